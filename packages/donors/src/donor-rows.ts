@@ -1,0 +1,46 @@
+import { isValue } from './cells';
+import type { ColumnChoice } from './columns';
+import type { Row } from './donor';
+import { headerKey, namesDonor, roleOf } from './headers';
+import type { Layout } from './rows';
+
+const totals =
+  /^((grand|sub|overall|report)[ -]?)?(totals?|sum|summe|gesamt)( (gifts|giving|donors|donations|amount|raised|records))?[\s:]*(\(?\p{Sc}?[\d.,]+( (records|donors|gifts|rows))?\)?)?:?$/iu;
+const smallPrint =
+  /^((report )?(generated|exported|printed)( (on|by|at|from)\b|:| \d)|copyright\b.*\d{4}|confidential information|page \d+ of \d+$|\d+ (records|donors|rows)$|end of report)/i;
+
+/** Takes out totals, small print at the foot and repeats of the header, with a word on each in `assumed`. */
+export function donorRows({ rows, headers }: Layout, choice: ColumnChoice, assumed: string[]): Row[] {
+  const nameColumns = headers.flatMap((header, column) =>
+    namesDonor(roleOf(header)) || column === choice.nameColumn ? [column] : [],
+  );
+  const labelOf = ({ cells }: Row): string => {
+    const names = nameColumns.map((column) => cells[column]).filter(Boolean);
+    return names.length > 0 ? names.join(' ') : (cells.find(Boolean) ?? '');
+  };
+
+  let end = rows.length;
+  for (let row = rows[end - 1]; row; row = rows[--end - 1]) {
+    const label = labelOf(row);
+    const filled = row.cells.filter(Boolean);
+    const isBareSum = filled.length === 1 && isValue(label) && row.cells[choice.columns.amount?.[0] ?? -1] === label;
+    // Sum is a surname too.
+    const isTotal = totals.test(label) && (!/^sum$/i.test(label) || filled.length > 1);
+    if (!isBareSum && !isTotal && !smallPrint.test(label)) break;
+  }
+  for (const row of rows.slice(end)) assumed.push(`Row ${row.number} is a total or a footer, and was left out.`);
+
+  const keys = headers.map(headerKey);
+  const repeatsHeader = ({ cells }: Row): boolean =>
+    nameColumns.some((column) => cells[column]) &&
+    nameColumns.every((column) => keys[column] !== '' && headerKey(cells[column] ?? '') === keys[column]);
+
+  return rows.slice(0, end).filter((row) => {
+    // A plain "Total" among the donors may be the company, so it stays, and is flagged with the other odd names.
+    const label = labelOf(row);
+    const isSubtotal = /^(sub|grand)[ -]?total/i.test(label) && totals.test(label);
+    if (!isSubtotal && !repeatsHeader(row)) return true;
+    assumed.push(`Row ${row.number} ${isSubtotal ? 'is a total' : 'repeats the header'}, and was left out.`);
+    return false;
+  });
+}

@@ -1,0 +1,83 @@
+import { fold } from './fold';
+
+/** One string and a few flat arrays: no object for each name or word, so it is small and quick to scan. */
+export interface NameIndex {
+  readonly count: number;
+  /** A line for each name: the name folded and, after a tab, any second spelling. */
+  readonly text: string;
+  /** Where each line starts, and one more for the end. */
+  readonly lineStarts: Uint32Array;
+  /** Each name's first place in `wordStarts`, and one more for the end. */
+  readonly firstWords: Uint32Array;
+  readonly wordStarts: Uint32Array;
+  readonly wordLengths: Uint16Array;
+}
+
+export function isWrittenWithoutSpaces(text: string): boolean {
+  return /[\p{sc=Han}\p{sc=Hira}\p{sc=Kana}\p{sc=Hang}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Mymr}]/u.test(text);
+}
+
+/** For one chunk of a list. */
+export function indexNames(names: readonly string[]): NameIndex {
+  const lines = names.map(lineOf);
+  const lineStarts = new Uint32Array(names.length + 1);
+  const firstWords = new Uint32Array(names.length + 1);
+  const wordStarts: number[] = [];
+  const wordLengths: number[] = [];
+  const word = /[\p{L}\p{N}\p{M}]+/gu;
+  let start = 0;
+  lines.forEach((line, name) => {
+    for (let found = word.exec(line); found; found = word.exec(line)) {
+      wordStarts.push(start + found.index);
+      wordLengths.push(found[0].length);
+    }
+    start += line.length + 1;
+    lineStarts[name + 1] = start;
+    firstWords[name + 1] = wordStarts.length;
+  });
+  return {
+    count: names.length,
+    text: lines.join('\n'),
+    lineStarts,
+    firstWords,
+    wordStarts: Uint32Array.from(wordStarts),
+    wordLengths: Uint16Array.from(wordLengths),
+  };
+}
+
+/** Visitors type "obrien" for O'Brien, and 山田太郎 for 山田 太郎. */
+function lineOf(name: string): string {
+  const folded = foldToLine(name);
+  const closedUp = folded.replace(isWrittenWithoutSpaces(folded) ? /[' ]/g : /'/g, '');
+  return closedUp === folded ? folded : `${folded}\t${closedUp}`;
+}
+
+function foldToLine(text: string): string {
+  return fold(text).replace(/[\t\n]/g, ' ');
+}
+
+/** The names that contain `word`, spaces and all. Positions count through the indexes as if they were one list. */
+export function namesContaining(indexes: readonly NameIndex[], word: string): number[] {
+  const wanted = foldToLine(word);
+  const positions: number[] = [];
+  let offset = 0;
+  for (const { count, text, lineStarts } of indexes) {
+    let hit = -1;
+    let tab = -1;
+    for (let name = 0; name < count; name++) {
+      const start = lineStarts[name] ?? 0;
+      if (hit < start) hit = nextIndex(text, wanted, start);
+      if (hit >= (lineStarts[name + 1] ?? 0)) continue;
+      if (tab < start) tab = nextIndex(text, '\t', start);
+      if (hit <= tab) positions.push(offset + name);
+    }
+    offset += count;
+  }
+  return positions;
+}
+
+/** Like `indexOf`, but past every line when there is none, so that the answer can be kept until a scan gets there. */
+export function nextIndex(text: string, wanted: string, from: number): number {
+  const at = text.indexOf(wanted, from);
+  return at < 0 ? text.length + 1 : at;
+}

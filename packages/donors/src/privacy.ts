@@ -1,0 +1,59 @@
+import { yesOrNo } from './cells';
+import type { Columns } from './columns';
+import type { Donor, Finding, Row } from './donor';
+import { foldedWords } from './fold';
+
+const placeholders =
+  /^((an? )?(anon|anonym(ous|e|o|a)?|anonymus|anonomous|annonymous|anoniem)( (anonymous|donors?|gift|friends?|family|giver|supporter))?( x?\d+)?|(name )?(not (shared|provided|given|disclosed)|withheld|undisclosed|redacted)( by (the )?(donor|request))?|(unknown|private)( donor)?|no name|匿名(希望)?|익명)$/;
+
+/** A word in place of a name. "Anonymous Brewing Co." is a name. */
+export function isPlaceholder(name: string): boolean {
+  return placeholders.test(foldedWords(name).join(' '));
+}
+
+/** A whole cell that asks for it in words. */
+export function asksForAnonymity(cell: string): boolean {
+  return /^\W*(((wishes|prefers|wants) to )?((remain|stay|be|keep|list as) )?anon(ymous)?( donor)?|do not (publish|list))\W*$/i.test(
+    cell,
+  );
+}
+
+/** Whether the row's flags keep it off the wall. Whatever is unclear does, and is added to `findings`. */
+export function isFlagged({ number: row, cells, surplus }: Row, columns: Columns, findings: Finding[]): boolean {
+  let flagged = false;
+  const doubt = (column: number, message: string, cell?: string): void => {
+    findings.push({ row, column, cell, message: `${message}, so the name is kept off the wall` });
+    flagged = true;
+  };
+  for (const role of ['hide', 'publish'] as const) {
+    for (const column of columns[role] ?? []) {
+      const cell = cells[column] ?? '';
+      const hides = role === 'hide';
+      const answer = cell === '' && hides ? false : yesOrNo(cell);
+      if (answer === hides) flagged = true;
+      else if (cell === '' && !hides) doubt(column, 'This is blank, not yes or no');
+      else if (answer === undefined) doubt(column, 'is neither yes nor no', surplus > 0 ? '' : cell);
+      else if (surplus > 0) {
+        // The true answer may have been pushed to the right, unless the cells too many are only trailing commas.
+        const moved = cells.slice(column + 1, column + 1 + surplus).some((next) => yesOrNo(next) === hides);
+        if (moved || cells.slice(-surplus).some(Boolean)) doubt(column, 'This may have slipped into another column');
+      }
+    }
+  }
+  return flagged;
+}
+
+/** A wish that is written beside the name, as in `Ines Valcourt (anonymous)`, or in a column that is not for it. */
+export function hasWrittenWish(name: string, otherCells: readonly string[]): boolean {
+  const aside = /(?:[([,]| [-–—] )([^([,]*)$/.exec(name)?.[1];
+  return (aside !== undefined && asksForAnonymity(aside)) || otherCells.some(asksForAnonymity);
+}
+
+/** Makes the test for being one of `hidden`: the same id, or an equal name without ids that tell the two apart. */
+export function likenessTo(hidden: readonly Donor[]): (donor: Donor) => boolean {
+  const ids = new Set(hidden.map((donor) => donor.id));
+  const names = new Set(hidden.flatMap((donor) => donor.nameKeys));
+  const namesWithoutId = new Set(hidden.flatMap((donor) => (donor.id ? [] : donor.nameKeys)));
+  return ({ id, nameKeys }) =>
+    id ? ids.has(id) || nameKeys.some((key) => namesWithoutId.has(key)) : nameKeys.some((key) => names.has(key));
+}

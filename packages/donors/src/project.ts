@@ -1,0 +1,76 @@
+import type { Donor, DonorFile, Filing } from './donor';
+import { filingOf } from './filing';
+import { join } from './name-format';
+import { likenessTo } from './privacy';
+
+export interface PublicDonor {
+  name: string;
+  /** Only when sorted by surname. */
+  sortKey?: string;
+  /** Only those asked for that are not empty. */
+  fields?: Record<string, string>;
+}
+
+export interface PublicList {
+  donors: PublicDonor[];
+  anonymous: number;
+}
+
+export interface ProjectOptions {
+  /** From a variable's name to its column. */
+  columns: Record<string, number>;
+  sort: 'source' | 'surname';
+  locale: string;
+  /** The canvas's other donor files: whoever is anonymous in one of them is withheld here too. */
+  others?: DonorFile[];
+}
+
+/** The one function that makes the public projection. Screens get nothing else. */
+export function project(file: DonorFile, { columns, sort, locale, others = [] }: ProjectOptions): PublicList {
+  const isAnonymousElsewhere = anonymityIn(others, file);
+  const givers = file.donors.filter((donor) => donor.gave);
+  const shown = givers.filter((donor) => !donor.anonymous && !isAnonymousElsewhere(donor));
+  const anonymous = givers.length - shown.length;
+  const asked = Object.entries(columns);
+  if (sort === 'source') return { donors: shown.map((donor) => publicDonor(donor, asked)), anonymous };
+
+  const { compare } = new Intl.Collator(locale, { numeric: true });
+  const donors = shown
+    .map((donor) => {
+      const [surname, rest] = donor.filing ?? filingOf(donor.name);
+      return { donor, surname, rest, plainSurname: surname.replace(/[‘’ʼ]/g, "'").replace(/^'/, '') };
+    })
+    .sort((a, b) => compare(a.plainSurname, b.plainSurname) || compare(a.rest, b.rest))
+    .map(({ donor, surname, rest }) => ({
+      ...publicDonor(donor, asked),
+      sortKey: sortKey(donor.name, [surname, rest]),
+    }));
+  return { donors, anonymous };
+}
+
+/** The rows that `project` withholds only because of `others`, so that staff can be told. */
+export function withheldRows(file: DonorFile, others: readonly DonorFile[]): number[] {
+  const isAnonymousElsewhere = anonymityIn(others, file);
+  return file.donors.flatMap((donor) => (!donor.anonymous && isAnonymousElsewhere(donor) ? donor.rows : []));
+}
+
+function anonymityIn(others: readonly DonorFile[], own: DonorFile): (donor: Donor) => boolean {
+  return likenessTo(others.flatMap((file) => (file === own ? [] : file.donors.filter((donor) => donor.anonymous))));
+}
+
+function publicDonor({ name, cells }: Donor, asked: readonly [string, number][]): PublicDonor {
+  const fields = asked.map(([variable, column]) => [variable, cells[column]]).filter(([, cell]) => cell);
+  return fields.length > 0 ? { name, fields: Object.fromEntries(fields) } : { name };
+}
+
+/** Gives away no more than the name does, but for the letter that it stands under. */
+function sortKey(name: string, [surname, rest]: Filing): string {
+  const shown = name.toLowerCase();
+  const isShown = (part: string): boolean =>
+    part
+      .toLowerCase()
+      .split(' ')
+      .every((word) => shown.includes(word));
+  if (!isShown(surname)) return [...surname][0] ?? '';
+  return isShown(rest) ? join(', ', surname, rest) : surname;
+}

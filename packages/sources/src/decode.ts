@@ -1,0 +1,91 @@
+import { isUtf8 } from 'node:buffer';
+import chardet from 'chardet';
+import iconv from 'iconv-lite';
+
+export interface Decoded {
+  text: string;
+  assumed: string[];
+}
+
+const byteOrderMarks: [start: string, encoding: string][] = [
+  ['fffe0000', 'utf-32le'],
+  ['0000feff', 'utf-32be'],
+  ['fffe', 'utf-16le'],
+  ['feff', 'utf-16be'],
+];
+
+/** The likelier come first, and win a tie. */
+const latinCodePages: readonly string[] = ['Windows-1252', 'Mac Roman', 'Windows-1250'];
+
+export function decode(bytes: Uint8Array): Decoded {
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const wide = wideEncoding(buffer);
+  if (wide) return { text: iconv.decode(buffer, wide), assumed: [] };
+  if (isUtf8(buffer)) return { text: buffer.toString('utf8'), assumed: [] };
+
+  // Latin-1 keeps every byte, so lines can be cut apart before their encoding is known.
+  const lines = buffer
+    .toString('latin1')
+    .replace(/^\xef\xbb\xbf/, '')
+    .split(/(?<=[\r\n])/)
+    .map((line) => Buffer.from(line, 'latin1'));
+  const legacy = lines.filter((line) => !isUtf8(line));
+  const encoding = likeliestCodePage(Buffer.concat(legacy.slice(0, 500)).subarray(0, 65_536));
+  // Rows added to a UTF-8 file by an older program leave it mixed. In other scripts a line can pass as UTF-8 by chance.
+  const mixed = latinCodePages.includes(encoding);
+  const text = mixed
+    ? lines.map((line) => (isUtf8(line) ? line.toString('utf8') : decodeAs(line, encoding))).join('')
+    : decodeAs(buffer, encoding);
+  return {
+    text,
+    assumed: [
+      `The text is not UTF-8 and was read as ${encoding}. If a letter looks wrong, save the file as CSV UTF-8.`,
+    ],
+  };
+}
+
+function wideEncoding(buffer: Buffer): string | undefined {
+  const start = buffer.subarray(0, 4).toString('hex');
+  const marked = byteOrderMarks.find(([mark]) => start.startsWith(mark));
+  if (marked) return marked[1];
+  const sample = buffer.subarray(0, 2048);
+  const even = sample.filter((byte, at) => byte === 0 && at % 2 === 0).length;
+  const odd = sample.filter((byte, at) => byte === 0 && at % 2 === 1).length;
+  if (Math.abs(even - odd) <= sample.length / 20 || Math.min(even, odd) > Math.max(even, odd) / 4) return undefined;
+  return odd > even ? 'utf-16le' : 'utf-16be';
+}
+
+function decodeAs(bytes: Buffer, encoding: string): string {
+  return iconv.decode(bytes, encoding === 'Mac Roman' ? 'macintosh' : encoding);
+}
+
+/** chardet knows no Mac Roman and needs more prose than a list of names has, so its guesses are only candidates. */
+function likeliestCodePage(sample: Buffer): string {
+  const guesses = chardet
+    .analyse(sample)
+    .map((guess): string => guess.name)
+    .filter((name) => !/^(UTF|ASCII|ISO-8859-[12]$)/i.test(name) && iconv.encodingExists(name));
+  let best = { encoding: 'Windows-1252', oddity: Number.POSITIVE_INFINITY };
+  for (const encoding of new Set([...latinCodePages, ...guesses, 'Windows-1251'])) {
+    const oddity = oddityOf(decodeAs(sample, encoding));
+    if (oddity < best.oddity) best = { encoding, oddity };
+  }
+  return best.encoding;
+}
+
+/** What text read in the wrong code page is full of, and names are not. */
+const oddities: [pattern: RegExp, weight: number][] = [
+  [/[\ufffd\u0080-\u009f\p{Co}]/gu, 5],
+  [/[^\p{ASCII}\p{L}\p{M}\u00a0\u3000‘’“”–—…€£¥†•·«»、・]/gu, 3],
+  [/[ƒªºµˆˇﬁﬂ\uff61-\uff9f]/gu, 3],
+  [/\p{Ll}(?!\p{ASCII})\p{Lu}|(?!\p{ASCII})\p{Ll}\p{Lu}|\p{Lu}(?!\p{ASCII})\p{Lu}\p{Ll}/gu, 2],
+  [/(?<=\p{L})[‘“”–—…€£¥†•·«»]\p{Ll}|(?<!\p{L})[’”–—…€£¥†•·»]\p{Ll}/gu, 2],
+  [/(?<!\p{L})(?=[à-ž])\p{Ll}\p{Ll}{2}/gu, 1],
+  [/[a-z](?!\p{sc=Latin})\p{L}|(?!\p{sc=Latin})\p{L}[a-z]/giu, 3],
+  [/[À-ž](?=[À-ž]{2})/gu, 2],
+  [/[ŸšŠžŽÕÐÞ]/gu, 0.5],
+];
+
+function oddityOf(text: string): number {
+  return oddities.reduce((sum, [pattern, weight]) => sum + (text.match(pattern)?.length ?? 0) * weight, 0);
+}

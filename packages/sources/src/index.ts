@@ -1,0 +1,2 @@
+export { tableLimits } from './limits';
+export { readTable, type Table } from './read-table';
