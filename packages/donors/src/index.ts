@@ -1,3 +1,4 @@
+export { parseAmount } from './amount';
 export { anchorIndex } from './anchor';
 export { columnLetter } from './columns';
 export type { Donor, DonorFile, Problem } from './donor';

@@ -7,7 +7,8 @@ export function mergeGifts(gifts: readonly Gift[], choice: ColumnChoice, finding
   const idsByContact = new Map<string, string>();
   for (const gift of gifts) {
     const contact = gift.id && contactOf(gift);
-    if (contact && !idsByContact.has(contact)) idsByContact.set(contact, gift.id);
+    // Where two ids share an address and a name, a row without an id belongs to neither.
+    if (contact) idsByContact.set(contact, (idsByContact.get(contact) ?? gift.id) === gift.id ? gift.id : '');
   }
   const groups = new Map<string | Gift, Gift[]>();
   for (const gift of gifts) {

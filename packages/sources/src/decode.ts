@@ -83,6 +83,8 @@ const oddities: [pattern: RegExp, weight: number][] = [
   [/(?<!\p{L})(?=[à-ž])\p{Ll}\p{Ll}{2}/gu, 1],
   [/[a-z](?!\p{sc=Latin})\p{L}|(?!\p{sc=Latin})\p{L}[a-z]/giu, 3],
   [/[À-ž](?=[À-ž]{2})/gu, 2],
+  // Mac Roman's í is the other's apostrophe.
+  [/\p{L}{3}’(?!(s|t|d|m|i|re|ve|ll)\b)\p{Ll}/gu, 1],
   [/[ŸšŠžŽÕÐÞ]/gu, 0.5],
 ];
 
