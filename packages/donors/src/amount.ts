@@ -28,7 +28,9 @@ export function isAmbiguous(cell: string): boolean {
   return /^\D*[1-9]\d{0,2}\.\d{3}\D*$/.test(cell);
 }
 
-export function parseAmount(cell: string, columnMark: DecimalMark | undefined): Amount | undefined {
+export function parseAmount(written: string, columnMark: DecimalMark | undefined): Amount | undefined {
+  const plain = written.normalize('NFKC');
+  const cell = /^-?\d(\.\d+)?e[-+]?\d+$/i.test(plain) ? Number(plain).toFixed(2) : plain;
   const currency = currencyOf(cell.match(currencySign)?.at(-1) ?? '');
   const text = cell
     .replace(currencySign, '')

@@ -31,16 +31,29 @@ export function donorRows({ rows, headers }: Layout, choice: ColumnChoice, assum
   for (const row of rows.slice(end)) assumed.push(`Row ${row.number} is a total or a footer, and was left out.`);
 
   const keys = headers.map(headerKey);
+  // The second header of a Salesforce template spells each name another way.
+  const spellsHeader = (cell: string, column: number): boolean =>
+    cell === headers[column] || (cell.includes('_') && headerKey(cell) === keys[column]);
   const repeatsHeader = ({ cells }: Row): boolean =>
     nameColumns.some((column) => cells[column]) &&
-    nameColumns.every((column) => keys[column] !== '' && headerKey(cells[column] ?? '') === keys[column]);
+    nameColumns.every((column) => keys[column] !== '' && spellsHeader(cells[column] ?? '', column));
 
   return rows.slice(0, end).filter((row) => {
     // A plain "Total" among the donors may be the company, so it stays, and is flagged with the other odd names.
     const label = labelOf(row);
     const isSubtotal = /^(sub|grand)[ -]?total/i.test(label) && totals.test(label);
     if (!isSubtotal && !repeatsHeader(row)) return true;
+    if (!isSubtotal) refuseSecondTable(row, headers);
     assumed.push(`Row ${row.number} ${isSubtotal ? 'is a total' : 'repeats the header'}, and was left out.`);
     return false;
   });
+}
+
+/** Read under the first header, a second table's wishes for privacy would be missed. */
+function refuseSecondTable({ number, cells }: Row, headers: readonly string[]): void {
+  const movesWishes = cells
+    .map(roleOf)
+    .some((role, column) => (role === 'hide' || role === 'publish') && role !== roleOf(headers[column] ?? ''));
+  if (movesWishes)
+    throw new Error(`Row ${number} starts a second table with other columns. Put each table in its own file.`);
 }

@@ -5,6 +5,8 @@ import { isPlaceholder } from './privacy';
 type Rows = readonly string[][];
 
 const rowsSearched = 40;
+/** A column of names and one more that is known. */
+const sureScore = 13;
 
 /** The header's place among the rows, or -1. In doubt there is none: a header on the wall is seen, a lost name is not. */
 export function findHeaderRow(allRows: Rows, nameColumn: string | undefined): number {
@@ -15,7 +17,9 @@ export function findHeaderRow(allRows: Rows, nameColumn: string | undefined): nu
   rows.slice(0, rowsSearched).forEach((cells, index) => {
     const named = wanted !== '' && cells.some((cell) => headerKey(cell) === wanted);
     const score = (named ? 100 : 0) + headerScore(cells, rows.slice(0, index), rows.slice(index + 1));
-    if (score > best.score) best = { index, score };
+    // The names under a sure header are not the title of a second table.
+    const isSettled = best.score >= sureScore && index > best.index + 1 && rows[best.index]?.every(isLabelOrEmpty);
+    if (score > best.score && !isSettled) best = { index, score };
   });
   return best.index;
 }
@@ -84,6 +88,10 @@ function isNeverAValue(label: string): boolean {
 
 function headsValues(cell: string, below: readonly string[]): boolean {
   return !isNothing(cell) && !/^tb[dca]$/i.test(cell) && below.filter(isValue).length > below.length / 2;
+}
+
+function isLabelOrEmpty(cell: string): boolean {
+  return cell === '' || (isLabel(cell) && !cell.endsWith(':'));
 }
 
 function filledIn(column: number, rows: Rows): string[] {

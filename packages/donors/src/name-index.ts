@@ -11,6 +11,14 @@ export interface NameIndex {
   readonly firstWords: Uint32Array;
   readonly wordStarts: Uint32Array;
   readonly wordLengths: Uint16Array;
+  readonly letterSets: Int32Array;
+}
+
+/** A bit for each of a to z; other letters share them. */
+export function letterSet(text: string): number {
+  let set = 0;
+  for (let at = 0; at < text.length; at++) set |= 1 << (text.charCodeAt(at) & 31);
+  return set;
 }
 
 export function isWrittenWithoutSpaces(text: string): boolean {
@@ -42,6 +50,7 @@ export function indexNames(names: readonly string[]): NameIndex {
     firstWords,
     wordStarts: Uint32Array.from(wordStarts),
     wordLengths: Uint16Array.from(wordLengths),
+    letterSets: Int32Array.from(lines, letterSet),
   };
 }
 

@@ -8,7 +8,8 @@ const placeholders =
 
 /** A word in place of a name. "Anonymous Brewing Co." is a name. */
 export function isPlaceholder(name: string): boolean {
-  return placeholders.test(foldedWords(name).join(' '));
+  // Folding every name of a long file is the slow part.
+  return /an+[oó]n|no|with|un|red|priv|匿|익/i.test(name) && placeholders.test(foldedWords(name).join(' '));
 }
 
 /** A whole cell that asks for it in words. */

@@ -2,6 +2,7 @@ import { hasEmail } from './cells';
 import { columnLetter } from './columns';
 import type { Donor, Finding, Problem } from './donor';
 import { foldedWords } from './fold';
+import { isLabel } from './headers';
 
 const oddNames: [pattern: RegExp, message: string][] = [
   [/^(?=.*\p{Lu}.*\p{Lu})[^\p{Ll}\p{Lo}]*$/u, 'The name is all capitals, and is shown so'],
@@ -41,11 +42,13 @@ export function toProblems(
   const secret = new Set(guarded.flatMap((donor) => donor.nameKeys.flatMap((key) => key.split(' '))));
   const isSafe = (cell: string): boolean =>
     cell !== '' && cell.length <= 40 && !hasEmail(cell) && !foldedWords(cell).some((word) => secret.has(word));
+  // Several unknown words may be a donor's name that was taken for a header.
+  const titles = headers.map((header) => (isLabel(header) || !header.includes(' ') ? header : ''));
 
   return findings
     .map(({ row, column, message, cell }): Problem => {
       const subject = cell === undefined ? '' : isSafe(cell) ? `"${cell}" ` : 'The cell ';
-      return { row, column: headers[column] || columnLetter(column), message: subject + message };
+      return { row, column: titles[column] || columnLetter(column), message: subject + message };
     })
     .sort((a, b) => a.row - b.row);
 }

@@ -34,17 +34,17 @@ export function project(file: DonorFile, { columns, sort, locale, others = [] }:
   const asked = Object.entries(columns);
   if (sort === 'source') return { donors: shown.map((donor) => publicDonor(donor, asked)), anonymous };
 
-  const { compare } = new Intl.Collator(locale, { numeric: true });
-  const donors = shown
-    .map((donor) => {
-      const [surname, rest] = donor.filing ?? filingOf(donor.name);
-      return { donor, surname, rest, plainSurname: surname.replace(/[‘’ʼ]/g, "'").replace(/^'/, '') };
-    })
-    .sort((a, b) => compare(a.plainSurname, b.plainSurname) || compare(a.rest, b.rest))
-    .map(({ donor, surname, rest }) => ({
-      ...publicDonor(donor, asked),
-      sortKey: sortKey(donor.name, [surname, rest]),
-    }));
+  const filed = shown.map((donor) => {
+    const filing = donor.filing ?? filingOf(donor.name);
+    return { donor, filing, surname: filing[0].replace(/[‘’ʼ]/g, "'").replace(/^'/, '') };
+  });
+  // Comparing by number is much slower, and only a sort column of numbers needs it.
+  const numeric = shown.some((donor) => /^\d/.test(donor.filing?.[0] ?? ''));
+  const { compare } = new Intl.Collator(locale, { numeric });
+  filed.sort((a, b) => compare(a.surname, b.surname) || compare(a.filing[1], b.filing[1]));
+  const donors = filed.map(({ donor, filing }) =>
+    Object.assign(publicDonor(donor, asked), { sortKey: sortKey(donor.name, filing) }),
+  );
   return { donors, anonymous };
 }
 
@@ -71,6 +71,8 @@ function sortKey(name: string, [surname, rest]: Filing): string {
       .toLowerCase()
       .split(' ')
       .every((word) => shown.includes(word));
+  // A sort column of numbers names no letter, so an anchor goes by the name.
+  if (/^\d+$/.test(surname)) return name;
   if (!isShown(surname)) return [...surname][0] ?? '';
   return isShown(rest) ? join(', ', surname, rest) : surname;
 }

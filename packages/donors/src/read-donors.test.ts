@@ -108,6 +108,16 @@ describe('rows', () => {
     expect(shown('Ines Valcourt / Sum')).toEqual(['Ines Valcourt', 'Sum']);
   });
 
+  test('a second table loses neither the first, nor its own wishes for privacy', () => {
+    const first = 'Name,Amount / Ines Valcourt,5';
+    expect(shown(`${first} / Name,Amount,Story / Tomas Reyl,5,Hello`)).toEqual(['Ines Valcourt', 'Tomas Reyl']);
+    expect(() => read(`${first} / Name,Amount,Anonymous / Tomas Reyl,5,yes`)).toThrow(/Row 3 starts a second table/);
+  });
+
+  test('a donor sorted above the header is reported', () => {
+    expect(problemRows('Ines Valcourt,5 / Name,Amount / Tomas Reyl,6')).toEqual([1]);
+  });
+
   test('a row without a name is reported', () => {
     expect(problemRows('Name,Amount / ,5 / #REF!,5 / ines@example.org,5 / Ines Valcourt,6')).toEqual([2, 3, 4]);
   });
@@ -135,6 +145,8 @@ describe('gifts', () => {
     ['(25.00)', -2500],
     ['-$25', -2500],
     ['1250.4999999', 125_050],
+    ['1.2505E+03', 125_050],
+    ['１２５０', 125_000],
     ['0', 0],
     ['1,2,3', null],
     ['2025-03-04', null],

@@ -17,7 +17,8 @@ export interface ReadOptions {
 export function readDonors(table: Cells, { nameColumn, nameFormat = 'full' }: ReadOptions = {}): DonorFile {
   const layout = layOut(table, nameColumn);
   const choice = chooseColumns(layout, nameColumn);
-  const { columns, findings } = choice;
+  const { columns } = choice;
+  const findings = [...layout.findings, ...choice.findings];
   const assumed = [...layout.assumed, ...choice.assumed];
   if (nameFormat !== 'full' && (!columns.last || columns.chosen)) {
     assumed.push(`Names are shown as typed: the ${nameFormat} format needs first and last names in their own columns.`);

@@ -61,13 +61,15 @@ export function readName(cells: readonly string[], columns: Columns, format: Nam
     filing = [person.surname, person.given];
   }
 
-  const names = [own, recognition, chosen, organisation ? '' : full].filter((name) => name !== '');
-  const real = [...new Set(names)].filter((name) => !isPlaceholder(name));
+  const names = [own, recognition, chosen, organisation ? '' : full].filter(
+    (name, at, all) => name && all.indexOf(name) === at,
+  );
+  const real = names.filter((name) => !isPlaceholder(name));
   return {
     shown,
     isRecognition: recognition !== '',
     isPlaceholder:
-      names.some(isPlaceholder) || /^anonymous$/i.test(person.given) || /^anonymous$/i.test(person.surname),
+      real.length < names.length || /^anonymous$/i.test(person.given) || /^anonymous$/i.test(person.surname),
     keys: real.map(nameKey),
     filing,
   };

@@ -1,6 +1,7 @@
 import { isValue } from './cells';
-import type { Row } from './donor';
+import type { Finding, Row } from './donor';
 import { findHeaderRow } from './header-row';
+import { isLabel } from './headers';
 import { asksForAnonymity } from './privacy';
 
 export interface Cells {
@@ -14,6 +15,7 @@ export interface Layout {
   headerRow: number;
   rows: Row[];
   assumed: string[];
+  findings: Finding[];
 }
 
 /** Parts the header from the rows, and puts together again what an unquoted comma cut apart. */
@@ -42,7 +44,13 @@ export function layOut(table: Cells, nameColumn: string | undefined): Layout {
   });
   if (rejoined) assumed.push(`A comma without quotes was read as part of its ${isBare ? 'name' : 'cell'}.`);
   const headers = Array.from({ length: width }, (_, column) => trim(header[column] ?? '').replace(/\s+/g, ' '));
-  return { headers, headerRow, rows, assumed };
+  const named = headers.filter(Boolean).length;
+  const findings = table.rows.slice(0, Math.max(headerIndex, 0)).flatMap((cells, index): Finding[] => {
+    const mayBeDonor = named > 1 && cells.filter(trim).length >= named && !cells.slice(0, 1).some(isLabel);
+    const message = 'The row stands above the header, and was left out. If it is a donor, move it down';
+    return mayBeDonor ? [{ row: table.rowNumbers[index] ?? 0, column: 0, message }] : [];
+  });
+  return { headers, headerRow, rows, assumed, findings };
 }
 
 function trim(cell: string): string {

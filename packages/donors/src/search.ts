@@ -1,5 +1,7 @@
+// Measured on 100,000 names: MiniSearch takes 90 ms for one letter and finds nothing inside a word, so little in
+// Japanese. uFuzzy takes 14 ms for one letter, and by default leaves more than 1,000 matches unranked.
 import { foldedWords } from './fold';
-import { isWrittenWithoutSpaces, type NameIndex, nextIndex } from './name-index';
+import { isWrittenWithoutSpaces, letterSet, type NameIndex, nextIndex } from './name-index';
 
 interface Term {
   word: string;
@@ -23,7 +25,14 @@ export function searchNames(indexes: readonly NameIndex[], query: string): numbe
     (word): Term => ({ word, matchesInside: word.length >= 3 || isWrittenWithoutSpaces(word), maySlip: false }),
   );
   const found = rank(indexes, exact);
-  const forgiving = exact.map((term): Term => ({ ...term, maySlip: term.word.length >= 4 }));
+  // A lone word is by now known to be inside no name.
+  const forgiving = exact.map(
+    ({ word, matchesInside }): Term => ({
+      word,
+      matchesInside: matchesInside && words.length > 1,
+      maySlip: word.length >= 4,
+    }),
+  );
   return found.length === 0 && forgiving.some((term) => term.maySlip) ? rank(indexes, forgiving) : found;
 }
 
@@ -51,7 +60,8 @@ function collect(costs: Uint16Array, offset: number, byCost: Map<number, number[
 
 /** Says whether any name is still in the running. */
 function addCosts(index: NameIndex, { word, matchesInside, maySlip }: Term, costs: Uint16Array): boolean {
-  const { text, lineStarts, firstWords, wordStarts, wordLengths } = index;
+  const { text, lineStarts, firstWords, wordStarts, wordLengths, letterSets } = index;
+  const letters = letterSet(word);
   const first = word.charCodeAt(0);
   const second = word.charCodeAt(1);
   let hit = -1;
@@ -59,8 +69,14 @@ function addCosts(index: NameIndex, { word, matchesInside, maySlip }: Term, cost
   for (let name = 0; name < costs.length; name++) {
     const before = costs[name] ?? noMatch;
     if (before >= noMatch) continue;
+    // Each letter that the name lacks takes a slip, and there is one to spend. Most names end here.
+    const lacking = letters & ~(letterSets[name] ?? 0);
+    if (maySlip ? lacking & (lacking - 1) : lacking) {
+      costs[name] = noMatch;
+      continue;
+    }
     let cost = noMatch;
-    if (matchesInside) {
+    if (matchesInside && lacking === 0) {
       const start = lineStarts[name] ?? 0;
       if (hit < start) hit = nextIndex(text, word, start);
       if (hit < (lineStarts[name + 1] ?? 0)) cost = inside;

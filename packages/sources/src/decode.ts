@@ -23,19 +23,18 @@ export function decode(bytes: Uint8Array): Decoded {
   if (wide) return { text: iconv.decode(buffer, wide), assumed: [] };
   if (isUtf8(buffer)) return { text: buffer.toString('utf8'), assumed: [] };
 
-  // Latin-1 keeps every byte, so lines can be cut apart before their encoding is known.
-  const lines = buffer
-    .toString('latin1')
-    .replace(/^\xef\xbb\xbf/, '')
-    .split(/(?<=[\r\n])/)
-    .map((line) => Buffer.from(line, 'latin1'));
-  const legacy = lines.filter((line) => !isUtf8(line));
-  const encoding = likeliestCodePage(Buffer.concat(legacy.slice(0, 500)).subarray(0, 65_536));
-  // Rows added to a UTF-8 file by an older program leave it mixed. In other scripts a line can pass as UTF-8 by chance.
-  const mixed = latinCodePages.includes(encoding);
-  const text = mixed
-    ? lines.map((line) => (isUtf8(line) ? line.toString('utf8') : decodeAs(line, encoding))).join('')
-    : decodeAs(buffer, encoding);
+  // Latin-1 keeps every byte, so the file can be cut up before its encoding is known.
+  const raw = buffer.toString('latin1').replace(/^\xef\xbb\xbf/, '');
+  const bytesOf = (piece: string): Buffer => Buffer.from(piece, 'latin1');
+  const runs = raw.slice(0, 1_000_000).match(/[\x80-\xff]+/g) ?? [];
+  // An older program that edits a UTF-8 file leaves it mixed. Otherwise a lone letter can pass as UTF-8 by chance.
+  const isMostlyUtf8 = runs.filter((run) => isUtf8(bytesOf(run))).length >= runs.length / 2;
+  const pieces = isMostlyUtf8 ? /\w{0,3}[\x80-\xff]+\w{0,3}/g : /[^\r\n]+/g;
+  const legacy = (raw.match(pieces) ?? []).filter((piece) => !isUtf8(bytesOf(piece)));
+  const encoding = likeliestCodePage(bytesOf(legacy.slice(0, 500).join('\n').slice(0, 65_536)));
+  const decodePiece = (piece: string): string => decodeAs(bytesOf(piece), isUtf8(bytesOf(piece)) ? 'utf8' : encoding);
+  const text =
+    isMostlyUtf8 || latinCodePages.includes(encoding) ? raw.replace(pieces, decodePiece) : decodeAs(buffer, encoding);
   return {
     text,
     assumed: [

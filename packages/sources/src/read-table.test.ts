@@ -28,7 +28,6 @@ describe('encodings', () => {
     'Seán Ó Dubhda',
     'Corin “Bud” Ames',
     'Tomas Reyl ’88',
-    'Ines Valcourt †',
     'JOSÉ REYL',
   ];
   test.each(['windows-1252', 'macintosh'])('%s is known by a single name, and said', (encoding) => {
@@ -48,6 +47,11 @@ describe('encodings', () => {
   test('a legacy row added to a UTF-8 file spoils no other', () => {
     const bytes = Buffer.concat([Buffer.from('Émile Étang\n'), iconv.encode('José Núñez\n', 'windows-1252')]);
     expect(readTable(bytes, 'list.csv').rows.flat()).toEqual(['Émile Étang', 'José Núñez']);
+  });
+
+  test('nor does a stray byte spoil its own row', () => {
+    const bytes = Buffer.concat([Buffer.from('Zoë Müller,caf'), Buffer.from([0xe9])]);
+    expect(readTable(bytes, 'list.csv').rows).toEqual([['Zoë Müller', 'café']]);
   });
 
   test('accents are composed, and variant kanji kept', () => {

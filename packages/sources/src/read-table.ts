@@ -52,6 +52,8 @@ function tidy(text: string): string {
       .replace(/\r+\n|\r/g, '\n')
       .replaceAll('\ufeff', '')
       .replaceAll('\0', '')
+      // The fence around a table copied from a chat or a wiki.
+      .replace(/^```\w*$/gm, '')
       // The end-of-file mark of old exports.
       .replaceAll('\x1a', '')
       .replace(/\n$/, '')
