@@ -1,0 +1,24 @@
+import type { Hello } from '#protocol';
+import type { RendererName, Turn } from '#stage';
+
+export interface Settings {
+  hello: Hello;
+  renderer: RendererName | undefined;
+  turn: Turn | undefined;
+}
+
+/** A screen without a name keeps the same made-up one across reloads. */
+function ownId(): string {
+  const id = sessionStorage.getItem('laurel-screen') ?? Math.random().toString(36).slice(2, 6);
+  sessionStorage.setItem('laurel-screen', id);
+  return id;
+}
+
+/** A screen is set up by its address: `/player?screen=left&group=lobby&rotate=90&renderer=canvas`. */
+export function readSettings(query: URLSearchParams): Settings {
+  return {
+    hello: { id: query.get('screen') || ownId(), group: query.get('group') || undefined },
+    renderer: (['canvas', 'webgl'] as const).find((name) => name === query.get('renderer')),
+    turn: ([90, 180, 270] as const).find((degrees) => String(degrees) === query.get('rotate')),
+  };
+}

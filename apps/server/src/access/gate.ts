@@ -1,0 +1,69 @@
+import type { IncomingMessage } from 'node:http';
+import { parseCookie } from 'cookie';
+import type { RequestHandler } from 'express';
+import { Refusal } from '../refusal';
+import { digestOf, isKey } from './key';
+import { isCrossSite, isDirect, isLoopback } from './origin';
+
+/** A screen may show its key in a cookie. A controller may not, so no page can act as one by being on a screen. */
+export type Caller = 'screen' | 'controller';
+
+const COOKIE_LIFE = 400 * 86_400_000;
+
+/** Decides who may come in: anyone on this machine while the server listens nowhere else, and otherwise whoever has the key. */
+export class Gate {
+  readonly onNetwork: boolean;
+  readonly #key: string;
+  readonly #cookie: string;
+
+  constructor(host: string, key: string) {
+    this.onNetwork = !isLoopback(host);
+    this.#key = key;
+    // Cookies ignore ports, and one machine may run two servers.
+    this.#cookie = `laurel-${digestOf(key).toString('hex', 0, 3)}`;
+  }
+
+  accepts(offered: unknown): boolean {
+    return isKey(this.#key, offered);
+  }
+
+  /** Why a request is refused, if it is. `offered` is a key that came another way, as in a socket's handshake. */
+  refusal(request: IncomingMessage, caller: Caller, offered?: unknown): Refusal | undefined {
+    if (isCrossSite(request.headers)) return new Refusal(403, "another site's page may not use this server");
+    return this.#keyRefusal(request, caller, offered);
+  }
+
+  guard(caller: Caller): RequestHandler {
+    return (request, _response, next) => next(this.refusal(request, caller));
+  }
+
+  /** For a page, which a link on another site may open. A right key is remembered by the browser. */
+  guardPage(locked: RequestHandler): RequestHandler {
+    return (request, response, next) => {
+      if (request.headers['sec-fetch-dest'] !== 'document' && isCrossSite(request.headers)) {
+        return next(this.refusal(request, 'screen'));
+      }
+      if (this.#keyRefusal(request, 'screen')) return locked(request, response.status(401), next);
+      if (this.#keysIn(request, 'screen').some((key) => this.accepts(key))) {
+        response.cookie(this.#cookie, this.#key, { httpOnly: true, sameSite: 'lax', maxAge: COOKIE_LIFE });
+      }
+      return next();
+    };
+  }
+
+  #keyRefusal(request: IncomingMessage, caller: Caller, offered?: unknown): Refusal | undefined {
+    if (!this.onNetwork && isDirect(request.headers)) return undefined;
+    const keys = [offered, ...this.#keysIn(request, caller)].filter(Boolean);
+    if (keys.some((key) => this.accepts(key))) return undefined;
+    const advice = 'send the one that the server printed at its start, as "Authorization: Bearer KEY"';
+    return new Refusal(401, `${keys.length > 0 ? 'the key is wrong' : 'a key is needed'}: ${advice}`);
+  }
+
+  #keysIn({ headers, url = '' }: IncomingMessage, caller: Caller): unknown[] {
+    return [
+      /^Bearer\s+(\S+)/i.exec(headers.authorization ?? '')?.[1],
+      new URLSearchParams(url.split('?')[1]).get('key'),
+      caller === 'screen' ? parseCookie(headers.cookie ?? '')[this.#cookie] : undefined,
+    ];
+  }
+}

@@ -1,0 +1,25 @@
+import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** The installation's key. It is kept in the data folder, so that screens and controllers outlast a restart. */
+export function storedKey(dataFolder: string, { renew = false } = {}): string {
+  const file = join(dataFolder, 'key');
+  try {
+    const kept = !renew && existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
+    if (kept) return kept;
+    const key = randomBytes(16).toString('hex');
+    mkdirSync(dataFolder, { recursive: true, mode: 0o700 });
+    writeFileSync(file, `${key}\n`, { mode: 0o600 });
+    return key;
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    throw new Error(`The data folder ${dataFolder} cannot be written (${code}); choose another with --data.`);
+  }
+}
+
+export const digestOf = (text: string): Buffer => createHash('sha256').update(text).digest();
+
+export function isKey(key: string, offered: unknown): boolean {
+  return typeof offered === 'string' && timingSafeEqual(digestOf(key), digestOf(offered));
+}

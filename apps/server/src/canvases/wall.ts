@@ -1,0 +1,175 @@
+import { createHash } from 'node:crypto';
+import { EventEmitter } from 'node:events';
+import equal from 'fast-deep-equal';
+import {
+  type Canvas,
+  donorSourcesIn,
+  donorVariablesOf,
+  fixedFilesIn,
+  type NamedAddress,
+  type Widget,
+  widgetsIn,
+  withoutSources,
+} from '#canvas';
+import type { Clock } from '#dfi';
+import type { Show } from '#protocol';
+import { kindOf, type Services, type Supplier, wordsFor } from '#widgets';
+import type { DonorFiles } from '../donors/donor-files';
+import type { Log } from '../log';
+import { type Folder, signatureOf } from './folder';
+import { isNamed } from './named';
+
+/** What a canvas draws on. */
+export interface Holdings {
+  folder: Folder;
+  donors: DonorFiles;
+}
+
+interface WallOptions {
+  clock: Clock;
+  log: Log;
+  /** Whether a trigger has given a variable this value. */
+  triggered(key: string, value: string): boolean;
+}
+
+interface Supply {
+  /** All that the supplier was made from. It is kept for as long as this stays the same. */
+  basis: unknown;
+  supplier: Supplier;
+  data?: unknown;
+}
+
+interface WallEvents {
+  /** Another canvas, or another version of it, is playing. */
+  show: [];
+  data: [widget: string, data: unknown];
+  media: [version: string];
+}
+
+const digest = (content: string): string => createHash('sha256').update(content).digest('base64url').slice(0, 16);
+
+/** A canvas as the server plays it: its start, and the suppliers that feed its widgets on every screen. */
+export class Wall extends EventEmitter<WallEvents> {
+  readonly #clock: Clock;
+  readonly #log: Log;
+  readonly #triggered: WallOptions['triggered'];
+  #playing: (Holdings & { canvas: Canvas }) | undefined;
+  /** The canvas that suppliers read for, which is ahead of the playing one while they prepare. */
+  #coming: (Holdings & { canvas: Canvas }) | undefined;
+  #supplies = new Map<string, Supply>();
+  #start: number | undefined;
+  #mediaVersion = '';
+
+  constructor({ clock, log, triggered }: WallOptions) {
+    super();
+    this.#triggered = triggered;
+    this.#clock = clock;
+    this.#log = log;
+  }
+
+  get canvas(): Canvas {
+    return this.#current.canvas;
+  }
+
+  get folder(): Folder {
+    return this.#current.folder;
+  }
+
+  /** Plays a canvas, or reads the same one's files again. Returns whether the canvas itself has changed. One call at a time. */
+  async play(canvas: Canvas, { folder, donors }: Holdings): Promise<boolean> {
+    const changed = !equal(canvas, this.#playing?.canvas);
+    this.#coming = { canvas, folder, donors };
+    donors.keepOnly(donorSourcesIn(canvas));
+    const supplies = new Map(widgetsIn(canvas).flatMap((widget) => this.#supplyFor(canvas, widget)));
+    await Promise.all(
+      [...supplies].map(([id, { supplier }]) =>
+        supplier.refresh().catch((error: Error) => this.#log.warn(`${id}: ${error.message}`)),
+      ),
+    );
+    for (const [id, old] of this.#supplies) if (supplies.get(id) !== old) old.supplier.stop?.();
+    this.#supplies = supplies;
+    this.#playing = this.#coming;
+
+    const before = this.#mediaVersion;
+    this.#mediaVersion = digest(
+      fixedFilesIn(canvas)
+        .map((path) => signatureOf(folder.locate(path)))
+        .join(),
+    );
+    if (changed) this.emit('show');
+    else if (this.#mediaVersion !== before) this.emit('media', this.#mediaVersion);
+    return changed;
+  }
+
+  /** The canvas starts when the first screen asks for it. */
+  show(): Omit<Show, 'lastValues'> {
+    this.#start ??= this.#clock.now();
+    const data = [...this.#supplies]
+      .filter(([, supply]) => supply.data !== undefined)
+      .map(([id, supply]) => [id, supply.data]);
+    return {
+      canvas: withoutSources(this.canvas),
+      start: this.#start,
+      data: Object.fromEntries(data),
+      mediaVersion: this.#mediaVersion,
+    };
+  }
+
+  async answer(widget: string, question: string): Promise<string | undefined> {
+    return this.#supplies.get(widget)?.supplier.answer?.(question);
+  }
+
+  /** Whether the canvas can name an address of one of these kinds. */
+  names(kinds: readonly NamedAddress['of'][], address: string): boolean {
+    const suppliers = [...this.#supplies.values()].map(({ supplier }) => supplier);
+    const supplied = (key: string, value: string): boolean =>
+      suppliers.some((supplier) => supplier.supplies?.(key, value)) || this.#triggered(key, value);
+    return isNamed(this.canvas, kinds, address, supplied);
+  }
+
+  stop(): void {
+    for (const { supplier } of this.#supplies.values()) supplier.stop?.();
+  }
+
+  get #current(): Holdings & { canvas: Canvas } {
+    if (!this.#playing) throw new Error('no canvas is playing yet');
+    return this.#playing;
+  }
+
+  #supplyFor(canvas: Canvas, widget: Widget): [string, Supply][] {
+    const { createSupplier } = kindOf(widget.type);
+    if (!createSupplier) return [];
+    const { id, type, props, width, height } = widget;
+    const words = wordsFor(canvas.locale, canvas.words);
+    const basis = [type, props, width, height, words];
+    const old = this.#supplies.get(id);
+    if (old && equal(old.basis, basis)) return [[id, old]];
+
+    const supply: Supply = {
+      basis,
+      supplier: createSupplier({
+        props,
+        size: { width, height },
+        words,
+        clock: this.#clock,
+        services: this.#servicesFor(widget),
+        start: () => this.#start,
+        publish: (data) => {
+          supply.data = data;
+          if (this.#supplies.get(id) === supply) this.emit('data', id, data);
+        },
+      }),
+    };
+    return [[id, supply]];
+  }
+
+  #servicesFor(widget: Widget): Services {
+    return {
+      digest,
+      list: async (request) => {
+        const { canvas, donors } = this.#coming ?? this.#current;
+        return donors.publicList(request, { variables: donorVariablesOf(canvas, widget), locale: canvas.locale });
+      },
+    };
+  }
+}

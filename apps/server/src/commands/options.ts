@@ -1,0 +1,17 @@
+import { InvalidArgumentError, Option } from 'commander';
+
+/** An option that a `LAUREL_*` variable can set too. */
+export function setting(flags: string, description: string): Option {
+  const option = new Option(flags, description);
+  return option.env(`LAUREL_${option.name().toUpperCase().replaceAll('-', '_')}`);
+}
+
+export function portSetting(flags: string, description: string): Option {
+  return setting(flags, description).argParser((text) => {
+    if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError('A port is a number up to 65535.');
+    return Number(text);
+  });
+}
+
+export const dataSetting = (): Option =>
+  setting('--data <folder>', 'where Laurel keeps what it stores').default('laurel-data');

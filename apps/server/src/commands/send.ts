@@ -1,0 +1,37 @@
+import { Command } from 'commander';
+import { setting } from './options';
+
+const PATIENCE = 10_000;
+
+interface Flags {
+  url: string;
+  key?: string;
+  screen?: string;
+}
+
+export const sendCommand = new Command('send')
+  .description('send one Device API trigger')
+  .argument('<name>', "the trigger's name")
+  .argument('[value]', 'its value')
+  .addOption(
+    setting('--url <address>', "the server's address").default(`http://127.0.0.1:${process.env.LAUREL_PORT ?? 4400}`),
+  )
+  .addOption(setting('--key <key>', "the server's key"))
+  .option('--screen <id>', 'one screen or group')
+  .action(async (name: string, value: string | undefined, { url, key, screen }: Flags) => {
+    const base = (url.includes('://') ? url : `http://${url}`).replace(/(\/api\/device|\/player)?\/?$/, '');
+    const response = await fetch(`${base}/api/device/trigger`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json', ...(key && { authorization: `Bearer ${key}` }) },
+      body: JSON.stringify({ name, value, screen }),
+      signal: AbortSignal.timeout(PATIENCE),
+    }).catch(() => {
+      throw new Error(`Nothing answers at ${base}; start "laurel serve", or give its address with --url.`);
+    });
+    const answer: { delivered?: number; error?: string } = await response.json().catch(() => ({}));
+    if (response.status === 401)
+      throw new Error(`The server needs its key; give ${key ? 'the right one' : 'it'} with --key.`);
+    if (answer.delivered === undefined)
+      throw new Error(`The server refused: ${answer.error ?? `status ${response.status}`}.`);
+    console.log(JSON.stringify(answer));
+  });

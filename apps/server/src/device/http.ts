@@ -1,0 +1,50 @@
+import express, { type Request, Router } from 'express';
+import { MAX_MESSAGE_BYTES } from '#protocol';
+import { Refusal } from '../refusal';
+import type { Device } from './device';
+
+/** A form or query as a message: `name=a&value=b&variables[room]=c`. */
+function fromForm(form: string): Record<string, unknown> {
+  const fields = [...new URLSearchParams(form)];
+  const variables = fields.flatMap(([name, value]) =>
+    /^variables\[.+\]$/s.test(name) ? [[name.slice(10, -1), value]] : [],
+  );
+  return { ...Object.fromEntries(fields), ...(variables.length > 0 && { variables: Object.fromEntries(variables) }) };
+}
+
+// curl labels whatever it is given as a form, so the body itself says what it is.
+function fromBody(request: Request): unknown {
+  const body: string = request.body ?? '';
+  if (!request.is('json') && !/^\s*[{[]/.test(body)) return fromForm(body);
+  try {
+    return JSON.parse(body);
+  } catch (error) {
+    throw new Refusal(400, `the body is not valid JSON: ${(error as Error).message}`);
+  }
+}
+
+const screenIn = ({ query }: Request): string | undefined =>
+  typeof query.screen === 'string' ? query.screen : undefined;
+
+export function deviceRoutes(device: Device): Router {
+  return Router()
+    .use((_request, response, next) => {
+      response.set('cache-control', 'no-store');
+      next();
+    })
+    .post('/trigger', express.text({ type: () => true, limit: MAX_MESSAGE_BYTES }), (request, response) => {
+      response.json(device.trigger(fromBody(request)));
+    })
+    .get('/trigger{/:name}', (request, response) => {
+      // A link checker's HEAD, or a browser's guess at what is being typed, must not change the wall.
+      if (request.method === 'HEAD' || request.headers['sec-purpose'])
+        throw new Refusal(405, 'a trigger is sent by GET or POST');
+      response.json(device.trigger({ ...fromForm(request.url.replace(/^[^?]*/, '')), ...request.params }));
+    })
+    .get('/state', async (request, response) => {
+      response.json({ screens: await device.screens.states(screenIn(request)) });
+    })
+    .get('/trace', async (request, response) => {
+      response.json({ screens: await device.screens.traces(screenIn(request)) });
+    });
+}

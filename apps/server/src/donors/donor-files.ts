@@ -1,0 +1,102 @@
+import { readFileSync, statSync } from 'node:fs';
+import { columnsByVariable } from '#canvas';
+import { type DonorFile, type NameFormat, type PublicList, project, readDonors, withheldRows } from '#donors';
+import { readTable, tableLimits } from '#sources';
+import type { DonorSource, ListRequest } from '#widgets';
+import { type Folder, signatureOf } from '../canvases/folder';
+
+const PROBLEMS_TOLD = 5;
+
+interface Reading {
+  source: DonorSource;
+  signature: string;
+  /** The last good one. */
+  file: DonorFile | undefined;
+  /** Its projections, with the files that each was made from. */
+  lists: Map<string, { from: DonorFile[]; list: PublicList }>;
+}
+
+const sameSource = (a: DonorSource, b: DonorSource): boolean => a.file === b.file && a.nameColumn === b.nameColumn;
+
+/** A canvas's donor files, read once for each change. Nothing private comes out but the headers. */
+export class DonorFiles {
+  readonly #folder: Folder;
+  readonly #warn: (message: string) => void;
+  readonly #readings = new Map<string, Reading>();
+  #sources: readonly DonorSource[] = [];
+
+  constructor(folder: Folder, warn: (message: string) => void) {
+    this.#folder = folder;
+    this.#warn = warn;
+  }
+
+  /** Sets the canvas's sources. Whoever is anonymous in one of them is withheld from all. */
+  keepOnly(sources: readonly DonorSource[]): void {
+    this.#sources = sources;
+    for (const [key, { source }] of this.#readings) {
+      if (!sources.some((kept) => sameSource(kept, source))) this.#readings.delete(key);
+    }
+  }
+
+  headersOf(source: DonorSource): string[] | undefined {
+    return this.#read(source, 'full').file?.headers;
+  }
+
+  publicList(
+    { source, sort, nameFormat }: ListRequest,
+    { variables, locale }: { variables: string[]; locale: string },
+  ): PublicList {
+    const { file, lists } = this.#read(source, nameFormat);
+    if (!file) return { donors: [], anonymous: 0 };
+    const others = this.#sources.flatMap((other) =>
+      other.file === source.file ? [] : (this.#read(other, 'full').file ?? []),
+    );
+    const key = JSON.stringify([sort, variables, locale]);
+    const known = lists.get(key);
+    if (known?.from.length === others.length && known.from.every((other, at) => other === others[at]))
+      return known.list;
+
+    const columns = Object.fromEntries(
+      [...columnsByVariable(file.headers)].filter(([variable]) => variables.includes(variable)),
+    );
+    const list = project(file, { columns, sort, locale, others });
+    const withheld = withheldRows(file, others);
+    if (withheld.length > 0) {
+      this.#warn(
+        `${source.file}: row ${withheld.slice(0, 20).join(', ')} is kept off the wall, since another list has that donor as anonymous.`,
+      );
+    }
+    lists.set(key, { from: others, list });
+    return list;
+  }
+
+  #read(source: DonorSource, nameFormat: NameFormat): Reading {
+    const key = JSON.stringify([source.file, source.nameColumn, nameFormat]);
+    const located = this.#folder.locate(source.file);
+    const signature = signatureOf(located);
+    const before = this.#readings.get(key);
+    if (before?.signature === signature) return before;
+
+    const reading: Reading = { file: undefined, lists: new Map(), ...before, source, signature };
+    this.#readings.set(key, reading);
+    // A missing file is the check's to report. Every source is read in the full format, so only that reading speaks.
+    const tell = nameFormat === 'full' ? (message: string) => this.#warn(`${source.file}: ${message}`) : () => {};
+    if (located.state !== 'found') return reading;
+    try {
+      if (statSync(located.file).size > tableLimits.bytes) throw new Error('the file is past the limit of 200 MB.');
+      const table = readTable(readFileSync(located.file), source.file);
+      reading.file = readDonors(table, { nameColumn: source.nameColumn, nameFormat });
+      reading.lists = new Map();
+    } catch (error) {
+      tell(
+        `${(error as Error).message.replace(`${source.file}: `, '')}${reading.file ? ' The last good list plays on.' : ''}`,
+      );
+      return reading;
+    }
+    const { problems } = reading.file;
+    for (const { row, column, message } of problems.slice(0, PROBLEMS_TOLD)) tell(`row ${row}, ${column}: ${message}`);
+    if (problems.length > PROBLEMS_TOLD)
+      tell(`${problems.length - PROBLEMS_TOLD} more problems; "laurel donors" lists them all.`);
+    return reading;
+  }
+}

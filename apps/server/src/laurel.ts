@@ -1,0 +1,17 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { checkCommand } from './commands/check';
+import { donorsCommand } from './commands/donors';
+import { keyCommand } from './commands/key';
+import { sendCommand } from './commands/send';
+import { serveCommand } from './commands/serve';
+import { version } from './package-files';
+
+const program = new Command('laurel').description('A digital donor wall').version(version);
+for (const command of [serveCommand(), checkCommand, donorsCommand, sendCommand, keyCommand])
+  program.addCommand(command);
+
+program.parseAsync().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

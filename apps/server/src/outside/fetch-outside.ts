@@ -1,0 +1,57 @@
+import { lookup } from 'node:dns';
+import { BlockList, isIP, type LookupFunction } from 'node:net';
+import { Agent, fetch, type Response } from 'undici';
+import { version } from '../package-files';
+
+const MAX_REDIRECTS = 5;
+
+// Link-local addresses, where cloud machines keep their credentials, and one such service's IPv6 address.
+const refused = new BlockList();
+refused.addSubnet('169.254.0.0', 16);
+refused.addSubnet('fe80::', 10, 'ipv6');
+refused.addAddress('fd00:ec2::254', 'ipv6');
+
+export function isRefusedAddress(address: string): boolean {
+  return isIP(address) !== 0 && refused.check(address, isIP(address) === 6 ? 'ipv6' : 'ipv4');
+}
+
+/** Why the server will not go to an address, if it will not. A name is judged again once it is looked up. */
+export function objectionTo(url: URL): string | undefined {
+  if (url.protocol !== 'http:' && url.protocol !== 'https:') return 'only http and https addresses are fetched';
+  return isRefusedAddress(url.hostname.replace(/^\[|\]$/g, '')) ? 'link-local addresses are refused' : undefined;
+}
+
+const guardedLookup: LookupFunction = (name, options, done) =>
+  lookup(name, options, (error, found, family) => {
+    const addresses = Array.isArray(found) ? found.map(({ address }) => address) : [found];
+    done(
+      error ?? (addresses.some(isRefusedAddress) ? new Error('link-local addresses are refused') : null),
+      found,
+      family,
+    );
+  });
+
+const dispatcher = new Agent({ connect: { lookup: guardedLookup }, headersTimeout: 15_000, bodyTimeout: 30_000 });
+
+/** The one way in which the server goes outside. */
+export async function fetchOutside(
+  address: string,
+  options: { headers?: Record<string, string>; signal: AbortSignal },
+): Promise<Response> {
+  const headers = { 'user-agent': `Laurel/${version}`, ...options.headers };
+  let url = new URL(address);
+  for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
+    const objection = objectionTo(url);
+    if (objection) throw new Error(objection);
+    const response = await fetch(url, { headers, signal: options.signal, dispatcher, redirect: 'manual' }).catch(
+      (error: Error) => {
+        throw error.cause instanceof Error ? error.cause : error;
+      },
+    );
+    const next = response.status >= 300 && response.status < 400 ? response.headers.get('location') : null;
+    if (!next) return response;
+    await response.body?.cancel();
+    url = new URL(next, url);
+  }
+  throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
+}

@@ -1,0 +1,42 @@
+import type { RequestHandler } from 'express';
+import { wiresIn } from '#canvas';
+import { LOCAL_API } from '#dfi';
+import type { Gate } from '../access/gate';
+import type { Wall } from '../canvases/wall';
+import type { Log } from '../log';
+import type { Screens } from '../screens/screens';
+import { html, page } from './html';
+
+export function frontPage(wall: Wall, screens: Screens, gate: Gate, log: Log): RequestHandler {
+  return (request, response) => {
+    const triggers = [
+      ...new Set(wiresIn(wall.canvas).flatMap(({ from, output }) => (from === LOCAL_API ? output : []))),
+    ];
+    const address = `${request.protocol}://${request.host}/api/device/trigger/${encodeURIComponent(triggers[0] ?? 'button1')}`;
+    const ids = screens.connected.map(({ id }) => id);
+    const warnings = log.warnings.map(
+      ({ time, message }) => html`<li><time>${new Date(time).toLocaleString()}</time> ${message}</li>`,
+    );
+    const body = html`
+<p>${ids.length === 0 ? 'No screen is connected yet.' : `Playing on ${ids.length === 1 ? 'one screen' : `${ids.length} screens`}: ${ids.slice(0, 50).join(', ')}.`}</p>
+<a class="button" href="/player">Open the player</a>
+<h2>Device API</h2>
+<p>${triggers.length === 0 ? 'This canvas listens for no triggers.' : `This canvas listens for ${triggers.join(', ')}.`}</p>
+<pre>curl ${gate.onNetwork ? '-H "Authorization: Bearer KEY" ' : ''}"${address}"</pre>
+<h2>Recent problems</h2>
+${warnings.length === 0 ? html`<p>None since the server started.</p>` : html`<ul>${warnings}</ul>`}`;
+    response.set('cache-control', 'no-store').send(page(wall.canvas.name, body));
+  };
+}
+
+export const lockedPage: RequestHandler = (request, response) => {
+  const kept = Object.entries(request.query).filter(([name]) => name !== 'key');
+  const body = html`
+<p>${request.query.key ? 'That key is wrong. ' : ''}Enter the key that the server printed when it started. This browser will remember it.</p>
+<form>
+${kept.map(([name, value]) => html`<input type="hidden" name="${name}" value="${String(value)}">`)}
+<input name="key" aria-label="Key" autocomplete="off" required autofocus>
+<button class="button">Unlock</button>
+</form>`;
+  response.send(page('This wall needs its key', body));
+};

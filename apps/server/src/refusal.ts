@@ -1,0 +1,26 @@
+import type { ErrorRequestHandler } from 'express';
+import type { Log } from './log';
+
+/** A request that cannot be met, with a reason that its sender may read. */
+export class Refusal extends Error {
+  readonly status: number;
+
+  constructor(status: number, reason: string) {
+    super(reason);
+    this.status = status;
+  }
+}
+
+/** Answers every failed request with `{ "error": reason }`. */
+export function answerFailures(log: Log): ErrorRequestHandler {
+  return (error: Error & { status?: number; limit?: number }, request, response, _next) => {
+    const isTheirs = error instanceof Refusal || (error.status !== undefined && error.status < 500);
+    if (!isTheirs) log.warn(`${request.method} ${request.path} failed: ${error.message}`);
+    const reason = error.limit
+      ? `the request is past the limit of ${Math.round(error.limit / 1_024)} KB`
+      : error.message;
+    if (response.headersSent) response.destroy();
+    else if (isTheirs) response.status(error.status ?? 400).json({ error: reason });
+    else response.status(500).json({ error: 'the server failed; its log has the cause' });
+  };
+}

@@ -1,0 +1,30 @@
+import type { CheckContext, Surroundings } from './checks/context';
+import { checkInteractions, checkLoops } from './checks/interactions';
+import { checkProps } from './checks/props';
+import { checkIds, checkNesting } from './checks/structure';
+import { checkVariables } from './checks/variables';
+import { widgetsIn } from './outline';
+import type { Parsed } from './parse';
+import type { Problem } from './problem';
+
+/** All of a parsed canvas's problems: those of its schema, and those between its parts. */
+export function checkCanvas({ canvas, problems, places, unread }: Parsed, surroundings: Surroundings): Problem[] {
+  if (!canvas) return problems;
+  const found = [...problems];
+  const context: CheckContext = {
+    canvas,
+    surroundings,
+    unread,
+    widgets: new Map(
+      widgetsIn(canvas)
+        .toReversed()
+        .map((widget) => [widget.id, widget]),
+    ),
+    report(severity, { widget, part, path = [] }, message) {
+      found.push({ severity, message, widget: widget?.id, path: [...(places.get(part) ?? []), ...path] });
+    },
+  };
+  for (const check of [checkIds, checkProps, checkInteractions, checkNesting, checkLoops, checkVariables])
+    check(context);
+  return found;
+}

@@ -1,0 +1,11 @@
+export * from './check';
+export type { Surroundings } from './checks/context';
+export * from './flow';
+export * from './json-schema';
+export * from './json-text';
+export * from './migrations';
+export * from './outline';
+export * from './parse';
+export * from './problem';
+export * from './schema';
+export * from './theme';

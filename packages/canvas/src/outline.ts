@@ -1,0 +1,105 @@
+import { fillAddress, isWebAddress, noVariables, parseTemplate, placeholdersIn, type Wire } from '#dfi';
+import {
+  type DonorSource,
+  type FoundField,
+  fieldOf,
+  fieldsIn,
+  type InputSpec,
+  isFontFile,
+  kindOf,
+  type Manifest,
+  mapFields,
+} from '#widgets';
+import type { Canvas, Interaction, Widget } from './schema';
+
+export const widgetsIn = (canvas: Canvas): Widget[] => canvas.pages.flatMap((page) => page.widgets);
+
+export const manifestOf = (widget: Widget): Manifest => kindOf(widget.type).manifest;
+
+export const fieldsOf = (widget: Widget): FoundField[] => fieldsIn(manifestOf(widget).props, widget.props);
+
+export function inputOf(widget: Widget, input: string): InputSpec | undefined {
+  const { inputs } = manifestOf(widget);
+  return Object.hasOwn(inputs, input) ? inputs[input] : undefined;
+}
+
+/** Every interaction, in document order. */
+export function wiresIn(canvas: Canvas): Wire[] {
+  return widgetsIn(canvas).flatMap((widget) => widget.interactions.map((one) => ({ ...one, to: widget.id })));
+}
+
+/** Its props that take variables. */
+export function templatesOf(widget: Widget): (FoundField & { value: string })[] {
+  return fieldsOf(widget).filter(
+    (found): found is FoundField & { value: string } => 'variables' in found.field && found.field.variables,
+  );
+}
+
+/** The interactions that put another page into a widget. */
+export function pageChanges(widget: Widget): Interaction[] {
+  return widget.interactions.filter(({ input }) => {
+    const argument = inputOf(widget, input)?.argument;
+    return argument && fieldOf(argument)?.kind === 'page';
+  });
+}
+
+/** An interaction's argument, where it is the same every time. */
+export function fixedArgument({ extra }: Interaction): string | undefined {
+  return extra && placeholdersIn(extra).length === 0 ? extra : undefined;
+}
+
+/** The pages that a widget is set to show, by its props or its interactions. */
+export function pagesOf(widget: Widget): string[] {
+  const inProps = fieldsOf(widget).flatMap(({ field, value }) => (field.kind === 'page' && value ? String(value) : []));
+  return [...inProps, ...pageChanges(widget).flatMap((change) => fixedArgument(change) ?? [])];
+}
+
+export interface NamedAddress {
+  /** A path or web address. */
+  text: string;
+  /** Whether `${variables}` in it are filled in. */
+  variables: boolean;
+  of: 'picture' | 'media' | 'feed' | 'app' | 'font';
+}
+
+export function addressOf({ field, value }: FoundField): NamedAddress | undefined {
+  const text = String(value);
+  if (field.kind === 'font' && isFontFile(text)) return { text, variables: false, of: 'font' };
+  return field.kind === 'address' && text ? { text, variables: field.variables, of: field.of } : undefined;
+}
+
+/** Every file and web address that a canvas names, donor sources apart. */
+export function addressesIn(canvas: Canvas): NamedAddress[] {
+  const themeFonts = Object.values(canvas.theme.fonts).map(
+    (value): FoundField => ({ field: { kind: 'font' }, value, path: [] }),
+  );
+  return [...themeFonts, ...widgetsIn(canvas).flatMap(fieldsOf)].flatMap((found) => addressOf(found) ?? []);
+}
+
+/** The file that an address names whatever happens: itself, or what its fallbacks make. */
+export function fixedFileOf({ text, variables }: NamedAddress): string | undefined {
+  if (variables && parseTemplate(text).some((part) => typeof part !== 'string' && !part.fallback)) return undefined;
+  const address = variables ? fillAddress(text, noVariables) : text;
+  return isWebAddress(address) || address.startsWith('data:') ? undefined : address;
+}
+
+export function fixedFilesIn(canvas: Canvas): string[] {
+  return [...new Set(addressesIn(canvas).flatMap((address) => fixedFileOf(address) ?? []))];
+}
+
+export function donorSourcesIn(canvas: Canvas): DonorSource[] {
+  return widgetsIn(canvas)
+    .flatMap(fieldsOf)
+    .flatMap(({ field, value }) => (field.kind === 'donors' ? (value as DonorSource) : []));
+}
+
+/** The canvas as screens get it: they are not told where donors are kept. */
+export function withoutSources(canvas: Canvas): Canvas {
+  const strip = (widget: Widget): Widget => ({
+    ...widget,
+    props: mapFields(manifestOf(widget).props, widget.props, ({ field, value }) =>
+      field.kind === 'donors' ? undefined : value,
+    ),
+  });
+  return { ...canvas, pages: canvas.pages.map((page) => ({ ...page, widgets: page.widgets.map(strip) })) };
+}

@@ -1,0 +1,105 @@
+import { z } from 'zod';
+import { color, plainColor, seconds, type Words, wordKeys } from '#widgets';
+import { FORMAT } from './migrations';
+
+export const canvasLimits = { bytes: 10_000_000, pages: 500, widgets: 5_000, depth: 8, side: 16_384 };
+
+const id = z.string().min(1).max(200);
+const side = z.number().min(1).max(canvasLimits.side);
+const place = z.number().min(-1e6).max(1e6).default(0);
+
+function isLocale(tag: string): boolean {
+  try {
+    return Intl.getCanonicalLocales(tag).length === 1;
+  } catch {
+    return false;
+  }
+}
+
+export const interactionSchema = z.strictObject({
+  from: id.describe('The widget to listen to, on any page, or local_api'),
+  output: id.describe("That widget's output, or the trigger's name"),
+  input: id.describe("This widget's input"),
+  extra: z
+    .union([z.string(), z.number().transform(String)])
+    .optional()
+    .describe("The input's argument, with ${variables}; without it, the trigger's value"),
+  transition: z.number().min(0).max(86_400_000).optional().describe('A delay in milliseconds'),
+});
+
+/** What every widget has. Its manifest gives the props, and the size where none is written. */
+export const frameSchema = z.strictObject({
+  id: id.describe('Unique in the canvas'),
+  type: z.string(),
+  name: z.string().optional().describe('What designers and screen readers call it'),
+  x: place,
+  y: place,
+  width: side.optional(),
+  height: side.optional(),
+  rotation: z.number().default(0).describe('Degrees clockwise, about its centre'),
+  opacity: z.number().min(0).max(1).default(1),
+  hidden: z.boolean().default(false).describe('It is not drawn and takes no taps'),
+  props: z.record(z.string(), z.unknown()).default({}),
+  interactions: z.array(z.unknown()).default([]),
+});
+
+export const pageSchema = z.strictObject({
+  id,
+  name: z.string().optional(),
+  background: color('ground').optional(),
+  widgets: z.array(z.unknown()).default([]),
+});
+
+const themeSchema = z.strictObject({
+  colors: z
+    .object({
+      text: plainColor().default('#f4f1ea'),
+      accent: plainColor().default('#d4b46a'),
+      surface: plainColor().default('#1b3040'),
+    })
+    .catchall(plainColor())
+    .prefault({}),
+  fonts: z
+    .object({ heading: z.string().min(1).default('EB Garamond'), body: z.string().min(1).default('Source Sans 3') })
+    .catchall(z.string().min(1))
+    .prefault({}),
+});
+
+const wordsSchema = z.strictObject(Object.fromEntries(wordKeys.map((key) => [key, z.string().min(1).optional()])));
+
+export const headSchema = z.strictObject({
+  $schema: z.string().optional(),
+  format: z.literal(FORMAT).describe('The version of the file format'),
+  name: z.string().default('Untitled'),
+  width: side.default(1920),
+  height: side.default(1080),
+  background: color('ground').default('#10202b'),
+  locale: z
+    .string()
+    .refine(isLocale, 'is not a locale; write one such as en-US or fr')
+    .default('en-US')
+    .describe("Sets the order of names, the form of numbers, and the player's own words"),
+  idleSeconds: seconds().default(90).describe('A visitor has left after this long without a touch; 0 never resets'),
+  theme: themeSchema.prefault({}).describe('Colours and fonts that widgets name as @accent or @heading'),
+  words: (wordsSchema as z.ZodType<Partial<Words>, Partial<Words>>)
+    .default({})
+    .describe("Replaces the player's own words"),
+  pages: z.array(z.unknown()).min(1).max(canvasLimits.pages).describe('The first is on screen'),
+});
+
+export type Interaction = z.output<typeof interactionSchema>;
+
+export interface Widget extends Omit<z.output<typeof frameSchema>, 'width' | 'height' | 'interactions'> {
+  width: number;
+  height: number;
+  interactions: Interaction[];
+}
+
+export interface Page extends Omit<z.output<typeof pageSchema>, 'widgets'> {
+  widgets: Widget[];
+}
+
+/** A canvas with every default filled in. */
+export interface Canvas extends Omit<z.output<typeof headSchema>, 'pages'> {
+  pages: Page[];
+}

@@ -1,0 +1,3 @@
+export type { Instance } from './instance';
+export * from './runtime';
+export type { Visit } from './visit';

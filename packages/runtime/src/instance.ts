@@ -1,0 +1,20 @@
+import equal from 'fast-deep-equal';
+import type { Widget } from '#canvas';
+import type { VariableSet } from '#dfi';
+import type { AnyModel } from '#widgets';
+
+/** A widget that is running. */
+export interface Instance {
+  widget: Widget;
+  /** Undefined if it could not be made; the rest of the canvas plays on. */
+  model: AnyModel | undefined;
+  /** The variables that it was given, newest first. */
+  held: VariableSet[];
+  /** What its supplier last published. */
+  data: unknown;
+}
+
+/** Whether one model can serve both. Moving or rewiring a widget does not restart it. */
+export function behavesAlike(a: Widget, b: Widget): boolean {
+  return a.type === b.type && a.width === b.width && a.height === b.height && equal(a.props, b.props);
+}

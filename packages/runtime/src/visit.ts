@@ -1,0 +1,31 @@
+import { type Alarm, type Clock, createAlarm } from '#dfi';
+
+/** Knows when a visitor has left, and what a controller has put up since they last touched the screen. */
+export class Visit {
+  idleSeconds = 0;
+  readonly #clock: Clock;
+  readonly #alarm: Alarm;
+  readonly #controlled = new Set<string>();
+  #fingers = 0;
+
+  constructor(clock: Clock, left: (controlled: ReadonlySet<string>) => void) {
+    this.#clock = clock;
+    this.#alarm = createAlarm(clock, () => left(this.#controlled));
+  }
+
+  /** A key was pressed, or the number of fingers on the screen has changed by this much. */
+  touch(fingers = 0): void {
+    this.#fingers += fingers;
+    this.#controlled.clear();
+    const waits = this.idleSeconds > 0 && this.#fingers === 0;
+    this.#alarm.set(waits ? this.#clock.now() + this.idleSeconds * 1_000 : Infinity);
+  }
+
+  noteControlled(widget: string): void {
+    this.#controlled.add(widget);
+  }
+
+  stop(): void {
+    this.#alarm.clear();
+  }
+}

@@ -1,0 +1,107 @@
+import type { MirrorDialog } from '#widgets';
+
+const arrows: Record<string, [number, number] | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
+
+interface OpenDialog extends MirrorDialog {
+  element: HTMLElement;
+  opener: Element | null;
+}
+
+/** The nearest of an element's group that lies in a direction. */
+function neighbour(from: HTMLElement, [across, down]: [number, number]): HTMLElement | undefined {
+  const group = [...(from.parentElement?.children ?? [])].filter(
+    (other): other is HTMLElement => other instanceof HTMLElement && other.dataset.group === from.dataset.group,
+  );
+  const ranked = group.flatMap((element) => {
+    const [x, y] = [element.offsetLeft - from.offsetLeft, element.offsetTop - from.offsetTop];
+    const ahead = x * across + y * down;
+    const aside = Math.abs(x * down + y * across);
+    return ahead > 0 ? { element, cost: ahead + aside * 4 } : [];
+  });
+  return ranked.sort((a, b) => a.cost - b.cost)[0]?.element;
+}
+
+/** The wall by keyboard: a ring that shows the focus, arrows within a group, and dialogs that keep and return the focus. */
+export class Keyboard {
+  readonly #ring = document.createElement('div');
+  readonly #host: HTMLElement;
+  #dialogs: OpenDialog[] = [];
+  /** The visitor is using keys or a screen reader, and not a finger. */
+  #inUse = false;
+
+  constructor(host: HTMLElement, signal: AbortSignal) {
+    this.#host = host;
+    this.#ring.className = 'laurel-focus';
+    this.#ring.hidden = true;
+    host.append(this.#ring);
+    const options = { signal, capture: true };
+    document.addEventListener('keydown', (event) => this.#press(event), options);
+    host.addEventListener('pointerdown', () => this.#use(false), options);
+    host.addEventListener('click', (event) => event.detail === 0 && this.#use(true), options);
+    for (const event of ['focusin', 'focusout']) host.addEventListener(event, () => this.followFocus(), options);
+  }
+
+  enter(element: HTMLElement, dialog: MirrorDialog): void {
+    this.#dialogs.push({ ...dialog, element, opener: document.activeElement });
+    element.tabIndex = -1;
+    // Its page is mirrored later in this same frame.
+    queueMicrotask(() => {
+      const input = element.querySelector('input');
+      if (this.#inUse || input) (input ?? element).focus({ preventScroll: true });
+    });
+  }
+
+  leave(element: HTMLElement): void {
+    const dialog = this.#dialogs.find((open) => open.element === element);
+    this.#dialogs = this.#dialogs.filter((open) => open !== dialog);
+    const holdsFocus = element.contains(document.activeElement) || document.activeElement === document.body;
+    if (holdsFocus && dialog?.opener instanceof HTMLElement) dialog.opener.focus({ preventScroll: true });
+    element.removeAttribute('tabindex');
+  }
+
+  /** The mirror lies under the picture, so its focus is drawn by a ring above. */
+  followFocus(): void {
+    const focused = document.activeElement;
+    const shown = this.#inUse && focused?.matches('.laurel-node, .laurel-widget');
+    this.#ring.hidden = !shown;
+    if (!shown || !focused) return;
+    const { left, top, width, height } = focused.getBoundingClientRect();
+    const origin = this.#host.getBoundingClientRect();
+    this.#ring.style.cssText = `left:${left - origin.left}px;top:${top - origin.top}px;width:${width}px;height:${height}px`;
+  }
+
+  #use(inUse: boolean): void {
+    this.#inUse = inUse;
+    this.followFocus();
+  }
+
+  #press(event: KeyboardEvent): void {
+    const focused = document.activeElement;
+    if (focused !== document.body && !this.#host.contains(focused)) return;
+    this.#use(true);
+    const dialog = this.#dialogs.at(-1);
+    const direction = arrows[event.key];
+    if (event.key === 'Escape' && dialog) dialog.dismiss();
+    else if (event.key === 'Tab' && dialog?.modal) this.#tabWithin(dialog.element, event.shiftKey ? -1 : 1);
+    else if (direction && focused instanceof HTMLElement && focused.dataset.group) {
+      const next = neighbour(focused, direction);
+      if (!next) return;
+      [focused.tabIndex, next.tabIndex] = [-1, 0];
+      next.focus({ preventScroll: true });
+    } else return;
+    event.preventDefault();
+  }
+
+  #tabWithin(dialog: HTMLElement, step: number): void {
+    const stops = [...dialog.querySelectorAll<HTMLElement>('button, input, iframe')].filter(
+      (element) => element.tabIndex >= 0 && element.checkVisibility(),
+    );
+    const at = stops.indexOf(document.activeElement as HTMLElement);
+    stops.at(at < 0 ? Math.min(step, 0) : (at + step) % stops.length)?.focus({ preventScroll: true });
+  }
+}

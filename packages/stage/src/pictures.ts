@@ -1,0 +1,53 @@
+import type { Picture } from '#widgets';
+
+const KEPT = 40;
+const PATIENCE = 20_000;
+const MAX_PIXELS = 100_000_000;
+
+async function still(blob: Blob): Promise<Picture> {
+  // An image element turns a photo upright, keeps an SVG sharp at any size, and never runs its scripts.
+  const image = new Image();
+  image.src = URL.createObjectURL(blob);
+  await new Promise((resolve, reject) => {
+    image.onload = resolve;
+    image.onerror = () => reject(new Error('it is not a picture that a browser can show'));
+  }).finally(() => URL.revokeObjectURL(image.src));
+  const [width, height] = [image.naturalWidth || 300, image.naturalHeight || 150];
+  if (width * height > MAX_PIXELS) throw new Error('it is past the limit of 100 megapixels');
+  return { width, height, animated: false, frameAt: () => image };
+}
+
+async function moving(blob: Blob): Promise<Picture | undefined> {
+  const { GifSource } = await import('pixi.js/gif');
+  const { width, height, frames, duration } = GifSource.from(await blob.arrayBuffer());
+  if (frames.length < 2) return undefined;
+  const frameAt = (now: number): CanvasImageSource =>
+    (frames.find(({ end }) => now % duration < end) ?? frames[0])?.texture.source.resource as CanvasImageSource;
+  return { width, height, animated: true, frameAt };
+}
+
+async function load(url: string): Promise<Picture> {
+  const response = await fetch(url, { signal: AbortSignal.timeout(PATIENCE) });
+  if (!response.ok) throw new Error((await response.json().catch(() => ({}))).error ?? `status ${response.status}`);
+  const blob = await response.blob();
+  const first = await still(blob);
+  return (blob.type === 'image/gif' && (await moving(blob).catch(() => undefined))) || first;
+}
+
+/** Loads pictures, and keeps those most recently asked for. */
+export class Pictures {
+  readonly #kept = new Map<string, Promise<Picture>>();
+
+  get(src: string, url: string): Promise<Picture> {
+    const picture =
+      this.#kept.get(url) ??
+      load(url).catch((error: Error) => {
+        this.#kept.delete(url);
+        throw new Error(`the picture "${src.slice(0, 200)}" cannot be shown: ${error.message}`);
+      });
+    this.#kept.delete(url);
+    this.#kept.set(url, picture);
+    for (const oldest of this.#kept.keys()) if (this.#kept.size > KEPT) this.#kept.delete(oldest);
+    return picture;
+  }
+}

@@ -1,0 +1,217 @@
+import './stage.css';
+import { Container, type Renderer, RenderLayer, Ticker } from 'pixi.js';
+import { type Canvas, themedColor, themedProps } from '#canvas';
+import type { Runtime } from '#runtime';
+import { type Point, wordsFor } from '#widgets';
+import { Shape } from '#widgets/views';
+import type { Frame } from './frame';
+import { zoneAt } from './hit-test';
+import { Keyboard } from './keyboard';
+import { PageView } from './page-view';
+import { listenToPointers } from './pointers';
+import { createRenderer, maxTextureSizeOf, type RendererName } from './renderer';
+import type { Scene } from './scene';
+import { StageSurface } from './surface';
+import { fitViewport, type Turn, type Viewport } from './viewport';
+
+export interface StageOptions {
+  /** The element that the picture is fitted into. */
+  host: HTMLElement;
+  runtime: Runtime;
+  mediaUrl(src: string): string;
+  /** Without one, it is chosen by the machine. */
+  renderer?: RendererName | undefined;
+  /** Degrees clockwise, for a screen that is mounted on its side. */
+  turn?: Turn | undefined;
+}
+
+// A new canvas waits this long for its fonts, names and pictures, so that it appears whole.
+const LONGEST_HOLD = 1_200;
+
+/** Draws a runtime, and only when something has changed. */
+export class Stage {
+  /** The canvas has been drawn at least once. */
+  drawn = false;
+  readonly #options: StageOptions;
+  readonly #renderer: Renderer;
+  readonly #surface: StageSurface;
+  readonly #scene: Scene;
+  readonly #world = new Container();
+  readonly #ground = this.#world.addChild(new Shape());
+  readonly #picture = document.createElement('div');
+  readonly #mirror = document.createElement('div');
+  readonly #ended = new AbortController();
+  #dirty = new Set<Frame>();
+  #page: PageView | undefined;
+  #viewport: Viewport | undefined;
+  #canvasChanged = true;
+  #holdUntil = 0;
+  #request = 0;
+
+  static async create(options: StageOptions): Promise<Stage> {
+    return new Stage(options, await createRenderer(options.renderer));
+  }
+
+  private constructor(options: StageOptions, renderer: Renderer) {
+    const { host, runtime, mediaUrl } = options;
+    const { signal } = this.#ended;
+    this.#options = options;
+    this.#renderer = renderer;
+    this.#surface = new StageSurface(maxTextureSizeOf(renderer), mediaUrl, () => this.refresh());
+    host.classList.add('laurel-host');
+    host.dataset.renderer = renderer.name;
+    this.#picture.className = 'laurel-picture';
+    this.#mirror.className = 'laurel-mirror';
+    renderer.canvas.ariaHidden = 'true';
+    this.#picture.append(this.#mirror, renderer.canvas);
+    host.append(this.#picture);
+
+    const sortFunction = (a: Container, b: Container): number => (a as Frame).order - (b as Frame).order;
+    const overlay = this.#world.addChild(new RenderLayer({ sortableChildren: true, sortFunction }));
+    this.#scene = {
+      runtime,
+      overlay,
+      surface: this.#surface,
+      keyboard: new Keyboard(host, signal),
+      frames: new Set(),
+      words: () => wordsFor(this.#canvas.locale, this.#canvas.words),
+      dress: (widget) => themedProps(this.#canvas, widget),
+      ground: (color) => themedColor(this.#canvas, color, 'ground'),
+      invalidate: (frame) => {
+        this.#dirty.add(frame);
+        this.#schedule();
+      },
+    };
+    listenToPointers({
+      element: host,
+      visit: runtime.visit,
+      signal,
+      locate: (event) => this.#locate(event),
+      zoneAt: (point) => zoneAt(this.#world, overlay, point),
+    });
+
+    const resizing = new ResizeObserver(() => this.#fit());
+    resizing.observe(host);
+    // The pixel density changes without the host's size when a window moves to another display.
+    addEventListener('resize', () => this.#fit(), { signal });
+    renderer.canvas.addEventListener('webglcontextrestored', () => this.refresh());
+    renderer.canvas.addEventListener('contextrestored', () => this.refresh());
+    const unsubscribe = runtime.store.subscribe(() => {
+      this.#canvasChanged = true;
+      this.#schedule();
+    });
+    signal.addEventListener('abort', () => {
+      resizing.disconnect();
+      unsubscribe();
+    });
+    this.#schedule();
+  }
+
+  /** Updates every view, as when the files behind them have changed. */
+  refresh(): void {
+    for (const frame of this.#scene.frames) this.#dirty.add(frame);
+    this.#schedule();
+  }
+
+  destroy(): void {
+    this.#page?.destroy();
+    this.#ended.abort();
+    cancelAnimationFrame(this.#request);
+    this.#world.destroy({ children: true });
+    this.#renderer.destroy();
+    this.#options.host.replaceChildren();
+  }
+
+  get #canvas(): Canvas {
+    return this.#options.runtime.store.getState().canvas as Canvas;
+  }
+
+  #schedule(): void {
+    if (!this.#ended.signal.aborted) this.#request ||= requestAnimationFrame(() => this.#draw());
+  }
+
+  #draw(): void {
+    this.#request = 0;
+    if (!this.#options.runtime.store.getState().canvas) return;
+    const now = this.#options.runtime.clock.now();
+    // What an update asks for is gathered first, and decides below whether another frame follows.
+    this.#request = -1;
+    if (this.#canvasChanged) this.#follow();
+    const updated = new Set<Frame>();
+    const again = new Set<Frame>();
+    for (const frame of this.#dirty) {
+      this.#dirty.delete(frame);
+      if (frame.destroyed) continue;
+      if (updated.has(frame) || frame.update(now)) again.add(frame);
+      updated.add(frame);
+    }
+    this.#dirty = again;
+    this.#request = 0;
+
+    const holding = performance.now() < this.#holdUntil && this.#isWaiting();
+    if (holding || again.size > 0) this.#schedule();
+    if (holding) return;
+    this.#holdUntil = 0;
+    this.#render();
+  }
+
+  #isWaiting(): boolean {
+    return this.#surface.fonts.pending > 0 || [...this.#scene.frames].some((frame) => frame.waiting);
+  }
+
+  #render(): void {
+    const { width, height } = this.#viewport?.pixels ?? this.#renderer;
+    if (width !== this.#renderer.width || height !== this.#renderer.height) this.#renderer.resize(width, height);
+    this.#renderer.render(this.#world);
+    Ticker.system.update();
+    this.drawn = true;
+  }
+
+  #follow(): void {
+    const { pages, width, height, background, locale } = this.#canvas;
+    const id = pages[0]?.id ?? '';
+    this.#canvasChanged = false;
+    this.#holdUntil ||= performance.now() + LONGEST_HOLD;
+    this.#surface.locale = locale;
+    this.#mirror.lang = locale;
+    if (this.#page?.id === id) this.#page.sync();
+    else {
+      this.#page?.destroy();
+      this.#page = new PageView(this.#scene, id, []);
+      this.#world.addChildAt(this.#page.container, 1);
+      this.#mirror.append(this.#page.element);
+    }
+    const ground = this.#scene.ground(background);
+    this.#ground
+      .clear()
+      .rect(-1, -1, width + 2, height + 2)
+      .fill(this.#page.background ?? ground);
+    this.#options.host.style.background = ground;
+    this.#fit();
+  }
+
+  #fit(): void {
+    if (!this.#page) return;
+    const { host, turn = 0 } = this.#options;
+    const viewport = fitViewport(this.#canvas, host.getBoundingClientRect(), devicePixelRatio, turn);
+    const { pixels, resolution, placement } = viewport;
+    this.#viewport = viewport;
+    this.#surface.resolution = resolution;
+    this.#world.scale.set(resolution);
+    // The Canvas renderer rounds down, so a rounding error must never leave a whole pixel just short.
+    this.#world.position.set(1e-6);
+    Object.assign(this.#picture.style, {
+      width: `${pixels.width / devicePixelRatio}px`,
+      height: `${pixels.height / devicePixelRatio}px`,
+      transform: placement.toString(),
+    });
+    this.#mirror.style.transform = `scale(${resolution / devicePixelRatio})`;
+    this.refresh();
+  }
+
+  #locate({ clientX, clientY }: PointerEvent): Point {
+    const { left, top } = this.#options.host.getBoundingClientRect();
+    const point = new DOMPoint(clientX - left, clientY - top).matrixTransform(this.#viewport?.placement.inverse());
+    return { x: point.x * devicePixelRatio, y: point.y * devicePixelRatio };
+  }
+}

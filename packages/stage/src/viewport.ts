@@ -1,0 +1,33 @@
+import type { Point, Size } from '#widgets';
+
+export type Turn = 0 | 90 | 180 | 270;
+
+/** Where the picture lies in the window. */
+export interface Viewport {
+  /** The drawing's size in device pixels. */
+  pixels: Size;
+  /** Device pixels to one canvas pixel. */
+  resolution: number;
+  /** From CSS pixels of the drawing to CSS pixels of the host. */
+  placement: DOMMatrix;
+}
+
+/** Fits a canvas into its host, keeping its shape, on whole device pixels. */
+export function fitViewport(canvas: Size, host: Size, density: number, turn: Turn): Viewport {
+  const outer = { width: Math.round(host.width * density), height: Math.round(host.height * density) };
+  const room = turn % 180 === 0 ? outer : { width: outer.height, height: outer.width };
+  const resolution = Math.max(Math.min(room.width / canvas.width, room.height / canvas.height), 0.01);
+  const pixels = {
+    width: Math.max(1, Math.round(canvas.width * resolution)),
+    height: Math.max(1, Math.round(canvas.height * resolution)),
+  };
+  const corner: Point = {
+    x: Math.floor((room.width - pixels.width) / 2),
+    y: Math.floor((room.height - pixels.height) / 2),
+  };
+  const placement = new DOMMatrix()
+    .translate(outer.width / 2 / density, outer.height / 2 / density)
+    .rotate(turn)
+    .translate((corner.x - room.width / 2) / density, (corner.y - room.height / 2) / density);
+  return { pixels, resolution, placement };
+}

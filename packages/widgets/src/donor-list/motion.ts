@@ -1,0 +1,44 @@
+/** Where a list stands at any time: on the path that all screens share, or on its own since somebody moved it. */
+export class Motion {
+  /** The supplier's correction to the shared path. */
+  shift = 0;
+  rate: number;
+  readonly #start: number;
+  /** It rests at `position` until `since`, and moves on from there. */
+  #own: { position: number; since: number } | undefined;
+
+  constructor(start: number, rate: number) {
+    this.#start = start;
+    this.rate = rate;
+  }
+
+  get isShared(): boolean {
+    return !this.#own;
+  }
+
+  get #path(): { position: number; since: number } {
+    return this.#own ?? { position: this.shift, since: this.#start };
+  }
+
+  /** Until when it rests; in the past while it moves. */
+  get restsUntil(): number {
+    return this.#path.since;
+  }
+
+  at(time: number): number {
+    return this.#path.position + Math.max(0, time - this.#path.since) * this.rate;
+  }
+
+  /** When it will reach a position that lies ahead; Infinity if it never does. */
+  timeOf(position: number): number {
+    return this.rate > 0 ? this.#path.since + (position - this.#path.position) / this.rate : Infinity;
+  }
+
+  place(position: number, since: number): void {
+    this.#own = { position, since };
+  }
+
+  rejoin(): void {
+    this.#own = undefined;
+  }
+}

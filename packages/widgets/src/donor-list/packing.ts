@@ -1,0 +1,82 @@
+import type { Entry, Grid } from './grid';
+
+/** A stretch of a list that travels by itself. */
+export interface ChunkIndex {
+  key: string;
+  count: number;
+  /** Where its first name stands. Slots count down each column, then on to the next. */
+  slot: number;
+}
+
+/** All that a screen needs to know of a list before any name has arrived. */
+export interface ListIndex {
+  /** Slots in a column: a page's rows, or in a scroll the whole list's share. */
+  height: number;
+  /** The slot after the last name. */
+  end: number;
+  chunks: ChunkIndex[];
+}
+
+/** What the supplier publishes. */
+export interface ListData {
+  lists: ListIndex[];
+  /** Added to the shared position, so that a change of data leaves the same names in view. */
+  shift: number;
+}
+
+/** The first slot of each name, and last the slot after them all. No name straddles two columns. */
+export function pack(sizes: readonly number[], height: number, from = 0): Int32Array {
+  const starts = new Int32Array(sizes.length + 1);
+  let slot = from;
+  for (let at = 0; at < sizes.length; at++) {
+    const size = sizes[at] ?? 1;
+    if ((slot % height) + size > height) slot = Math.ceil(slot / height) * height;
+    starts[at] = slot;
+    slot += size;
+  }
+  starts[sizes.length] = slot;
+  return starts;
+}
+
+/** The lowest columns that hold all of these names. */
+export function evenHeight(sizes: readonly number[], columns: number): number {
+  const total = sizes.reduce((sum, size) => sum + size, 0);
+  let height = sizes.reduce((most, size) => Math.max(most, size), Math.max(1, Math.ceil(total / columns)));
+  while ((pack(sizes, height).at(-1) ?? 0) > height * columns) height++;
+  return height;
+}
+
+export function indexList(grid: Grid, chunks: readonly { key: string; entries: readonly Entry[] }[]): ListIndex {
+  const sizes = chunks.flatMap(({ entries }) => entries.map(grid.slotsOf));
+  const height = grid.scrolls ? evenHeight(sizes, grid.columns) : grid.rows;
+  const starts = pack(sizes, height);
+  let first = 0;
+  return {
+    height,
+    end: starts.at(-1) ?? 0,
+    chunks: chunks.map(({ key, entries }) => {
+      const slot = starts[first] ?? 0;
+      first += entries.length;
+      return { key, count: entries.length, slot };
+    }),
+  };
+}
+
+const SMALLEST_CHUNK = 400;
+const LARGEST_CHUNK = 2_000;
+
+/** Cuts where the names themselves say, so that adding one name changes one chunk and not all that follow. */
+export function cutIntoChunks(entries: readonly Entry[]): Entry[][] {
+  const chunks: Entry[][] = [];
+  let from = 0;
+  for (const [at, { name }] of entries.entries()) {
+    const count = at + 1 - from;
+    if (count < SMALLEST_CHUNK) continue;
+    let hash = 0;
+    for (let letter = 0; letter < name.length; letter++) hash = (hash * 31 + name.charCodeAt(letter)) % 601;
+    if (hash !== 0 && count < LARGEST_CHUNK) continue;
+    chunks.push(entries.slice(from, at + 1));
+    from = at + 1;
+  }
+  return from < entries.length ? [...chunks, entries.slice(from)] : chunks;
+}

@@ -1,0 +1,27 @@
+import type { Box } from '../seam';
+import { Painting } from './painting';
+
+/** Line drawings on a grid of 24. */
+const paths = {
+  close: 'M4 4l16 16M20 4L4 20',
+  search: 'M17 10a7 7 0 1 1-14 0a7 7 0 0 1 14 0zM15.2 15.2L21.5 21.5',
+  backspace: 'M8.5 5H22v14H8.5L2 12zM12 9.3l5.4 5.4M17.4 9.3L12 14.7',
+};
+
+export type IconName = keyof typeof paths;
+
+export function drawLines(pen: CanvasRenderingContext2D, path: string, box: Box, color: string): void {
+  const side = Math.min(box.width, box.height);
+  pen.save();
+  pen.translate(box.x + (box.width - side) / 2, box.y + (box.height - side) / 2);
+  pen.scale(side / 24, side / 24);
+  Object.assign(pen, { strokeStyle: color, lineWidth: 1.6, lineCap: 'round', lineJoin: 'round' });
+  pen.stroke(new Path2D(path));
+  pen.restore();
+}
+
+export class Icon extends Painting {
+  show(name: IconName, box: Box, color: string): void {
+    this.paint(`${name} ${color}`, box, (pen) => drawLines(pen, paths[name], box, color));
+  }
+}

@@ -1,0 +1,10 @@
+export * from './button';
+export * from './fader';
+export * from './icon';
+export * from './label';
+export * from './painting';
+export * from './panel';
+export * from './photo';
+export * from './touch';
+export * from './tween';
+export type { Run } from './typeset';

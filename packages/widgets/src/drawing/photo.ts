@@ -1,0 +1,40 @@
+import type { Box, Picture, Surface } from '../seam';
+import { Painting } from './painting';
+
+export interface PhotoSpec {
+  box: Box;
+  fit: 'contain' | 'cover' | 'stretch';
+  radius?: number;
+  /** Where it stands if it leaves room: 0 is left, 1 right. */
+  across?: number;
+}
+
+/** A picture, fitted to a box. */
+export class Photo extends Painting {
+  readonly #picture: Picture;
+  readonly #spec: PhotoSpec;
+
+  constructor(surface: Surface, picture: Picture, spec: PhotoSpec) {
+    super(surface);
+    this.#picture = picture;
+    this.#spec = spec;
+  }
+
+  update(now: number): void {
+    const picture = this.#picture;
+    const { box, fit, radius, across = 0.5 } = this.#spec;
+    const scale = (fit === 'cover' ? Math.max : Math.min)(box.width / picture.width, box.height / picture.height);
+    const width = fit === 'stretch' ? box.width : picture.width * scale;
+    const height = fit === 'stretch' ? box.height : picture.height * scale;
+    const drawn = { x: box.x + (box.width - width) * across, y: box.y + (box.height - height) / 2, width, height };
+    const seen = fit === 'contain' ? drawn : box;
+    this.paint(picture.animated ? String(now) : '', seen, (pen) => {
+      if (radius) {
+        pen.roundRect(seen.x, seen.y, seen.width, seen.height, radius);
+        pen.clip();
+      }
+      if (picture.animated) pen.imageSmoothingQuality = 'low';
+      pen.drawImage(picture.frameAt(now), drawn.x, drawn.y, width, height);
+    });
+  }
+}

@@ -1,0 +1,53 @@
+import { Container, Graphics, Rectangle } from 'pixi.js';
+import { type Box, contains, type Point } from '../seam';
+
+/** A finger that strays further than this, in canvas pixels, is dragging. */
+export const TAP_SLOP = 14;
+
+/** What one finger does after it has come down. Points are in the zone's own coordinates. */
+export interface Gesture {
+  move?(point: Point): void;
+  /** With no point, the touch was cancelled. */
+  end(point: Point | undefined): void;
+}
+
+/** A place that takes touches. It draws nothing. */
+export class Zone extends Container {
+  area: Box;
+  readonly press: (point: Point) => Gesture | undefined;
+  /** A zone that yields lets a touch through to any zone beneath it that does not. */
+  readonly yields: () => boolean;
+
+  constructor(area: Box, press: Zone['press'], yields: Zone['yields'] = () => false) {
+    super();
+    this.area = area;
+    this.press = press;
+    this.yields = yields;
+  }
+}
+
+/** Graphics that let go of their geometry however they are destroyed, which pixi's do only without options. */
+export class Shape extends Graphics {
+  override destroy(): void {
+    super.destroy();
+  }
+}
+
+/** Cuts its children off at a box, for the eye and for the finger. */
+export class Clip extends Container {
+  constructor({ x, y, width, height }: Box, radius = 0) {
+    super();
+    const shape =
+      radius > 0 ? new Shape().roundRect(x, y, width, height, radius) : new Shape().rect(x, y, width, height);
+    this.mask = this.addChild(shape.fill('white'));
+    this.hitArea = new Rectangle(x, y, width, height);
+  }
+}
+
+export function tap(box: Box, action: () => void): Gesture {
+  return {
+    end(point) {
+      if (point && contains(box, point)) action();
+    },
+  };
+}

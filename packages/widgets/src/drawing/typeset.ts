@@ -1,0 +1,162 @@
+import type { Surface, Typeface } from '../seam';
+
+/** A stretch of text in one style. */
+export interface Run {
+  text: string;
+  bold?: boolean;
+  italic?: boolean;
+  underline?: boolean;
+}
+
+export interface TextStyle extends Typeface {
+  /** In font sizes, as is `indent`. */
+  letterSpacing?: number | undefined;
+  /** Sets every line of a paragraph but its first further in. */
+  indent?: number | undefined;
+  /** Words that a line would rather begin with, or end with. */
+  breakBefore?: readonly string[] | undefined;
+  breakAfter?: readonly string[] | undefined;
+}
+
+export interface Span {
+  text: string;
+  css: string;
+  spacing: string;
+  underline: boolean;
+  width: number;
+}
+
+export interface Line {
+  spans: Span[];
+  width: number;
+  indent: number;
+  rtl: boolean;
+}
+
+export interface Block {
+  lines: Line[];
+  /** A word was too wide for a line, and had to be split. */
+  split: boolean;
+  /** False while a font is on its way. */
+  ready: boolean;
+}
+
+/** What no line breaks within, with the spaces that follow it. */
+type Word = Span[];
+
+const RIGHT_TO_LEFT = /^\P{L}*[\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Syriac}\p{Script=Thaana}]/u;
+const JOINED = /[\p{Script=Arabic}\p{Script=Syriac}\p{Script=Devanagari}]/u;
+const UNSPACED = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Thai}\p{Script=Lao}\p{Script=Khmer}]/u;
+const AFTER_SPACE = /(?<=[ \t\u3000\u200b])(?![ \t\u3000])|(?<=\p{L}[-–—/])(?=\p{L})/u;
+
+let ruler: CanvasRenderingContext2D | undefined;
+
+function measured(span: Omit<Span, 'width'>, text = span.text): Span {
+  ruler ??= document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
+  ruler.font = span.css;
+  ruler.letterSpacing = span.spacing;
+  return { ...span, text, width: ruler.measureText(text).width };
+}
+
+const widthOf = (spans: readonly Span[]): number => spans.reduce((sum, span) => sum + span.width, 0);
+const textOf = (word: Word | undefined): string => word?.map((span) => span.text).join('') ?? '';
+
+function piecesOf(text: string): string[] {
+  if (!UNSPACED.test(text)) return text.split(AFTER_SPACE);
+  const pieces: string[] = [];
+  for (const { segment, isWordLike } of new Intl.Segmenter(undefined, { granularity: 'word' }).segment(text)) {
+    const last = pieces.at(-1);
+    // Punctuation stays with its word: a closing mark with the one before, an opening one with the one after.
+    const opens = (isWordLike || /\p{Ps}/u.test(segment)) && !/\p{Ps}$/u.test(last ?? '');
+    if (opens || last === undefined) pieces.push(segment);
+    else pieces[pieces.length - 1] = last + segment;
+  }
+  return pieces;
+}
+
+/** Joins neighbours of one style, so that they are shaped and ordered together. */
+function joined(words: readonly Word[]): Span[] {
+  const spans: Span[] = [];
+  for (const span of words.flat()) {
+    const last = spans.at(-1);
+    if (last?.css === span.css && last.underline === span.underline) last.text += span.text;
+    else spans.push({ ...span });
+  }
+  return spans.map((span, at) => measured(span, at === spans.length - 1 ? span.text.trimEnd() : span.text));
+}
+
+function lettersOf(word: Word): Word[] {
+  return word.flatMap((span) =>
+    [...new Intl.Segmenter().segment(span.text)].map(({ segment }) => [measured(span, segment)]),
+  );
+}
+
+/** Where each line ends, when every line takes as many words as it can. */
+function lineEnds(words: readonly Word[], from: number, room: (first: boolean) => number): number[] {
+  const ends: number[] = [];
+  let used = 0;
+  for (let at = from; at < words.length; at++) {
+    const word = words[at] ?? [];
+    const width = widthOf(word);
+    const limit = room(from === 0 && ends.length === 0);
+    if (used > 0 && used + width > limit && used + widthOf(joined([word])) > limit) {
+      ends.push(at);
+      used = 0;
+    }
+    used += width;
+  }
+  return [...ends, words.length];
+}
+
+function preferredEnds(words: readonly Word[], style: TextStyle, room: (first: boolean) => number): number[] {
+  const ends = lineEnds(words, 0, room);
+  if (ends.length === 1) return ends;
+  const among = (list: readonly string[] | undefined, word: Word | undefined): boolean =>
+    list?.includes(textOf(word).trim().toLowerCase()) ?? false;
+  for (let at = ends[0] ?? 0; at > 0; at--) {
+    if (!among(style.breakBefore, words[at]) && !among(style.breakAfter, words[at - 1])) continue;
+    const rest = lineEnds(words, at, room);
+    if (rest.length < ends.length) return [at, ...rest];
+  }
+  return ends;
+}
+
+/** Breaks text into lines no wider than `width`. No word is ever dropped. */
+export function typeset(surface: Surface, runs: readonly Run[], style: TextStyle, width: number): Block {
+  const block: Block = { lines: [], split: false, ready: true };
+  const paragraphs: Word[][] = [[]];
+  for (const run of runs) {
+    const weight = run.bold ? Math.max(700, style.weight ?? 0) : style.weight;
+    const { css, ready } = surface.font({ ...style, weight, italic: run.italic || style.italic }, run.text);
+    block.ready &&= ready;
+    const spacing = `${JOINED.test(run.text) ? 0 : (style.letterSpacing ?? 0) * style.size}px`;
+    for (const [at, text] of run.text.split(/\r\n|[\r\n]/).entries()) {
+      if (at > 0) paragraphs.push([]);
+      const words = paragraphs.at(-1) ?? [];
+      for (const [index, piece] of piecesOf(text).entries()) {
+        const span = measured({ text: piece, css, spacing, underline: run.underline ?? false });
+        // A change of style inside a word is no place to break.
+        if (index === 0 && /\S$/.test(textOf(words.at(-1)))) words.at(-1)?.push(span);
+        else words.push([span]);
+      }
+    }
+  }
+
+  const indent = (style.indent ?? 0) * style.size;
+  const room = (first: boolean): number => width - (first ? 0 : indent) + 0.01;
+  for (const paragraph of paragraphs) {
+    const rtl = RIGHT_TO_LEFT.test(paragraph.map(textOf).join(''));
+    const words = paragraph.flatMap((word, at) => {
+      if (widthOf(word) <= room(at === 0) || widthOf(joined([word])) <= room(at === 0)) return [word];
+      block.split = true;
+      return lettersOf(word);
+    });
+    let from = 0;
+    for (const end of preferredEnds(words, style, room)) {
+      const spans = joined(words.slice(from, end));
+      block.lines.push({ spans, width: widthOf(spans), indent: from === 0 ? 0 : indent, rtl });
+      from = end;
+    }
+  }
+  return block;
+}

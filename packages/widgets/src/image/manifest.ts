@@ -1,0 +1,20 @@
+import { z } from 'zod';
+import { address, buttonOutputs, defineWidget, fitting, pixels, seconds, template, variablesInput } from '../seam';
+
+export const manifest = defineWidget({
+  type: 'image',
+  label: 'Image',
+  description: 'A picture that can follow variables and act as a button.',
+  size: { width: 480, height: 320 },
+  props: z.strictObject({
+    src: address('picture', { variables: true })
+      .default('')
+      .describe('A PNG, JPEG, WebP, GIF or SVG; in ${photo | none.svg} the fallback also covers a picture that fails'),
+    fit: fitting().default('contain').describe('How the picture fills the frame'),
+    radius: pixels().default(0).describe('Rounds the corners'),
+    fadeSeconds: seconds().default(0.4).describe('How long a change of picture takes'),
+    alt: template().default('').describe('What a screen reader says; empty for decoration'),
+  }),
+  outputs: buttonOutputs,
+  inputs: variablesInput,
+});

@@ -1,0 +1,31 @@
+import { z } from 'zod';
+import { address, defineWidget, fitting, pageId, seconds } from '../seam';
+
+const item = z
+  .strictObject({
+    src: address('media').optional().describe('A picture, or an MP4 or WebM video'),
+    page: pageId().optional().describe('A page of the canvas, in place of a file'),
+    seconds: seconds().min(0.05).default(10).describe('How long it shows'),
+    alt: z.string().default('').describe('What a screen reader says'),
+  })
+  .refine(({ src, page }) => (src === undefined) !== (page === undefined), 'needs either "src" or "page"');
+
+export type PlaylistItem = z.output<typeof item>;
+
+export const manifest = defineWidget({
+  type: 'playlist',
+  label: 'Playlist',
+  description: 'Pictures, videos and pages, one after another.',
+  size: { width: 800, height: 450 },
+  props: z.strictObject({
+    items: z.array(item).max(1_000).default([]).describe('What it shows, in order'),
+    fit: fitting().default('cover').describe('How a picture or video fills the frame'),
+    fadeSeconds: seconds().default(0.4).describe('How long a change takes'),
+    sound: z.boolean().default(false).describe("Plays the videos' sound, where the browser allows it"),
+  }),
+  outputs: { onClick: { label: 'It was tapped' } },
+  inputs: {
+    forceNextItem: { label: 'Show the next item, keeping the beat' },
+    forcePreviousItem: { label: 'Show the previous item, keeping the beat' },
+  },
+});

@@ -1,0 +1,94 @@
+import { Container } from 'pixi.js';
+import { Panel, Photo } from '../drawing';
+import { boxOf, type HostedPage, type ViewContext } from '../seam';
+import type { manifest, PlaylistItem } from './manifest';
+import { isVideo, Video } from './video';
+
+const PATIENCE = 5_000;
+
+/** One item of a playlist, from its loading to its last frame. */
+export class Slide extends Container {
+  status: 'loading' | 'ready' | 'broken' = 'loading';
+  readonly #context: ViewContext<typeof manifest>;
+  readonly #changed: (slide: Slide) => void;
+  readonly #patience: ReturnType<typeof setTimeout> | undefined;
+  #video: Video | undefined;
+  #page: HostedPage | undefined;
+  #draw: (now: number) => boolean = () => false;
+
+  constructor(context: ViewContext<typeof manifest>, item: PlaylistItem, changed: (slide: Slide) => void) {
+    super();
+    this.#context = context;
+    this.#changed = changed;
+    if (item.src === undefined) {
+      this.#showPage(item.page ?? '');
+      return;
+    }
+    const { src } = item;
+    this.#patience = setTimeout(() => this.#fail(`"${src}" did not arrive in ${PATIENCE / 1_000} s`), PATIENCE);
+    this.#showFile(src).catch((error: Error) => this.#fail(error.message));
+  }
+
+  /** It has come on, `elapsed` milliseconds into its turn. */
+  begin(elapsed: number): void {
+    this.#page?.expose(true);
+    this.#video?.play(elapsed);
+  }
+
+  end(): void {
+    this.#page?.expose(false);
+    this.#video?.pause();
+  }
+
+  update(now: number): boolean {
+    return this.#draw(now);
+  }
+
+  override destroy(): void {
+    clearTimeout(this.#patience);
+    this.#video?.close();
+    this.#page?.destroy();
+    super.destroy({ children: true });
+  }
+
+  #showPage(id: string): void {
+    const { surface, size } = this.#context;
+    const panel = this.addChild(new Panel(surface));
+    const page = this.#context.host(id);
+    this.#page = page;
+    this.status = page ? 'ready' : 'broken';
+    if (!page) return;
+    page.expose(false);
+    this.addChild(page.container);
+    this.#draw = () => {
+      panel.show({ box: boxOf(size), fill: page.background });
+      return false;
+    };
+  }
+
+  async #showFile(src: string): Promise<void> {
+    const { surface, size, props, redraw } = this.#context;
+    if (isVideo(src)) {
+      const fail = (reason: string): void => this.#fail(`"${src}" ${reason}`);
+      this.#video = new Video(surface.mediaUrl(src), { sound: props.sound, fail, frame: redraw });
+    }
+    const picture = await (this.#video?.picture ?? surface.picture(src));
+    clearTimeout(this.#patience);
+    if (this.destroyed) return;
+    const photo = this.addChild(new Photo(surface, picture, { box: boxOf(size), fit: props.fit }));
+    this.#draw = (now) => {
+      photo.update(now);
+      // A video asks for each of its own frames.
+      return picture.animated && !this.#video;
+    };
+    this.status = 'ready';
+    this.#changed(this);
+  }
+
+  #fail(message: string): void {
+    if (this.destroyed || this.status === 'broken') return;
+    this.status = 'broken';
+    this.#context.warn(message);
+    this.#changed(this);
+  }
+}

@@ -1,0 +1,85 @@
+import { Clip, Fader, tap, Zone } from '../drawing';
+import { boxOf, type ViewOf } from '../seam';
+import type { manifest } from './manifest';
+import type { PlaylistModel } from './model';
+import { Slide } from './slide';
+
+const RETRY = 10_000;
+
+export const createView: ViewOf<typeof manifest, PlaylistModel> = (context) => {
+  const { props, size, model, root, surface, mirror } = context;
+  const box = boxOf(size);
+  const click = (): void => context.emit('onClick');
+  root.addChild(
+    new Zone(
+      box,
+      () => tap(box, click),
+      () => !context.isWired(),
+    ),
+  );
+  const shortest = Math.min(...props.items.map((item) => item.seconds));
+  const fader = new Fader<Slide>(surface, Math.min(props.fadeSeconds, shortest / 2));
+  root.addChild(new Clip(box)).addChild(fader);
+
+  /** Slides that are loaded ahead. The fader owns one from the moment it shows. */
+  const waiting = new Map<number, Slide>();
+  const retries = new Set<ReturnType<typeof setTimeout>>();
+  let showing: { index: number; slide: Slide } | undefined;
+
+  function drop(index: number): void {
+    waiting.get(index)?.destroy();
+    waiting.delete(index);
+  }
+
+  function changed(index: number, slide: Slide): void {
+    model.setBroken(index, slide.status === 'broken');
+    context.redraw();
+    if (slide.status !== 'broken') return;
+    const retry = setTimeout(() => {
+      retries.delete(retry);
+      if (waiting.get(index)?.status === 'broken') drop(index);
+      if (showing?.slide === slide) showing = { index: -1, slide };
+      context.redraw();
+    }, RETRY);
+    retries.add(retry);
+  }
+
+  function loadAhead(): void {
+    const needed = model.needed();
+    for (const index of waiting.keys()) if (!needed.has(index)) drop(index);
+    for (const index of needed) {
+      const item = props.items[index];
+      if (!item || waiting.has(index) || index === showing?.index) continue;
+      const slide = new Slide(context, item, (settled) => changed(index, settled));
+      waiting.set(index, slide);
+      if (slide.status === 'broken') changed(index, slide);
+    }
+  }
+
+  return {
+    waiting: () => !showing && waiting.get(model.store.getState().index)?.status === 'loading',
+    update(now) {
+      loadAhead();
+      const { index, since } = model.store.getState();
+      const next = waiting.get(index);
+      // What is on stays on until its successor can be drawn.
+      if (next?.status === 'ready') {
+        waiting.delete(index);
+        showing?.slide.end();
+        showing = { index, slide: next };
+        fader.show(next);
+        next.begin(now - since);
+        loadAhead();
+      }
+      const label = props.items[showing?.index ?? -1]?.alt || (context.isWired() ? context.name : '');
+      const role = context.isWired() ? 'button' : 'image';
+      mirror.show(label ? [{ key: 'item', role, label, box, activate: click }] : []);
+      const fading = fader.update(now);
+      return fader.layers.map((slide) => slide.update(now)).includes(true) || fading;
+    },
+    destroy() {
+      for (const retry of retries) clearTimeout(retry);
+      for (const index of waiting.keys()) drop(index);
+    },
+  };
+};

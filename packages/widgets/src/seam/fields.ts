@@ -1,0 +1,113 @@
+import { colord, extend } from 'colord';
+import names from 'colord/plugins/names';
+import { z } from 'zod';
+
+extend([names]);
+
+/** What a prop holds, beyond its type. Checks, the media guard and the editor go by this, never by a widget's type. */
+export type Field =
+  | { kind: 'color'; role: ColorRole }
+  | { kind: 'font' | 'fontSize' | 'page' | 'donors' }
+  | { kind: 'text'; variables: boolean }
+  | { kind: 'address'; of: AddressKind; variables: boolean }
+  | { kind: 'widget'; type: string };
+
+/** High contrast repaints a colour by its role. */
+export type ColorRole = 'ink' | 'accent' | 'ground';
+export type AddressKind = 'picture' | 'media' | 'feed' | 'app';
+
+const fields = z.registry<Field>();
+
+function field<Schema extends z.ZodType>(schema: Schema, meta: Field): Schema {
+  fields.add(schema, meta);
+  return schema;
+}
+
+/** `@accent` is the theme's accent. */
+export const THEME_MARK = '@';
+
+export const plainColor = (): z.ZodString =>
+  z.string().refine((value) => colord(value).isValid(), 'is not a colour; write one such as #10202b or white');
+
+export const color = (role: ColorRole = 'ink'): z.ZodString =>
+  field(
+    z
+      .string()
+      .refine(
+        (value) => value.startsWith(THEME_MARK) || colord(value).isValid(),
+        'is not a colour; write one such as #10202b, white or @accent',
+      ),
+    { kind: 'color', role },
+  );
+
+export const font = (): z.ZodString => field(z.string().min(1), { kind: 'font' });
+export const fontSize = (): z.ZodNumber => field(z.number().min(1).max(2_000), { kind: 'fontSize' });
+export const fontWeight = (): z.ZodNumber => z.number().int().min(100).max(900);
+export const pixels = (): z.ZodNumber => z.number().min(0).max(16_384);
+export const seconds = (): z.ZodNumber => z.number().min(0).max(31_536_000);
+export const pageId = (): z.ZodString => field(z.string(), { kind: 'page' });
+export const widgetId = (type: string): z.ZodString => field(z.string(), { kind: 'widget', type });
+export const template = (): z.ZodString => field(z.string(), { kind: 'text', variables: true });
+
+/** A path inside the canvas's folder, or a web address. */
+export const address = (of: AddressKind, { variables = false } = {}): z.ZodString =>
+  field(z.string(), { kind: 'address', of, variables });
+
+const fileSource = z.strictObject({
+  file: z.string().min(1).describe('A CSV file, relative to the canvas'),
+  nameColumn: z.string().optional().describe('The header of the column that holds the names'),
+});
+
+export type DonorSource = z.output<typeof fileSource>;
+export const donorSource = (): typeof fileSource => field(fileSource.clone(), { kind: 'donors' });
+
+export const fitting = (): z.ZodEnum<{ contain: 'contain'; cover: 'cover'; stretch: 'stretch' }> =>
+  z.enum(['contain', 'cover', 'stretch']);
+export const align = (): z.ZodEnum<{ left: 'left'; center: 'center'; right: 'right' }> =>
+  z.enum(['left', 'center', 'right']);
+
+/** A schema without its default or optional wrapping. */
+export function bare(schema: z.core.$ZodType): z.core.$ZodType {
+  const wrapped = schema instanceof z.ZodDefault || schema instanceof z.ZodOptional || schema instanceof z.ZodPrefault;
+  return wrapped ? bare(schema.unwrap()) : schema;
+}
+
+export function fieldOf(schema: z.core.$ZodType): Field | undefined {
+  return fields.get(bare(schema));
+}
+
+export type FieldPath = (string | number)[];
+
+export interface FoundField {
+  field: Field;
+  value: unknown;
+  path: FieldPath;
+}
+
+/** A copy of `value` in which `change` has replaced each field. */
+export function mapFields<Value>(
+  schema: z.core.$ZodType,
+  value: Value,
+  change: (found: FoundField) => unknown,
+  path: FieldPath = [],
+): Value {
+  if (value === undefined || value === null) return value;
+  const found = fieldOf(schema);
+  if (found) return change({ field: found, value, path }) as Value;
+  const inner = bare(schema);
+  if (inner instanceof z.ZodArray && Array.isArray(value)) {
+    return value.map((item, at) => mapFields(inner.element, item, change, [...path, at])) as Value;
+  }
+  if (!(inner instanceof z.ZodObject)) return value;
+  const entries = Object.entries(value).map(([key, item]) => {
+    const member = Object.hasOwn(inner.shape, key) ? inner.shape[key] : undefined;
+    return [key, member ? mapFields(member, item, change, [...path, key]) : item];
+  });
+  return Object.fromEntries(entries) as Value;
+}
+
+export function fieldsIn(schema: z.core.$ZodType, value: unknown): FoundField[] {
+  const found: FoundField[] = [];
+  mapFields(schema, value, (one) => found.push(one));
+  return found;
+}

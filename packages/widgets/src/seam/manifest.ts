@@ -1,0 +1,52 @@
+import type { z } from 'zod';
+import type { Size } from './geometry';
+
+export interface OutputSpec {
+  label: string;
+  /** The variables that come with it. */
+  variables?: readonly string[];
+  /** A donor's columns come with it too. */
+  donorFields?: boolean;
+}
+
+export interface InputSpec {
+  label: string;
+  /** What its argument is, if it takes one. */
+  argument?: z.ZodType<string>;
+  /** It sets a state, so a screen that connects late is given its last value again. */
+  setsState?: boolean;
+  /** The outputs that it can raise at once. */
+  raises?: readonly string[];
+}
+
+/** All that the rest of the product knows about a widget. */
+export interface Manifest {
+  type: string;
+  label: string;
+  description: string;
+  /** Its size where a canvas gives none. */
+  size: Size;
+  /** Drawn above every page; of two such widgets, the higher layer is on top. */
+  layer?: number;
+  props: z.ZodObject;
+  outputs: Record<string, OutputSpec>;
+  inputs: Record<string, InputSpec>;
+}
+
+export type PropsOf<M extends Manifest> = z.output<M['props']>;
+
+export function defineWidget<M extends Manifest>(manifest: M): M {
+  return manifest;
+}
+
+export const APPLY_VARIABLES = 'apply_exposed_variables';
+
+export const variablesInput = {
+  [APPLY_VARIABLES]: { label: 'Take the variables of the event', setsState: true },
+};
+
+export const buttonOutputs = {
+  onClick: { label: 'It was tapped' },
+  onMouseDown: { label: 'A finger came down on it' },
+  onMouseUp: { label: 'The finger was lifted, or slid off' },
+};

@@ -1,0 +1,53 @@
+import type { StoreApi } from 'zustand/vanilla';
+import type { Clock, Lookup, Variables } from '#dfi';
+import type { Size } from './geometry';
+import type { APPLY_VARIABLES, Manifest, PropsOf } from './manifest';
+
+export type ReportedState = Record<string, string | number | boolean | null | string[]>;
+
+export type OutputOf<M extends Manifest> = keyof M['outputs'] & string;
+
+export interface ModelContext<M extends Manifest = Manifest> {
+  props: PropsOf<M>;
+  size: Size;
+  locale: string;
+  clock: Clock;
+  /** When the canvas began. Whatever rotates counts from here, so that screens agree. */
+  start: number;
+  emit(output: OutputOf<M>, variables?: Variables): void;
+  /** Hands an output's variables to those that take them, without it being an event. */
+  prime(output: OutputOf<M>, variables: Variables): void;
+  /** Puts a question to this widget's supplier on the server. */
+  ask(question: string): Promise<unknown>;
+  /** Another widget's model: the one with this id, or without an id the first of its type. */
+  find<Found extends Model>(type: string, id?: string): Found | undefined;
+}
+
+/** An input that cannot do its job throws, and the trace keeps the reason. */
+export type Inputs<M extends Manifest> = {
+  [Name in keyof M['inputs']]: Name extends typeof APPLY_VARIABLES
+    ? (variables: Lookup) => void
+    : (argument: string) => void;
+};
+
+/** A widget's behaviour, with no drawing. */
+export interface Model<State = unknown> {
+  store: Pick<StoreApi<State>, 'getState' | 'subscribe'>;
+  /** What the Device API tells of it. */
+  report(): ReportedState;
+  /** Takes what its supplier has published. */
+  receive?(data: unknown): void;
+  /** Every widget of the canvas now exists. Called again whenever the canvas changes around it. */
+  connect?(): void;
+  /** The pages that it shows, whose widgets share its variables. */
+  pages?(): string[];
+  /** A visitor has touched it, or something on one of its pages. */
+  touched?(): void;
+  /** The visitor has left. */
+  reset?(): void;
+  stop?(): void;
+}
+
+export interface WidgetModel<M extends Manifest, State = unknown> extends Model<State> {
+  inputs: Inputs<M>;
+}

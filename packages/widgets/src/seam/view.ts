@@ -1,0 +1,102 @@
+import type { Container } from 'pixi.js';
+import type { Box, Size } from './geometry';
+import type { Manifest, PropsOf } from './manifest';
+import type { Model, OutputOf } from './model';
+import type { Words } from './words';
+
+export interface Typeface {
+  font: string;
+  size: number;
+  weight?: number;
+  italic?: boolean;
+}
+
+export interface Picture extends Size {
+  animated: boolean;
+  frameAt(now: number): CanvasImageSource;
+}
+
+/** The screen that views draw on. */
+export interface Surface {
+  /** Device pixels to one canvas pixel. */
+  readonly resolution: number;
+  readonly maxTextureSize: number;
+  readonly locale: string;
+  readonly reducedMotion: boolean;
+  /** The CSS font for a text. Until it is ready it is being fetched, and every view is updated when it has come. */
+  font(face: Typeface, text: string): { css: string; ready: boolean };
+  picture(src: string): Promise<Picture>;
+  /** Where the browser gets a file or address that the canvas names. */
+  mediaUrl(src: string): string;
+}
+
+/** Something drawn, as a keyboard or a screen reader meets it. */
+export interface MirrorNode {
+  key: string;
+  role: 'text' | 'heading' | 'image' | 'button' | 'searchbox' | 'progressbar' | 'status' | 'alert';
+  label: string;
+  box: Box;
+  /** What a search box holds, or a progress bar's percentage. */
+  value?: string;
+  /** One of many alike: Tab stops once for them all, and the arrow keys move between them. */
+  group?: string;
+  activate?(): void;
+  /** A key is held on it; what this returns is called when the key is let go. */
+  hold?(): () => void;
+  input?(text: string): void;
+}
+
+export interface MirrorDialog {
+  modal: boolean;
+  dismiss(): void;
+}
+
+export interface Mirror {
+  show(nodes: MirrorNode[]): void;
+  /** Marks the widget as an open dialog, or with undefined as none. */
+  dialog(dialog: MirrorDialog | undefined): void;
+  focus(key: string): void;
+}
+
+/** Another page of the canvas, drawn inside a widget. */
+export interface HostedPage {
+  container: Container;
+  background: string | undefined;
+  /** Whether a keyboard or screen reader meets it. */
+  expose(exposed: boolean): void;
+  destroy(): void;
+}
+
+export interface ViewContext<M extends Manifest = Manifest, WidgetModel extends Model = Model> {
+  /** With the theme's colours and fonts filled in. */
+  props: PropsOf<M>;
+  size: Size;
+  /** The designer's name for it, if it has one. */
+  name: string | undefined;
+  model: WidgetModel;
+  /** What it draws into, with the widget's corner at 0, 0. Destroyed with the view. */
+  root: Container;
+  surface: Surface;
+  mirror: Mirror;
+  words: Words;
+  emit(output: OutputOf<M>): void;
+  /** Whether any interaction listens to one of its outputs. */
+  isWired(): boolean;
+  /** Asks for an update. A change of the model's state does so by itself. */
+  redraw(): void;
+  host(page: string): HostedPage | undefined;
+  /** Brings a widget with a layer in front of the others of that layer. */
+  raise(): void;
+  /** Tells staff of a problem. The public sees nothing. */
+  warn(message: string): void;
+}
+
+export interface View {
+  /** Brings the drawing up to date. Returns true while it is moving and wants the next frame too. */
+  update(now: number): boolean;
+  /** What it should show has not arrived yet. A new canvas is held back a moment for it. */
+  waiting?(): boolean;
+  destroy?(): void;
+}
+
+export type ViewOf<M extends Manifest, WidgetModel extends Model> = (context: ViewContext<M, WidgetModel>) => View;

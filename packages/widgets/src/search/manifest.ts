@@ -1,0 +1,36 @@
+import { z } from 'zod';
+import { color, defineWidget, font, fontSize, pixels, widgetId } from '../seam';
+
+export const manifest = defineWidget({
+  type: 'search',
+  label: 'Search',
+  description: 'Finds a name in all the lists of a Donor List, as the visitor types.',
+  size: { width: 900, height: 700 },
+  props: z.strictObject({
+    list: widgetId('donor-list').optional().describe("The Donor List to search; without it, the canvas's first"),
+    keyboard: z.boolean().default(true).describe('Shows an on-screen keyboard'),
+    keys: z
+      .array(z.string().min(1).max(20))
+      .min(1)
+      .max(6)
+      .default(['QWERTYUIOP', "ASDFGHJKL'", 'ZXCVBNM-'])
+      .describe("The keyboard's rows of letters"),
+    placeholder: z.string().optional().describe('What the empty box says'),
+    font: font().default('@body').describe('The typeface'),
+    fontSize: fontSize().default(30).describe('The size of the letters'),
+    color: color().default('@text').describe('The colour of the letters'),
+    accentColor: color('accent').default('@accent').describe("The colour of the box's edge and of the lists' names"),
+    background: color('ground').default('@surface').describe('The colour behind it'),
+    radius: pixels().default(8).describe('Rounds the box and the keys'),
+  }),
+  outputs: {
+    onClick: { label: 'Its box was tapped' },
+    onSearch: { label: 'It has narrowed the Donor List to the matches' },
+  },
+  inputs: {
+    addCharacter: { label: 'Type', argument: z.string().describe('What to add, a space too') },
+    backspace: { label: 'Take off the last character' },
+    clear: { label: 'Empty the box and show every name again' },
+    startSearch: { label: 'Narrow the Donor List to the matches', raises: ['onSearch'] },
+  },
+});

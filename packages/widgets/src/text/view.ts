@@ -1,0 +1,60 @@
+import { createButton, type Gesture, Label, Panel, TAP_SLOP, Zone } from '../drawing';
+import { boxOf, inset, type Point, type ViewOf } from '../seam';
+import type { manifest } from './manifest';
+import type { TextModel } from './model';
+
+export const createView: ViewOf<typeof manifest, TextModel> = (context) => {
+  const { props, size, model, root, surface, mirror } = context;
+  const frame = boxOf(size);
+  const panel = root.addChild(new Panel(surface));
+  const label = root.addChild(new Label(surface));
+  const button = createButton(context);
+
+  // A long text that is no button follows the finger.
+  function drag(start: Point): Gesture {
+    const from = model.store.getState().from;
+    const press = button.press();
+    return {
+      move({ y }) {
+        if (Math.abs(y - start.y) < TAP_SLOP) return;
+        press.end(undefined);
+        model.scrollTo(from + start.y - y);
+      },
+      end: press.end,
+    };
+  }
+
+  const dragged = (): boolean => label.overflow > 0 && !context.isWired();
+  root.addChild(
+    new Zone(
+      frame,
+      (point) => (dragged() ? drag(point) : button.press()),
+      () => !context.isWired() && !dragged(),
+    ),
+  );
+
+  return {
+    update(now) {
+      const { runs, direction } = model.store.getState();
+      const scroll = model.scrollAt(now);
+      panel.show({ box: frame, fill: props.background, line: props.borderColor, radius: props.radius });
+      label.show({
+        text: runs,
+        box: inset(frame, props.padding),
+        font: props.font,
+        size: props.fontSize,
+        minSize: props.shrink ? props.minFontSize : undefined,
+        weight: props.fontWeight,
+        color: props.color,
+        align: props.align,
+        verticalAlign: props.verticalAlign,
+        lineHeight: props.lineHeight,
+        letterSpacing: props.letterSpacing,
+        scroll,
+      });
+      model.setOverflow(label.overflow);
+      mirror.show(button.nodes(props.heading ? 'heading' : 'text', model.text()));
+      return direction > 0 ? scroll < label.overflow : direction < 0 && scroll > 0;
+    },
+  };
+};

@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { color, defineWidget, font, fontSize } from '../seam';
+
+export const manifest = defineWidget({
+  type: 'thermometer',
+  label: 'Thermometer',
+  description: 'Progress toward a goal.',
+  size: { width: 600, height: 160 },
+  props: z.strictObject({
+    goal: z.number().positive().default(100).describe('The amount to reach'),
+    raised: z.number().min(0).default(0).describe('The amount so far'),
+    currency: z
+      .string()
+      .regex(/^[A-Z]{3}$/, 'is not a currency; write its code, such as USD or EUR')
+      .optional()
+      .describe("A code such as EUR; without it, the currency of the canvas's locale"),
+    shape: z
+      .enum(['auto', 'upright', 'level', 'ring'])
+      .default('auto')
+      .describe('auto is level in a wide frame, else upright'),
+    milestones: z
+      .array(
+        z.strictObject({
+          amount: z.number().min(0).default(0).describe('Where it stands'),
+          label: z.string().default('').describe('Its words; without them, the amount'),
+        }),
+      )
+      .max(50)
+      .default([])
+      .describe('Marks on the way'),
+    showAmounts: z.boolean().default(true).describe('Shows the amounts as well as the percentage'),
+    font: font().default('@heading').describe('The typeface of the large figure'),
+    labelFont: font().default('@body').describe('The typeface of the small words'),
+    fontSize: fontSize().default(48).describe('The size of the large figure'),
+    color: color().default('@text').describe('The colour of the words'),
+    fillColor: color('accent').default('@accent').describe('The colour of what is raised'),
+  }),
+  outputs: { onGoalReached: { label: 'The goal has been reached' } },
+  inputs: {
+    updateProgress: {
+      label: 'Set the progress',
+      argument: z.string().describe('A percentage, such as 42, 42.5% or 42,5'),
+      setsState: true,
+      raises: ['onGoalReached'],
+    },
+    setAmount: {
+      label: 'Set the amount raised',
+      argument: z.string().describe('An amount, such as 1250.50 or $1,250.50'),
+      setsState: true,
+      raises: ['onGoalReached'],
+    },
+  },
+});

@@ -1,0 +1,37 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig, type Plugin } from 'vite';
+
+const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
+
+/** Every browser that runs the player reads WOFF2, so the fonts' older copies are left out of the build. */
+const woff2Only: Plugin = {
+  name: 'woff2-only',
+  enforce: 'pre',
+  transform: (code, id) =>
+    id.includes('@fontsource') ? code.replace(/, url\([^)]+\.woff\) format\('woff'\)/g, '') : null,
+};
+
+export default defineConfig({
+  root: here('apps'),
+  cacheDir: here('node_modules/.vite'),
+  plugins: [woff2Only],
+  environments: {
+    client: {
+      build: {
+        outDir: here('dist/web'),
+        emptyOutDir: true,
+        assetsInlineLimit: 0,
+        chunkSizeWarningLimit: 1_000,
+        rolldownOptions: { input: [here('apps/player/index.html')] },
+      },
+    },
+    ssr: {
+      build: {
+        outDir: here('dist/server'),
+        emptyOutDir: true,
+        target: 'node20',
+        rolldownOptions: { input: { laurel: here('apps/server/src/laurel.ts') } },
+      },
+    },
+  },
+});
