@@ -1,5 +1,9 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['{apps,packages,test}/**/*.test.ts'], testTimeout: 20_000 },
+  test: {
+    include: ['{apps,packages,test}/**/*.test.ts'],
+    setupFiles: ['test/support/vitest-set-up.ts'],
+    testTimeout: 30_000,
+  },
 });

@@ -44,6 +44,7 @@ socket.on('show', (show, now) => {
   document.title = show.canvas.name;
   document.documentElement.lang = show.canvas.locale;
   runtime.load(show);
+  stage?.refresh();
   checkClock();
 });
 socket.on('data', (widget, data) => runtime.receive(widget, data));

@@ -14,6 +14,7 @@ export function createHttpServer(): { app: Express; http: HttpServer; io: Server
   const directives = {
     'img-src': ["'self'", 'data:', 'blob:'],
     'connect-src': ["'self'", 'data:'],
+    'frame-src': ["'self'", 'http:', 'https:'],
     'font-src': ["'self'", 'data:'],
     'style-src': ["'self'", "'unsafe-inline'"],
     // Walls mostly run on plain HTTP inside a building.

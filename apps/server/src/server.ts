@@ -1,4 +1,5 @@
 import type { Server as HttpServer } from 'node:http';
+import { resolve } from 'node:path';
 import { describeProblem } from '#canvas';
 import { createClock } from '#dfi';
 import { Gate } from './access/gate';
@@ -19,6 +20,9 @@ import { frontPage, lockedPage } from './pages/front-page';
 import { answerFailures, Refusal } from './refusal';
 import { screenRoutes } from './screens/routes';
 import { Screens } from './screens/screens';
+import { openDatabase } from './storage/database';
+import { Memory } from './storage/memory';
+import { WebApps } from './web-apps/web-apps';
 
 export interface ServerOptions {
   /** Without one, the bundled lobby plays. */
@@ -53,8 +57,11 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const key = options.key || storedKey(options.data);
   const gate = new Gate(host, key);
   const clock = createClock();
+  const database = await openDatabase(options.data);
+  const memory = new Memory(database, resolve(file.path));
+  const webApps = new WebApps(key);
   const lastValues = new LastValues();
-  const wall = new Wall({ clock, log, triggered: (name, value) => lastValues.supplied(name, value) });
+  const wall = new Wall({ clock, log, memory, webApps, triggered: (name, value) => lastValues.supplied(name, value) });
   await wall.play(canvas, file);
 
   const { app, http, io } = createHttpServer();
@@ -67,6 +74,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   app.get('/player', gate.guardPage(lockedPage), apps.page('player'));
   app.use('/api/device', gate.guard('controller'), deviceRoutes(device));
   app.use('/api/screen', gate.guard('screen'), screenRoutes(wall));
+  app.use('/apps', webApps.routes());
   app.use(apps.assets);
   app.use((request, _response, next) =>
     next(new Refusal(404, `there is nothing at ${request.method} ${request.path}`)),
@@ -80,6 +88,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const closed = io.close();
     http.closeAllConnections();
     await closed;
+    await database.destroy();
   }
 
   try {

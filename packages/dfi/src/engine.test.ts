@@ -27,7 +27,7 @@ test('extra data stands in for ${local_api} only where a trigger has no value', 
   const { log, trigger } = start([{ extra: 'Hi' }]);
   trigger('go');
   trigger('go', 'World');
-  expect(log.map((step) => step.set.lookup('local_api'))).toEqual(['Hi', 'World']);
+  expect(log.map((step) => step.set.variables.local_api)).toEqual(['Hi', 'World']);
 });
 
 test('inputs run by due time, then in document order', () => {

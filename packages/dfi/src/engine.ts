@@ -161,7 +161,7 @@ export class Engine {
       source: triggered ? LOCAL_API : outputKey(route.from, route.output),
       order,
       // A button that sends no value can still say something: the extra data stands in.
-      lookup: lookupIn(triggered && !occurrence.value ? { ...variables, [LOCAL_API]: argument } : variables),
+      variables: triggered && !occurrence.value ? { ...variables, [LOCAL_API]: argument } : variables,
     };
     const step = this.#noteTask(task, argument, 'done');
     try {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { canFillTo, fill, fillAddress, lookupIn, lookupInSets, withSet } from '.';
+import { canFillTo, fill, fillAddress, lookupIn, variablesIn, withSet } from '.';
 
 const seeded = { seed: 20261221, numRuns: 300 };
 const donor = lookupIn({ fullname: 'Ines Valcourt', 'Class Year': '1988', amount: '0', story: '' });
@@ -68,11 +68,11 @@ test('an address is recognised only with the values that made it', () => {
 });
 
 test('a new set replaces its own source whole, and the newer of two sources wins', () => {
-  const set = (source, order, variables) => ({ source, order, lookup: lookupIn(variables) });
+  const set = (source, order, variables) => ({ source, order, variables });
   const held = [
     set('tap', 1, { fullname: 'Ines', story: 'Hers', title: 'Oak' }),
     set('shift', 2, { title: 'Fern', level: '2' }),
     set('tap', 3, { fullname: 'Tomas', level: '3' }),
   ].reduce(withSet, []);
-  expect(fill('${fullname},${story},${title},${level}', lookupInSets(held))).toBe('Tomas,,Fern,3');
+  expect(fill('${fullname},${story},${title},${level}', lookupIn(variablesIn(held)))).toBe('Tomas,,Fern,3');
 });

@@ -18,7 +18,7 @@ export interface VariableSet {
   source: string;
   /** Higher is newer. */
   order: number;
-  lookup: Lookup;
+  variables: Variables;
 }
 
 /** The sets that a widget holds, newest first, after `given` has replaced the earlier set of its source. */
@@ -26,6 +26,8 @@ export function withSet(held: readonly VariableSet[], given: VariableSet): Varia
   return [given, ...held.filter((set) => set.source !== given.source)].sort((a, b) => b.order - a.order);
 }
 
-export function lookupInSets(held: readonly VariableSet[]): Lookup {
-  return (key) => held.find((set) => set.lookup(key) !== undefined)?.lookup(key);
+/** All that a widget holds, by key. Where two sets have the same name, the newer wins. */
+export function variablesIn(held: readonly VariableSet[]): Variables {
+  const entries = held.toReversed().flatMap(({ variables }) => Object.entries(variables));
+  return Object.fromEntries(entries.map(([name, value]) => [variableKey(name), value]));
 }

@@ -6,9 +6,9 @@ import {
   type Delivery,
   Engine,
   LOCAL_API,
-  lookupInSets,
   type Occurrence,
   type VariableSet,
+  variablesIn,
   withSet,
 } from '#dfi';
 import type { ScreenState, Show, Trigger } from '#protocol';
@@ -133,6 +133,7 @@ export class Runtime {
       emit: (output, variables) => this.engine.emit({ from, output, variables }),
       prime: (output, variables) =>
         this.engine.replay({ from, output, variables }, ({ input }) => input === APPLY_VARIABLES),
+      trigger: (name, value) => this.trigger({ name, value }),
       ask: (question) => this.#ask(from, question),
       find: <Found extends Model>(type: string, id?: string) =>
         this.#all().find((other) => other.widget.type === type && (id ?? other.widget.id) === other.widget.id)?.model as
@@ -192,7 +193,7 @@ export class Runtime {
 }
 
 function apply({ model, held }: Instance): void {
-  model?.inputs[APPLY_VARIABLES]?.(lookupInSets(held) as never);
+  model?.inputs[APPLY_VARIABLES]?.(variablesIn(held) as never);
 }
 
 function occurrenceOf({ name, value, variables }: Trigger): Occurrence {

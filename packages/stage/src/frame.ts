@@ -1,6 +1,6 @@
 import equal from 'fast-deep-equal';
 import { Container, Matrix } from 'pixi.js';
-import { manifestOf } from '#canvas';
+import { manifestOf, type Widget } from '#canvas';
 import type { Instance } from '#runtime';
 import type { Model, View, ViewContext } from '#widgets';
 import { createView } from '#widgets/views';
@@ -24,6 +24,8 @@ export class Frame extends Container {
   readonly #pages = new Set<PageView>();
   readonly #unsubscribe: () => void;
   #view: View | undefined;
+  /** What it last followed. Most of a canvas stays the same from one version to the next. */
+  #followed: { widget: Widget; look: object; wired: boolean } | undefined;
 
   constructor(scene: Scene, instance: Instance, open: (page: string) => PageView | undefined) {
     super();
@@ -69,12 +71,20 @@ export class Frame extends Container {
 
   /** Whether it still shows this widget as it should look. */
   draws(instance: Instance): boolean {
-    return instance === this.#instance && equal(this.#look, this.#lookOf(instance));
+    if (instance !== this.#instance) return false;
+    const { widget, look } = this.#followed ?? {};
+    return (widget === instance.widget && look === this.#scene.look) || equal(this.#look, this.#lookOf(instance));
   }
 
   /** Follows the widget's place in the canvas. */
   sync(): void {
-    const { x, y, width, height, rotation, opacity } = this.#instance.widget;
+    const { widget } = this.#instance;
+    const before = this.#followed;
+    const wired = this.#scene.runtime.isWired(widget);
+    this.#followed = { widget, look: this.#scene.look, wired };
+    if (before?.widget === widget && before.wired === wired && this.#pages.size === 0) return;
+
+    const { x, y, width, height, rotation, opacity } = widget;
     this.pivot.set(width / 2, height / 2);
     this.position.set(x + width / 2, y + height / 2);
     this.angle = rotation;

@@ -1,3 +1,3 @@
 export type { RendererName } from './renderer';
 export * from './stage';
-export type { Turn } from './viewport';
+export type { Camera, Turn } from './viewport';

@@ -39,6 +39,7 @@ export class Keyboard {
     this.#ring.className = 'laurel-focus';
     this.#ring.hidden = true;
     host.append(this.#ring);
+    signal.addEventListener('abort', () => this.#ring.remove());
     const options = { signal, capture: true };
     document.addEventListener('keydown', (event) => this.#press(event), options);
     host.addEventListener('pointerdown', () => this.#use(false), options);

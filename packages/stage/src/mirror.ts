@@ -125,6 +125,11 @@ export class FrameMirror implements Mirror {
     else this.#keyboard.leave(element);
   }
 
+  embed(element: HTMLElement): void {
+    element.classList.add('laurel-embedded');
+    this.#element.append(element);
+  }
+
   focus(key: string): void {
     this.#twins.get(key)?.element.focus({ preventScroll: true });
   }

@@ -13,6 +13,8 @@ export interface Scene {
   /** Where widgets with a layer are drawn, above every page. */
   overlay: RenderLayer;
   frames: Set<Frame>;
+  /** Another object whenever `words` or `dress` may answer differently for an unchanged widget. */
+  look: object;
   words(): Words;
   /** A widget's props as they are drawn on this screen. */
   dress(widget: Widget): Widget['props'];

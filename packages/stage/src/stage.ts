@@ -1,4 +1,5 @@
 import './stage.css';
+import equal from 'fast-deep-equal';
 import { Container, type Renderer, RenderLayer, Ticker } from 'pixi.js';
 import { type Canvas, themedColor, themedProps } from '#canvas';
 import type { Runtime } from '#runtime';
@@ -12,7 +13,7 @@ import { listenToPointers } from './pointers';
 import { createRenderer, maxTextureSizeOf, type RendererName } from './renderer';
 import type { Scene } from './scene';
 import { StageSurface } from './surface';
-import { fitViewport, type Turn, type Viewport } from './viewport';
+import { type Camera, cameraViewport, fitViewport, type Turn, type Viewport } from './viewport';
 
 export interface StageOptions {
   /** The element that the picture is fitted into. */
@@ -23,6 +24,8 @@ export interface StageOptions {
   renderer?: RendererName | undefined;
   /** Degrees clockwise, for a screen that is mounted on its side. */
   turn?: Turn | undefined;
+  /** For a canvas that is being designed, on a clock that stands: nothing moves, and a change is drawn at once. */
+  still?: boolean;
 }
 
 // A new canvas waits this long for its fonts, names and pictures, so that it appears whole.
@@ -44,6 +47,7 @@ export class Stage {
   #dirty = new Set<Frame>();
   #page: PageView | undefined;
   #viewport: Viewport | undefined;
+  #camera: Camera | undefined;
   #canvasChanged = true;
   #holdUntil = 0;
   #request = 0;
@@ -58,6 +62,7 @@ export class Stage {
     this.#options = options;
     this.#renderer = renderer;
     this.#surface = new StageSurface(maxTextureSizeOf(renderer), mediaUrl, () => this.refresh());
+    this.#surface.still = options.still ?? false;
     host.classList.add('laurel-host');
     host.dataset.renderer = renderer.name;
     this.#picture.className = 'laurel-picture';
@@ -74,6 +79,7 @@ export class Stage {
       surface: this.#surface,
       keyboard: new Keyboard(host, signal),
       frames: new Set(),
+      look: {},
       words: () => wordsFor(this.#canvas.locale, this.#canvas.words),
       dress: (widget) => themedProps(this.#canvas, widget),
       ground: (color) => themedColor(this.#canvas, color, 'ground'),
@@ -113,13 +119,28 @@ export class Stage {
     this.#schedule();
   }
 
+  /** Shows what a camera sees, in place of the whole canvas. */
+  aim(camera: Camera): void {
+    this.#camera = camera;
+    this.#fit();
+  }
+
+  /** The picture as it is now. */
+  snapshot(): HTMLCanvasElement {
+    this.#render();
+    const { width, height } = this.#renderer.canvas;
+    const copy = Object.assign(document.createElement('canvas'), { width, height });
+    copy.getContext('2d')?.drawImage(this.#renderer.canvas, 0, 0);
+    return copy;
+  }
+
   destroy(): void {
     this.#page?.destroy();
     this.#ended.abort();
     cancelAnimationFrame(this.#request);
     this.#world.destroy({ children: true });
     this.#renderer.destroy();
-    this.#options.host.replaceChildren();
+    this.#picture.remove();
   }
 
   get #canvas(): Canvas {
@@ -142,7 +163,7 @@ export class Stage {
     for (const frame of this.#dirty) {
       this.#dirty.delete(frame);
       if (frame.destroyed) continue;
-      if (updated.has(frame) || frame.update(now)) again.add(frame);
+      if (updated.has(frame) || (frame.update(now) && !this.#options.still)) again.add(frame);
       updated.add(frame);
     }
     this.#dirty = again;
@@ -168,10 +189,12 @@ export class Stage {
   }
 
   #follow(): void {
-    const { pages, width, height, background, locale } = this.#canvas;
+    const { pages, width, height, background, locale, theme, words } = this.#canvas;
     const id = pages[0]?.id ?? '';
     this.#canvasChanged = false;
-    this.#holdUntil ||= performance.now() + LONGEST_HOLD;
+    if (!this.drawn || !this.#options.still) this.#holdUntil ||= performance.now() + LONGEST_HOLD;
+    const look = { theme, words, locale };
+    if (!equal(look, this.#scene.look)) this.#scene.look = look;
     this.#surface.locale = locale;
     this.#mirror.lang = locale;
     if (this.#page?.id === id) this.#page.sync();
@@ -182,31 +205,37 @@ export class Stage {
       this.#mirror.append(this.#page.element);
     }
     const ground = this.#scene.ground(background);
+    // A fitted picture may be a fraction of a pixel larger than its canvas.
+    const over = this.#camera ? 0 : Math.max(width, height) / 100;
     this.#ground
       .clear()
-      .rect(-1, -1, width + 2, height + 2)
+      .rect(0, 0, width + over, height + over)
       .fill(this.#page.background ?? ground);
-    this.#options.host.style.background = ground;
+    if (!this.#camera) this.#options.host.style.background = ground;
     this.#fit();
   }
 
   #fit(): void {
     if (!this.#page) return;
     const { host, turn = 0 } = this.#options;
-    const viewport = fitViewport(this.#canvas, host.getBoundingClientRect(), devicePixelRatio, turn);
-    const { pixels, resolution, placement } = viewport;
+    const room = host.getBoundingClientRect();
+    const viewport = this.#camera
+      ? cameraViewport(this.#camera, room, devicePixelRatio)
+      : fitViewport(this.#canvas, room, devicePixelRatio, turn);
+    const { pixels, resolution, origin, placement } = viewport;
+    if (resolution !== this.#viewport?.resolution) this.refresh();
     this.#viewport = viewport;
     this.#surface.resolution = resolution;
     this.#world.scale.set(resolution);
     // The Canvas renderer rounds down, so a rounding error must never leave a whole pixel just short.
-    this.#world.position.set(1e-6);
+    this.#world.position.set(origin.x + 1e-6, origin.y + 1e-6);
     Object.assign(this.#picture.style, {
       width: `${pixels.width / devicePixelRatio}px`,
       height: `${pixels.height / devicePixelRatio}px`,
       transform: placement.toString(),
     });
-    this.#mirror.style.transform = `scale(${resolution / devicePixelRatio})`;
-    this.refresh();
+    this.#mirror.style.transform = `scale(${1 / devicePixelRatio}) translate(${origin.x}px, ${origin.y}px) scale(${resolution})`;
+    this.#schedule();
   }
 
   #locate({ clientX, clientY }: PointerEvent): Point {

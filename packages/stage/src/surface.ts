@@ -5,6 +5,7 @@ import { Pictures } from './pictures';
 export class StageSurface implements Surface {
   resolution = 1;
   locale = 'en';
+  still = false;
   readonly maxTextureSize: number;
   readonly fonts: Fonts;
   readonly #pictures = new Pictures();
@@ -19,7 +20,7 @@ export class StageSurface implements Surface {
   }
 
   get reducedMotion(): boolean {
-    return this.#calm.matches;
+    return this.still || this.#calm.matches;
   }
 
   font(face: Typeface, text: string): { css: string; ready: boolean } {

@@ -8,6 +8,8 @@ export interface Viewport {
   pixels: Size;
   /** Device pixels to one canvas pixel. */
   resolution: number;
+  /** Where the canvas's corner lies in the drawing, in device pixels. */
+  origin: Point;
   /** From CSS pixels of the drawing to CSS pixels of the host. */
   placement: DOMMatrix;
 }
@@ -29,5 +31,21 @@ export function fitViewport(canvas: Size, host: Size, density: number, turn: Tur
     .translate(outer.width / 2 / density, outer.height / 2 / density)
     .rotate(turn)
     .translate((corner.x - room.width / 2) / density, (corner.y - room.height / 2) / density);
-  return { pixels, resolution, placement };
+  return { pixels, resolution, origin: { x: 0, y: 0 }, placement };
+}
+
+/** Where the canvas's corner lies in the host, and CSS pixels to one canvas pixel. */
+export interface Camera extends Point {
+  scale: number;
+}
+
+/** Fills the host with whatever a camera sees, on the canvas or beside it. */
+export function cameraViewport({ x, y, scale }: Camera, host: Size, density: number): Viewport {
+  const whole = (length: number): number => Math.round(length * density);
+  return {
+    pixels: { width: Math.max(1, whole(host.width)), height: Math.max(1, whole(host.height)) },
+    resolution: scale * density,
+    origin: { x: whole(x), y: whole(y) },
+    placement: new DOMMatrix(),
+  };
 }

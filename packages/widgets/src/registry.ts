@@ -1,3 +1,4 @@
+import * as app from './app';
 import * as donorList from './donor-list';
 import * as image from './image';
 import * as playlist from './playlist';
@@ -9,7 +10,7 @@ import * as thermometer from './thermometer';
 
 /** Every widget, by its type. A widget's folder is named for its type, which is how its view is found. */
 export const widgetKinds: ReadonlyMap<string, WidgetKind> = new Map(
-  [donorList, text, image, popUp, search, thermometer, playlist].map(({ kind }) => [kind.manifest.type, kind]),
+  [donorList, text, image, popUp, search, thermometer, playlist, app].map(({ kind }) => [kind.manifest.type, kind]),
 );
 
 /** For a type that the canvas's schema has already accepted. */

@@ -16,6 +16,8 @@ import type { Show } from '#protocol';
 import { kindOf, type Services, type Supplier, wordsFor } from '#widgets';
 import type { DonorFiles } from '../donors/donor-files';
 import type { Log } from '../log';
+import type { Memory } from '../storage/memory';
+import type { WebApps } from '../web-apps/web-apps';
 import { type Folder, signatureOf } from './folder';
 import { isNamed } from './named';
 
@@ -30,6 +32,9 @@ interface WallOptions {
   log: Log;
   /** Whether a trigger has given a variable this value. */
   triggered(key: string, value: string): boolean;
+  /** What outlasts a restart. */
+  memory: Memory;
+  webApps: WebApps;
 }
 
 interface Supply {
@@ -50,9 +55,7 @@ const digest = (content: string): string => createHash('sha256').update(content)
 
 /** A canvas as the server plays it: its start, and the suppliers that feed its widgets on every screen. */
 export class Wall extends EventEmitter<WallEvents> {
-  readonly #clock: Clock;
-  readonly #log: Log;
-  readonly #triggered: WallOptions['triggered'];
+  readonly #options: WallOptions;
   #playing: (Holdings & { canvas: Canvas }) | undefined;
   /** The canvas that suppliers read for, which is ahead of the playing one while they prepare. */
   #coming: (Holdings & { canvas: Canvas }) | undefined;
@@ -60,11 +63,9 @@ export class Wall extends EventEmitter<WallEvents> {
   #start: number | undefined;
   #mediaVersion = '';
 
-  constructor({ clock, log, triggered }: WallOptions) {
+  constructor(options: WallOptions) {
     super();
-    this.#triggered = triggered;
-    this.#clock = clock;
-    this.#log = log;
+    this.#options = options;
   }
 
   get canvas(): Canvas {
@@ -83,7 +84,7 @@ export class Wall extends EventEmitter<WallEvents> {
     const supplies = new Map(widgetsIn(canvas).flatMap((widget) => this.#supplyFor(canvas, widget)));
     await Promise.all(
       [...supplies].map(([id, { supplier }]) =>
-        supplier.refresh().catch((error: Error) => this.#log.warn(`${id}: ${error.message}`)),
+        supplier.refresh().catch((error: Error) => this.#options.log.warn(`${id}: ${error.message}`)),
       ),
     );
     for (const [id, old] of this.#supplies) if (supplies.get(id) !== old) old.supplier.stop?.();
@@ -103,7 +104,7 @@ export class Wall extends EventEmitter<WallEvents> {
 
   /** The canvas starts when the first screen asks for it. */
   show(): Omit<Show, 'lastValues'> {
-    this.#start ??= this.#clock.now();
+    this.#start ??= this.#options.clock.now();
     const data = [...this.#supplies]
       .filter(([, supply]) => supply.data !== undefined)
       .map(([id, supply]) => [id, supply.data]);
@@ -116,14 +117,19 @@ export class Wall extends EventEmitter<WallEvents> {
   }
 
   async answer(widget: string, question: string): Promise<string | undefined> {
-    return this.#supplies.get(widget)?.supplier.answer?.(question);
+    try {
+      return await this.#supplies.get(widget)?.supplier.answer?.(question);
+    } catch (error) {
+      this.#options.log.warnOnce(`${widget}: ${(error as Error).message}`);
+      return undefined;
+    }
   }
 
   /** Whether the canvas can name an address of one of these kinds. */
   names(kinds: readonly NamedAddress['of'][], address: string): boolean {
     const suppliers = [...this.#supplies.values()].map(({ supplier }) => supplier);
     const supplied = (key: string, value: string): boolean =>
-      suppliers.some((supplier) => supplier.supplies?.(key, value)) || this.#triggered(key, value);
+      suppliers.some((supplier) => supplier.supplies?.(key, value)) || this.#options.triggered(key, value);
     return isNamed(this.canvas, kinds, address, supplied);
   }
 
@@ -151,7 +157,7 @@ export class Wall extends EventEmitter<WallEvents> {
         props,
         size: { width, height },
         words,
-        clock: this.#clock,
+        clock: this.#options.clock,
         services: this.#servicesFor(widget),
         start: () => this.#start,
         publish: (data) => {
@@ -166,6 +172,10 @@ export class Wall extends EventEmitter<WallEvents> {
   #servicesFor(widget: Widget): Services {
     return {
       digest,
+      app: async (src) => {
+        if (!this.names(['app'], src)) throw new Error('the canvas does not name it');
+        return this.#options.webApps.addressOf(src, this);
+      },
       list: async (request) => {
         const { canvas, donors } = this.#coming ?? this.#current;
         return donors.publicList(request, { variables: donorVariablesOf(canvas, widget), locale: canvas.locale });

@@ -95,7 +95,7 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
       const turned = turning.at(now);
       front.alpha = Math.max(0, turned * 2 - 1);
       back.alpha = Math.max(0, 1 - turned * 2);
-      back.visible = back.alpha > 0;
+      for (const sheet of [front, back]) sheet.visible = sheet.alpha > 0;
 
       const noMatch = filtered && roll.lapLength === 0;
       notice.show({

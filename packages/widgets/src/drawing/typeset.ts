@@ -47,7 +47,8 @@ type Word = Span[];
 const RIGHT_TO_LEFT = /^\P{L}*[\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Syriac}\p{Script=Thaana}]/u;
 const JOINED = /[\p{Script=Arabic}\p{Script=Syriac}\p{Script=Devanagari}]/u;
 const UNSPACED = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Thai}\p{Script=Lao}\p{Script=Khmer}]/u;
-const AFTER_SPACE = /(?<=[ \t\u3000\u200b])(?![ \t\u3000])|(?<=\p{L}[-–—/])(?=\p{L})/u;
+const AFTER_SPACE = /(?<=[ \t\u3000\u200b])(?![ \t\u3000])/u;
+const AFTER_HYPHEN = /(?<=\p{L}[-–—/])(?=\p{L})/u;
 
 let ruler: CanvasRenderingContext2D | undefined;
 
@@ -89,6 +90,10 @@ function lettersOf(word: Word): Word[] {
   return word.flatMap((span) =>
     [...new Intl.Segmenter().segment(span.text)].map(({ segment }) => [measured(span, segment)]),
   );
+}
+
+function halvesOf(word: Word): Word[] {
+  return word.flatMap((span) => span.text.split(AFTER_HYPHEN).map((text) => [measured(span, text)]));
 }
 
 /** Where each line ends, when every line takes as many words as it can. */
@@ -146,11 +151,12 @@ export function typeset(surface: Surface, runs: readonly Run[], style: TextStyle
   const room = (first: boolean): number => width - (first ? 0 : indent) + 0.01;
   for (const paragraph of paragraphs) {
     const rtl = RIGHT_TO_LEFT.test(paragraph.map(textOf).join(''));
-    const words = paragraph.flatMap((word, at) => {
-      if (widthOf(word) <= room(at === 0) || widthOf(joined([word])) <= room(at === 0)) return [word];
-      block.split = true;
-      return lettersOf(word);
-    });
+    const fits = (word: Word, at: number): boolean =>
+      widthOf(word) <= room(at === 0) || widthOf(joined([word])) <= room(at === 0);
+    // A double-barrelled name stays on one line if it can.
+    const halved = paragraph.flatMap((word, at) => (fits(word, at) ? [word] : halvesOf(word)));
+    const words = halved.flatMap((word, at) => (fits(word, at) ? [word] : lettersOf(word)));
+    block.split ||= words.length > halved.length;
     let from = 0;
     for (const end of preferredEnds(words, style, room)) {
       const spans = joined(words.slice(from, end));

@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla';
-import { createAlarm, fill, fillAddress, type Lookup, noVariables } from '#dfi';
+import { createAlarm, fill, fillAddress, type Lookup, lookupIn, noVariables } from '#dfi';
 import type { ModelContext, WidgetModel } from '../seam';
 import type { manifest } from './manifest';
 
@@ -49,7 +49,7 @@ export function createModel({ props, clock }: ModelContext<typeof manifest>): Im
     },
     inputs: {
       apply_exposed_variables(variables) {
-        const next = stateFor(variables);
+        const next = stateFor(lookupIn(variables));
         store.setState(next.wanted === store.getState().wanted ? { alt: next.alt } : next);
       },
     },

@@ -1,5 +1,5 @@
 import type { StoreApi } from 'zustand/vanilla';
-import type { Clock, Lookup, Variables } from '#dfi';
+import type { Clock, Variables } from '#dfi';
 import type { Size } from './geometry';
 import type { APPLY_VARIABLES, Manifest, PropsOf } from './manifest';
 
@@ -17,6 +17,8 @@ export interface ModelContext<M extends Manifest = Manifest> {
   emit(output: OutputOf<M>, variables?: Variables): void;
   /** Hands an output's variables to those that take them, without it being an event. */
   prime(output: OutputOf<M>, variables: Variables): void;
+  /** Raises a trigger on this screen alone. */
+  trigger(name: string, value?: string): void;
   /** Puts a question to this widget's supplier on the server. */
   ask(question: string): Promise<unknown>;
   /** Another widget's model: the one with this id, or without an id the first of its type. */
@@ -26,7 +28,7 @@ export interface ModelContext<M extends Manifest = Manifest> {
 /** An input that cannot do its job throws, and the trace keeps the reason. */
 export type Inputs<M extends Manifest> = {
   [Name in keyof M['inputs']]: Name extends typeof APPLY_VARIABLES
-    ? (variables: Lookup) => void
+    ? (variables: Variables) => void
     : (argument: string) => void;
 };
 

@@ -15,6 +15,8 @@ export interface ListRequest {
 export interface Services {
   /** The list with only the fields that the canvas names; the last good one while its source fails; else empty. */
   list(request: ListRequest): Promise<PublicList>;
+  /** Where a screen finds an app that the canvas names. Throws while it cannot be shown. */
+  app(src: string): Promise<string>;
   /** A short name for a content, the same whenever the content is. */
   digest(content: string): string;
 }

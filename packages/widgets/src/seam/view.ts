@@ -56,6 +56,8 @@ export interface Mirror {
   /** Marks the widget as an open dialog, or with undefined as none. */
   dialog(dialog: MirrorDialog | undefined): void;
   focus(key: string): void;
+  /** Puts a live element at the widget's place, under the drawing. It shows where the view erases. */
+  embed(element: HTMLElement): void;
 }
 
 /** Another page of the canvas, drawn inside a widget. */

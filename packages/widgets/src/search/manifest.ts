@@ -25,12 +25,13 @@ export const manifest = defineWidget({
   }),
   outputs: {
     onClick: { label: 'Its box was tapped' },
-    onSearch: { label: 'It has narrowed the Donor List to the matches' },
+    onSearch: { label: 'It has narrowed the Donor List to the matches', variables: ['query'] },
+    onClear: { label: 'The Donor List shows every name again' },
   },
   inputs: {
     addCharacter: { label: 'Type', argument: z.string().describe('What to add, a space too') },
-    backspace: { label: 'Take off the last character' },
-    clear: { label: 'Empty the box and show every name again' },
-    startSearch: { label: 'Narrow the Donor List to the matches', raises: ['onSearch'] },
+    backspace: { label: 'Take off the last character', raises: ['onClear'] },
+    clear: { label: 'Empty the box and show every name again', raises: ['onClear'] },
+    startSearch: { label: 'Narrow the Donor List to the matches', raises: ['onSearch', 'onClear'] },
   },
 });

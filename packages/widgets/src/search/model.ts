@@ -37,8 +37,11 @@ export function createModel({ props, find, emit }: ModelContext<typeof manifest>
   }
 
   function narrow(text: string): void {
+    const was = narrowed;
     narrowed = text.trim() !== '';
     wall?.narrow(narrowed ? (indexes) => searchNames(indexes, text) : undefined);
+    if (narrowed) emit('onSearch', { query: text });
+    else if (was) emit('onClear');
   }
 
   function setQuery(text: string): void {
@@ -55,10 +58,7 @@ export function createModel({ props, find, emit }: ModelContext<typeof manifest>
     inputs: {
       addCharacter: (character) => setQuery(query() + character),
       backspace: () => setQuery(query().slice(0, [...new Intl.Segmenter().segment(query())].at(-1)?.index)),
-      startSearch() {
-        narrow(query());
-        emit('onSearch');
-      },
+      startSearch: () => narrow(query()),
       clear() {
         search('');
         narrow('');

@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla';
-import { noVariables } from '#dfi';
+import { lookupIn, noVariables } from '#dfi';
 import type { Run } from '../drawing';
 import { clamp, type ModelContext, type WidgetModel } from '../seam';
 import type { manifest } from './manifest';
@@ -58,7 +58,7 @@ export function createModel({ props, clock }: ModelContext<typeof manifest>): Te
     },
     inputs: {
       apply_exposed_variables: (variables) =>
-        store.setState({ runs: runsOf(props.text, variables), from: 0, direction: 0 }),
+        store.setState({ runs: runsOf(props.text, lookupIn(variables)), from: 0, direction: 0 }),
       scrollUp: () => move(-1),
       scrollDown: () => move(1),
       scrollStop: () => move(0),

@@ -1,0 +1,3 @@
+export interface Tables {
+  memory: { scope: string; key: string; value: string };
+}

@@ -1,0 +1,17 @@
+import { z } from 'zod';
+import { address, defineWidget, template, variablesInput } from '../seam';
+
+export const manifest = defineWidget({
+  type: 'app',
+  label: 'App',
+  description: 'A web page in a sandbox, which can read its variables and raise triggers.',
+  size: { width: 800, height: 600 },
+  props: z.strictObject({
+    src: address('app', { variables: true })
+      .default('')
+      .describe('A web address, an HTML file, or a zip with index.html at its top'),
+    donorColumns: template().default('').describe("The donors' columns that it may be given, as in ${story} ${since}"),
+  }),
+  outputs: {},
+  inputs: variablesInput,
+});

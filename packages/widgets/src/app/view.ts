@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import { Shape, Zone } from '../drawing';
+import { boxOf, type ViewOf } from '../seam';
+import type { manifest } from './manifest';
+import type { AppModel } from './model';
+
+const messageSchema = z.discriminatedUnion('laurel', [
+  z.object({ laurel: z.enum(['ready', 'touch']) }),
+  z.object({
+    laurel: z.literal('trigger'),
+    name: z.string().min(1).max(200),
+    value: z
+      .union([z.string().max(65_536), z.number(), z.boolean()])
+      .transform(String)
+      .optional(),
+  }),
+]);
+
+function createFrame(url: string, title: string): HTMLIFrameElement {
+  const frame = document.createElement('iframe');
+  // Another site keeps its own origin, which most sites need. Nothing ever gets the player's.
+  const foreign = new URL(url, location.href).origin !== location.origin;
+  frame.setAttribute('sandbox', `allow-scripts allow-forms${foreign ? ' allow-same-origin' : ''}`);
+  return Object.assign(frame, { title, referrerPolicy: 'no-referrer', allow: 'autoplay', src: url });
+}
+
+export const createView: ViewOf<typeof manifest, AppModel> = ({ size, name, model, root, mirror, words, redraw }) => {
+  // The page lies under the drawing and shows through this hole, so whatever is drawn later covers it.
+  const hole = root.addChild(new Shape().rect(0, 0, size.width, size.height).fill('white'));
+  hole.blendMode = 'erase';
+  root.addChild(new Zone(boxOf(size), () => undefined));
+  let frame: HTMLIFrameElement | undefined;
+  let shownUrl: string | undefined;
+  let loaded = false;
+
+  function tell(): void {
+    frame?.contentWindow?.postMessage({ laurel: 'variables', variables: model.store.getState().variables }, '*');
+  }
+
+  function hear({ source, data }: MessageEvent): void {
+    const message = frame && source === frame.contentWindow ? messageSchema.safeParse(data).data : undefined;
+    if (message?.laurel === 'trigger') model.trigger(message.name, message.value);
+    if (message?.laurel === 'ready') tell();
+    // The stage sees no touches inside a frame, and would take the visitor to have left.
+    if (message?.laurel === 'touch') frame?.dispatchEvent(new MouseEvent('click', { bubbles: true, detail: 1 }));
+  }
+
+  function open(url: string | undefined): void {
+    frame?.remove();
+    [shownUrl, loaded] = [url, false];
+    frame = url === undefined ? undefined : createFrame(url, name ?? words.details);
+    if (!frame) return;
+    frame.onload = () => {
+      loaded = true;
+      tell();
+      redraw();
+    };
+    mirror.embed(frame);
+  }
+
+  addEventListener('message', hear);
+  const unsubscribe = model.store.subscribe((state, before) => {
+    if (state.variables !== before.variables && state.url === shownUrl) tell();
+  });
+
+  return {
+    update() {
+      const { url } = model.store.getState();
+      if (url !== shownUrl) open(url);
+      hole.visible = loaded;
+      return false;
+    },
+    destroy() {
+      removeEventListener('message', hear);
+      unsubscribe();
+      frame?.remove();
+    },
+  };
+};

@@ -1,0 +1,34 @@
+import { test as base, expect } from '@playwright/test';
+import { serve } from '../support/serve';
+import { standIn } from '../support/stand-in';
+
+export { expect };
+
+export const test = base.extend({
+  /** Starts a server that is stopped after the test. */
+  start: async ({ browserName: _ }, use) => {
+    const servers = [];
+    await use(async (...given) => servers[servers.push(await serve(...given)) - 1]);
+    await Promise.all(servers.map((server) => server.stop()));
+  },
+
+  /** Serves a canvas and opens its player. It returns once the canvas is drawn, and an uncaught error in the page fails the test. */
+  play: async ({ page, start }, use) => {
+    const errors = [];
+    page.on('pageerror', (error) => errors.push(error.stack));
+    await use(async (canvas, { query = '', ...options } = {}) => {
+      const wall = await start(canvas, options);
+      await page.goto(`${wall.url}/player${query}`);
+      await expect.poll(wall.screens).toHaveLength(1);
+      return wall;
+    });
+    expect(errors).toEqual([]);
+  },
+
+  /** Starts a stand-in for an outside server that is closed after the test. */
+  outside: async ({ browserName: _ }, use) => {
+    const servers = [];
+    await use(async (answer) => servers[servers.push(await standIn(answer)) - 1]);
+    for (const server of servers) server.close();
+  },
+});

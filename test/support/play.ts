@@ -1,0 +1,85 @@
+import { createHash } from 'node:crypto';
+import { checkCanvas, describeProblem, hasErrors, parseCanvas, widgetsIn } from '#canvas';
+import { FakeClock } from '#dfi';
+import { Runtime } from '#runtime';
+import { kindOf, wordsFor } from '#widgets';
+
+const settled = () => new Promise((resolve) => setImmediate(resolve));
+
+/**
+ * Runs a whole canvas, suppliers included, on a fake clock and with no browser or server.
+ * `lists` gives each donor file's public donors, or just their names. `services` stands in for the server's others.
+ */
+export async function play(
+  document,
+  { lists = {}, services = {}, clock = new FakeClock(), start = clock.now(), lastValues = [] } = {},
+) {
+  const parsed = parseCanvas(document);
+  const problems = checkCanvas(parsed, { locate: () => 'found', headersOf: () => undefined });
+  if (hasErrors(problems)) throw new Error(problems.map((problem) => describeProblem(problem, 'canvas')).join('\n'));
+  const { canvas } = parsed;
+  const events = [];
+  const warnings = [];
+  const asked = [];
+  const data = {};
+  const suppliers = new Map();
+
+  const runtime = new Runtime({
+    clock,
+    async ask(id, question) {
+      asked.push(question);
+      return JSON.parse(await suppliers.get(id).answer(question));
+    },
+    warn: (id, message) => warnings.push(`${id}: ${message}`),
+    observe: (event) => event.from === 'local_api' || events.push(event),
+  });
+  const allServices = {
+    digest: (content) => createHash('sha1').update(content).digest('hex'),
+    list: async ({ source }) => ({
+      donors: (lists[source.file] ?? []).map((donor) => (typeof donor === 'string' ? { name: donor } : donor)),
+      anonymous: 0,
+    }),
+    ...services,
+  };
+  for (const { id, type, props, width, height } of widgetsIn(canvas)) {
+    const supplier = kindOf(type).createSupplier?.({
+      props,
+      size: { width, height },
+      words: wordsFor(canvas.locale, canvas.words),
+      clock,
+      services: allServices,
+      start: () => start,
+      publish(published) {
+        data[id] = structuredClone(published);
+        runtime.receive(id, data[id]);
+      },
+    });
+    if (supplier) suppliers.set(id, supplier);
+  }
+
+  /** Has the suppliers read their sources again, as after a changed file. */
+  async function refresh() {
+    await Promise.all([...suppliers.values()].map((supplier) => supplier.refresh()));
+    await settled();
+  }
+
+  await refresh();
+  runtime.load({ canvas, start, data, lastValues });
+  await settled();
+  return {
+    runtime,
+    clock,
+    /** Every output that was raised, in order. */
+    events,
+    warnings,
+    /** The questions that models have put to their suppliers. */
+    asked,
+    refresh,
+    settled,
+    outputs: (id) => events.filter(({ from }) => from === id).map(({ output }) => output),
+    model: (id) => runtime.instance(id).model,
+    state: (id) => runtime.state().widgets[id],
+    advance: (milliseconds) => clock.advance(milliseconds),
+    trigger: (name, value, variables) => runtime.trigger({ name, value, variables }),
+  };
+}
