@@ -1,6 +1,6 @@
 import type { Server as HttpServer } from 'node:http';
 import { resolve } from 'node:path';
-import { describeProblem } from '#canvas';
+import { type Canvas, describeProblem } from '#canvas';
 import { createClock } from '#dfi';
 import { Gate } from './access/gate';
 import { storedKey } from './access/key';
@@ -61,8 +61,10 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   const memory = new Memory(database, resolve(file.path));
   const webApps = new WebApps(key);
   const lastValues = new LastValues();
-  const wall = new Wall({ clock, log, memory, webApps, triggered: (name, value) => lastValues.supplied(name, value) });
-  await wall.play(canvas, file);
+  const wall = new Wall({ clock, log, webApps, triggered: (name, value) => lastValues.supplied(name, value) });
+  const play = (next: Canvas): Promise<boolean> =>
+    wall.play(next, { folder: file.folder, donors: file.donors, memory });
+  await play(canvas);
 
   const { app, http, io } = createHttpServer();
   const apps = (await options.apps?.(http)) ?? builtApps();
@@ -81,7 +83,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   );
   app.use(answerFailures(log));
 
-  const stopWatching = reloadOnChange(file, canvas, wall, log);
+  const stopWatching = reloadOnChange(file, canvas, play, log);
   async function close(): Promise<void> {
     stopWatching();
     wall.stop();

@@ -3,7 +3,6 @@ import { resolve } from 'node:path';
 import { type Canvas, describeProblem, donorSourcesIn, fixedFilesIn } from '#canvas';
 import type { Log } from '../log';
 import type { CanvasFile } from './canvas-file';
-import type { Wall } from './wall';
 
 // Asking for a file's state works where change events do not: on network drives, and when an editor saves by renaming.
 const POLL = 100;
@@ -12,7 +11,12 @@ const POLL = 100;
 const SETTLE = 250;
 
 /** Plays each good save of a canvas and its files. Returns a function that stops watching. */
-export function reloadOnChange(file: CanvasFile, first: Canvas, wall: Wall, log: Log): () => void {
+export function reloadOnChange(
+  file: CanvasFile,
+  first: Canvas,
+  play: (canvas: Canvas) => Promise<boolean>,
+  log: Log,
+): () => void {
   let canvas = first;
   let watched: string[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -51,7 +55,7 @@ export function reloadOnChange(file: CanvasFile, first: Canvas, wall: Wall, log:
     // Even beside a broken canvas, a changed list must get through: it may take a name off the wall.
     canvas = reading.canvas ?? canvas;
     watchAll();
-    if (await wall.play(canvas, file)) log.info(`Reloaded ${file.path}`);
+    if (await play(canvas)) log.info(`Reloaded ${file.path}`);
   }
 
   watchAll();

@@ -1,10 +1,8 @@
-import { createHash } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import equal from 'fast-deep-equal';
 import {
   type Canvas,
   donorSourcesIn,
-  donorVariablesOf,
   fixedFilesIn,
   type NamedAddress,
   type Widget,
@@ -13,18 +11,21 @@ import {
 } from '#canvas';
 import type { Clock } from '#dfi';
 import type { Show } from '#protocol';
-import { kindOf, type Services, type Supplier, wordsFor } from '#widgets';
+import { kindOf, type Supplier, wordsFor } from '#widgets';
 import type { DonorFiles } from '../donors/donor-files';
 import type { Log } from '../log';
 import type { Memory } from '../storage/memory';
 import type { WebApps } from '../web-apps/web-apps';
 import { type Folder, signatureOf } from './folder';
 import { isNamed } from './named';
+import { digest, servicesFor } from './services';
 
 /** What a canvas draws on. */
 export interface Holdings {
   folder: Folder;
   donors: DonorFiles;
+  /** What outlasts a restart. */
+  memory: Memory;
 }
 
 interface WallOptions {
@@ -32,8 +33,6 @@ interface WallOptions {
   log: Log;
   /** Whether a trigger has given a variable this value. */
   triggered(key: string, value: string): boolean;
-  /** What outlasts a restart. */
-  memory: Memory;
   webApps: WebApps;
 }
 
@@ -50,8 +49,6 @@ interface WallEvents {
   data: [widget: string, data: unknown];
   media: [version: string];
 }
-
-const digest = (content: string): string => createHash('sha256').update(content).digest('base64url').slice(0, 16);
 
 /** A canvas as the server plays it: its start, and the suppliers that feed its widgets on every screen. */
 export class Wall extends EventEmitter<WallEvents> {
@@ -72,14 +69,20 @@ export class Wall extends EventEmitter<WallEvents> {
     return this.#current.canvas;
   }
 
+  /** The playing canvas's own. It is another once another canvas plays. */
+  get memory(): Memory {
+    return this.#current.memory;
+  }
+
   get folder(): Folder {
     return this.#current.folder;
   }
 
   /** Plays a canvas, or reads the same one's files again. Returns whether the canvas itself has changed. One call at a time. */
-  async play(canvas: Canvas, { folder, donors }: Holdings): Promise<boolean> {
+  async play(canvas: Canvas, holdings: Holdings): Promise<boolean> {
+    const { folder, donors } = holdings;
     const changed = !equal(canvas, this.#playing?.canvas);
-    this.#coming = { canvas, folder, donors };
+    this.#coming = { ...holdings, canvas };
     donors.keepOnly(donorSourcesIn(canvas));
     const supplies = new Map(widgetsIn(canvas).flatMap((widget) => this.#supplyFor(canvas, widget)));
     await Promise.all(
@@ -158,7 +161,11 @@ export class Wall extends EventEmitter<WallEvents> {
         size: { width, height },
         words,
         clock: this.#options.clock,
-        services: this.#servicesFor(widget),
+        services: servicesFor(widget, {
+          ...this.#options,
+          wall: this,
+          holdings: () => this.#coming ?? this.#current,
+        }),
         start: () => this.#start,
         publish: (data) => {
           supply.data = data;
@@ -167,19 +174,5 @@ export class Wall extends EventEmitter<WallEvents> {
       }),
     };
     return [[id, supply]];
-  }
-
-  #servicesFor(widget: Widget): Services {
-    return {
-      digest,
-      app: async (src) => {
-        if (!this.names(['app'], src)) throw new Error('the canvas does not name it');
-        return this.#options.webApps.addressOf(src, this);
-      },
-      list: async (request) => {
-        const { canvas, donors } = this.#coming ?? this.#current;
-        return donors.publicList(request, { variables: donorVariablesOf(canvas, widget), locale: canvas.locale });
-      },
-    };
   }
 }
