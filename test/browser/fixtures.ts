@@ -32,3 +32,9 @@ export const test = base.extend({
     for (const server of servers) server.close();
   },
 });
+
+/** Presses the picture at the place where the mirror says that a button is. */
+export async function tapOn(page, name) {
+  const { x, y, width, height } = await page.getByRole('button', { name, exact: true }).boundingBox();
+  await page.mouse.click(x + width / 2, y + height / 2);
+}

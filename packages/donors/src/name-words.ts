@@ -29,7 +29,7 @@ export function isAnd(word: string): boolean {
 }
 
 const organisationWords =
-  /\b(foundation|fondation|fundacion|stiftung|fund|trust|endowment|charities|charitable|inc|incorporated|llc|llp|ltd|limited|plc|gmbh|corp|corporation|company|group|holdings|partners|associates|association|society|club|league|guild|council|committee|alliance|institute|university|college|school|academy|hospital|clinic|library|museum|theat(re|er)|cent(er|re)|bank|union|insurance|financial|capital|investments|industries|enterprises|services|systems|solutions|technologies|consulting|construction|engineering|manufacturing|logistics|properties|realty|motors|electric|energy|plumbing|hardware|supply|foods|farms|bakery|brewing|brewery|cafe|restaurant|books|studios?|dental|medical|health|pharmacy|international|rotary|sons)\b|.\bco\.|& co\b/;
+  /\b(foundation|fondation|fundacion|stiftung|fund|trust|endowment|charities|charitable|inc|incorporated|llc|llp|ltd|limited|plc|gmbh|corp|corporation|company|group|holdings|partners|associates|association|society|club|league|guild|council|committee|alliance|institute|university|college|school|academy|hospital|clinic|library|museum|theat(re|er)|cent(er|re)|bank|union|insurance|financial|capital|investments|industries|enterprises|services|systems|solutions|technologies|consulting|construction|engineering|manufacturing|logistics|properties|realty|motors|electric|energy|plumbing|hardware|supply|foods|farms|bakery|brewing|brewery|cafe|restaurant|books|studios?|dental|medical|health|pharmacy|international|rotary|sons|daughters|choir|orchestra|architects|solicitors|booksellers|growers|shipping|garage|nursery)\b|.\bco\.|& co\b/;
 
 /** A guess, for a name that comes in one piece. */
 export function looksLikeOrganisation(name: string): boolean {

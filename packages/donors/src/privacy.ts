@@ -1,6 +1,6 @@
 import { yesOrNo } from './cells';
 import type { Columns } from './columns';
-import type { Donor, Finding, Row } from './donor';
+import type { Donor, DonorFile, Finding, Row } from './donor';
 import { foldedWords } from './fold';
 
 const placeholders =
@@ -57,4 +57,20 @@ export function likenessTo(hidden: readonly Donor[]): (donor: Donor) => boolean 
   const namesWithoutId = new Set(hidden.flatMap((donor) => (donor.id ? [] : donor.nameKeys)));
   return ({ id, nameKeys }) =>
     id ? ids.has(id) || nameKeys.some((key) => namesWithoutId.has(key)) : nameKeys.some((key) => names.has(key));
+}
+
+/** Whether two files each count from their own 1, so that an equal id says nothing. */
+export function numberedApart(a: DonorFile, b: DonorFile): boolean {
+  const wordsOf = ({ nameKeys }: Donor): string[] =>
+    nameKeys.flatMap((key) => key.split(' ')).filter((word) => word.length > 3);
+  const byId = new Map(b.donors.flatMap((donor) => (donor.id && !donor.anonymous ? [[donor.id, donor] as const] : [])));
+  let [shared, alike] = [0, 0];
+  for (const donor of a.donors) {
+    const other = donor.anonymous ? undefined : byId.get(donor.id);
+    if (!other) continue;
+    shared++;
+    if (donor.nameKeys[0] === other.nameKeys[0] || wordsOf(donor).some((word) => wordsOf(other).includes(word)))
+      alike++;
+  }
+  return shared >= 3 && alike < shared / 4;
 }

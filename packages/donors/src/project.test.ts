@@ -84,6 +84,12 @@ describe('anonymity', () => {
     expect(withheldRows(read(text), others)).toEqual([2, 3]);
   });
 
+  test('files that each number their own donors are matched by name alone', () => {
+    const others = [read('ID,Name,Anonymous / 1,Ines Valcourt,yes / 2,Tomas Reyl,no / 3,Ida Aal,no / 4,Bo Lind,no')];
+    const text = 'ID,Name / 1,Corin Ames / 2,Ines Valcourt / 3,Hal Dacre / 4,Fay Orr';
+    expect(list(text, { others }).donors.map(({ name }) => name)).toEqual(['Corin Ames', 'Hal Dacre', 'Fay Orr']);
+  });
+
   test('whatever the other rows say, a row that asks for it is never shown', () => {
     const row = fc.tuple(
       fc.constantFrom('', '1', '2'),

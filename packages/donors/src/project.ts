@@ -1,7 +1,7 @@
 import type { Donor, DonorFile, Filing } from './donor';
 import { filingOf } from './filing';
 import { join } from './name-format';
-import { likenessTo } from './privacy';
+import { likenessTo, numberedApart } from './privacy';
 
 export interface PublicDonor {
   name: string;
@@ -55,7 +55,13 @@ export function withheldRows(file: DonorFile, others: readonly DonorFile[]): num
 }
 
 function anonymityIn(others: readonly DonorFile[], own: DonorFile): (donor: Donor) => boolean {
-  return likenessTo(others.flatMap((file) => (file === own ? [] : file.donors.filter((donor) => donor.anonymous))));
+  const hidden = others.flatMap((file) => {
+    const anonymous = file === own ? [] : file.donors.filter((donor) => donor.anonymous);
+    return anonymous.length > 0 && numberedApart(own, file)
+      ? anonymous.map((donor) => ({ ...donor, id: '' }))
+      : anonymous;
+  });
+  return likenessTo(hidden);
 }
 
 function publicDonor({ name, cells }: Donor, asked: readonly [string, number][]): PublicDonor {

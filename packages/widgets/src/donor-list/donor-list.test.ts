@@ -1,0 +1,159 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { FakeClock } from '#dfi';
+import { box, canvasOf, on, triggered, widget } from '../../../../test/support/canvases';
+import { play } from '../../../../test/support/play';
+import { manifest } from './manifest';
+
+const numbered = (count, stem = 'Name') => Array.from({ length: count }, (_, at) => `${stem} ${at + 1}`);
+
+/** A list of 4 names a page and 10 s a page, with a title that follows it. */
+function wallOf(lists, props = {}, options = {}) {
+  const named = Object.keys(lists).map((name) => ({ name, source: { file: name } }));
+  const wall = widget(
+    'wall',
+    'donor-list',
+    { lists: named, columns: 2, rows: 2, ...props },
+    { ...box(0, 0, 800, 200), interactions: triggered(...Object.keys(manifest.inputs)) },
+  );
+  const follows = [on('wall.onDonorShift', 'apply_exposed_variables')];
+  const title = widget('title', 'text', { text: '${source_name}' }, { interactions: follows });
+  return play(canvasOf([wall, title]), { lists, ...options });
+}
+
+describe('pages', () => {
+  test.each([1, 4, 5, 7, 8])('%i names each show once a lap, with no blank page', async (count) => {
+    const wall = await wallOf({ A: numbered(count) });
+    const pages = [];
+    while (wall.outputs('wall').length === 0) {
+      pages.push(wall.state('wall').names);
+      wall.advance(10_000);
+    }
+    expect(pages).toHaveLength(Math.ceil(count / 4));
+    expect(pages.flat()).toEqual(numbered(count));
+    expect(wall.outputs('wall')).toEqual(['onDonorShift', 'onListEnd']);
+  });
+
+  test('with no names at all it rests, and raises nothing', async () => {
+    const wall = await wallOf({ A: [] });
+    wall.advance(60_000);
+    expect(wall.state('wall')).toEqual({ list: 'A', page: 0, names: [] });
+    expect(wall.events).toEqual([]);
+  });
+
+  test('an empty list is skipped, and the title is right from the start', async () => {
+    const wall = await wallOf({ Empty: [], A: numbered(2), None: [], B: numbered(2) });
+    expect(wall.state('title').text).toBe('A');
+    wall.advance(10_000);
+    expect(wall.state('title').text).toBe('B');
+    wall.advance(10_000);
+    expect(wall.outputs('wall')).toEqual(['onDonorShift', 'onDonorShift', 'onListEnd']);
+  });
+
+  test('turning by hand crosses into the neighbouring list at either end', async () => {
+    const wall = await wallOf({ A: numbered(5), B: numbered(9) });
+    wall.trigger('shuffleToPreviousList');
+    expect(wall.state('wall')).toMatchObject({ list: 'B', page: 2 });
+    wall.trigger('shuffleToNextList');
+    wall.trigger('shuffleToNextList');
+    expect(wall.state('wall')).toMatchObject({ list: 'A', page: 1 });
+  });
+
+  test('names of any length are all shown, in order', async () => {
+    const names = fc.array(fc.integer({ min: 2, max: 160 }), { minLength: 1, maxLength: 30 });
+    await fc.assert(
+      fc.asyncProperty(names, async (lengths) => {
+        const all = lengths.map((length, at) => String(at).padEnd(length, ' word'));
+        const wall = await wallOf({ A: all }, { rows: 5 });
+        const seen = [];
+        for (; wall.events.length === 0; wall.advance(10_000)) seen.push(...wall.state('wall').names);
+        expect(seen).toEqual(all);
+      }),
+      { seed: 2, numRuns: 40 },
+    );
+  });
+});
+
+describe('a scroll', () => {
+  const scrolling = { mode: 'scroll', speed: 100 };
+
+  test('follows the clock, however late its timers are', async () => {
+    const [steady, frozen] = [
+      await wallOf({ A: numbered(40) }, scrolling),
+      await wallOf({ A: numbered(40) }, scrolling),
+    ];
+    steady.advance(7_000);
+    frozen.clock.freeze(7_000);
+    expect(steady.state('wall').names).toEqual(['Name 8', 'Name 9', 'Name 28', 'Name 29']);
+    expect(frozen.state('wall')).toEqual(steady.state('wall'));
+  });
+
+  test('rests at the name that setAnchor went to', async () => {
+    const wall = await wallOf({ A: [...numbered(10, 'Ada'), ...numbered(30, 'Gil')] }, scrolling);
+    wall.trigger('setAnchor', 'G');
+    wall.advance(9_000);
+    expect(wall.state('wall').names[0]).toBe('Gil 1');
+  });
+});
+
+describe('finding names', () => {
+  const lists = {
+    A: ['Ada', 'Bo', 'Cy', 'Di', 'Émile', 'Fay', 'David O’Neil', 'Dot', 'Hal'],
+    B: ['Zoe', 'Ana DAVIDSON'],
+  };
+
+  test.each([
+    ['e', 'Émile'],
+    ['G', 'Hal'],
+  ])('setAnchor %s goes to %s', async (letter, name) => {
+    const wall = await wallOf(lists);
+    wall.trigger('setAnchor', letter);
+    await wall.settled();
+    expect(wall.state('wall').names[0]).toBe(name);
+  });
+
+  test('setWord narrows every list, and an empty word ends it', async () => {
+    const wall = await wallOf(lists);
+    wall.trigger('setWord', 'david');
+    await wall.settled();
+    expect(wall.state('wall').names).toEqual(['David O’Neil']);
+    wall.trigger('nextList');
+    expect(wall.state('wall').names).toEqual(['Ana DAVIDSON']);
+    wall.trigger('setWord', "o'neil");
+    expect(wall.state('wall').names).toEqual(['David O’Neil']);
+    wall.trigger('setWord', '');
+    expect(wall.state('wall').names).toHaveLength(4);
+  });
+
+  test('a list that does not exist is named in the trace', async () => {
+    const wall = await wallOf(lists);
+    wall.trigger('showList', 'Gold');
+    expect(wall.runtime.engine.trace.steps.at(-1).result).toBe('there is no list named "Gold"');
+  });
+});
+
+test('new data leaves the same names in view', async () => {
+  const lists = { A: numbered(12) };
+  const wall = await wallOf(lists);
+  wall.advance(15_000);
+  lists.A = [...numbered(8, 'New'), ...lists.A];
+  await wall.refresh();
+  expect(wall.state('wall')).toEqual({ list: 'A', page: 3, names: numbered(8).slice(4) });
+});
+
+test('a screen that opens late joins in, and asks first for the names in view alone', async () => {
+  const wall = await wallOf({ A: numbered(20_000) }, {}, { clock: new FakeClock(25_000_000), start: 0 });
+  expect(wall.state('wall').names[0]).toBe('Name 10001');
+  expect(wall.asked.length).toBeLessThanOrEqual(2);
+});
+
+test('a touch pauses it, and once the visitor has left it is back in step', async () => {
+  const [touched, alone] = [await wallOf({ A: numbered(80) }), await wallOf({ A: numbered(80) })];
+  touched.runtime.visit.touch();
+  touched.model('wall').touched();
+  touched.advance(15_000);
+  expect(touched.state('wall').page).toBe(0);
+  touched.advance(80_000);
+  alone.advance(95_000);
+  expect(touched.state('wall')).toEqual(alone.state('wall'));
+});
