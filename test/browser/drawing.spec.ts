@@ -21,7 +21,7 @@ const watchText = (page) =>
 test('the lobby looks alike under both renderers, and contacts only its server', async ({ page, start }) => {
   const server = await start('canvases/lobby/canvas.json');
   await page.setViewportSize({ width: 1920, height: 1080 });
-const origins = new Set();
+  const origins = new Set();
   page.on('request', (request) => origins.add(new URL(request.url()).origin));
   const looks = [];
   for (const renderer of ['canvas', 'webgl']) {

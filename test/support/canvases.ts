@@ -30,3 +30,6 @@ export function canvasOf(widgets, pages = {}, settings = {}) {
 
 export const solidSvg = (color) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="100" height="100"><rect width="100" height="100" fill="${color}"/></svg>`;
+
+export const rssOf = (...titles) =>
+  `<rss version="2.0"><channel><title>News</title>${titles.map((title) => `<item><title>${title}</title></item>`).join('')}</channel></rss>`;

@@ -8,11 +8,20 @@ const settled = () => new Promise((resolve) => setImmediate(resolve));
 
 /**
  * Runs a whole canvas, suppliers included, on a fake clock and with no browser or server.
- * `lists` gives each donor file's public donors, or just their names. `services` stands in for the server's others.
+ * `lists` gives each donor file's public donors, or just their names. `feeds` gives each address's items.
+ * `services` stands in for the server's others.
  */
 export async function play(
   document,
-  { lists = {}, services = {}, clock = new FakeClock(), start = clock.now(), lastValues = [] } = {},
+  {
+    lists = {},
+    feeds = {},
+    memory = new Map(),
+    services = {},
+    clock = new FakeClock(),
+    start = clock.now(),
+    lastValues = [],
+  } = {},
 ) {
   const parsed = parseCanvas(document);
   const problems = checkCanvas(parsed, { locate: () => 'found', headersOf: () => undefined });
@@ -39,12 +48,17 @@ export async function play(
       donors: (lists[source.file] ?? []).map((donor) => (typeof donor === 'string' ? { name: donor } : donor)),
       anonymous: 0,
     }),
+    feed: async (address) => feeds[address] && { value: feeds[address], time: clock.now() },
+    forecast: async () => undefined,
+    recall: async (key) => structuredClone(memory.get(key)),
+    remember: async (key, value) => void memory.set(key, structuredClone(value)),
     ...services,
   };
   for (const { id, type, props, width, height } of widgetsIn(canvas)) {
     const supplier = kindOf(type).createSupplier?.({
       props,
       size: { width, height },
+      locale: canvas.locale,
       words: wordsFor(canvas.locale, canvas.words),
       clock,
       services: allServices,

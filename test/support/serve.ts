@@ -10,7 +10,10 @@ export const LAUREL = fileURLToPath(new URL('../../dist/server/laurel.js', impor
  * Starts the built `laurel serve` on a free port.
  * `canvas` is a document, which is written to a new folder with `files`; or a path; or undefined for none.
  */
-export async function serve(canvas, { files = {}, args = [], env = {}, data = scratchFolder(), port = 0 } = {}) {
+export async function serve(
+  canvas,
+  { files = {}, args = [], env = {}, data = scratchFolder(), port = 0, command = LAUREL, cwd } = {},
+) {
   const folder = scratchFolder(typeof canvas === 'object' ? { 'canvas.json': canvas, ...files } : files);
   const path = typeof canvas === 'object' ? join(folder, 'canvas.json') : canvas;
   let child = null;
@@ -18,7 +21,8 @@ export async function serve(canvas, { files = {}, args = [], env = {}, data = sc
 
   function start(onPort) {
     const flags = ['--port', String(onPort), '--data', data, ...args];
-    child = spawn(process.execPath, [LAUREL, 'serve', ...(path ? [path] : []), ...flags], {
+    child = spawn(process.execPath, [command, 'serve', ...(path ? [path] : []), ...flags], {
+      cwd,
       env: { ...process.env, ...env },
     });
     child.stderr.on('data', (text) => {

@@ -1,8 +1,9 @@
 import { io, type Socket } from 'socket.io-client';
-import { createClock } from '#dfi';
+import { createClock, LOCAL_API } from '#dfi';
 import { mediaPath, questionPath, SCREEN_NAMESPACE, type ScreenToServer, type ServerToScreen } from '#protocol';
 import { Runtime } from '#runtime';
 import { Stage } from '#stage';
+import { becomeKiosk } from './kiosk';
 import { ServerTime } from './server-time';
 import { readSettings } from './settings';
 
@@ -27,6 +28,9 @@ const runtime = new Runtime({
     if (!response.ok) throw new Error(`status ${response.status}`);
     return response.json();
   },
+  observe({ from, output, variables = {} }) {
+    if (from !== LOCAL_API && socket.connected) socket.emit('output', { widget: from, output, variables });
+  },
   warn(widget, message) {
     console.warn(`${widget}: ${message}`);
     if (socket.connected) socket.emit('problem', widget, message);
@@ -42,6 +46,7 @@ socket.on('show', (show, now) => {
   time.hint(now);
   mediaVersion = show.mediaVersion;
   document.title = show.canvas.name;
+  (document.querySelector('h1') as HTMLElement).textContent = show.canvas.name;
   document.documentElement.lang = show.canvas.locale;
   runtime.load(show);
   stage?.refresh();
@@ -61,6 +66,7 @@ for (const event of ['connect_error', 'disconnect'] as const) {
 }
 setInterval(checkClock, CLOCK_CHECK);
 
+becomeKiosk();
 const host = document.querySelector('main') as HTMLElement;
 Stage.create({ host, runtime, renderer, turn, mediaUrl: (src) => mediaPath(src, mediaVersion) }).then((created) => {
   stage = created;

@@ -9,11 +9,13 @@ import { reloadOnChange } from './canvases/live-reload';
 import { Wall } from './canvases/wall';
 import { Device } from './device/device';
 import { deviceRoutes } from './device/http';
-import { LastValues } from './device/last-values';
 import { serveDeviceSockets } from './device/socket';
+import { openTransports, type Transport, type TransportSettings } from './device/transports';
 import { createHttpServer } from './http-server';
 import { listen } from './listen';
 import type { Log } from './log';
+import type { WeatherSettings } from './outside/forecast';
+import { Readings } from './outside/readings';
 import { packageFile, version } from './package-files';
 import { type Apps, builtApps } from './pages/built-apps';
 import { frontPage, lockedPage } from './pages/front-page';
@@ -24,7 +26,7 @@ import { openDatabase } from './storage/database';
 import { Memory } from './storage/memory';
 import { WebApps } from './web-apps/web-apps';
 
-export interface ServerOptions {
+export interface ServerOptions extends TransportSettings, WeatherSettings {
   /** Without one, the bundled lobby plays. */
   canvas?: string | undefined;
   host: string;
@@ -32,6 +34,8 @@ export interface ServerOptions {
   data: string;
   /** Without one, the data folder's own. */
   key?: string | undefined;
+  /** The addresses of controllers that need no key. */
+  allow?: string | undefined;
   log: Log;
   apps?(http: HttpServer): Promise<Apps>;
 }
@@ -40,6 +44,7 @@ export interface RunningServer {
   port: number;
   key: string;
   canvasName: string;
+  transports: Transport[];
   close(): Promise<void>;
 }
 
@@ -55,21 +60,21 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   for (const line of lines) log.warn(line);
 
   const key = options.key || storedKey(options.data);
-  const gate = new Gate(host, key);
+  const gate = new Gate(host, key, options.allow);
   const clock = createClock();
   const database = await openDatabase(options.data);
   const memory = new Memory(database, resolve(file.path));
   const webApps = new WebApps(key);
-  const lastValues = new LastValues();
-  const wall = new Wall({ clock, log, webApps, triggered: (name, value) => lastValues.supplied(name, value) });
+  const readings = new Readings(new Memory(database, 'readings'), clock, log);
+  const wall = new Wall({ clock, log, webApps, readings, weather: options });
   const play = (next: Canvas): Promise<boolean> =>
     wall.play(next, { folder: file.folder, donors: file.donors, memory });
   await play(canvas);
 
   const { app, http, io } = createHttpServer();
   const apps = (await options.apps?.(http)) ?? builtApps();
-  const screens = new Screens({ io, gate, wall, clock, log, lastValues: () => lastValues.all() });
-  const device = new Device(wall, screens, lastValues);
+  const screens = new Screens({ io, gate, wall, clock, log });
+  const device = new Device(wall, screens, clock);
   serveDeviceSockets(io, gate, device);
   app.get('/healthz', (_request, response) => response.json({ status: 'ok', version }));
   app.get('/', gate.guardPage(lockedPage), frontPage(wall, screens, gate, log));
@@ -84,9 +89,11 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   app.use(answerFailures(log));
 
   const stopWatching = reloadOnChange(file, canvas, play, log);
+  const transports: Transport[] = [];
   async function close(): Promise<void> {
     stopWatching();
-    wall.stop();
+    for (const transport of transports) transport.close();
+    await wall.stop();
     const closed = io.close();
     http.closeAllConnections();
     await closed;
@@ -94,7 +101,8 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   }
 
   try {
-    return { port: await listen(http, host, options.port, '--port'), key, canvasName: canvas.name, close };
+    for await (const transport of openTransports(options, { device, gate, host, log })) transports.push(transport);
+    return { port: await listen(http, host, options.port, '--port'), key, canvasName: canvas.name, transports, close };
   } catch (error) {
     await close();
     throw error;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { color, plainColor, seconds, type Words, wordKeys } from '#widgets';
+import { color, locale, plainColor, seconds, type Words, wordKeys } from '#widgets';
 import { FORMAT } from './migrations';
 
 export const canvasLimits = { bytes: 10_000_000, pages: 500, widgets: 5_000, depth: 8, side: 16_384 };
@@ -7,14 +7,6 @@ export const canvasLimits = { bytes: 10_000_000, pages: 500, widgets: 5_000, dep
 const id = z.string().min(1).max(200);
 const side = z.number().min(1).max(canvasLimits.side);
 const place = z.number().min(-1e6).max(1e6).default(0);
-
-function isLocale(tag: string): boolean {
-  try {
-    return Intl.getCanonicalLocales(tag).length === 1;
-  } catch {
-    return false;
-  }
-}
 
 export const interactionSchema = z.strictObject({
   from: id.describe('The widget to listen to, on any page, or local_api'),
@@ -74,12 +66,21 @@ export const headSchema = z.strictObject({
   width: side.default(1920),
   height: side.default(1080),
   background: color('ground').default('#10202b'),
-  locale: z
-    .string()
-    .refine(isLocale, 'is not a locale; write one such as en-US or fr')
+  locale: locale()
     .default('en-US')
     .describe("Sets the order of names, the form of numbers, and the player's own words"),
   idleSeconds: seconds().default(90).describe('A visitor has left after this long without a touch; 0 never resets'),
+  accessButton: z
+    .enum(['auto', 'always', 'never'])
+    .default('auto')
+    .describe('When the button for high contrast, large text and reach shows; auto is while a visitor is there'),
+  accessCorner: z.enum(['left', 'right']).default('left').describe('Its corner, at the foot of the screen'),
+  reach: z
+    .number()
+    .min(0.2)
+    .max(1)
+    .default(0.6)
+    .describe("The share of the screen's height, from its foot, that a seated visitor can touch"),
   theme: themeSchema.prefault({}).describe('Colours and fonts that widgets name as @accent or @heading'),
   words: (wordsSchema as z.ZodType<Partial<Words>, Partial<Words>>)
     .default({})

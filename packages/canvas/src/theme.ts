@@ -9,7 +9,7 @@ export function fromTheme(entries: Record<string, string>, value: string): strin
   return Object.hasOwn(entries, name) ? entries[name] : undefined;
 }
 
-const standIns = { ink: 'text', accent: 'accent', ground: 'surface' } as const;
+const standIns = { ink: 'text', accent: 'accent', ground: 'surface', fixed: 'text' } as const;
 
 export function themedColor({ theme }: Canvas, value: string, role: ColorRole): string {
   return fromTheme(theme.colors, value) ?? theme.colors[standIns[role]];

@@ -1,2 +1,3 @@
+export * from './device';
 export * from './screen';
 export * from './trigger';

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Canvas } from '#canvas';
 import type { Step } from '#dfi';
 import type { ReportedState } from '#widgets';
+import type { Raised } from './device';
 import type { Trigger } from './trigger';
 
 export const SCREEN_NAMESPACE = '/screen';
@@ -45,6 +46,7 @@ export interface ServerToScreen {
 export interface ScreenToServer {
   time(answer: (now: number) => void): void;
   problem(widget: string, message: string): void;
+  output(raised: Raised): void;
 }
 
 /** Where a screen asks a widget's supplier a question. */

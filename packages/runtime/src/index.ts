@@ -1,3 +1,3 @@
 export type { Instance } from './instance';
 export * from './runtime';
-export type { Visit } from './visit';
+export type { Aids, Visit } from './visit';

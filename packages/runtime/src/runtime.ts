@@ -136,9 +136,9 @@ export class Runtime {
       trigger: (name, value) => this.trigger({ name, value }),
       ask: (question) => this.#ask(from, question),
       find: <Found extends Model>(type: string, id?: string) =>
-        this.#all().find((other) => other.widget.type === type && (id ?? other.widget.id) === other.widget.id)?.model as
-          | Found
-          | undefined,
+        this.#all().flatMap(({ widget: other, model }) =>
+          model && other.type === type && (id ?? other.id) === other.id ? (model as unknown as Found) : [],
+        ),
     };
     const instance: Instance = { widget, model: undefined, held, data: undefined };
     try {

@@ -1,7 +1,18 @@
+import { createStore } from 'zustand/vanilla';
 import { type Alarm, type Clock, createAlarm } from '#dfi';
+
+/** What a visitor has switched on. */
+export interface Aids {
+  highContrast: boolean;
+  largeText: boolean;
+  reach: boolean;
+}
+
+const NOBODY = { present: false, highContrast: false, largeText: false, reach: false };
 
 /** Knows when a visitor has left, and what a controller has put up since they last touched the screen. */
 export class Visit {
+  readonly store = createStore<Aids & { present: boolean }>(() => NOBODY);
   idleSeconds = 0;
   readonly #clock: Clock;
   readonly #alarm: Alarm;
@@ -10,13 +21,17 @@ export class Visit {
 
   constructor(clock: Clock, left: (controlled: ReadonlySet<string>) => void) {
     this.#clock = clock;
-    this.#alarm = createAlarm(clock, () => left(this.#controlled));
+    this.#alarm = createAlarm(clock, () => {
+      this.store.setState(NOBODY);
+      left(this.#controlled);
+    });
   }
 
   /** A key was pressed, or the number of fingers on the screen has changed by this much. */
   touch(fingers = 0): void {
     this.#fingers += fingers;
     this.#controlled.clear();
+    if (!this.store.getState().present) this.store.setState({ present: true });
     const waits = this.idleSeconds > 0 && this.#fingers === 0;
     this.#alarm.set(waits ? this.#clock.now() + this.idleSeconds * 1_000 : Infinity);
   }

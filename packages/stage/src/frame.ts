@@ -36,7 +36,7 @@ export class Frame extends Container {
     this.#scene = scene;
     this.#instance = instance;
     this.#look = this.#lookOf(instance);
-    this.#mirror = new FrameMirror(this.element, scene.keyboard, name ?? scene.words().details);
+    this.#mirror = new FrameMirror(this.element, scene.keyboard, name ?? scene.look.words.details);
     this.#unsubscribe = model.store.subscribe(redraw);
     this.element.className = 'laurel-widget';
     this.element.dataset.widget = id;
@@ -44,14 +44,14 @@ export class Frame extends Container {
     scene.frames.add(this);
 
     const context: ViewContext = {
-      props: scene.dress(instance.widget),
+      props: scene.look.props(instance.widget),
       size: { width, height },
       name,
       model,
       root: this.#root,
       surface,
       mirror: this.#mirror,
-      words: scene.words(),
+      words: scene.look.words,
       emit: (output) => runtime.engine.emit({ from: id, output }),
       isWired: () => runtime.isWired(instance.widget),
       redraw,
@@ -77,18 +77,19 @@ export class Frame extends Container {
   }
 
   /** Follows the widget's place in the canvas. */
-  sync(): void {
+  sync(siblings: readonly Widget[]): void {
     const { widget } = this.#instance;
+    this.alpha = this.#scene.look.opacity(widget, siblings);
     const before = this.#followed;
     const wired = this.#scene.runtime.isWired(widget);
     this.#followed = { widget, look: this.#scene.look, wired };
     if (before?.widget === widget && before.wired === wired && this.#pages.size === 0) return;
 
-    const { x, y, width, height, rotation, opacity } = widget;
+    const { x, y, width, height, rotation } = widget;
     this.pivot.set(width / 2, height / 2);
     this.position.set(x + width / 2, y + height / 2);
     this.angle = rotation;
-    this.alpha = opacity;
+
     Object.assign(this.element.style, {
       width: `${width}px`,
       height: `${height}px`,
@@ -119,7 +120,8 @@ export class Frame extends Container {
   }
 
   #lookOf({ widget }: Instance): unknown {
-    return [this.#scene.dress(widget), widget.name, this.#scene.words()];
+    const { look } = this.#scene;
+    return [look.props(widget), widget.name, look.words, look.highContrast];
   }
 
   #host(page: PageView | undefined): PageView | undefined {

@@ -24,7 +24,7 @@ export class PageView implements HostedPage {
 
   get background(): string | undefined {
     const background = this.#scene.runtime.page(this.id)?.background;
-    return background && this.#scene.ground(background);
+    return background && this.#scene.look.color(background, 'ground');
   }
 
   expose(exposed: boolean): void {
@@ -35,7 +35,8 @@ export class PageView implements HostedPage {
   sync(): void {
     const before = this.#frames;
     this.#frames = new Map();
-    for (const { id, hidden } of this.#scene.runtime.page(this.id)?.widgets ?? []) {
+    const widgets = this.#scene.runtime.page(this.id)?.widgets ?? [];
+    for (const { id, hidden } of widgets) {
       const instance = this.#scene.runtime.instance(id);
       if (!instance?.model || hidden) continue;
       const old = before.get(id);
@@ -48,7 +49,7 @@ export class PageView implements HostedPage {
       if (this.container.children[at] !== frame) this.container.addChildAt(frame, at);
       const occupant = this.element.children[at] ?? null;
       if (occupant !== frame.element) this.element.insertBefore(frame.element, occupant);
-      frame.sync();
+      frame.sync(widgets);
     }
   }
 

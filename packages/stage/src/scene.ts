@@ -1,9 +1,10 @@
 import type { RenderLayer } from 'pixi.js';
-import type { Widget } from '#canvas';
+
 import type { Runtime } from '#runtime';
-import type { Surface, Words } from '#widgets';
+import type { Surface } from '#widgets';
 import type { Frame } from './frame';
 import type { Keyboard } from './keyboard';
+import type { Look } from './look';
 
 /** What the pages and frames of one stage share. */
 export interface Scene {
@@ -13,11 +14,7 @@ export interface Scene {
   /** Where widgets with a layer are drawn, above every page. */
   overlay: RenderLayer;
   frames: Set<Frame>;
-  /** Another object whenever `words` or `dress` may answer differently for an unchanged widget. */
-  look: object;
-  words(): Words;
-  /** A widget's props as they are drawn on this screen. */
-  dress(widget: Widget): Widget['props'];
-  ground(color: string): string;
+  /** Another object whenever an unchanged widget may be drawn differently. */
+  readonly look: Look;
   invalidate(frame: Frame): void;
 }

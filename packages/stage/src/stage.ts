@@ -1,13 +1,15 @@
 import './stage.css';
-import equal from 'fast-deep-equal';
+
 import { Container, type Renderer, RenderLayer, Ticker } from 'pixi.js';
-import { type Canvas, themedColor, themedProps } from '#canvas';
+import type { Canvas } from '#canvas';
 import type { Runtime } from '#runtime';
-import { type Point, wordsFor } from '#widgets';
+import type { Point } from '#widgets';
 import { Shape } from '#widgets/views';
+import { AccessMenu } from './access-menu';
 import type { Frame } from './frame';
 import { zoneAt } from './hit-test';
 import { Keyboard } from './keyboard';
+import { Look } from './look';
 import { PageView } from './page-view';
 import { listenToPointers } from './pointers';
 import { createRenderer, maxTextureSizeOf, type RendererName } from './renderer';
@@ -44,10 +46,13 @@ export class Stage {
   readonly #picture = document.createElement('div');
   readonly #mirror = document.createElement('div');
   readonly #ended = new AbortController();
+  readonly #access: AccessMenu | undefined;
+  #look: Look | undefined;
   #dirty = new Set<Frame>();
   #page: PageView | undefined;
   #viewport: Viewport | undefined;
   #camera: Camera | undefined;
+  #followed: Canvas | undefined;
   #canvasChanged = true;
   #holdUntil = 0;
   #request = 0;
@@ -73,16 +78,17 @@ export class Stage {
 
     const sortFunction = (a: Container, b: Container): number => (a as Frame).order - (b as Frame).order;
     const overlay = this.#world.addChild(new RenderLayer({ sortableChildren: true, sortFunction }));
+    const look = (): Look => this.#look as Look;
+    this.#access = options.still ? undefined : new AccessMenu(host, runtime.visit, signal);
     this.#scene = {
       runtime,
       overlay,
       surface: this.#surface,
       keyboard: new Keyboard(host, signal),
       frames: new Set(),
-      look: {},
-      words: () => wordsFor(this.#canvas.locale, this.#canvas.words),
-      dress: (widget) => themedProps(this.#canvas, widget),
-      ground: (color) => themedColor(this.#canvas, color, 'ground'),
+      get look() {
+        return look();
+      },
       invalidate: (frame) => {
         this.#dirty.add(frame);
         this.#schedule();
@@ -102,13 +108,14 @@ export class Stage {
     addEventListener('resize', () => this.#fit(), { signal });
     renderer.canvas.addEventListener('webglcontextrestored', () => this.refresh());
     renderer.canvas.addEventListener('contextrestored', () => this.refresh());
-    const unsubscribe = runtime.store.subscribe(() => {
+    const changed = (): void => {
       this.#canvasChanged = true;
       this.#schedule();
-    });
+    };
+    const subscriptions = [runtime.store.subscribe(changed), runtime.visit.store.subscribe(changed)];
     signal.addEventListener('abort', () => {
       resizing.disconnect();
-      unsubscribe();
+      for (const unsubscribe of subscriptions) unsubscribe();
     });
     this.#schedule();
   }
@@ -189,13 +196,15 @@ export class Stage {
   }
 
   #follow(): void {
-    const { pages, width, height, background, locale, theme, words } = this.#canvas;
+    const { pages, width, height, background, locale } = this.#canvas;
     const id = pages[0]?.id ?? '';
     this.#canvasChanged = false;
-    if (!this.drawn || !this.#options.still) this.#holdUntil ||= performance.now() + LONGEST_HOLD;
-    const look = { theme, words, locale };
-    if (!equal(look, this.#scene.look)) this.#scene.look = look;
-    this.#surface.locale = locale;
+    if (!this.drawn || (!this.#options.still && this.#followed !== this.#canvas))
+      this.#holdUntil ||= performance.now() + LONGEST_HOLD;
+    this.#followed = this.#canvas;
+    const look = new Look(this.#canvas, this.#options.runtime.visit.store.getState());
+    if (look.key !== this.#look?.key) this.#look = look;
+    Object.assign(this.#surface, { locale, highContrast: look.highContrast, textScale: look.textScale });
     this.#mirror.lang = locale;
     if (this.#page?.id === id) this.#page.sync();
     else {
@@ -204,7 +213,7 @@ export class Stage {
       this.#world.addChildAt(this.#page.container, 1);
       this.#mirror.append(this.#page.element);
     }
-    const ground = this.#scene.ground(background);
+    const ground = look.color(background, 'ground');
     // A fitted picture may be a fraction of a pixel larger than its canvas.
     const over = this.#camera ? 0 : Math.max(width, height) / 100;
     this.#ground
@@ -217,11 +226,13 @@ export class Stage {
 
   #fit(): void {
     if (!this.#page) return;
-    const { host, turn = 0 } = this.#options;
+    const { host, runtime, turn = 0 } = this.#options;
     const room = host.getBoundingClientRect();
+    const fitted = (reach: number): Viewport => fitViewport(this.#canvas, room, devicePixelRatio, turn, reach);
     const viewport = this.#camera
       ? cameraViewport(this.#camera, room, devicePixelRatio)
-      : fitViewport(this.#canvas, room, devicePixelRatio, turn);
+      : fitted(runtime.visit.store.getState().reach ? this.#canvas.reach : 1);
+    this.#access?.show(this.#canvas, this.#scene.look.words, fitted(1));
     const { pixels, resolution, origin, placement } = viewport;
     if (resolution !== this.#viewport?.resolution) this.refresh();
     this.#viewport = viewport;

@@ -6,6 +6,8 @@ export class StageSurface implements Surface {
   resolution = 1;
   locale = 'en';
   still = false;
+  highContrast = false;
+  textScale = 1;
   readonly maxTextureSize: number;
   readonly fonts: Fonts;
   readonly #pictures = new Pictures();

@@ -14,18 +14,18 @@ export interface Viewport {
   placement: DOMMatrix;
 }
 
-/** Fits a canvas into its host, keeping its shape, on whole device pixels. */
-export function fitViewport(canvas: Size, host: Size, density: number, turn: Turn): Viewport {
+/** Fits a canvas into its host, keeping its shape, on whole device pixels. `reach` is the share of the height, from the foot, that it may use. */
+export function fitViewport(canvas: Size, host: Size, density: number, turn: Turn, reach = 1): Viewport {
   const outer = { width: Math.round(host.width * density), height: Math.round(host.height * density) };
   const room = turn % 180 === 0 ? outer : { width: outer.height, height: outer.width };
-  const resolution = Math.max(Math.min(room.width / canvas.width, room.height / canvas.height), 0.01);
+  const resolution = Math.max(Math.min(room.width / canvas.width, (room.height * reach) / canvas.height), 0.01);
   const pixels = {
     width: Math.max(1, Math.round(canvas.width * resolution)),
     height: Math.max(1, Math.round(canvas.height * resolution)),
   };
   const corner: Point = {
     x: Math.floor((room.width - pixels.width) / 2),
-    y: Math.floor((room.height - pixels.height) / 2),
+    y: Math.floor((room.height - pixels.height) / (reach < 1 ? 1 : 2)),
   };
   const placement = new DOMMatrix()
     .translate(outer.width / 2 / density, outer.height / 2 / density)

@@ -1,16 +1,23 @@
 import * as app from './app';
+import * as clock from './clock';
 import * as donorList from './donor-list';
 import * as image from './image';
+import * as pager from './pager';
 import * as playlist from './playlist';
 import * as popUp from './pop-up';
+import * as qrCode from './qr-code';
+import * as rssFeed from './rss-feed';
 import type { WidgetKind } from './seam';
 import * as search from './search';
 import * as text from './text';
 import * as thermometer from './thermometer';
+import * as weather from './weather';
 
 /** Every widget, by its type. A widget's folder is named for its type, which is how its view is found. */
 export const widgetKinds: ReadonlyMap<string, WidgetKind> = new Map(
-  [donorList, text, image, popUp, search, thermometer, playlist, app].map(({ kind }) => [kind.manifest.type, kind]),
+  [donorList, text, image, popUp, search, thermometer, playlist, rssFeed, pager, qrCode, clock, weather, app].map(
+    ({ kind }) => [kind.manifest.type, kind],
+  ),
 );
 
 /** For a type that the canvas's schema has already accepted. */

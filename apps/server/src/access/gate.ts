@@ -2,8 +2,9 @@ import type { IncomingMessage } from 'node:http';
 import { parseCookie } from 'cookie';
 import type { RequestHandler } from 'express';
 import { Refusal } from '../refusal';
+import { addressesOf } from './addresses';
 import { digestOf, isKey } from './key';
-import { isCrossSite, isDirect, isLoopback } from './origin';
+import { isCrossSite, isDirect, isFirstHand, isLoopback } from './origin';
 
 /** A screen may show its key in a cookie. A controller may not, so no page can act as one by being on a screen. */
 export type Caller = 'screen' | 'controller';
@@ -16,7 +17,11 @@ export class Gate {
   readonly #key: string;
   readonly #cookie: string;
 
-  constructor(host: string, key: string) {
+  readonly #isAllowed: (address: string | undefined) => boolean;
+
+  /** `allow` names the addresses of controllers that need no key. */
+  constructor(host: string, key: string, allow = '') {
+    this.#isAllowed = addressesOf(allow);
     this.onNetwork = !isLoopback(host);
     this.#key = key;
     // Cookies ignore ports, and one machine may run two servers.
@@ -31,6 +36,15 @@ export class Gate {
   refusal(request: IncomingMessage, caller: Caller, offered?: unknown): Refusal | undefined {
     if (isCrossSite(request.headers)) return new Refusal(403, "another site's page may not use this server");
     return this.#keyRefusal(request, caller, offered);
+  }
+
+  /** For a transport that has no headers. Throws a Refusal. */
+  admit(address: string | undefined, offered: string | undefined): void {
+    if (!this.onNetwork || this.#isAllowed(address) || this.accepts(offered)) return;
+    throw new Refusal(
+      401,
+      `${offered ? 'the key is wrong' : 'a key is needed'}: send @key=KEY first, or start the server with --allow ${address}`,
+    );
   }
 
   guard(caller: Caller): RequestHandler {
@@ -53,6 +67,8 @@ export class Gate {
 
   #keyRefusal(request: IncomingMessage, caller: Caller, offered?: unknown): Refusal | undefined {
     if (!this.onNetwork && isDirect(request.headers)) return undefined;
+    if (caller === 'controller' && isFirstHand(request.headers) && this.#isAllowed(request.socket.remoteAddress))
+      return undefined;
     const keys = [offered, ...this.#keysIn(request, caller)].filter(Boolean);
     if (keys.some((key) => this.accepts(key))) return undefined;
     const advice = 'send the one that the server printed at its start, as "Authorization: Bearer KEY"';

@@ -1,4 +1,5 @@
 import type { IncomingHttpHeaders } from 'node:http';
+import { isIP } from 'node:net';
 
 const PROXY_HEADERS = ['forwarded', 'via', 'x-forwarded-for', 'x-forwarded-host', 'x-forwarded-proto', 'x-real-ip'];
 
@@ -10,11 +11,20 @@ function urlOf(address: string): URL | undefined {
   return URL.canParse(address) ? new URL(address) : undefined;
 }
 
+const isProxied = (headers: IncomingHttpHeaders): boolean => PROXY_HEADERS.some((name) => name in headers);
+
+// A page elsewhere can point a name of its own at this server, but it cannot change the Host that it then sends.
+const hostOf = ({ host = 'localhost' }: IncomingHttpHeaders): string => urlOf(`http://${host}`)?.hostname ?? '';
+
 /** Whether a request was addressed to this machine by its own name, and came straight here. */
 export function isDirect(headers: IncomingHttpHeaders): boolean {
-  // A page elsewhere can point a name of its own at 127.0.0.1, but it cannot change the Host that it then sends.
-  const host = headers.host === undefined ? 'localhost' : urlOf(`http://${headers.host}`)?.hostname;
-  return isLoopback(host ?? '') && !PROXY_HEADERS.some((name) => name in headers);
+  return isLoopback(hostOf(headers)) && !isProxied(headers);
+}
+
+/** Whether the address that a request came from says who sent it: no proxy passed it on, and no page can be behind it. */
+export function isFirstHand(headers: IncomingHttpHeaders): boolean {
+  const byNumber = isIP(hostOf(headers).replace(/^\[|\]$/g, '')) !== 0;
+  return !isProxied(headers) && (byNumber || !headers['user-agent']?.startsWith('Mozilla'));
 }
 
 /** Whether a browser sent this on behalf of another site's page. */

@@ -1,30 +1,50 @@
-import { createHash } from 'node:crypto';
-import { type Canvas, donorVariablesOf, type Widget } from '#canvas';
-import type { Clock } from '#dfi';
+import { type Canvas, donorVariablesOf, type NamedAddress, type Widget } from '#canvas';
 import type { Services } from '#widgets';
-import type { Log } from '../log';
+import { digest } from '../digest';
+import { parseFeed } from '../outside/feed';
+import { forecastAddress, parseForecast, type WeatherSettings } from '../outside/forecast';
+import type { Readings } from '../outside/readings';
 import type { WebApps } from '../web-apps/web-apps';
-import type { Holdings, Wall } from './wall';
+import type { Holdings } from './wall';
 
-export const digest = (content: string): string =>
-  createHash('sha256').update(content).digest('base64url').slice(0, 16);
-
-interface Surroundings {
-  wall: Wall;
-  clock: Clock;
-  log: Log;
+/** What every canvas on a server shares. */
+export interface Outside {
+  readings: Readings;
+  weather: WeatherSettings;
   webApps: WebApps;
+}
+
+interface Surroundings extends Outside {
   /** The canvas to read for, and what it draws on. Both change while a supplier lives. */
   holdings(): Holdings & { canvas: Canvas };
+  names(kind: NamedAddress['of'], address: string): boolean;
 }
 
 /** What the server does for one widget's supplier. */
-export function servicesFor(widget: Widget, { wall, webApps, holdings }: Surroundings): Services {
+export function servicesFor(widget: Widget, { readings, weather, webApps, holdings, names }: Surroundings): Services {
+  function named(kind: NamedAddress['of'], address: string): string {
+    if (!names(kind, address)) throw new Error('the canvas does not name it');
+    return address;
+  }
+
+  const own = (key: string): string => JSON.stringify([widget.type, widget.id, key]);
   return {
     digest,
-    async app(src) {
-      if (!wall.names(['app'], src)) throw new Error('the canvas does not name it');
-      return webApps.addressOf(src, wall);
+    recall: (key) => holdings().memory.get(own(key)),
+    remember: (key, value) => holdings().memory.set(own(key), value),
+    app: async (src) => webApps.addressOf(named('app', src), holdings()),
+    feed: async (address, maxAge) =>
+      readings.read(
+        { what: 'the feed', address: named('feed', address), folder: holdings().folder, parse: parseFeed },
+        maxAge,
+      ),
+    async forecast({ src, ...place }, maxAge) {
+      const address = src || forecastAddress(weather, place);
+      const { folder } = holdings();
+      return readings.read(
+        { what: 'the weather', address, folder, parse: (bytes) => parseForecast(bytes, place.units) },
+        maxAge,
+      );
     },
     async list(request) {
       const { canvas, donors } = holdings();

@@ -12,28 +12,26 @@ import {
 import type { Clock } from '#dfi';
 import type { Show } from '#protocol';
 import { kindOf, type Supplier, wordsFor } from '#widgets';
+import { LastValues } from '../device/last-values';
+import { digest } from '../digest';
 import type { DonorFiles } from '../donors/donor-files';
 import type { Log } from '../log';
 import type { Memory } from '../storage/memory';
-import type { WebApps } from '../web-apps/web-apps';
 import { type Folder, signatureOf } from './folder';
 import { isNamed } from './named';
-import { digest, servicesFor } from './services';
+import { type Outside, servicesFor } from './services';
 
 /** What a canvas draws on. */
 export interface Holdings {
   folder: Folder;
   donors: DonorFiles;
-  /** What outlasts a restart. */
+  /** What outlasts a restart. A canvas with another memory is another canvas, and starts afresh. */
   memory: Memory;
 }
 
-interface WallOptions {
+export interface WallOptions extends Outside {
   clock: Clock;
   log: Log;
-  /** Whether a trigger has given a variable this value. */
-  triggered(key: string, value: string): boolean;
-  webApps: WebApps;
 }
 
 interface Supply {
@@ -59,6 +57,7 @@ export class Wall extends EventEmitter<WallEvents> {
   #supplies = new Map<string, Supply>();
   #start: number | undefined;
   #mediaVersion = '';
+  #lastValues: LastValues | undefined;
 
   constructor(options: WallOptions) {
     super();
@@ -69,9 +68,8 @@ export class Wall extends EventEmitter<WallEvents> {
     return this.#current.canvas;
   }
 
-  /** The playing canvas's own. It is another once another canvas plays. */
-  get memory(): Memory {
-    return this.#current.memory;
+  get lastValues(): LastValues {
+    return this.#lastValues as LastValues;
   }
 
   get folder(): Folder {
@@ -80,11 +78,14 @@ export class Wall extends EventEmitter<WallEvents> {
 
   /** Plays a canvas, or reads the same one's files again. Returns whether the canvas itself has changed. One call at a time. */
   async play(canvas: Canvas, holdings: Holdings): Promise<boolean> {
-    const { folder, donors } = holdings;
-    const changed = !equal(canvas, this.#playing?.canvas);
+    const { folder, donors, memory } = holdings;
+    const isAnother = memory !== this.#playing?.memory;
+    const changed = isAnother || !equal(canvas, this.#playing?.canvas);
+    await this.#lastValues?.save();
+    const lastValues = isAnother ? await LastValues.open(memory, this.#options.log) : this.#lastValues;
     this.#coming = { ...holdings, canvas };
     donors.keepOnly(donorSourcesIn(canvas));
-    const supplies = new Map(widgetsIn(canvas).flatMap((widget) => this.#supplyFor(canvas, widget)));
+    const supplies = new Map(widgetsIn(canvas).flatMap((widget) => this.#supplyFor(canvas, widget, isAnother)));
     await Promise.all(
       [...supplies].map(([id, { supplier }]) =>
         supplier.refresh().catch((error: Error) => this.#options.log.warn(`${id}: ${error.message}`)),
@@ -93,6 +94,8 @@ export class Wall extends EventEmitter<WallEvents> {
     for (const [id, old] of this.#supplies) if (supplies.get(id) !== old) old.supplier.stop?.();
     this.#supplies = supplies;
     this.#playing = this.#coming;
+    this.#lastValues = lastValues;
+    if (isAnother) this.#start = undefined;
 
     const before = this.#mediaVersion;
     this.#mediaVersion = digest(
@@ -105,16 +108,20 @@ export class Wall extends EventEmitter<WallEvents> {
     return changed;
   }
 
+  /** What the suppliers have published, by widget. */
+  get data(): Show['data'] {
+    const published = [...this.#supplies].filter(([, supply]) => supply.data !== undefined);
+    return Object.fromEntries(published.map(([id, supply]) => [id, supply.data]));
+  }
+
   /** The canvas starts when the first screen asks for it. */
-  show(): Omit<Show, 'lastValues'> {
+  show(): Show {
     this.#start ??= this.#options.clock.now();
-    const data = [...this.#supplies]
-      .filter(([, supply]) => supply.data !== undefined)
-      .map(([id, supply]) => [id, supply.data]);
     return {
       canvas: withoutSources(this.canvas),
       start: this.#start,
-      data: Object.fromEntries(data),
+      data: this.data,
+      lastValues: this.lastValues.all(),
       mediaVersion: this.#mediaVersion,
     };
   }
@@ -129,15 +136,17 @@ export class Wall extends EventEmitter<WallEvents> {
   }
 
   /** Whether the canvas can name an address of one of these kinds. */
-  names(kinds: readonly NamedAddress['of'][], address: string): boolean {
+  names(kinds: readonly NamedAddress['of'][], address: string, canvas = this.canvas): boolean {
     const suppliers = [...this.#supplies.values()].map(({ supplier }) => supplier);
     const supplied = (key: string, value: string): boolean =>
-      suppliers.some((supplier) => supplier.supplies?.(key, value)) || this.#options.triggered(key, value);
-    return isNamed(this.canvas, kinds, address, supplied);
+      suppliers.some((supplier) => supplier.supplies?.(key, value)) ||
+      (this.#lastValues?.supplied(key, value) ?? false);
+    return isNamed(canvas, kinds, address, supplied);
   }
 
-  stop(): void {
+  async stop(): Promise<void> {
     for (const { supplier } of this.#supplies.values()) supplier.stop?.();
+    await this.#lastValues?.save();
   }
 
   get #current(): Holdings & { canvas: Canvas } {
@@ -145,25 +154,26 @@ export class Wall extends EventEmitter<WallEvents> {
     return this.#playing;
   }
 
-  #supplyFor(canvas: Canvas, widget: Widget): [string, Supply][] {
+  #supplyFor(canvas: Canvas, widget: Widget, afresh: boolean): [string, Supply][] {
     const { createSupplier } = kindOf(widget.type);
     if (!createSupplier) return [];
     const { id, type, props, width, height } = widget;
     const words = wordsFor(canvas.locale, canvas.words);
-    const basis = [type, props, width, height, words];
+    const basis = [type, props, width, height, words, canvas.locale];
     const old = this.#supplies.get(id);
-    if (old && equal(old.basis, basis)) return [[id, old]];
+    if (old && !afresh && equal(old.basis, basis)) return [[id, old]];
 
     const supply: Supply = {
       basis,
       supplier: createSupplier({
         props,
         size: { width, height },
+        locale: canvas.locale,
         words,
         clock: this.#options.clock,
         services: servicesFor(widget, {
           ...this.#options,
-          wall: this,
+          names: (kind, address) => this.names([kind], address, this.#coming?.canvas),
           holdings: () => this.#coming ?? this.#current,
         }),
         start: () => this.#start,

@@ -13,5 +13,13 @@ export function portSetting(flags: string, description: string): Option {
   });
 }
 
+export function addressSetting(flags: string, description: string): Option {
+  return setting(flags, description).argParser((text) => {
+    if (!/^https?:/i.test(text) || !URL.canParse(text))
+      throw new InvalidArgumentError('An address begins with http:// or https://.');
+    return text;
+  });
+}
+
 export const dataSetting = (): Option =>
   setting('--data <folder>', 'where Laurel keeps what it stores').default('laurel-data');

@@ -3,8 +3,9 @@ import { networkInterfaces } from 'node:os';
 import { Command } from 'commander';
 import { isLoopback } from '../access/origin';
 import { Log } from '../log';
+import { OPEN_METEO } from '../outside/forecast';
 import { type RunningServer, type ServerOptions, startServer } from '../server';
-import { dataSetting, portSetting, setting } from './options';
+import { addressSetting, dataSetting, portSetting, setting } from './options';
 
 type Flags = Omit<ServerOptions, 'canvas' | 'log' | 'apps'>;
 
@@ -15,7 +16,7 @@ function namesOf(host: string): string[] {
   return addresses.flatMap(({ family, address }) => (family === 'IPv4' ? address : []));
 }
 
-function welcome({ canvasName, port, key }: RunningServer, host: string): string {
+function welcome({ canvasName, port, key, transports }: RunningServer, host: string): string {
   const origins = namesOf(host).map((name) => `http://${name}:${port}`);
   const local = isLoopback(host);
   return [
@@ -23,6 +24,7 @@ function welcome({ canvasName, port, key }: RunningServer, host: string): string
     '',
     ...origins.map((origin) => `  Player      ${origin}/player${local ? '' : `?key=${encodeURIComponent(key)}`}`),
     `  Device API  ${origins.at(-1)}/api/device`,
+    ...transports.map(({ name, place }) => `  ${name.padEnd(12)}${place}`),
     `  Key         ${key}`,
     '',
     local
@@ -39,6 +41,14 @@ export function serveCommand(apps?: ServerOptions['apps']): Command {
     .addOption(setting('--host <address>', 'the address to listen on; 0.0.0.0 is every network').default('127.0.0.1'))
     .addOption(dataSetting())
     .addOption(setting('--key <key>', "a key of your own, in place of the data folder's"))
+    .addOption(setting('--allow <addresses>', 'controllers that need no key, as in 192.168.1.20,10.0.4.0/24'))
+    .addOption(portSetting('--tcp-port <number>', 'take triggers as lines over TCP'))
+    .addOption(portSetting('--udp-port <number>', 'take triggers as lines over UDP'))
+    .addOption(portSetting('--osc-port <number>', 'take triggers as OSC over UDP'))
+    .addOption(setting('--mqtt <address>', 'join a broker, as in mqtt://user:password@broker:1883'))
+    .addOption(setting('--mqtt-topic <topic>', "the root of this wall's topics").default('laurel'))
+    .addOption(addressSetting('--weather-url <address>', 'an Open-Meteo server').default(OPEN_METEO))
+    .addOption(setting('--weather-key <key>', 'its key, for commercial use'))
     .action(async (canvas: string | undefined, flags: Flags) => {
       const server = await startServer({ ...flags, canvas, apps, log: new Log(console.error) });
       console.log(welcome(server, flags.host));

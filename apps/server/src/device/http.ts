@@ -2,6 +2,7 @@ import express, { type Request, Router } from 'express';
 import { MAX_MESSAGE_BYTES } from '#protocol';
 import { Refusal } from '../refusal';
 import type { Device } from './device';
+import { openApi } from './openapi';
 
 /** A form or query as a message: `name=a&value=b&variables[room]=c`. */
 function fromForm(form: string): Record<string, unknown> {
@@ -33,14 +34,18 @@ export function deviceRoutes(device: Device): Router {
       next();
     })
     .post('/trigger', express.text({ type: () => true, limit: MAX_MESSAGE_BYTES }), (request, response) => {
-      response.json(device.trigger(fromBody(request)));
+      response.json(device.trigger(fromBody(request), request.ip ?? ''));
     })
     .get('/trigger{/:name}', (request, response) => {
       // A link checker's HEAD, or a browser's guess at what is being typed, must not change the wall.
       if (request.method === 'HEAD' || request.headers['sec-purpose'])
         throw new Refusal(405, 'a trigger is sent by GET or POST');
-      response.json(device.trigger({ ...fromForm(request.url.replace(/^[^?]*/, '')), ...request.params }));
+      response.json(
+        device.trigger({ ...fromForm(request.url.replace(/^[^?]*/, '')), ...request.params }, request.ip ?? ''),
+      );
     })
+    .get('/triggers', (_request, response) => response.json({ triggers: device.triggers }))
+    .get('/openapi.json', (_request, response) => response.json(openApi()))
     .get('/state', async (request, response) => {
       response.json({ screens: await device.screens.states(screenIn(request)) });
     })

@@ -1,6 +1,7 @@
 import { lookup } from 'node:dns';
 import { BlockList, isIP, type LookupFunction } from 'node:net';
 import { Agent, fetch, type Response } from 'undici';
+import { decodeAddress } from '#dfi';
 import { version } from '../package-files';
 
 const MAX_REDIRECTS = 5;
@@ -38,11 +39,16 @@ export async function fetchOutside(
   address: string,
   options: { headers?: Record<string, string>; signal: AbortSignal },
 ): Promise<Response> {
-  const headers = { 'user-agent': `Laurel/${version}`, ...options.headers };
   let url = new URL(address);
+  const { origin, username, password } = url;
+  const login = username && {
+    authorization: `Basic ${Buffer.from(decodeAddress(`${username}:${password}`)).toString('base64')}`,
+  };
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     const objection = objectionTo(url);
     if (objection) throw new Error(objection);
+    const headers = { 'user-agent': `Laurel/${version}`, ...options.headers, ...(url.origin === origin && login) };
+    [url.username, url.password] = ['', ''];
     const response = await fetch(url, { headers, signal: options.signal, dispatcher, redirect: 'manual' }).catch(
       (error: Error) => {
         throw error.cause instanceof Error ? error.cause : error;

@@ -1,8 +1,11 @@
+import { EventEmitter } from 'node:events';
 import type { Namespace, Server, Socket } from 'socket.io';
 import type { Clock, Step } from '#dfi';
 import {
+  type HeardOutput,
   type Hello,
   helloSchema,
+  raisedSchema,
   SCREEN_NAMESPACE,
   type ScreenState,
   type ScreenToServer,
@@ -27,16 +30,16 @@ interface ScreensOptions {
   wall: Wall;
   clock: Clock;
   log: Log;
-  /** Each trigger's last value, oldest first. */
-  lastValues(): Trigger[];
 }
 
 /** The players that are connected. */
-export class Screens {
+export class Screens extends EventEmitter<{ output: [output: HeardOutput, from: Hello] }> {
   readonly #namespace: Namespace<ScreenToServer, ServerToScreen, never, Hello>;
   readonly #options: ScreensOptions;
 
   constructor(options: ScreensOptions) {
+    super();
+    this.setMaxListeners(0);
     const { io, gate, wall } = options;
     this.#options = options;
     this.#namespace = io.of(SCREEN_NAMESPACE) as never;
@@ -96,12 +99,16 @@ export class Screens {
       if (typeof widget === 'string' && typeof message === 'string')
         log.warnOnce(`${widget}: ${message}`.slice(0, 500));
     });
+    socket.on('output', (message) => {
+      const raised = raisedSchema.safeParse(message).data;
+      if (raised) this.emit('output', { screen: socket.data.id, ...raised }, socket.data);
+    });
     this.#show(socket);
   }
 
   #show(socket: ScreenSocket): void {
-    const { wall, clock, lastValues } = this.#options;
-    const aimedHere = lastValues().filter((trigger) => isAimedAt(socket.data, trigger.screen));
-    socket.emit('show', { ...wall.show(), lastValues: aimedHere }, clock.now());
+    const show = this.#options.wall.show();
+    const lastValues = show.lastValues.filter((trigger) => isAimedAt(socket.data, trigger.screen));
+    socket.emit('show', { ...show, lastValues }, this.#options.clock.now());
   }
 }

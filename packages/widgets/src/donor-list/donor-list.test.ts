@@ -157,3 +157,16 @@ test('a touch pauses it, and once the visitor has left it is back in step', asyn
   alone.advance(95_000);
   expect(touched.state('wall')).toEqual(alone.state('wall'));
 });
+
+test('large text lays out fewer names, from those in view, and still shows every one', async () => {
+  const wall = await wallOf({ A: numbered(24) }, { columns: 3, rows: 4 });
+  wall.advance(10_000);
+  wall.model('wall').enlarge(1.35);
+  expect(wall.state('wall').names).toEqual(numbered(16).slice(12));
+  const seen = new Set();
+  for (let page = 0; page < 6; page++) {
+    wall.trigger('shuffleToNextList');
+    for (const name of wall.state('wall').names) seen.add(name);
+  }
+  expect(seen.size).toBe(24);
+});

@@ -41,6 +41,17 @@ function widthOf(text: string): number {
   return width;
 }
 
+/** Fewer and larger names in the same frame. */
+export function enlarged(props: DonorListProps, scale: number): DonorListProps {
+  return {
+    ...props,
+    columns: Math.max(1, Math.round(props.columns / scale)),
+    rows: Math.max(1, Math.floor(props.rows / scale)),
+    fontSize: props.fontSize * scale,
+    minFontSize: props.minFontSize * scale,
+  };
+}
+
 export function gridOf(props: DonorListProps, size: Size): Grid {
   const { columns, rows } = props;
   const area = inset(boxOf(size), props.margin);

@@ -3,7 +3,7 @@ import { createAlarm, type Variables } from '#dfi';
 import { anchorIndex, fold, namesContaining } from '#donors';
 import type { ModelContext, WidgetModel } from '../seam';
 import { Catalogue, keysOf, type Listed, type Matcher } from './catalogue';
-import { type Entry, gridOf } from './grid';
+import { type Entry, enlarged, gridOf } from './grid';
 import type { manifest } from './manifest';
 import { Motion } from './motion';
 import { lastOffset, listTurned, middleOf, pageAt, pageTurned, rateOf, rebased, showingAt } from './moves';
@@ -29,6 +29,8 @@ export interface DonorListModel extends WidgetModel<typeof manifest, DonorListSt
   fetchAll(): void;
   /** Shows only the matching names; with undefined, all again. */
   narrow(matcher: Matcher | undefined): void;
+  /** Lays the names out larger, on this screen alone; with 1, as on every screen again. */
+  enlarge(scale: number): void;
   choose(donor: Listed): void;
   /** A finger keeps it still, or drags it to a position. */
   hold(position?: number): void;
@@ -38,7 +40,8 @@ export interface DonorListModel extends WidgetModel<typeof manifest, DonorListSt
 
 export function createModel(context: ModelContext<typeof manifest>): DonorListModel {
   const { props, size, clock, emit } = context;
-  const grid = gridOf(props, size);
+  const sharedGrid = gridOf(props, size);
+  let [grid, textScale, wantedScale] = [sharedGrid, 1, 1];
   const motion = new Motion(context.start, rateOf(props, grid));
   const shelf = new Shelf(clock, context.ask, arrived);
   const alarm = createAlarm(clock, () => settle());
@@ -49,6 +52,9 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
   let turn: Turn | undefined;
 
   const wholeRoll = (): Roll => new Roll(grid, data.lists, (key) => shelf.get(key)?.entries);
+  /** The supplier's layout serves until names are left out or made larger. */
+  const rollOf = (catalogue: Catalogue): Roll =>
+    filter || grid !== sharedGrid ? catalogue.layOut(grid, filter?.matcher) : wholeRoll();
   const store = createStore<DonorListState>(() => ({
     roll: wholeRoll(),
     catalogue: new Catalogue(data, shelf),
@@ -110,7 +116,7 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
     const [before, position] = [roll(), here()];
     [data, incoming] = [next, undefined];
     const catalogue = new Catalogue(data, shelf);
-    const after = filter ? catalogue.layOut(grid, filter.matcher) : wholeRoll();
+    const after = rollOf(catalogue);
     motion.shift = data.shift;
     if (!motion.isShared) motion.place(rebased(before, position, after), Math.max(clock.now(), motion.restsUntil));
     shelf.keepOnly(keysOf(data));
@@ -121,11 +127,26 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
     if (!matcher && !filter) return;
     const before = filter ? filter.before : motion.isShared ? undefined : here();
     filter = matcher && { matcher, before };
-    const next = matcher ? store.getState().catalogue.layOut(grid, matcher) : wholeRoll();
+    const next = rollOf(store.getState().catalogue);
     if (matcher) motion.place(next.turnOf(turn?.list ?? 0)?.from ?? 0, afterJump());
     else if (before === undefined) motion.rejoin();
     else motion.place(before, clock.now());
     settle('jump', { roll: next, filtered: filter !== undefined, marked: undefined });
+  }
+
+  function regrid(scale: number): void {
+    textScale = scale;
+    grid = scale === 1 ? sharedGrid : gridOf(enlarged(props, scale), size);
+    motion.rate = rateOf(props, grid);
+  }
+
+  function enlarge(scale: number): void {
+    if (scale === textScale) return;
+    const [before, position] = [roll(), here()];
+    regrid(scale);
+    const after = rollOf(store.getState().catalogue);
+    motion.place(rebased(before, position, after), clock.now() + props.pauseSeconds * 1_000);
+    settle('jump', { roll: after });
   }
 
   // A scroll would carry off at once what it was asked to show.
@@ -160,6 +181,10 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
     fetchAhead,
     fetchAll: () => shelf.hurry(),
     narrow: (matcher) => withAllNames(() => narrow(matcher)),
+    enlarge(scale) {
+      wantedScale = scale;
+      if (scale !== textScale) withAllNames(() => enlarge(wantedScale));
+    },
     choose: ({ entry, list }) => emit('onDonorClick', { ...entry.fields, fullname: entry.name, ...variablesOf(list) }),
     hold(position = here()) {
       motion.place(position, Infinity);
@@ -199,6 +224,7 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
     },
     reset() {
       [waiting, filter] = [[], undefined];
+      regrid(1);
       motion.rejoin();
       settle('jump', { roll: wholeRoll(), filtered: false, marked: undefined });
     },

@@ -13,6 +13,7 @@ const MIRROR_INTERVAL = 250;
 
 export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => {
   const { props, size, model, root, surface, mirror, words } = context;
+  model.enlarge(surface.textScale);
   const { area, scrolls } = model.store.getState().roll.grid;
   const frame = root.addChild(
     new Clip(scrolls ? { ...boxOf(size), y: area.y, height: area.height } : inset(boxOf(size), -24)),

@@ -10,12 +10,12 @@ const paths = {
 
 export type IconName = keyof typeof paths;
 
-export function drawLines(pen: CanvasRenderingContext2D, path: string, box: Box, color: string): void {
+export function drawLines(pen: CanvasRenderingContext2D, path: string, box: Box, color: string, lineWidth = 1.6): void {
   const side = Math.min(box.width, box.height);
   pen.save();
   pen.translate(box.x + (box.width - side) / 2, box.y + (box.height - side) / 2);
   pen.scale(side / 24, side / 24);
-  Object.assign(pen, { strokeStyle: color, lineWidth: 1.6, lineCap: 'round', lineJoin: 'round' });
+  Object.assign(pen, { strokeStyle: color, lineWidth, lineCap: 'round', lineJoin: 'round' });
   pen.stroke(new Path2D(path));
   pen.restore();
 }

@@ -5,6 +5,7 @@ export * from './label';
 export * from './painting';
 export * from './panel';
 export * from './photo';
+export * from './ticker';
 export * from './touch';
 export * from './tween';
 export type { Run } from './typeset';

@@ -11,6 +11,8 @@ export interface LabelSpec extends TextStyle {
   lineHeight?: number | undefined;
   /** It shrinks, down to this size, until it fits its box. */
   minSize?: number | undefined;
+  /** If it does not fit even at its smallest, it stays large and scrolls. */
+  orScroll?: boolean | undefined;
   /** It shrinks before it wraps. */
   oneLine?: boolean | undefined;
   /** Right-to-left text keeps the alignment that is asked for, as one name among others should. */
@@ -37,6 +39,7 @@ export class Label extends Painting {
   overflow = 0;
   /** The width of its longest line. */
   textWidth = 0;
+  textHeight = 0;
   #fitted: Fitted | undefined;
 
   /** False until its fonts have come and it could be drawn. */
@@ -48,6 +51,7 @@ export class Label extends Painting {
     const { box, scroll = 0, color } = spec;
     const { key, block, size, leading } = this.#fit(spec);
     const height = block.lines.length * leading;
+    this.textHeight = height;
     this.textWidth = block.lines.reduce((widest, line) => Math.max(widest, line.width), 0);
     // One line in a shallow box is drawn whole; there is nothing to scroll to.
     this.overflow = block.lines.length > 1 && height > box.height + 0.5 ? Math.ceil(height - box.height) : 0;
@@ -89,6 +93,10 @@ export class Label extends Painting {
       const fits = block.lines.length * leading <= spec.box.height + 0.5 && !(spec.oneLine && block.lines.length > 1);
       // A split word is worse than smaller letters, but not than much smaller ones.
       const whole = !block.split || size < spec.size * 0.65;
+      if (spec.orScroll && size <= least && size < spec.size && !fits && block.ready && block.lines.length > 1) {
+        this.#fitted = { ...this.#fit({ ...spec, minSize: undefined }), key };
+        return this.#fitted;
+      }
       if ((fits && whole) || size <= least || !block.ready) {
         this.#fitted = { key, block, size, leading };
         return this.#fitted;

@@ -18,7 +18,7 @@ export function faint(color: string, opacity: number): string {
 }
 
 export function drawPanel(pen: CanvasRenderingContext2D, { box, fill, line, radius = 0 }: PanelSpec): void {
-  const edge = line ? LINE_WIDTH / 2 : 0;
+  const edge = line ? Math.min(LINE_WIDTH, box.width, box.height) / 2 : 0;
   pen.beginPath();
   pen.roundRect(box.x + edge, box.y + edge, box.width - 2 * edge, box.height - 2 * edge, radius);
   if (fill) {

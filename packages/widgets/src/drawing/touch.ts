@@ -35,11 +35,17 @@ export class Shape extends Graphics {
 
 /** Cuts its children off at a box, for the eye and for the finger. */
 export class Clip extends Container {
-  constructor({ x, y, width, height }: Box, radius = 0) {
+  readonly #shape = this.addChild(new Shape());
+
+  constructor(box: Box, radius = 0) {
     super();
-    const shape =
-      radius > 0 ? new Shape().roundRect(x, y, width, height, radius) : new Shape().rect(x, y, width, height);
-    this.mask = this.addChild(shape.fill('white'));
+    this.mask = this.#shape;
+    this.cut(box, radius);
+  }
+
+  cut({ x, y, width, height }: Box, radius = 0): void {
+    const shape = this.#shape.clear();
+    (radius > 0 ? shape.roundRect(x, y, width, height, radius) : shape.rect(x, y, width, height)).fill('white');
     this.hitArea = new Rectangle(x, y, width, height);
   }
 }

@@ -6,6 +6,7 @@ export const manifest = defineWidget({
   label: 'Image',
   description: 'A picture that can follow variables and act as a button.',
   size: { width: 480, height: 320 },
+  pictorial: true,
   props: z.strictObject({
     src: address('picture', { variables: true })
       .default('')

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { address, defineWidget, fitting, pageId, seconds } from '../seam';
+import { address, defineWidget, fitting, pageId, pixels, seconds } from '../seam';
 
 const item = z
   .strictObject({
@@ -17,11 +17,21 @@ export const manifest = defineWidget({
   label: 'Playlist',
   description: 'Pictures, videos and pages, one after another.',
   size: { width: 800, height: 450 },
+  pictorial: true,
   props: z.strictObject({
     items: z.array(item).max(1_000).default([]).describe('What it shows, in order'),
     fit: fitting().default('cover').describe('How a picture or video fills the frame'),
     fadeSeconds: seconds().default(0.4).describe('How long a change takes'),
     sound: z.boolean().default(false).describe("Plays the videos' sound, where the browser allows it"),
+    whilePaging: z
+      .strictObject({
+        x: z.number().default(0).describe('How far it moves to the right'),
+        y: z.number().default(0).describe('How far it moves down'),
+        width: pixels().min(1).optional().describe('Its width meanwhile'),
+        height: pixels().min(1).optional().describe('Its height meanwhile'),
+      })
+      .optional()
+      .describe('Its place and size while a Pager has a message'),
   }),
   outputs: { onClick: { label: 'It was tapped' } },
   inputs: {

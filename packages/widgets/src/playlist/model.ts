@@ -1,5 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { createAlarm } from '#dfi';
+import type { PagerModel } from '../pager/model';
 import { type ModelContext, type WidgetModel, wrap } from '../seam';
 import type { manifest } from './manifest';
 
@@ -10,6 +11,8 @@ interface PlaylistState {
   index: number;
   /** When the turn began. */
   since: number;
+  /** A Pager has a message. */
+  paging: boolean;
 }
 
 export interface PlaylistModel extends WidgetModel<typeof manifest, PlaylistState> {
@@ -24,16 +27,21 @@ interface Turn {
   until: number;
 }
 
-export function createModel({ props, clock, start }: ModelContext<typeof manifest>): PlaylistModel {
+export function createModel({ props, clock, start, find }: ModelContext<typeof manifest>): PlaylistModel {
   const count = props.items.length;
   const ends: number[] = [];
   for (const item of props.items) ends.push((ends.at(-1) ?? 0) + Math.round(item.seconds * 1_000));
   const lap = ends.at(-1) ?? 0;
-  const store = createStore<PlaylistState>(() => ({ turn: 0, index: 0, since: start }));
+  const store = createStore<PlaylistState>(() => ({ turn: 0, index: 0, since: start, paging: false }));
   const alarm = createAlarm(clock, settle);
   const broken = new Set<number>();
   let origin = Math.floor(start);
   let forced: Turn | undefined;
+  let subscriptions: (() => void)[] = [];
+
+  function ignorePagers(): void {
+    for (const unsubscribe of subscriptions) unsubscribe();
+  }
 
   function turnAt(now: number): Turn {
     if (forced && now < forced.until) return forced;
@@ -90,6 +98,17 @@ export function createModel({ props, clock, start }: ModelContext<typeof manifes
       origin = Math.floor(start);
       settle();
     },
-    stop: alarm.clear,
+    connect() {
+      const pagers = find<PagerModel>('pager');
+      const follow = (): void =>
+        store.setState({ paging: pagers.some((pager) => pager.store.getState().message !== null) });
+      ignorePagers();
+      subscriptions = pagers.map((pager) => pager.store.subscribe(follow));
+      follow();
+    },
+    stop() {
+      alarm.clear();
+      ignorePagers();
+    },
   };
 }

@@ -1,5 +1,5 @@
 import { Clip, Fader, tap, Zone } from '../drawing';
-import { boxOf, type ViewOf } from '../seam';
+import { type Box, boxOf, type ViewOf } from '../seam';
 import type { manifest } from './manifest';
 import type { PlaylistModel } from './model';
 import { Slide } from './slide';
@@ -10,16 +10,31 @@ export const createView: ViewOf<typeof manifest, PlaylistModel> = (context) => {
   const { props, size, model, root, surface, mirror } = context;
   const box = boxOf(size);
   const click = (): void => context.emit('onClick');
-  root.addChild(
+  const zone: Zone = root.addChild(
     new Zone(
       box,
-      () => tap(box, click),
+      () => tap(zone.area, click),
       () => !context.isWired(),
     ),
   );
   const shortest = Math.min(...props.items.map((item) => item.seconds));
   const fader = new Fader<Slide>(surface, Math.min(props.fadeSeconds, shortest / 2));
-  root.addChild(new Clip(box)).addChild(fader);
+  const clip = root.addChild(new Clip(box));
+  clip.addChild(fader);
+
+  const { x = 0, y = 0, width = size.width, height = size.height } = props.whilePaging ?? {};
+  const paged = { x, y, width, height };
+
+  function moveTo(frame: Box): void {
+    if (frame === zone.area) return;
+    const [across, down] = [frame.width / size.width, frame.height / size.height];
+    const even = (props.fit === 'cover' ? Math.max : Math.min)(across, down);
+    zone.area = frame;
+    clip.cut(frame);
+    fader.scale.set(props.fit === 'stretch' ? across : even, props.fit === 'stretch' ? down : even);
+    fader.pivot.set(size.width / 2, size.height / 2);
+    fader.position.set(frame.x + frame.width / 2, frame.y + frame.height / 2);
+  }
 
   /** Slides that are loaded ahead. The fader owns one from the moment it shows. */
   const waiting = new Map<number, Slide>();
@@ -60,7 +75,8 @@ export const createView: ViewOf<typeof manifest, PlaylistModel> = (context) => {
     waiting: () => !showing && waiting.get(model.store.getState().index)?.status === 'loading',
     update(now) {
       loadAhead();
-      const { index, since } = model.store.getState();
+      const { index, since, paging } = model.store.getState();
+      moveTo(paging ? paged : box);
       const next = waiting.get(index);
       // What is on stays on until its successor can be drawn.
       if (next?.status === 'ready') {
@@ -73,7 +89,7 @@ export const createView: ViewOf<typeof manifest, PlaylistModel> = (context) => {
       }
       const label = props.items[showing?.index ?? -1]?.alt || (context.isWired() ? context.name : '');
       const role = context.isWired() ? 'button' : 'image';
-      mirror.show(label ? [{ key: 'item', role, label, box, activate: click }] : []);
+      mirror.show(label ? [{ key: 'item', role, label, box: zone.area, activate: click }] : []);
       const fading = fader.update(now);
       return fader.layers.map((slide) => slide.update(now)).includes(true) || fading;
     },

@@ -56,7 +56,8 @@ export const createView: ViewOf<typeof manifest, PopUpModel> = (context) => {
 
       if (root.visible) {
         const fill = hosted?.background ?? props.background;
-        panel.show({ box: frame, fill, radius: props.radius });
+        const line = surface.highContrast ? colord(fill).invert().toHex() : undefined;
+        panel.show({ box: frame, fill, line, radius: props.radius });
         if (props.closeButton)
           cross.show('close', inset(closeBox, 27), colord(fill).isDark() ? '#ffffffcc' : '#000000a6');
       }

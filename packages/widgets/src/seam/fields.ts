@@ -12,8 +12,8 @@ export type Field =
   | { kind: 'address'; of: AddressKind; variables: boolean }
   | { kind: 'widget'; type: string };
 
-/** High contrast repaints a colour by its role. */
-export type ColorRole = 'ink' | 'accent' | 'ground';
+/** High contrast repaints a colour by its role, and leaves a fixed one as it is. */
+export type ColorRole = 'ink' | 'accent' | 'ground' | 'fixed';
 export type AddressKind = 'picture' | 'media' | 'feed' | 'app';
 
 const fields = z.registry<Field>();
@@ -45,6 +45,24 @@ export const fontSize = (): z.ZodNumber => field(z.number().min(1).max(2_000), {
 export const fontWeight = (): z.ZodNumber => z.number().int().min(100).max(900);
 export const pixels = (): z.ZodNumber => z.number().min(0).max(16_384);
 export const seconds = (): z.ZodNumber => z.number().min(0).max(31_536_000);
+function accepted(make: () => unknown): boolean {
+  try {
+    return make() !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+export const locale = (): z.ZodString =>
+  z.string().refine((tag) => accepted(() => new Intl.Locale(tag)), 'is not a locale; write one such as en-US or fr');
+export const timeZone = (): z.ZodString =>
+  z
+    .string()
+    .refine(
+      (zone) => accepted(() => new Intl.DateTimeFormat('en', { timeZone: zone })),
+      'is not a time zone; write one such as America/New_York',
+    );
+
 export const pageId = (): z.ZodString => field(z.string(), { kind: 'page' });
 export const widgetId = (type: string): z.ZodString => field(z.string(), { kind: 'widget', type });
 export const template = (): z.ZodString => field(z.string(), { kind: 'text', variables: true });

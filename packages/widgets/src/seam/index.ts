@@ -4,6 +4,7 @@ export * from './geometry';
 export * from './kind';
 export * from './manifest';
 export * from './model';
+export * from './poll';
 export * from './supplier';
 export type * from './view';
 export * from './words';

@@ -28,6 +28,8 @@ export interface Manifest {
   size: Size;
   /** Drawn above every page; of two such widgets, the higher layer is on top. */
   layer?: number;
+  /** It shows pictures, which high contrast dims where other widgets lie on them. */
+  pictorial?: boolean;
   props: z.ZodObject;
   outputs: Record<string, OutputSpec>;
   inputs: Record<string, InputSpec>;

@@ -21,8 +21,8 @@ export interface ModelContext<M extends Manifest = Manifest> {
   trigger(name: string, value?: string): void;
   /** Puts a question to this widget's supplier on the server. */
   ask(question: string): Promise<unknown>;
-  /** Another widget's model: the one with this id, or without an id the first of its type. */
-  find<Found extends Model>(type: string, id?: string): Found | undefined;
+  /** The models of the canvas's widgets of a type, or of the one with this id. */
+  find<Found extends Model>(type: string, id?: string): Found[];
 }
 
 /** An input that cannot do its job throws, and the trace keeps the reason. */

@@ -11,18 +11,57 @@ export interface ListRequest {
   nameFormat: NameFormat;
 }
 
+/** The last good answer from outside, and when it was last confirmed. */
+export interface Reading<Value> {
+  value: Value;
+  time: number;
+}
+
+/** Its title and summary are plain text, and either may be empty. */
+export interface FeedItem {
+  id: string;
+  title: string;
+  summary: string;
+  time?: number;
+}
+
+export interface Forecast {
+  /** It is made up, and stands for any day. */
+  sample: boolean;
+  /** The place's distance from UTC, in milliseconds. */
+  utcOffset: number;
+  units: 'celsius' | 'fahrenheit';
+  /** A code is the WMO's for a kind of weather. */
+  now: { temperature: number; code: number | null; night: boolean };
+  days: { date: string; code: number | null; high: number | null; low: number | null }[];
+}
+
+export interface ForecastRequest extends Pick<Forecast, 'units'> {
+  latitude: number;
+  longitude: number;
+  /** A file or address in place of the provider's. */
+  src: string;
+}
+
 /** What the server does for one widget. Donors come only as their public projection. */
 export interface Services {
   /** The list with only the fields that the canvas names; the last good one while its source fails; else empty. */
   list(request: ListRequest): Promise<PublicList>;
   /** Where a screen finds an app that the canvas names. Throws while it cannot be shown. */
   app(src: string): Promise<string>;
+  /** Fetched again if the last try is `maxAge` milliseconds old. Without `maxAge`, only what is at hand. */
+  feed(address: string, maxAge?: number): Promise<Reading<FeedItem[]> | undefined>;
+  forecast(request: ForecastRequest, maxAge?: number): Promise<Reading<Forecast> | undefined>;
+  /** The widget's own JSON values, which outlast a restart. */
+  recall<Value>(key: string): Promise<Value | undefined>;
+  remember(key: string, value: unknown): Promise<void>;
   /** A short name for a content, the same whenever the content is. */
   digest(content: string): string;
 }
 
 export interface SupplierContext<M extends Manifest = Manifest> {
   props: PropsOf<M>;
+  locale: string;
   size: Size;
   words: Words;
   clock: Clock;

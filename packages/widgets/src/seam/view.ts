@@ -23,6 +23,10 @@ export interface Surface {
   readonly maxTextureSize: number;
   readonly locale: string;
   readonly reducedMotion: boolean;
+  /** A visitor has asked for high contrast, where all grounds are alike and a shape needs an outline. */
+  readonly highContrast: boolean;
+  /** How much larger a visitor has asked text to be. The font sizes in a view's props already are. */
+  readonly textScale: number;
   /** The CSS font for a text. Until it is ready it is being fetched, and every view is updated when it has come. */
   font(face: Typeface, text: string): { css: string; ready: boolean };
   picture(src: string): Promise<Picture>;

@@ -54,7 +54,7 @@ export function createKeyboard(
     function update(): void {
       const strong = key === 'showAll';
       const fill = strong ? faint(props.accentColor, down ? 0.7 : 1) : faint(props.color, down ? 0.3 : 0.09);
-      panel.show({ box, fill, radius: props.radius });
+      panel.show({ box, fill, line: surface.highContrast ? props.color : undefined, radius: props.radius });
       if (face instanceof Icon) face.show('backspace', inset(box, 0, (box.height - em * 1.1) / 2), props.color);
       else {
         face.show({

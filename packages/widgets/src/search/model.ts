@@ -66,7 +66,7 @@ export function createModel({ props, find, emit }: ModelContext<typeof manifest>
     },
     connect() {
       unsubscribe?.();
-      wall = find<DonorListModel>('donor-list', props.list);
+      [wall] = find<DonorListModel>('donor-list', props.list);
       unsubscribe = wall?.store.subscribe((state, before) => state.catalogue !== before.catalogue && search(query()));
       search(query());
     },

@@ -37,13 +37,16 @@ export const createView: ViewOf<typeof manifest, TextModel> = (context) => {
     update(now) {
       const { runs, direction } = model.store.getState();
       const scroll = model.scrollAt(now);
-      panel.show({ box: frame, fill: props.background, line: props.borderColor, radius: props.radius });
+      const line = props.borderColor ?? (surface.highContrast && props.background ? props.color : undefined);
+      panel.show({ box: frame, fill: props.background, line, radius: props.radius });
       label.show({
         text: runs,
         box: inset(frame, props.padding),
         font: props.font,
         size: props.fontSize,
-        minSize: props.shrink ? props.minFontSize : undefined,
+        // Large text gives way, as far as the designer's own size, before it leaves its frame.
+        minSize: (props.shrink ? props.minFontSize : props.fontSize) / surface.textScale,
+        orScroll: surface.textScale > 1,
         weight: props.fontWeight,
         color: props.color,
         align: props.align,

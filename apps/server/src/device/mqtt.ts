@@ -1,0 +1,60 @@
+import { textOf } from './lines';
+import type { Transport, TransportOptions } from './transports';
+
+/** Joins the site's broker, which decides who may publish. A broker that is away is tried again for ever. */
+export async function joinBroker(address: string, root: string, { device, log }: TransportOptions): Promise<Transport> {
+  const url = URL.canParse(address) ? new URL(address) : undefined;
+  if (!url || !/^(mqtts?|wss?):$/.test(url.protocol))
+    throw new Error('--mqtt takes an address such as mqtt://broker:1883.');
+  if (!/^[^#+\0]+$/.test(root)) throw new Error('--mqtt-topic takes a topic without # or +, such as laurel/lobby.');
+  // The address may hold a password.
+  const broker = `${url.protocol}//${url.host}`;
+  const [triggers, status] = [`${root}/trigger`, `${root}/status`];
+
+  const { connect } = await import('mqtt');
+  const client = connect(address, {
+    will: { topic: status, payload: Buffer.from('offline'), retain: true },
+    reconnectPeriod: 2_000,
+    reconnectOnConnackError: true,
+    resubscribe: false,
+    // A plaque should not light for a tap of an hour ago.
+    queueQoSZero: false,
+  });
+  const tell = (message: string): void => log.warnOnce(`MQTT broker ${broker}: ${message}`);
+  client.on('error', (error) => tell(error.message || 'it does not answer'));
+  client.on('connect', () =>
+    client.subscribe(`${triggers}/#`, { qos: 1 }, (error) =>
+      error ? tell(error.message) : client.publish(status, 'online', { retain: true }),
+    ),
+  );
+
+  function answerTo(name: string, payload: string): object {
+    try {
+      return device.trigger(name ? { name, value: payload || undefined } : JSON.parse(payload), client);
+    } catch (error) {
+      return {
+        error: `${error instanceof SyntaxError ? 'the payload is not valid JSON: ' : ''}${(error as Error).message}`,
+      };
+    }
+  }
+
+  client.on('message', (topic, payload, { retain }) => {
+    // A retained command would run again at every reconnection.
+    if (retain) return;
+    client.publish(`${root}/answer`, JSON.stringify(answerTo(topic.slice(triggers.length + 1), textOf(payload))));
+  });
+  const unsubscribe = device.subscribe({}, (heard) => {
+    const steps = [heard.widget, heard.output].map(encodeURIComponent);
+    client.publish(`${root}/output/${steps.join('/')}`, JSON.stringify(heard));
+  });
+
+  return {
+    name: 'MQTT',
+    place: `${broker}, under ${root}/`,
+    close() {
+      unsubscribe();
+      // Hanging up without a goodbye makes the broker publish the will.
+      client.end(true);
+    },
+  };
+}

@@ -1,0 +1,68 @@
+import { z } from 'zod';
+import { knownTriggerSchema, triggerAnswerSchema, triggerSchema } from '#protocol';
+import { version } from '../package-files';
+
+function schemaOf(schema: z.ZodType): object {
+  const { $schema: _, ...rest } = z.toJSONSchema(schema, { io: 'input' });
+  return rest;
+}
+
+const json = (description: string, schema: z.ZodType): object => ({
+  description,
+  content: { 'application/json': { schema: schemaOf(schema) } },
+});
+
+function parameter(name: keyof typeof triggerSchema.shape, place: 'path' | 'query'): object {
+  const schema = triggerSchema.shape[name];
+  return { name, in: place, required: place === 'path', description: schema.description, schema: schemaOf(schema) };
+}
+
+function operation(operationId: string, summary: string, answer: z.ZodType, more: object = {}): object {
+  const refusal = json('Refused, with the reason', z.object({ error: z.string() }));
+  return { operationId, summary, responses: { 200: json('Done', answer), '4XX': refusal }, ...more };
+}
+
+const screensWith = (shape: z.ZodRawShape): z.ZodType =>
+  z.object({ screens: z.array(z.object({ id: z.string(), group: z.string().optional(), ...shape })) });
+const anyObject = z.record(z.string(), z.unknown());
+
+/** Describes the HTTP transport, from the schemas that validate it. */
+export function openApi(): object {
+  const body = { schema: schemaOf(triggerSchema) };
+  const content = { 'application/json': body, 'application/x-www-form-urlencoded': body };
+  const aimed = { parameters: [parameter('screen', 'query')] };
+  const state = screensWith({ canvas: z.string(), page: z.string(), widgets: z.record(z.string(), anyObject) });
+  return {
+    openapi: '3.1.0',
+    info: { title: 'Laurel Device API', version },
+    servers: [{ url: '/' }],
+    components: { securitySchemes: { key: { type: 'http', scheme: 'bearer' } } },
+    security: [{}, { key: [] }],
+    paths: {
+      '/api/device/trigger': {
+        post: operation('trigger', 'Send a trigger', triggerAnswerSchema, { requestBody: { required: true, content } }),
+      },
+      '/api/device/trigger/{name}': {
+        get: operation('triggerByAddress', 'Send a trigger, all in the address', triggerAnswerSchema, {
+          parameters: [parameter('name', 'path'), parameter('value', 'query'), parameter('screen', 'query')],
+        }),
+      },
+      '/api/device/triggers': {
+        get: operation(
+          'triggers',
+          'List what the canvas listens for',
+          z.object({ triggers: z.array(knownTriggerSchema) }),
+        ),
+      },
+      '/api/device/state': { get: operation('state', 'Ask the screens what they show', state, aimed) },
+      '/api/device/trace': {
+        get: operation(
+          'trace',
+          "Ask for the screens' last 500 steps",
+          screensWith({ steps: z.array(anyObject) }),
+          aimed,
+        ),
+      },
+    },
+  };
+}

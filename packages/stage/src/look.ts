@@ -1,0 +1,59 @@
+import { colord } from 'colord';
+import { type Canvas, manifestOf, themedColor, themedProps, type Widget } from '#canvas';
+import { type ColorRole, contains, mapFields, type Words, wordsFor } from '#widgets';
+
+const LARGE_TEXT = 1.35;
+const DIMMED = 0.15;
+
+const onDark = { ink: '#ffffff', accent: '#ffe14d', ground: '#000000' };
+const onLight = { ink: '#000000', accent: '#0030a8', ground: '#ffffff' };
+
+/** How a canvas is drawn on one screen: by its theme, and by what a visitor has asked for. */
+export class Look {
+  readonly words: Words;
+  readonly highContrast: boolean;
+  readonly textScale: number;
+  /** Equal whenever two looks draw alike. */
+  readonly key: string;
+  readonly #canvas: Canvas;
+  readonly #contrast: typeof onDark;
+
+  constructor(canvas: Canvas, { highContrast, largeText }: { highContrast: boolean; largeText: boolean }) {
+    const { theme, words, locale, background } = canvas;
+    this.#canvas = canvas;
+    // A light canvas stays light, or its dark icons would vanish.
+    this.#contrast = colord(themedColor(canvas, background, 'ground')).isDark() ? onDark : onLight;
+    this.words = wordsFor(locale, words);
+    this.highContrast = highContrast;
+    this.textScale = largeText ? LARGE_TEXT : 1;
+    this.key = JSON.stringify([theme, words, locale, highContrast && this.#contrast, largeText]);
+  }
+
+  color(value: string, role: ColorRole): string {
+    const themed = themedColor(this.#canvas, value, role);
+    return this.highContrast && role !== 'fixed' && colord(themed).alpha() > 0 ? this.#contrast[role] : themed;
+  }
+
+  props(widget: Widget): Widget['props'] {
+    return mapFields(manifestOf(widget).props, themedProps(this.#canvas, widget), ({ field, value }) => {
+      if (field.kind === 'color') return this.color(String(value), field.role);
+      return field.kind === 'fontSize' ? Number(value) * this.textScale : value;
+    });
+  }
+
+  /** `siblings` are the widgets of its page. */
+  opacity(widget: Widget, siblings: readonly Widget[]): number {
+    if (!this.highContrast || widget.opacity === 0) return widget.opacity;
+    if (!manifestOf(widget).pictorial) return 1;
+    const isBackdrop = siblings.slice(siblings.indexOf(widget) + 1).some((other) => {
+      const { layer, pictorial } = manifestOf(other);
+      return (
+        !layer &&
+        !pictorial &&
+        !other.hidden &&
+        contains(widget, { x: other.x + other.width / 2, y: other.y + other.height / 2 })
+      );
+    });
+    return isBackdrop ? Math.min(widget.opacity, DIMMED) : widget.opacity;
+  }
+}

@@ -1,0 +1,101 @@
+import { type Box, type Surface, type Typeface, wrap } from '../seam';
+import { Label } from './label';
+import { Clip } from './touch';
+import { type Line, typeset } from './typeset';
+
+export interface TickerStyle extends Typeface {
+  color: string;
+  markColor: string;
+  /** Pixels a second. */
+  speed: number;
+}
+
+interface Piece {
+  text: string;
+  color: string;
+  /** How far along the ribbon it begins. */
+  from: number;
+  width: number;
+}
+
+const MARK = '•';
+const GAP = 2.4;
+
+/** Texts that pass in one line, round and round. Only those in view are drawn. */
+export class Ticker extends Clip {
+  readonly #surface: Surface;
+  readonly #box: Box;
+  readonly #style: TickerStyle;
+  readonly #labels = new Map<string, Label>();
+  #texts: readonly string[] | undefined;
+  #pieces: Piece[] = [];
+  #length = 0;
+  #rtl = false;
+  /** Keeps the text in view where it is when the others change. */
+  #shift = 0;
+  #since = 0;
+
+  constructor(surface: Surface, box: Box, style: TickerStyle) {
+    super(box);
+    this.#surface = surface;
+    this.#box = box;
+    this.#style = style;
+  }
+
+  /** The first text enters at the time `since`, by its first word. */
+  show(texts: readonly string[], since: number, now: number): void {
+    const box = this.#box;
+    if (since !== this.#since) [this.#since, this.#shift, this.#pieces] = [since, 0, []];
+    const travelled = (Math.max(0, now - since) * this.#style.speed) / 1_000 - box.width;
+    if (texts !== this.#texts || this.#pieces.length === 0) this.#layOut(texts, travelled);
+
+    const edge = travelled + this.#shift;
+    const gone = new Map(this.#labels);
+    for (
+      let lap = Math.max(0, Math.floor(edge / this.#length));
+      this.#length > 0 && lap * this.#length < edge + box.width;
+      lap++
+    ) {
+      for (const [at, { text, color, from, width }] of this.#pieces.entries()) {
+        const along = lap * this.#length + from - edge;
+        if (along + width < 0 || along > box.width) continue;
+        const key = `${lap} ${at}`;
+        const label = this.#labels.get(key) ?? this.addChild(new Label(this.#surface));
+        this.#labels.set(key, label);
+        gone.delete(key);
+        const room = { x: 0, y: box.y, width: width + 2, height: box.height };
+        label.show({ ...this.#style, text, color, box: room, align: 'center', verticalAlign: 'middle' });
+        label.x = box.x + (this.#rtl ? box.width - along - width : along);
+      }
+    }
+    for (const [key, label] of gone) {
+      label.destroy();
+      this.#labels.delete(key);
+    }
+  }
+
+  #layOut(texts: readonly string[], travelled: number): void {
+    const { size, color, markColor } = this.#style;
+    const flat = texts.map((text) => text.replace(/\s+/g, ' '));
+    const blocks = flat.map((text) => typeset(this.#surface, [{ text }], this.#style, Infinity));
+    if (blocks.some(({ ready }) => !ready)) return;
+
+    const edge = wrap(travelled + this.#shift, this.#length);
+    const seen =
+      travelled > 0 ? this.#pieces.find(({ text, from, width }) => text !== MARK && from + width > edge) : undefined;
+    const lines = blocks.map(({ lines: [line] }) => line as Line);
+    this.#texts = texts;
+    this.#rtl = lines.filter(({ rtl }) => rtl).length * 2 > lines.length;
+    this.#length = 0;
+    this.#pieces = lines.flatMap(({ width }, at) => {
+      const from = this.#length;
+      this.#length += width + size * GAP;
+      return [
+        { text: flat[at] ?? '', color, from, width },
+        { text: MARK, color: markColor, from: from + width, width: size * GAP },
+      ];
+    });
+    const again = seen && this.#pieces.find(({ text }) => text === seen.text);
+    if (again) this.#shift = this.#length + again.from + edge - seen.from - travelled;
+  }
+}

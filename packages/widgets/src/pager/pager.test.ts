@@ -1,0 +1,68 @@
+import { expect, test } from 'vitest';
+import { canvasOf, triggered, widget } from '../../../../test/support/canvases';
+import { play } from '../../../../test/support/play';
+import { TURN } from './supplier';
+
+const item = (title) => ({ id: title, title, summary: '' });
+
+/** `restart` plays the same pager again, with the same feed and memory. */
+async function pagerOf(props = {}) {
+  const feeds = { 'pages.xml': [item('Old news')] };
+  const memory = new Map();
+  const settings = { feeds: ['pages.xml'], refreshSeconds: 1, stopWord: 'STOP', expireSeconds: 0, ...props };
+  const canvas = canvasOf([widget('pager', 'pager', settings, { interactions: triggered('announce', 'dismiss') })]);
+  async function restart() {
+    const wall = await play(canvas, { feeds, memory });
+    async function gains(...titles) {
+      feeds['pages.xml'].unshift(...titles.map(item));
+      wall.advance(1_000);
+      await wall.settled();
+      return wall.state('pager').message;
+    }
+    return { ...wall, gains, restart };
+  }
+  return restart();
+}
+
+test('what a feed first held is no news, and a new item is announced once', async () => {
+  const wall = await pagerOf();
+  expect(await wall.gains()).toBeNull();
+  expect(await wall.gains('Gate 4')).toBe('Gate 4');
+  for (let polls = 0; polls < 3; polls++) await wall.gains();
+  expect(wall.events).toEqual([{ from: 'pager', output: 'onShow', variables: { message: 'Gate 4' } }]);
+
+  const again = await wall.restart();
+  expect([await again.gains(), again.events]).toEqual(['Gate 4', []]);
+});
+
+test('the stop word ends it in any letter case, and it stays stopped', async () => {
+  const wall = await pagerOf();
+  expect(await wall.gains('Stopped lifts: use the stairs')).toBe('Stopped lifts: use the stairs');
+  expect(await wall.gains('stop: all clear')).toBeNull();
+  expect(await (await wall.restart()).gains()).toBeNull();
+});
+
+test('a dismissed message does not come back', async () => {
+  const wall = await pagerOf();
+  await wall.gains('Gate 4');
+  wall.trigger('dismiss');
+  expect(await wall.gains()).toBeNull();
+  expect(await (await wall.restart()).gains()).toBeNull();
+});
+
+test('items that come together each have a turn, unless a later one stops them', async () => {
+  const wall = await pagerOf();
+  expect(await wall.gains('Second', 'First')).toBe('First');
+  wall.advance(TURN);
+  expect(wall.state('pager').message).toBe('Second');
+  expect(await wall.gains('STOP', 'Third')).toBeNull();
+});
+
+test('a message expires', async () => {
+  const wall = await pagerOf({ expireSeconds: 20 });
+  wall.trigger('announce', 'Closing soon');
+  wall.advance(19_999);
+  expect(wall.state('pager').message).toBe('Closing soon');
+  wall.advance(1);
+  expect(wall.outputs('pager')).toEqual(['onShow', 'onHide']);
+});

@@ -1,0 +1,113 @@
+import { createAlarm, isWebAddress } from '#dfi';
+import { type FeedItem, poll, type Supplier, type SupplierContext } from '../seam';
+import type { manifest } from './manifest';
+
+const MOST_SEEN = 2_000;
+const MOST_WAITING = 10;
+/** Where several items come at once, each has this long before the next. */
+export const TURN = 8_000;
+
+export interface News {
+  id: string;
+  /** Null for the stop word. */
+  text: string | null;
+  time: number;
+  /** A screen has been told to take it away, so one that opens later does not bring it back. */
+  dismissed?: true;
+}
+
+interface Recollection {
+  /** The ids that each feed has held. */
+  seen: Record<string, string[]>;
+  news: News | null;
+  waiting: Pick<News, 'id' | 'text'>[];
+}
+
+/** "Stop: all clear" begins with the word STOP, and "Stopped lifts" does not. */
+function beginsWith(text: string, word: string): boolean {
+  const [whole, start] = [text.toLowerCase(), word.trim().toLowerCase()];
+  const runsOn = /^[\p{Ll}\p{N}]{2}/u.test(whole.slice(start.length - 1));
+  return start !== '' && whole.startsWith(start) && !runsOn;
+}
+
+function oldestFirst(fresh: FeedItem[], all: FeedItem[]): FeedItem[] {
+  if (new Set(fresh.flatMap(({ time }) => time ?? [])).size === fresh.length) {
+    return fresh.toSorted((a, b) => (a.time ?? 0) - (b.time ?? 0));
+  }
+  // Most feeds grow at the top; one whose first item is old has grown at the foot.
+  return fresh[0] === all[0] ? fresh.toReversed() : fresh;
+}
+
+export function createSupplier({ props, clock, services, publish }: SupplierContext<typeof manifest>): Supplier {
+  const alarm = createAlarm(clock, () => moveOn());
+  let state: Recollection = { seen: {}, news: null, waiting: [] };
+  let recalled: Promise<void> | undefined;
+
+  async function recall(): Promise<void> {
+    state = (await services.recall<Recollection>('pager')) ?? state;
+    publish({ news: state.news });
+    if (state.waiting.length > 0) alarm.set(clock.now() + TURN);
+  }
+
+  async function save(): Promise<void> {
+    publish({ news: state.news });
+    await services.remember('pager', state);
+  }
+
+  async function moveOn(): Promise<void> {
+    const next = state.waiting.shift();
+    if (next) state.news = { ...next, time: clock.now() };
+    alarm.set(state.waiting.length > 0 ? clock.now() + TURN : Infinity);
+    await save();
+  }
+
+  async function hear(address: string, items: FeedItem[]): Promise<void> {
+    const before = Object.hasOwn(state.seen, address) ? state.seen[address] : undefined;
+    const fresh = items.filter(
+      ({ id }, at) => !before?.includes(id) && items.findIndex((other) => other.id === id) === at,
+    );
+    if (before && fresh.length === 0) return;
+    state.seen[address] = [...new Set([...items.map(({ id }) => id), ...(before ?? [])])].slice(0, MOST_SEEN);
+
+    const wasIdle = state.waiting.length === 0;
+    let stopped = false;
+    // What a feed holds when it is first read is no news.
+    for (const { id, title, summary } of before ? oldestFirst(fresh, items) : []) {
+      const text = title || summary;
+      if (beginsWith(text, props.stopWord)) [state.waiting, stopped] = [[{ id, text: null }], true];
+      else if (text)
+        state.waiting = [...state.waiting.filter((one) => one.text !== null), { id, text }].slice(-MOST_WAITING);
+    }
+    await (wasIdle || stopped ? moveOn() : save());
+  }
+
+  const polling = poll(clock, props.refreshSeconds, async (maxAge) => {
+    recalled ??= recall();
+    await recalled;
+    await Promise.all(
+      props.feeds.filter(Boolean).map(async (address) => {
+        const began = clock.now();
+        const reading = await services.feed(address, maxAge);
+        // A copy that another widget kept long ago is no first reading: all that came since would be news.
+        const isOldCopy = isWebAddress(address) && (reading?.time ?? 0) < began - props.refreshSeconds * 1_000;
+        if (reading && !isOldCopy) await hear(address, reading.value);
+      }),
+    );
+  });
+
+  return {
+    refresh: polling.refresh,
+    /** The question is the id of a message that was dismissed. */
+    async answer(id) {
+      if (state.news?.id === id && !state.news.dismissed) {
+        state.news = { ...state.news, dismissed: true };
+        await save();
+      }
+      return 'null';
+    },
+    stop() {
+      polling.stop();
+      alarm.clear();
+    },
+  };
+}

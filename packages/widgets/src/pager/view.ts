@@ -1,0 +1,49 @@
+import { Label, Panel, Ticker, Tween, Zone } from '../drawing';
+import { boxOf, inset, type ViewOf } from '../seam';
+import type { manifest } from './manifest';
+import type { PagerModel } from './model';
+
+export const createView: ViewOf<typeof manifest, PagerModel> = ({ props, size, model, root, surface, mirror }) => {
+  const box = boxOf(size);
+  const style = { ...props, size: props.fontSize, weight: 600 };
+  const panel = root.addChild(new Panel(surface));
+  const label = root.addChild(new Label(surface));
+  const ticker = root.addChild(new Ticker(surface, box, { ...style, markColor: props.color }));
+  root.addChild(new Zone(box, () => undefined));
+  const appearing = new Tween(surface, 0.25, 0);
+  /** It keeps its last words while it fades. */
+  let texts = [''];
+
+  return {
+    update(now) {
+      const { message, since } = model.store.getState();
+      if (message !== null && message !== texts[0]) texts = [message];
+      appearing.aim(message === null ? 0 : 1, now);
+      root.alpha = appearing.at(now);
+      root.visible = root.alpha > 0;
+      root.interactiveChildren = message !== null;
+      // A screen reader speaks an alert that was already there when its words came.
+      mirror.show([{ key: 'message', role: 'alert', label: message ?? '', box }]);
+      if (!root.visible) return appearing.isMoving(now);
+
+      ticker.visible = props.mode === 'scroll' && !surface.reducedMotion;
+      label.visible = !ticker.visible;
+      panel.show({
+        box,
+        fill: props.background,
+        line: surface.highContrast ? props.color : undefined,
+        radius: props.radius,
+      });
+      if (ticker.visible) ticker.show(texts, since, now);
+      else
+        label.show({
+          ...style,
+          text: texts[0] ?? '',
+          box: inset(box, size.width * 0.02, size.height * 0.08),
+          minSize: 1,
+          verticalAlign: 'middle',
+        });
+      return ticker.visible || appearing.isMoving(now);
+    },
+  };
+};

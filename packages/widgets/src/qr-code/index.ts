@@ -1,0 +1,5 @@
+import { defineKind } from '../seam';
+import { manifest } from './manifest';
+import { createModel } from './model';
+
+export const kind = defineKind({ manifest, createModel });

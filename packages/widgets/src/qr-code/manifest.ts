@@ -1,0 +1,17 @@
+import { z } from 'zod';
+import { color, defineWidget, template, variablesInput } from '../seam';
+
+export const manifest = defineWidget({
+  type: 'qr-code',
+  label: 'QR Code',
+  description: 'A code that a phone can scan from the screen.',
+  size: { width: 240, height: 240 },
+  props: z.strictObject({
+    value: template().default('').describe('An address or any text, with ${variables}'),
+    color: color('fixed').default('#000000').describe('The colour of the squares; phones want it dark'),
+    background: color('fixed').default('#ffffff').describe('The colour between and round them'),
+    alt: template().default('').describe('What a screen reader says; without it, the value'),
+  }),
+  outputs: {},
+  inputs: variablesInput,
+});

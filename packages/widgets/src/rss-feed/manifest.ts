@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { address, color, defineWidget, font, fontSize, pixels, seconds, variablesInput } from '../seam';
+
+export const manifest = defineWidget({
+  type: 'rss-feed',
+  label: 'RSS Feed',
+  description: 'Headlines from RSS or Atom feeds, as a ticker or as cards.',
+  size: { width: 1200, height: 80 },
+  props: z.strictObject({
+    feeds: z
+      .array(address('feed', { variables: true }))
+      .max(20)
+      .default([])
+      .describe('Addresses or files; their items show in this order'),
+    refreshSeconds: seconds().min(1).default(300).describe('How often the server asks for news'),
+    mode: z.enum(['ticker', 'cards']).default('ticker').describe('One moving line, or cards with a summary'),
+    speed: z.number().min(1).max(2_000).default(90).describe('Pixels a second, as a ticker'),
+    cards: z.int().min(1).max(12).default(3).describe('How many cards show at once'),
+    cardSeconds: seconds().min(1).default(10).describe('How long they show'),
+    font: font().default('@body').describe('The typeface'),
+    fontSize: fontSize().default(30).describe('The size of a headline'),
+    color: color().default('@text').describe('The colour of the words'),
+    accentColor: color('accent').default('@accent').describe('The colour of dates and marks'),
+    background: color('ground').optional().describe('The colour behind the line, or of each card'),
+    radius: pixels().default(0).describe('Rounds the corners'),
+  }),
+  outputs: {},
+  inputs: variablesInput,
+});

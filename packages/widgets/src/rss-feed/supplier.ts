@@ -1,0 +1,39 @@
+import { fillAddress, noVariables } from '#dfi';
+import { type FeedItem, poll, type Supplier, type SupplierContext } from '../seam';
+import type { manifest } from './manifest';
+
+export const MOST_ITEMS = 50;
+/** An address that a variable gave is read for this long after a screen last asked for it. */
+export const LEASE = 180_000;
+
+/** Items by address. */
+export type FeedData = Record<string, FeedItem[]>;
+
+export function createSupplier({ props, clock, services, publish }: SupplierContext<typeof manifest>): Supplier {
+  const fixed = props.feeds.flatMap((feed) => fillAddress(feed, noVariables) || []);
+  const wantedUntil = new Map(fixed.map((address) => [address, Infinity]));
+  const data = new Map<string, FeedItem[]>();
+
+  async function read(address: string, maxAge?: number): Promise<void> {
+    const items = (await services.feed(address, maxAge))?.value.filter(({ title }) => title).slice(0, MOST_ITEMS);
+    if (!items || JSON.stringify(items) === JSON.stringify(data.get(address))) return;
+    data.set(address, items);
+    publish(Object.fromEntries(data));
+  }
+
+  return {
+    ...poll(clock, props.refreshSeconds, async (maxAge) => {
+      for (const [address, until] of wantedUntil) {
+        if (until > clock.now()) continue;
+        wantedUntil.delete(address);
+        data.delete(address);
+      }
+      await Promise.allSettled([...wantedUntil.keys()].map((address) => read(address, maxAge)));
+    }),
+    async answer(address) {
+      await read(address, props.refreshSeconds * 1_000);
+      if (!fixed.includes(address)) wantedUntil.set(address, clock.now() + LEASE);
+      return 'null';
+    },
+  };
+}

@@ -1,0 +1,38 @@
+import { type Forecast, poll, type Supplier, type SupplierContext } from '../seam';
+import type { manifest } from './manifest';
+
+const FAHRENHEIT_REGIONS = ['US', 'PR', 'GU', 'VI', 'BS', 'BZ', 'KY', 'LR', 'PW', 'FM', 'MH'];
+
+function inUnits(forecast: Forecast, units: Forecast['units']): Forecast {
+  if (forecast.units === units) return forecast;
+  const convert = (degrees: number): number =>
+    Math.round(10 * (units === 'celsius' ? (degrees - 32) / 1.8 : degrees * 1.8 + 32)) / 10;
+  return {
+    ...forecast,
+    units,
+    now: { ...forecast.now, temperature: convert(forecast.now.temperature) },
+    days: forecast.days.map(({ high, low, ...day }) => ({
+      ...day,
+      high: high === null ? null : convert(high),
+      low: low === null ? null : convert(low),
+    })),
+  };
+}
+
+export function createSupplier({
+  props,
+  locale,
+  clock,
+  services,
+  publish,
+}: SupplierContext<typeof manifest>): Supplier {
+  const { latitude, longitude, src } = props;
+  const usual = FAHRENHEIT_REGIONS.includes(new Intl.Locale(locale).maximize().region ?? '') ? 'fahrenheit' : 'celsius';
+  const units = props.units === 'auto' ? usual : props.units;
+
+  return poll(clock, props.refreshSeconds, async (maxAge) => {
+    if (!src && (latitude === undefined || longitude === undefined)) return;
+    const reading = await services.forecast({ latitude: latitude ?? 0, longitude: longitude ?? 0, src, units }, maxAge);
+    if (reading) publish({ ...reading, value: inUnits(reading.value, units) });
+  });
+}

@@ -1,0 +1,113 @@
+import { widgetKinds } from '../../packages/widgets/src/registry';
+import { box, canvasOf, on, rssOf, solidSvg, triggered, widget } from '../support/canvases';
+import { expect, tapOn, test } from './fixtures';
+
+const APPLY = 'apply_exposed_variables';
+const files = {
+  'a.csv': 'Name\nAda\nBo\nCy',
+  'b.csv': 'Name\nDi\nEd',
+  'a.svg': solidSvg('red'),
+  'a.xml': rssOf('Ferns'),
+  'a.html': 'An app',
+};
+const lists = ['a', 'b'].map((name) => ({ name, source: { file: `${name}.csv` } }));
+const donors = { lists, columns: 1, rows: 1, pageSeconds: 0 };
+const more = (than) => ({ asymmetricMatch: (number) => number > than });
+
+// A step is what is done (an input and its argument, or a tap on a button), the state that follows, and the outputs raised.
+const TAP = 'tap';
+const pressed = ['onMouseDown', 'onMouseUp', 'onClick'];
+const table = {
+  'donor-list': [
+    donors,
+    ['shuffleToNextList', '', { names: ['Bo'] }],
+    ['shuffleToPreviousList', '', { names: ['Ada'] }],
+    ['setAnchor', 'C', { names: ['Cy'] }],
+    ['showList', 'b', { list: 'b' }, ['onDonorShift']],
+    ['nextList', '', { list: 'a' }, ['onDonorShift', 'onListEnd']],
+    ['previousList', '', { list: 'b' }, ['onDonorShift']],
+    ['setWord', 'ed', { names: ['Ed'] }],
+    [TAP, 'Ed', {}, ['onDonorClick']],
+  ],
+  text: [
+    { text: `\${local_api}${'\n.'.repeat(60)}`, scrollSpeed: 5_000 },
+    [APPLY, 'Hi', { text: expect.stringMatching(/^Hi\n/) }],
+    ['scrollDown', '', { scroll: more(2_000) }],
+    ['scrollUp', '', { scroll: 0 }],
+    ['scrollStop', '', { scroll: 0 }],
+    [TAP, /^Hi/, {}, pressed],
+  ],
+  image: [{ src: '${local_api}', alt: 'Red' }, [APPLY, 'a.svg', { src: 'a.svg' }], [TAP, 'Red', {}, pressed]],
+  'pop-up': [
+    {},
+    ['show', '', { shown: true }, ['onShow']],
+    ['changePage', 'other', { page: 'other' }],
+    [APPLY, 'Hi', { inside: 'Hi' }],
+    ['toggleShow', '', { shown: false }, ['onHide']],
+    ['toggleShow', '', { shown: true }, ['onShow']],
+    ['hide', '', { shown: false }, ['onHide']],
+  ],
+  search: [
+    { list: 'names' },
+    ['addCharacter', 'Adz', { query: 'Adz' }],
+    ['backspace', '', { results: ['Ada'] }],
+    ['startSearch', '', { query: 'Ad' }, ['onSearch']],
+    ['clear', '', { query: '' }, ['onClear']],
+    [TAP, null, {}, ['onClick']],
+  ],
+  thermometer: [
+    { goal: 50 },
+    ['updateProgress', '42', { percent: 42 }],
+    ['setAmount', '50', { percent: 100 }, ['onGoalReached']],
+  ],
+  playlist: [
+    { items: [1, 2, 3].map(() => ({ src: 'a.svg', seconds: 600, alt: 'Red' })) },
+    ['forcePreviousItem', '', { index: 2 }],
+    ['forceNextItem', '', { index: 0 }],
+    [TAP, 'Red', {}, ['onClick']],
+  ],
+  'rss-feed': [{ feeds: ['${local_api}'] }, [APPLY, 'a.xml', { titles: ['Ferns'] }]],
+  pager: [
+    {},
+    ['announce', 'Gate 4', { message: 'Gate 4' }, ['onShow']],
+    ['dismiss', '', { message: null }, ['onHide']],
+  ],
+  'qr-code': [{ value: 'https://give.example/${local_api}' }, [APPLY, 'a b', { value: 'https://give.example/a%20b' }]],
+  app: [{ src: '${local_api}' }, [APPLY, 'a.html', { src: 'a.html' }]],
+};
+
+for (const [type, { manifest }] of widgetKinds) {
+  const [inputs, outputs] = [Object.keys(manifest.inputs), Object.keys(manifest.outputs)];
+  if (inputs.length + outputs.length === 0) continue;
+
+  test(`every input and output of ${type}`, async ({ page, play }) => {
+    const [props, ...steps] = table[type];
+    expect(
+      new Set(steps.flatMap(([action, , , raised = []]) => (action === TAP ? raised : [action, ...raised]))),
+    ).toEqual(new Set([...inputs, ...outputs]));
+
+    const other = [
+      widget('inside', 'text', { text: '${local_api}' }),
+      widget('names', 'donor-list', donors),
+      widget(
+        'log',
+        'search',
+        {},
+        { interactions: outputs.map((output) => on(`it.${output}`, 'addCharacter', { extra: `${output} ` })) },
+      ),
+    ];
+    const it = widget('it', type, props, { ...box(0, 0, 600, 400), interactions: triggered(...inputs) });
+    const server = await play(canvasOf([it], { other }), { files });
+    const log = [];
+    for (const [action, argument, state, raised = []] of steps) {
+      if (action !== TAP) await server.trigger(action, argument);
+      else await (argument ? tapOn(page, argument) : page.mouse.click(300, 20));
+      log.push(...raised.map((output) => `${output} `));
+      const observed = async () => {
+        const [{ widgets }] = await server.screens();
+        return { ...widgets.it, inside: widgets.inside.text, log: widgets.log.query };
+      };
+      await expect.poll(observed, { message: action }).toMatchObject({ ...state, log: log.join('') });
+    }
+  });
+}
