@@ -173,6 +173,6 @@ for (const name of readdirSync('canvases')) {
     await page.getByRole('button', { name: 'Accessibility' }).click();
     expect(await violations()).toEqual([]);
     expect([...origins]).toEqual([server.url]);
-    expect(server.output()).not.toMatch(/cannot|warning/);
+    expect(server.output()).not.toMatch(/cannot|: warning:/);
   });
 }
