@@ -1,4 +1,5 @@
 import { fileURLToPath } from 'node:url';
+import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
 
 const here = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
@@ -14,7 +15,7 @@ const woff2Only: Plugin = {
 export default defineConfig({
   root: here('apps'),
   cacheDir: here('node_modules/.vite'),
-  plugins: [woff2Only],
+  plugins: [woff2Only, react()],
   environments: {
     client: {
       build: {
@@ -22,7 +23,7 @@ export default defineConfig({
         emptyOutDir: true,
         assetsInlineLimit: 0,
         chunkSizeWarningLimit: 1_000,
-        rolldownOptions: { input: [here('apps/player/index.html')] },
+        rolldownOptions: { input: [here('apps/player/index.html'), here('apps/editor/index.html')] },
       },
     },
     ssr: {

@@ -23,7 +23,7 @@ async function firstNames(browser, server) {
     };`);
   await page.goto(`${server.url}/player`);
   const time = await (
-    await page.waitForFunction('drawn.find((time) => time > window.painted)', null, { polling: 200 })
+    await page.waitForFunction(() => drawn.find((end) => end > window.painted), null, { polling: 200 })
   ).jsonValue();
   await page.context().close();
   return time;

@@ -6,6 +6,12 @@ import { scratchFolder, writeFiles } from './folders';
 
 export const LAUREL = fileURLToPath(new URL('../../dist/server/laurel.js', import.meta.url));
 
+// A run that fails halfway must leave no server behind.
+const running = new Set();
+process.once('exit', () => {
+  for (const child of running) child.kill();
+});
+
 /**
  * Starts the built `laurel serve` on a free port.
  * `canvas` is a document, which is written to a new folder with `files`; or a path; or undefined for none.
@@ -25,6 +31,7 @@ export async function serve(
       cwd,
       env: { ...process.env, ...env },
     });
+    running.add(child);
     child.stderr.on('data', (text) => {
       output += text;
     });

@@ -1,5 +1,7 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { accountCommand } from './commands/account';
+import { backupCommand, restoreCommand } from './commands/backup';
 import { checkCommand } from './commands/check';
 import { donorsCommand } from './commands/donors';
 import { keyCommand } from './commands/key';
@@ -8,7 +10,16 @@ import { serveCommand } from './commands/serve';
 import { version } from './package-files';
 
 const program = new Command('laurel').description('A digital donor wall').version(version);
-for (const command of [serveCommand(), checkCommand, donorsCommand, sendCommand, keyCommand])
+for (const command of [
+  serveCommand(),
+  checkCommand,
+  donorsCommand,
+  sendCommand,
+  keyCommand,
+  accountCommand,
+  backupCommand,
+  restoreCommand,
+])
   program.addCommand(command);
 
 program.parseAsync().catch((error: Error) => {

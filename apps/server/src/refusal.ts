@@ -1,4 +1,5 @@
 import type { ErrorRequestHandler } from 'express';
+import type { z } from 'zod';
 import type { Log } from './log';
 
 /** A request that cannot be met, with a reason that its sender may read. */
@@ -23,4 +24,18 @@ export function answerFailures(log: Log): ErrorRequestHandler {
     else if (isTheirs) response.status(error.status ?? 400).json({ error: reason });
     else response.status(500).json({ error: 'the server failed; its log has the cause' });
   };
+}
+
+/** Parses what a request holds, or throws a Refusal that names the place. `what` names the whole of it. */
+export function parsed<Schema extends z.ZodType>(
+  schema: Schema,
+  message: unknown,
+  what = 'the request:',
+): z.output<Schema> {
+  const { data, error } = schema.safeParse(message);
+  if (!error) return data;
+  const reasons = error.issues.map(
+    ({ path, message: fault }) => `${path.length > 0 ? `"${path.join('.')}"` : what} ${fault}`,
+  );
+  throw new Refusal(400, reasons.slice(0, 3).join('; '));
 }

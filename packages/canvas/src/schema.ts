@@ -31,6 +31,7 @@ export const frameSchema = z.strictObject({
   rotation: z.number().default(0).describe('Degrees clockwise, about its centre'),
   opacity: z.number().min(0).max(1).default(1),
   hidden: z.boolean().default(false).describe('It is not drawn and takes no taps'),
+  locked: z.boolean().default(false).describe('The editor does not let it be picked up'),
   props: z.record(z.string(), z.unknown()).default({}),
   interactions: z.array(z.unknown()).default([]),
 });

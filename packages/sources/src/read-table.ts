@@ -3,6 +3,7 @@ import { findDelimiter } from './delimiter';
 import { tableLimits } from './limits';
 import { refuseOtherBytes, refuseOtherText } from './other-formats';
 import { splitRecords } from './records';
+import { withoutGuard } from './write-csv';
 
 export interface Table {
   /** Without the empty rows. Cells keep their spaces, by which `Ames, Corin` can later be told from two cells. */
@@ -30,6 +31,7 @@ export function readTable(bytes: Uint8Array, fileName: string): Table {
 
   const records = splitRecords(text, delimiter, fileName);
   if (records.length > tableLimits.rows) throw pastLimit(fileName, `${tableLimits.rows / 1e6} million rows`);
+  const hasGuards = /'[=+\-@]/.test(text);
   const table: Table = { rows: [], rowNumbers: [], assumed };
   records.forEach((cells, index) => {
     if (cells.length > tableLimits.columns) {
@@ -39,7 +41,7 @@ export function readTable(bytes: Uint8Array, fileName: string): Table {
       cells.length = tableLimits.columns;
     }
     if (!cells.some(isFilled)) return;
-    table.rows.push(cells);
+    table.rows.push(hasGuards ? cells.map(withoutGuard) : cells);
     table.rowNumbers.push(index + 1);
   });
   if (table.rows.length === 0) throw new Error(`${fileName} is empty. Put a name on each line, or export it again.`);

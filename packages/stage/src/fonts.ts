@@ -68,6 +68,20 @@ export class Fonts {
     return { css: cssAt(size), ready: this.#has(cssAt(16), families, text) };
   }
 
+  /** The letters that neither this font nor any bundled one claims, which only a screen's own fonts could draw. */
+  async lacking(font: string, letters: readonly string[]): Promise<string[]> {
+    const families = [this.#familyOf(font), ...fallbacks];
+    await Promise.allSettled(families.map((family) => this.#declare(family)));
+    const ranges = [...document.fonts]
+      .filter(({ family }) => families.some(({ name }) => name === family.replaceAll('"', '')))
+      .flatMap(({ unicodeRange }) => unicodeRange.split(','))
+      .map((range) => range.match(/[0-9a-f]+/gi)?.map((hex) => Number.parseInt(hex, 16)) ?? []);
+    return letters.filter((letter) => {
+      const code = letter.codePointAt(0) ?? 0;
+      return !ranges.some(([first = 0, last = first]) => code >= first && code <= last);
+    });
+  }
+
   #familyOf(font: string): Family {
     if (bundledFonts.some((family) => family === font)) return { name: `${font} Variable` };
     if (!isFontFile(font)) return { name: font };

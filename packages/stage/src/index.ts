@@ -1,3 +1,4 @@
+export { Fonts } from './fonts';
 export type { RendererName } from './renderer';
 export * from './stage';
 export type { Camera, Turn } from './viewport';

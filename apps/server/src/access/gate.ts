@@ -1,10 +1,10 @@
 import type { IncomingMessage } from 'node:http';
 import { parseCookie } from 'cookie';
-import type { RequestHandler } from 'express';
+import type { RequestHandler, Response } from 'express';
 import { Refusal } from '../refusal';
 import { addressesOf } from './addresses';
 import { digestOf, isKey } from './key';
-import { isCrossSite, isDirect, isFirstHand, isLoopback } from './origin';
+import { crossSiteRefusal, isCrossSite, isDirect, isFirstHand, isLoopback } from './origin';
 
 /** A screen may show its key in a cookie. A controller may not, so no page can act as one by being on a screen. */
 export type Caller = 'screen' | 'controller';
@@ -15,7 +15,7 @@ const COOKIE_LIFE = 400 * 86_400_000;
 export class Gate {
   readonly onNetwork: boolean;
   readonly #key: string;
-  readonly #cookie: string;
+  readonly cookie: string;
 
   readonly #isAllowed: (address: string | undefined) => boolean;
 
@@ -25,7 +25,7 @@ export class Gate {
     this.onNetwork = !isLoopback(host);
     this.#key = key;
     // Cookies ignore ports, and one machine may run two servers.
-    this.#cookie = `laurel-${digestOf(key).toString('hex', 0, 3)}`;
+    this.cookie = `laurel-${digestOf(key).toString('hex', 0, 3)}`;
   }
 
   accepts(offered: unknown): boolean {
@@ -34,8 +34,7 @@ export class Gate {
 
   /** Why a request is refused, if it is. `offered` is a key that came another way, as in a socket's handshake. */
   refusal(request: IncomingMessage, caller: Caller, offered?: unknown): Refusal | undefined {
-    if (isCrossSite(request.headers)) return new Refusal(403, "another site's page may not use this server");
-    return this.#keyRefusal(request, caller, offered);
+    return crossSiteRefusal(request) ?? this.#keyRefusal(request, caller, offered);
   }
 
   /** For a transport that has no headers. Throws a Refusal. */
@@ -58,15 +57,23 @@ export class Gate {
         return next(this.refusal(request, 'screen'));
       }
       if (this.#keyRefusal(request, 'screen')) return locked(request, response.status(401), next);
-      if (this.#keysIn(request, 'screen').some((key) => this.accepts(key))) {
-        response.cookie(this.#cookie, this.#key, { httpOnly: true, sameSite: 'lax', maxAge: COOKIE_LIFE });
-      }
+      if (this.#keysIn(request, 'screen').some((key) => this.accepts(key))) this.remember(response);
       return next();
     };
   }
 
+  /** Has a browser keep the key. */
+  remember(response: Response): void {
+    response.cookie(this.cookie, this.#key, { httpOnly: true, sameSite: 'lax', maxAge: COOKIE_LIFE });
+  }
+
+  /** The key, if those who come as this request did need it. */
+  keyFor({ headers }: IncomingMessage): string | null {
+    return this.onNetwork || !isDirect(headers) ? this.#key : null;
+  }
+
   #keyRefusal(request: IncomingMessage, caller: Caller, offered?: unknown): Refusal | undefined {
-    if (!this.onNetwork && isDirect(request.headers)) return undefined;
+    if (this.keyFor(request) === null) return undefined;
     if (caller === 'controller' && isFirstHand(request.headers) && this.#isAllowed(request.socket.remoteAddress))
       return undefined;
     const keys = [offered, ...this.#keysIn(request, caller)].filter(Boolean);
@@ -79,7 +86,7 @@ export class Gate {
     return [
       /^Bearer\s+(\S+)/i.exec(headers.authorization ?? '')?.[1],
       new URLSearchParams(url.split('?')[1]).get('key'),
-      caller === 'screen' ? parseCookie(headers.cookie ?? '')[this.#cookie] : undefined,
+      caller === 'screen' ? parseCookie(headers.cookie ?? '')[this.cookie] : undefined,
     ];
   }
 }

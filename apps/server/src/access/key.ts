@@ -2,9 +2,11 @@ import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+export const KEY_FILE = 'key';
+
 /** The installation's key. It is kept in the data folder, so that screens and controllers outlast a restart. */
 export function storedKey(dataFolder: string, { renew = false } = {}): string {
-  const file = join(dataFolder, 'key');
+  const file = join(dataFolder, KEY_FILE);
   try {
     const kept = !renew && existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
     if (kept) return kept;

@@ -1,5 +1,6 @@
-import type { IncomingHttpHeaders } from 'node:http';
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
+import { Refusal } from '../refusal';
 
 const PROXY_HEADERS = ['forwarded', 'via', 'x-forwarded-for', 'x-forwarded-host', 'x-forwarded-proto', 'x-real-ip'];
 
@@ -34,4 +35,8 @@ export function isCrossSite(headers: IncomingHttpHeaders): boolean {
   if (origin === undefined) return false;
   const from = urlOf(origin);
   return !from || ![host, forwarded].some((own) => own && urlOf(`${from.protocol}//${own}`)?.host === from.host);
+}
+
+export function crossSiteRefusal({ headers }: IncomingMessage): Refusal | undefined {
+  return isCrossSite(headers) ? new Refusal(403, "another site's page may not use this server") : undefined;
 }

@@ -19,7 +19,7 @@ export interface Reading {
   problems: Problem[];
 }
 
-function decode(bytes: Buffer): string {
+export function decodeCanvas(bytes: Buffer): string {
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
   try {
     return new TextDecoder(encoding, { fatal: true }).decode(bytes);
@@ -47,7 +47,7 @@ export class CanvasFile {
     let text: string;
     try {
       if (statSync(this.path).size > canvasLimits.bytes) throw new Error('the file is past the limit of 10 MB.');
-      text = decode(readFileSync(this.path));
+      text = decodeCanvas(readFileSync(this.path));
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
       const problem: Problem = {

@@ -2,7 +2,10 @@ import { unwatchFile, watchFile } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Canvas, describeProblem, donorSourcesIn, fixedFilesIn } from '#canvas';
 import type { Log } from '../log';
-import type { CanvasFile } from './canvas-file';
+import type { Database } from '../storage/database';
+import { Memory } from '../storage/memory';
+import { CanvasFile } from './canvas-file';
+import type { Wall } from './wall';
 
 // Asking for a file's state works where change events do not: on network drives, and when an editor saves by renaming.
 const POLL = 100;
@@ -10,14 +13,29 @@ const POLL = 100;
 // Longer than a poll, so that a file is read only once its writer has finished.
 const SETTLE = 250;
 
-/** Plays each good save of a canvas and its files. Returns a function that stops watching. */
-export function reloadOnChange(
-  file: CanvasFile,
-  first: Canvas,
-  play: (canvas: Canvas) => Promise<boolean>,
+interface Opened {
+  file: CanvasFile;
+  canvas: Canvas;
+}
+
+/** Throws its errors, a line each, and tells staff of its warnings. */
+export function openCanvasFile(path: string, log: Log): Opened {
+  const file = new CanvasFile(path, (message) => log.warn(message));
+  const { canvas, problems } = file.read();
+  const lines = problems.map((problem) => describeProblem(problem, path));
+  if (!canvas) throw new Error(lines.join('\n'));
+  for (const line of lines) log.warn(line);
+  return { file, canvas };
+}
+
+/** Plays a canvas file, and each good save of it and its files. Returns a function that stops watching. */
+export async function playFile(
+  { file, canvas }: Opened,
+  wall: Wall,
+  database: Database,
   log: Log,
-): () => void {
-  let canvas = first;
+): Promise<() => void> {
+  const holdings = { folder: file.folder, donors: file.donors, memory: new Memory(database, resolve(file.path)) };
   let watched: string[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
   let reloading = Promise.resolve();
@@ -55,10 +73,11 @@ export function reloadOnChange(
     // Even beside a broken canvas, a changed list must get through: it may take a name off the wall.
     canvas = reading.canvas ?? canvas;
     watchAll();
-    if (await play(canvas)) log.info(`Reloaded ${file.path}`);
+    if (await wall.play(canvas, holdings)) log.info(`Reloaded ${file.path}`);
   }
 
   watchAll();
+  await wall.play(canvas, holdings);
   return () => {
     stopped = true;
     clearTimeout(timer);

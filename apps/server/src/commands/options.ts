@@ -23,3 +23,6 @@ export function addressSetting(flags: string, description: string): Option {
 
 export const dataSetting = (): Option =>
   setting('--data <folder>', 'where Laurel keeps what it stores').default('laurel-data');
+
+export const urlSetting = (): Option =>
+  setting('--url <address>', "the server's address").default(`http://127.0.0.1:${process.env.LAUREL_PORT ?? 4400}`);

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { setting } from './options';
+import { setting, urlSetting } from './options';
 
 const PATIENCE = 10_000;
 
@@ -13,9 +13,7 @@ export const sendCommand = new Command('send')
   .description('send one Device API trigger')
   .argument('<name>', "the trigger's name")
   .argument('[value]', 'its value')
-  .addOption(
-    setting('--url <address>', "the server's address").default(`http://127.0.0.1:${process.env.LAUREL_PORT ?? 4400}`),
-  )
+  .addOption(urlSetting())
   .addOption(setting('--key <key>', "the server's key"))
   .option('--screen <id>', 'one screen or group')
   .action(async (name: string, value: string | undefined, { url, key, screen }: Flags) => {

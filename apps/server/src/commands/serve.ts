@@ -16,13 +16,14 @@ function namesOf(host: string): string[] {
   return addresses.flatMap(({ family, address }) => (family === 'IPv4' ? address : []));
 }
 
-function welcome({ canvasName, port, key, transports }: RunningServer, host: string): string {
+function welcome({ canvasName, port, key, transports, firstLink }: RunningServer, host: string): string {
   const origins = namesOf(host).map((name) => `http://${name}:${port}`);
   const local = isLoopback(host);
   return [
     `Laurel is playing "${canvasName}".`,
     '',
     ...origins.map((origin) => `  Player      ${origin}/player${local ? '' : `?key=${encodeURIComponent(key)}`}`),
+    `  Editor      ${origins.at(-1)}/editor`,
     `  Device API  ${origins.at(-1)}/api/device`,
     ...transports.map(({ name, place }) => `  ${name.padEnd(12)}${place}`),
     `  Key         ${key}`,
@@ -30,13 +31,14 @@ function welcome({ canvasName, port, key, transports }: RunningServer, host: str
     local
       ? 'Only this machine can connect, and it needs no key. For other screens, add --host 0.0.0.0.'
       : 'Screens and controllers need the key. Whoever has it can see and control the wall.',
+    ...(firstLink ? [`To lock the editor with a password, open this link once: ${origins.at(-1)}${firstLink}`] : []),
   ].join('\n');
 }
 
 export function serveCommand(apps?: ServerOptions['apps']): Command {
   return new Command('serve')
-    .description('play a canvas, and serve the player and the Device API')
-    .argument('[canvas]', 'a canvas file; without one, the bundled lobby')
+    .description('play a canvas, and serve the player, the editor and the Device API')
+    .argument('[canvas]', 'a canvas file; without one, what the editor last published, or the sample lobby')
     .addOption(portSetting('--port <number>', 'the HTTP port').default(4400))
     .addOption(setting('--host <address>', 'the address to listen on; 0.0.0.0 is every network').default('127.0.0.1'))
     .addOption(dataSetting())

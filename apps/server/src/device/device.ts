@@ -1,4 +1,3 @@
-import type { z } from 'zod';
 import { inputOf, nearest, suggest, widgetsIn } from '#canvas';
 import { type Cancel, type Clock, LOCAL_API } from '#dfi';
 import {
@@ -11,18 +10,9 @@ import {
   triggerSchema,
 } from '#protocol';
 import type { Wall } from '../canvases/wall';
-import { Refusal } from '../refusal';
+import { parsed, Refusal } from '../refusal';
 import { isAimedAt, type Screens } from '../screens/screens';
 import { type Client, RateLimit } from './rate-limit';
-
-function parse<Schema extends z.ZodType>(schema: Schema, message: unknown, what: string): z.output<Schema> {
-  const { data, error } = schema.safeParse(message);
-  if (!error) return data;
-  const reasons = error.issues.map(
-    ({ path, message: fault }) => `${path.length > 0 ? `"${path.join('.')}"` : what} ${fault}`,
-  );
-  throw new Refusal(400, reasons.slice(0, 3).join('; '));
-}
 
 /** The Device API. Every transport parses its own message and calls this. */
 export class Device {
@@ -51,7 +41,7 @@ export class Device {
     if (Buffer.byteLength(JSON.stringify(message) ?? '') > MAX_MESSAGE_BYTES) {
       throw new Refusal(413, `the trigger is past the limit of ${MAX_MESSAGE_BYTES / 1_024} KB`);
     }
-    const trigger = parse(triggerSchema, message, 'a trigger');
+    const trigger = parsed(triggerSchema, message, 'a trigger');
     const heard = this.#known.has(trigger.name.toLowerCase());
     // Only what the canvas listens for is kept, so that stray names cannot push real values out.
     if (heard) this.#wall.lastValues.remember(trigger);
@@ -69,7 +59,7 @@ export class Device {
 
   /** Passes on the outputs that a subscription asks for, whichever screen raises them. */
   subscribe(message: unknown, hear: (output: HeardOutput) => void): Cancel {
-    const { widget, output, screen } = parse(subscriptionSchema, message ?? {}, 'a subscription');
+    const { widget, output, screen } = parsed(subscriptionSchema, message ?? {}, 'a subscription');
     const ids = widgetsIn(this.#wall.canvas).map(({ id }) => id);
     if (widget && !ids.includes(widget))
       throw new Refusal(404, `there is no widget "${widget}".${suggest(widget, ids)}`);

@@ -1,17 +1,28 @@
 import { readFileSync, statSync } from 'node:fs';
 import { columnsByVariable } from '#canvas';
-import { type DonorFile, type NameFormat, type PublicList, project, readDonors, withheldRows } from '#donors';
+import {
+  type DonorFile,
+  type NameFormat,
+  type PublicDonor,
+  type PublicList,
+  project,
+  readDonors,
+  withheldRows,
+} from '#donors';
 import { readTable, tableLimits } from '#sources';
 import type { DonorSource, ListRequest } from '#widgets';
 import { type Folder, signatureOf } from '../canvases/folder';
 
 const PROBLEMS_TOLD = 5;
+const SAMPLES = 8;
 
 interface Reading {
   source: DonorSource;
   signature: string;
   /** The last good one. */
   file: DonorFile | undefined;
+  /** What staff should look at. */
+  notes: string[];
   /** Its projections, with the files that each was made from. */
   lists: Map<string, { from: DonorFile[]; list: PublicList }>;
 }
@@ -48,9 +59,7 @@ export class DonorFiles {
   ): PublicList {
     const { file, lists } = this.#read(source, nameFormat);
     if (!file) return { donors: [], anonymous: 0 };
-    const others = this.#sources.flatMap((other) =>
-      other.file === source.file ? [] : (this.#read(other, 'full').file ?? []),
-    );
+    const others = this.#othersThan(source);
     const key = JSON.stringify([sort, variables, locale]);
     const known = lists.get(key);
     if (known?.from.length === others.length && known.from.every((other, at) => other === others[at]))
@@ -70,6 +79,32 @@ export class DonorFiles {
     return list;
   }
 
+  notesOn(source: DonorSource): string[] {
+    return this.#read(source, 'full').notes;
+  }
+
+  /** A few donors who show, those with the most to say first. Amounts and e-mail addresses are left out unless `named`. */
+  samplesOf({ source, nameFormat }: ListRequest, named: string[]): PublicDonor[] {
+    const { file } = this.#read(source, nameFormat);
+    if (!file) return [];
+    const first = file.donors.slice(0, 200);
+    const isPlain = (column: number): boolean =>
+      file.otherColumns.includes(column) && !first.some(({ cells }) => cells[column]?.includes('@'));
+    const columns = [...columnsByVariable(file.headers)].filter(
+      ([variable, column]) => named.includes(variable) || (isPlain(column) && !variable.startsWith('column_')),
+    );
+    const { donors } = project(
+      { ...file, donors: first },
+      { columns: Object.fromEntries(columns), sort: 'source', locale: 'en', others: this.#othersThan(source) },
+    );
+    const lengthOf = ({ fields }: PublicDonor): number => Object.keys(fields ?? {}).length;
+    return donors.sort((a, b) => lengthOf(b) - lengthOf(a)).slice(0, SAMPLES);
+  }
+
+  #othersThan(source: DonorSource): DonorFile[] {
+    return this.#sources.flatMap((other) => (other.file === source.file ? [] : (this.#read(other, 'full').file ?? [])));
+  }
+
   #read(source: DonorSource, nameFormat: NameFormat): Reading {
     const key = JSON.stringify([source.file, source.nameColumn, nameFormat]);
     const located = this.#folder.locate(source.file);
@@ -77,10 +112,13 @@ export class DonorFiles {
     const before = this.#readings.get(key);
     if (before?.signature === signature) return before;
 
-    const reading: Reading = { file: undefined, lists: new Map(), ...before, source, signature };
+    const reading: Reading = { file: undefined, lists: new Map(), ...before, source, signature, notes: [] };
     this.#readings.set(key, reading);
     // A missing file is the check's to report. Every source is read in the full format, so only that reading speaks.
-    const tell = nameFormat === 'full' ? (message: string) => this.#warn(`${source.file}: ${message}`) : () => {};
+    const tell = (message: string): void => {
+      reading.notes.push(`${source.file}: ${message}`);
+      if (nameFormat === 'full') this.#warn(`${source.file}: ${message}`);
+    };
     if (located.state !== 'found') return reading;
     try {
       if (statSync(located.file).size > tableLimits.bytes) throw new Error('the file is past the limit of 200 MB.');

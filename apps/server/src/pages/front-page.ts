@@ -20,6 +20,7 @@ export function frontPage(wall: Wall, screens: Screens, gate: Gate, log: Log): R
     const body = html`
 <p>${ids.length === 0 ? 'No screen is connected yet.' : `Playing on ${ids.length === 1 ? 'one screen' : `${ids.length} screens`}: ${ids.slice(0, 50).join(', ')}.`}</p>
 <a class="button" href="/player">Open the player</a>
+      <a class="button" href="/editor">Open the editor</a>
 <h2>Device API</h2>
 <p>${triggers.length === 0 ? 'This canvas listens for no triggers.' : `This canvas listens for ${triggers.join(', ')}.`}</p>
 <pre>curl ${gate.onNetwork ? '-H "Authorization: Bearer KEY" ' : ''}"${address}"</pre>

@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Kysely, Migrator, type SqliteDatabase, SqliteDialect, sql } from 'kysely';
 import Sqlite from 'libsql';
@@ -45,6 +45,12 @@ export async function openDatabase(dataFolder: string): Promise<Database> {
     return database;
   } catch (error) {
     await database.destroy().catch(() => undefined);
-    throw new Error(`The database ${file} cannot be opened: ${(error as Error).message}.`);
+    throw new Error(`The database ${file} cannot be opened: ${(error as Error).message}.`, { cause: error });
   }
+}
+
+/** For a command that has nothing to do where a server has never run. */
+export async function openExisting(dataFolder: string): Promise<Database> {
+  if (existsSync(join(dataFolder, DATABASE_FILE))) return openDatabase(dataFolder);
+  throw new Error(`There is no data in ${dataFolder}. Name the server's data folder with --data.`);
 }

@@ -1,3 +1,39 @@
+import type { Generated } from 'kysely';
+import type { VersionKind } from '#protocol';
+
+/** Times are milliseconds since the epoch. */
 export interface Tables {
   memory: { scope: string; key: string; value: string };
+  canvases: {
+    id: string;
+    /** A canvas and its files, as JSON. */
+    draft: string;
+    revision: number;
+    /** The editor window that saved the draft. */
+    writer: string | null;
+    saved_at: number;
+    /** The number of the published version. */
+    published: number | null;
+    /** A JPEG, in base64. */
+    thumbnail: string | null;
+    thumbnail_revision: number | null;
+  };
+  canvas_versions: {
+    canvas: string;
+    number: number;
+    kind: VersionKind;
+    content: string;
+    made_at: number;
+    made_by: string | null;
+  };
+  accounts: {
+    /** The name in small letters. */
+    login: string;
+    name: string;
+    password: string;
+    failures: Generated<number>;
+    tried_at: Generated<number>;
+  };
+  /** A link without a login makes the first account. */
+  tokens: { digest: string; purpose: 'login' | 'link'; login: string | null; expires_at: number };
 }

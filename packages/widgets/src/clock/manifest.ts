@@ -6,6 +6,7 @@ export const manifest = defineWidget({
   label: 'Clock',
   description: "The time or date, by the server's clock.",
   size: { width: 360, height: 120 },
+  icon: 'M20.5 12a8.5 8.5 0 1 1-17 0a8.5 8.5 0 0 1 17 0zM12 7v5l3 2',
   props: z.strictObject({
     timeZone: timeZone().optional().describe("A zone such as Europe/Paris; without it, the screen's own"),
     locale: locale().optional().describe("Whose way of writing it; without it, the canvas's"),

@@ -11,6 +11,12 @@ export const manifest = defineWidget({
   label: 'Donor List',
   description: 'Lists of names, one after another, as pages or as a smooth scroll.',
   size: { width: 1200, height: 700 },
+  icon: 'M4 6h6M4 10h5M4 14h6M4 18h4M14 6h6M14 10h4M14 14h6M14 18h5',
+  starter: { lists: [{ name: 'Our donors' }] },
+  hint: ({ lists }) =>
+    (lists as { source?: unknown }[]).some(({ source }) => source)
+      ? ''
+      : 'Drop a CSV here, or select this and paste names',
   props: z.strictObject({
     lists: z
       .array(

@@ -6,6 +6,8 @@ export const manifest = defineWidget({
   label: 'Image',
   description: 'A picture that can follow variables and act as a button.',
   size: { width: 480, height: 320 },
+  icon: 'M4 5h16v14H4zM4 16l5-5l4 4l2.5-2.5L20 17M15.5 8.5h.01',
+  hint: ({ src }) => (src ? '' : 'Drop a picture here'),
   pictorial: true,
   props: z.strictObject({
     src: address('picture', { variables: true })

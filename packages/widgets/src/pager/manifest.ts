@@ -6,6 +6,8 @@ export const manifest = defineWidget({
   label: 'Pager',
   description: 'Announcements for people who cannot hear them. It is invisible until it has one.',
   size: { width: 1920, height: 160 },
+  icon: 'M4 10v4h4l8 5V5l-8 5zM19.5 9.5v5M7 14v5',
+  preview: { show: 'announce', argument: 'An announcement will look like this.', hide: 'dismiss' },
   layer: 2,
   props: z.strictObject({
     feeds: z.array(address('feed')).max(20).default([]).describe('Addresses or files whose new items are announced'),

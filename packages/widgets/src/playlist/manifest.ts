@@ -8,7 +8,8 @@ const item = z
     seconds: seconds().min(0.05).default(10).describe('How long it shows'),
     alt: z.string().default('').describe('What a screen reader says'),
   })
-  .refine(({ src, page }) => (src === undefined) !== (page === undefined), 'needs either "src" or "page"');
+  .refine(({ src, page }) => (src === undefined) !== (page === undefined), 'needs either "src" or "page"')
+  .meta({ eitherOf: ['src', 'page'] });
 
 export type PlaylistItem = z.output<typeof item>;
 
@@ -17,6 +18,8 @@ export const manifest = defineWidget({
   label: 'Playlist',
   description: 'Pictures, videos and pages, one after another.',
   size: { width: 800, height: 450 },
+  icon: 'M3 7h15v12H3zM7 4h14v11M9 10.5l4 2.5l-4 2.5z',
+  hint: ({ items }) => ((items as unknown[]).length > 0 ? '' : 'Drop pictures or videos here'),
   pictorial: true,
   props: z.strictObject({
     items: z.array(item).max(1_000).default([]).describe('What it shows, in order'),

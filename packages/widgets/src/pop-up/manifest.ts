@@ -6,6 +6,9 @@ export const manifest = defineWidget({
   label: 'Pop Up',
   description: 'Shows another page above everything, and hands its variables to that page.',
   size: { width: 900, height: 540 },
+  icon: 'M6 15H3V4h15v3M8 9h13v11H8z',
+  starter: { modal: true, closeButton: true, radius: 16 },
+  preview: { show: 'show', hide: 'hide' },
   layer: 1,
   props: z.strictObject({
     page: pageId().default('').describe('The page shown inside'),

@@ -6,6 +6,8 @@ export const manifest = defineWidget({
   label: 'QR Code',
   description: 'A code that a phone can scan from the screen.',
   size: { width: 240, height: 240 },
+  icon: 'M4 4h6v6H4zM14 4h6v6h-6zM4 14h6v6H4zM14 14h3v3M20 14v6h-6',
+  starter: { value: 'https://example.org/give' },
   props: z.strictObject({
     value: template().default('').describe('An address or any text, with ${variables}'),
     color: color('fixed').default('#000000').describe('The colour of the squares; phones want it dark'),

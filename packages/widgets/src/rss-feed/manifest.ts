@@ -6,6 +6,8 @@ export const manifest = defineWidget({
   label: 'RSS Feed',
   description: 'Headlines from RSS or Atom feeds, as a ticker or as cards.',
   size: { width: 1200, height: 80 },
+  icon: 'M5 5a14 14 0 0 1 14 14M5 11a8 8 0 0 1 8 8M6 18h.01',
+  hint: ({ feeds }) => ((feeds as string[]).some(Boolean) ? '' : "Add a feed's address"),
   props: z.strictObject({
     feeds: z
       .array(address('feed', { variables: true }))

@@ -17,6 +17,9 @@ export const manifest = defineWidget({
   label: 'Text',
   description: 'Words that can follow variables, scroll, and act as a button.',
   size: { width: 600, height: 120 },
+  icon: 'M5 7V5h14v2M12 5v14M9 19h6',
+  starter: { text: 'Your words', fontSize: 48 },
+  inPlace: 'text',
   props: z.strictObject({
     text: template()
       .default('')

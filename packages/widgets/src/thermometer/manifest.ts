@@ -6,6 +6,8 @@ export const manifest = defineWidget({
   label: 'Thermometer',
   description: 'Progress toward a goal.',
   size: { width: 600, height: 160 },
+  icon: 'M10 14V5a2 2 0 0 1 4 0v9a4 4 0 1 1-4 0zM12 10v7',
+  starter: { goal: 100_000, raised: 62_500 },
   props: z.strictObject({
     goal: z.number().positive().default(100).describe('The amount to reach'),
     raised: z.number().min(0).default(0).describe('The amount so far'),

@@ -6,6 +6,9 @@ export const manifest = defineWidget({
   label: 'Weather',
   description: 'The weather now and a forecast, from Open-Meteo.',
   size: { width: 620, height: 170 },
+  icon: 'M7 18a4 4 0 0 1-.4-8a5.5 5.5 0 0 1 10.6 1a3.5 3.5 0 0 1-.2 7z',
+  hint: ({ latitude, longitude, src }) =>
+    src || (latitude !== undefined && longitude !== undefined) ? '' : 'Give it a latitude and a longitude',
   props: z.strictObject({
     latitude: z.number().min(-90).max(90).optional().describe('Degrees north'),
     longitude: z.number().min(-180).max(180).optional().describe('Degrees east'),

@@ -1,0 +1,39 @@
+import { TextInput } from '@mantine/core';
+import type { JSX } from 'react';
+import { api, queries } from '../api';
+import { Door } from './door';
+
+export function SignIn({ needs }: { needs: 'key' | 'login' }): JSX.Element {
+  const submit = (fields: object): Promise<void> =>
+    api('POST', `/access/${needs}`, fields).then(() => queries.invalidateQueries());
+  if (needs === 'key') {
+    return (
+      <Door
+        title="This editor needs its key"
+        text="Enter the key that the server printed when it started."
+        action="Unlock"
+        submit={submit}
+      >
+        <TextInput name="key" label="Key" autoComplete="off" required withAsterisk={false} autoFocus />
+      </Door>
+    );
+  }
+  return (
+    <Door
+      title="Log in"
+      text='If you have lost the password, run "laurel account reset" on the server.'
+      action="Log in"
+      submit={submit}
+    >
+      <TextInput name="name" label="Name" autoComplete="username" required withAsterisk={false} autoFocus />
+      <TextInput
+        name="password"
+        label="Password"
+        type="password"
+        autoComplete="current-password"
+        required
+        withAsterisk={false}
+      />
+    </Door>
+  );
+}

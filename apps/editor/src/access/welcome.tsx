@@ -1,0 +1,45 @@
+import { TextInput } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import type { JSX } from 'react';
+import { SHORTEST_PASSWORD } from '#protocol';
+import { api } from '../api';
+import { Waiting } from '../shell/waiting';
+import { Door } from './door';
+
+/** Where a one-time link leads. */
+export function Welcome(): JSX.Element {
+  const token = location.hash.slice(1);
+  const { data, error } = useQuery({
+    queryKey: [token],
+    queryFn: () => api<{ name: string | null }>('POST', '/access/link', { token }),
+  });
+  if (!data) return <Waiting error={error} />;
+  return (
+    <Door
+      title={data.name ? 'Choose a new password' : 'Make your account'}
+      text="From then on, the editor asks for this name and password. Screens and controllers are not affected."
+      action={data.name ? 'Set the password' : 'Make the account'}
+      submit={(fields) => api('POST', '/access/redeem', { ...fields, token }).then(() => location.replace('/editor'))}
+    >
+      <TextInput
+        name="name"
+        label="Name"
+        autoComplete="username"
+        defaultValue={data.name ?? ''}
+        readOnly={data.name !== null}
+        required
+        withAsterisk={false}
+      />
+      <TextInput
+        name="password"
+        label="Password"
+        description={`At least ${SHORTEST_PASSWORD} characters`}
+        type="password"
+        autoComplete="new-password"
+        minLength={SHORTEST_PASSWORD}
+        required
+        withAsterisk={false}
+      />
+    </Door>
+  );
+}

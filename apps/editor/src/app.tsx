@@ -1,0 +1,30 @@
+import type { JSX } from 'react';
+import { Redirect, Route, Switch } from 'wouter';
+import { SignIn } from './access/sign-in';
+import { useAccess } from './access/use-access';
+import { Welcome } from './access/welcome';
+import { Designer } from './design/designer';
+import { Home } from './home/home';
+import { Waiting } from './shell/waiting';
+
+function Sections(): JSX.Element {
+  const { data: access, error } = useAccess();
+  if (!access) return <Waiting error={error} />;
+  if (access.needs !== 'nothing') return <SignIn needs={access.needs} />;
+  return (
+    <Switch>
+      <Route path="/" component={Home} />
+      <Route path="/canvases/:id">{({ id }) => <Designer key={id} id={id} />}</Route>
+      <Redirect to="/" replace />
+    </Switch>
+  );
+}
+
+export function App(): JSX.Element {
+  return (
+    <Switch>
+      <Route path="/welcome" component={Welcome} />
+      <Sections />
+    </Switch>
+  );
+}

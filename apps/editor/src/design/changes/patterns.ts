@@ -1,0 +1,192 @@
+import { type Canvas, type Interaction, manifestOf, type Page, type Widget } from '#canvas';
+import { APPLY_VARIABLES, type Box, clamp } from '#widgets';
+import { sizeOf } from '../names';
+import { addPage, addWidget } from './widgets';
+
+/** A few widgets and their wiring, added round one that has the input or output that they need. */
+export interface Pattern {
+  label: string;
+  needs: string;
+  /** `variables` are those that the target's donors have. */
+  add(canvas: Canvas, page: Page, target: Widget, variables: string[]): Widget[];
+}
+
+const BUTTON = 64;
+const GAP = 16;
+const centred = { align: 'center', verticalAlign: 'middle' };
+
+const wire = (from: Widget, output: string, input: string, extra?: string): Interaction => ({
+  from: from.id,
+  output,
+  input,
+  ...(extra && { extra }),
+});
+
+/** Keeps a box on its page. */
+function within(canvas: Canvas, page: Page, box: Box): Box {
+  const { width, height } = sizeOf(canvas, page);
+  return {
+    ...box,
+    x: Math.round(clamp(box.x, 0, width - box.width)),
+    y: Math.round(clamp(box.y, 0, height - box.height)),
+  };
+}
+
+function addButton(canvas: Canvas, page: Page, name: string, text: string, x: number, y: number): Widget {
+  const props = { ...centred, text, fontSize: 34, lineHeight: 1, borderColor: '@accent', radius: BUTTON / 2 };
+  return addWidget(canvas, page, 'text', {
+    id: name.toLowerCase().replaceAll(' ', '-'),
+    name,
+    props,
+    ...within(canvas, page, { x, y, width: BUTTON, height: BUTTON }),
+  });
+}
+
+export const patterns: Pattern[] = [
+  {
+    label: "A donor's pop-up",
+    needs: 'onDonorClick',
+    add(canvas, page, list, variables) {
+      const story = variables.find((key) => /story|bio|message|dedication|tribute/.test(key));
+      const thanks = 'Thank you for your generosity.';
+      const room = sizeOf(canvas, page);
+      const [width, height] = [
+        Math.min(960, Math.round(room.width * 0.9)),
+        Math.min(500, Math.round(room.height * 0.9)),
+      ];
+      const inside = addPage(canvas, 'Donor');
+      const lines = [
+        ['donor-level', 0.13, 0.08, { text: '${source_name}', fontSize: 26, fontWeight: 600, color: '@accent' }],
+        [
+          'donor-name',
+          0.21,
+          0.24,
+          { text: '${fullname}', font: '@heading', fontSize: 68, heading: true, verticalAlign: 'middle' },
+        ],
+        [
+          'donor-story',
+          0.5,
+          0.38,
+          { text: story ? `\${${story} | ${thanks}}` : thanks, fontSize: 32, lineHeight: 1.35 },
+        ],
+      ] as const;
+      for (const [id, top, tall, props] of lines) {
+        const box = {
+          x: 64,
+          y: Math.round(height * top),
+          width: Math.max(1, width - 128),
+          height: Math.round(height * tall),
+        };
+        addWidget(canvas, inside, 'text', { id, ...box, props: { ...props, shrink: true } });
+      }
+      const interactions = [wire(list, 'onDonorClick', APPLY_VARIABLES), wire(list, 'onDonorClick', 'show')];
+      const box = { x: (room.width - width) / 2, y: (room.height - height) / 2, width, height };
+      return [
+        addWidget(canvas, page, 'pop-up', {
+          id: 'donor-pop-up',
+          name: 'Donor',
+          ...box,
+          props: { page: inside.id, closeSeconds: 45 },
+          interactions,
+        }),
+      ];
+    },
+  },
+  {
+    label: 'A title that follows the level',
+    needs: 'onDonorShift',
+    add(canvas, page, list) {
+      const box = within(canvas, page, {
+        x: list.x,
+        y: list.y - 110 - GAP,
+        width: Math.max(200, list.width - 3 * BUTTON),
+        height: 110,
+      });
+      const props = {
+        text: '${source_name | Our donors}',
+        font: '@heading',
+        fontSize: 80,
+        verticalAlign: 'middle',
+        shrink: true,
+        heading: true,
+      };
+      return [
+        addWidget(canvas, page, 'text', {
+          id: 'level-title',
+          name: 'Level title',
+          ...box,
+          props,
+          interactions: [wire(list, 'onDonorShift', APPLY_VARIABLES)],
+        }),
+      ];
+    },
+  },
+  {
+    label: 'An A to Z bar',
+    needs: 'setAnchor',
+    add(canvas, page, list) {
+      const width = Math.max(1, Math.floor(list.width / 26));
+      const { x, y } = within(canvas, page, {
+        x: list.x,
+        y: list.y + list.height + GAP,
+        width: list.width,
+        height: BUTTON,
+      });
+      return [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].map((text, at) => {
+        const props = { ...centred, text, fontSize: clamp(Math.round(width * 0.7), 10, 36), color: '@accent' };
+        const letter = addWidget(canvas, page, 'text', {
+          id: `letter-${text.toLowerCase()}`,
+          x: x + at * width,
+          y,
+          width,
+          height: BUTTON,
+          props,
+        });
+        list.interactions.push(wire(letter, 'onClick', 'setAnchor', text));
+        return letter;
+      });
+    },
+  },
+  {
+    label: 'Page buttons',
+    needs: 'shuffleToNextList',
+    add(canvas, page, list) {
+      const [x, y] = [list.x + list.width - BUTTON, list.y - BUTTON - 2 * GAP];
+      const previous = addButton(canvas, page, 'Previous page', '←', x - BUTTON - GAP, y);
+      const next = addButton(canvas, page, 'Next page', '→', x, y);
+      list.interactions.push(
+        wire(previous, 'onClick', 'shuffleToPreviousList'),
+        wire(next, 'onClick', 'shuffleToNextList'),
+      );
+      return [previous, next];
+    },
+  },
+  {
+    label: 'Scroll buttons',
+    needs: 'scrollDown',
+    add(canvas, page, text) {
+      const x = text.x + text.width + GAP;
+      const up = addButton(canvas, page, 'Scroll up', '↑', x, text.y);
+      const down = addButton(
+        canvas,
+        page,
+        'Scroll down',
+        '↓',
+        x,
+        Math.max(text.y + BUTTON + GAP, text.y + text.height - BUTTON),
+      );
+      for (const [button, input] of [
+        [up, 'scrollUp'],
+        [down, 'scrollDown'],
+      ] as const) {
+        text.interactions.push(wire(button, 'onMouseDown', input), wire(button, 'onMouseUp', 'scrollStop'));
+      }
+      return [up, down];
+    },
+  },
+];
+
+export function patternsFor(widget: Widget): Pattern[] {
+  const { inputs, outputs } = manifestOf(widget);
+  return patterns.filter(({ needs }) => needs in inputs || needs in outputs);
+}

@@ -1,0 +1,50 @@
+import { io, type Socket } from 'socket.io-client';
+import { type Clock, isWebAddress } from '#dfi';
+import {
+  type Content,
+  DRAFT_NAMESPACE,
+  EDITOR_API,
+  type EditorToServer,
+  type Review,
+  type ServerToEditor,
+  storedPath,
+} from '#protocol';
+import { Runtime } from '#runtime';
+import { api } from '../api';
+
+export type DraftSocket = Socket<ServerToEditor, EditorToServer>;
+
+const KEPT_ANSWERS = 300;
+
+/** While this is connected, the server plays the draft, and others are told if it is being edited. */
+export function connectToDraft(canvas: string, editing: boolean): DraftSocket {
+  return io(DRAFT_NAMESPACE, {
+    auth: { canvas, editing },
+    forceNew: true,
+    transports: ['websocket', 'polling'],
+    tryAllTransports: true,
+  });
+}
+
+export const storedUrl = (file: string): string => `${EDITOR_API}/media/${file}`;
+
+export function mediaUrlOf(id: string, { files }: Content, review: Review | undefined, src: string): string {
+  const path = isWebAddress(src) ? undefined : storedPath(files, src);
+  if (path) return storedUrl(files[path] as string);
+  return `${EDITOR_API}/canvases/${id}/preview/media?${new URLSearchParams({ src, v: review?.webVersion ?? '' })}`;
+}
+
+/** Runs a draft as a screen would. */
+export function draftRuntime(id: string, clock: Clock, warn: Runtime['warn'] = () => {}): Runtime {
+  // A list that is being resized starts afresh in every frame, and must not wait for its names each time.
+  const names = new Map<string, unknown>();
+  async function ask(widget: string, question: string): Promise<unknown> {
+    const answer =
+      names.get(question) ??
+      (await api('GET', `/canvases/${id}/preview/data?${new URLSearchParams({ widget, question })}`));
+    if (names.size > KEPT_ANSWERS) names.clear();
+    if (Array.isArray(answer)) names.set(question, answer);
+    return answer;
+  }
+  return new Runtime({ clock, ask, warn });
+}

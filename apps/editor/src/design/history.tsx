@@ -1,0 +1,66 @@
+import { Badge, Button, Group, Modal, Stack, Text } from '@mantine/core';
+import type { JSX } from 'react';
+import type { Draft, Version } from '#protocol';
+import { api, useApi } from '../api';
+import { complain, tell } from '../shell/notify';
+import { moment } from '../shell/words';
+import type { Saver } from './saving';
+import { adopt, session } from './session';
+
+const kinds = {
+  published: 'Published',
+  conflict: 'Kept from a clash between two windows',
+  replaced: 'The draft, before it was replaced',
+};
+
+export function History({ saver, onClose }: { saver: Saver; onClose(): void }): JSX.Element {
+  const path = `/canvases/${session().id}`;
+  const { data: versions, error } = useApi<Version[]>(`${path}/history`);
+
+  async function restore(number: number): Promise<void> {
+    await saver.flush();
+    await saver.replace(() => api<Draft>('POST', `${path}/restore`, { number }).then(adopt));
+    tell('That version is now the draft. Publish it to change the screens.');
+    onClose();
+  }
+
+  return (
+    <Modal opened onClose={onClose} title="History" size="lg">
+      <Text size="sm" c="dimmed" mb="md">
+        {error?.message ??
+          (versions?.length === 0
+            ? 'Each version that you publish is kept here.'
+            : 'Restoring keeps your present draft here too. Donor files stay as they are now.')}
+      </Text>
+      <Stack component="ol" gap="xs" className="plain-list">
+        {versions?.map(({ number, kind, at, by, live }) => (
+          <Group key={number} component="li" gap="xs">
+            <div>
+              <Text fw={600} size="sm">
+                {number}. {kinds[kind]}
+              </Text>
+              <Text size="xs" c="dimmed">
+                {moment(at)}
+                {by && `, by ${by}`}
+              </Text>
+            </div>
+            {live && (
+              <Badge variant="light" tt="none">
+                Current
+              </Badge>
+            )}
+            <Button
+              size="xs"
+              variant="default"
+              ml="auto"
+              aria-label={`Restore version ${number}`}
+              onClick={() => restore(number).catch(complain)}
+            >
+              Restore
+            </Button>
+          </Group>
+        ))}
+      </Stack>
+    </Modal>
+  );
+}

@@ -1,0 +1,33 @@
+import { Tabs } from '@mantine/core';
+import type { JSX } from 'react';
+import { selected, session } from '../session';
+import { putFile } from '../uploads';
+import { Layers } from './layers';
+import { Library } from './library';
+import { Pages } from './pages';
+import { Palette } from './palette';
+
+export function LeftPanel(): JSX.Element {
+  const isNew = session().content.canvas.pages[0]?.widgets.length === 0;
+  return (
+    <aside className="panel left" aria-label="Pages and widgets">
+      <Pages />
+      <Tabs defaultValue={isNew ? 'add' : 'layers'} keepMounted={false} className="panel-tabs">
+        <Tabs.List grow>
+          <Tabs.Tab value="add">Add</Tabs.Tab>
+          <Tabs.Tab value="layers">Layers</Tabs.Tab>
+          <Tabs.Tab value="media">Media</Tabs.Tab>
+        </Tabs.List>
+        <Tabs.Panel value="add">
+          <Palette />
+        </Tabs.Panel>
+        <Tabs.Panel value="layers">
+          <Layers />
+        </Tabs.Panel>
+        <Tabs.Panel value="media" p="sm">
+          <Library columns={2} onChoose={(file) => putFile(file, selected()[0])} />
+        </Tabs.Panel>
+      </Tabs>
+    </aside>
+  );
+}

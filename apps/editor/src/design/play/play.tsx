@@ -1,0 +1,57 @@
+import { type JSX, useEffect, useRef, useState } from 'react';
+import { createClock } from '#dfi';
+import type { Trigger } from '#protocol';
+import { Stage } from '#stage';
+import { complain } from '../../shell/notify';
+import { type DraftSocket, draftRuntime, mediaUrlOf } from '../draft';
+import { session, useSession } from '../session';
+import { Trace } from './trace';
+import { TriggerPanel } from './trigger-panel';
+
+/** Runs the draft as a screen would, and no screen sees it. */
+export function Play({ socket }: { socket: DraftSocket }): JSX.Element {
+  const host = useRef<HTMLDivElement>(null);
+  const [runtime] = useState(() => {
+    const told = new Set<string>();
+    return draftRuntime(
+      session().id,
+      createClock(),
+      (widget, message) => told.size < told.add(message).size && complain(new Error(`${widget}: ${message}`)),
+    );
+  });
+
+  useEffect(() => {
+    const start = Date.now();
+    const load = (): void =>
+      runtime.load({ canvas: session().content.canvas, start, data: session().review?.data ?? {}, lastValues: [] });
+    const unsubscribe = useSession.subscribe(
+      (now, before) => (now.review !== before.review || now.content !== before.content) && load(),
+    );
+    load();
+    const mediaUrl = (src: string): string => mediaUrlOf(session().id, session().content, session().review, src);
+    const stage = Stage.create({ host: host.current as HTMLElement, runtime, mediaUrl });
+    return () => {
+      unsubscribe();
+      runtime.stop();
+      stage.then((made) => made.destroy());
+    };
+  }, [runtime]);
+
+  function send(trigger: Trigger): void {
+    socket.emit('trigger', trigger);
+    runtime.trigger(trigger);
+  }
+
+  const { width, height } = session().content.canvas;
+  return (
+    <>
+      <main className="playing">
+        <div ref={host} style={{ aspectRatio: width / height, width: `min(100cqw, ${(100 * width) / height}cqh)` }} />
+      </main>
+      <aside className="panel right scrolls" aria-label="Triggers and trace">
+        <TriggerPanel send={send} />
+        <Trace runtime={runtime} />
+      </aside>
+    </>
+  );
+}

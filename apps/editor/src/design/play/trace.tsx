@@ -1,0 +1,72 @@
+import { Button, Text } from '@mantine/core';
+import { type JSX, useEffect, useState } from 'react';
+import { widgetsIn } from '#canvas';
+import { LOCAL_API, type Step } from '#dfi';
+import type { Runtime } from '#runtime';
+import { nameOf } from '../names';
+import { Section } from '../panels/section';
+import { session } from '../session';
+import { Variables } from '../wiring/variables';
+
+const SHOWN = 100;
+// A press raises these on its way to a click, and would bury it.
+const isNoise = ({ output, to }: Step): boolean => !to && /^onMouse/.test(output);
+
+export function Trace({ runtime }: { runtime: Runtime }): JSX.Element {
+  const { trace } = runtime.engine;
+  const [last, setLast] = useState<Step>();
+  const [cleared, setCleared] = useState<Step>();
+  useEffect(() => {
+    const timer = setInterval(() => setLast(trace.steps.at(-1)), 100);
+    return () => clearInterval(timer);
+  }, [trace]);
+
+  const names = new Map(widgetsIn(session().content.canvas).map((widget) => [widget.id, nameOf(widget)])).set(
+    LOCAL_API,
+    'Local API',
+  );
+  const steps = trace.steps.slice(trace.steps.indexOf(cleared as Step) + 1).filter((step) => !isNoise(step));
+
+  function line({ time, from, output, variables, to, input, argument, result }: Step, at: number): JSX.Element {
+    return (
+      <li key={at} className="step">
+        <Text size="xs">
+          <time>{new Date(time).toLocaleTimeString()}</time>
+          <b>{names.get(from)}</b> {output}
+        </Text>
+        {to && (
+          <Text size="xs">
+            → <b>{names.get(to)}</b> {input}
+            {argument && ` “${argument}”`}
+          </Text>
+        )}
+        <Variables offers={Object.entries(variables).flatMap(([key, sample]) => (sample ? { key, sample } : []))} />
+        {result !== 'done' && (
+          <Text size="xs" c={to ? 'red' : 'dimmed'}>
+            {result}
+          </Text>
+        )}
+      </li>
+    );
+  }
+
+  return (
+    <Section
+      title="Trace, newest first"
+      tools={
+        <Button size="compact-xs" variant="subtle" onClick={() => setCleared(last)}>
+          Clear
+        </Button>
+      }
+    >
+      {steps.length === 0 && (
+        <Text size="xs" c="dimmed">
+          Touch the wall, or send a trigger. Each step shows here, with its variables.
+        </Text>
+      )}
+      <ol className="plain-list" aria-label="Trace">
+        {steps.map(line).slice(-SHOWN).reverse()}
+      </ol>
+    </Section>
+  );
+}

@@ -1,0 +1,98 @@
+import { Button, Menu, Text } from '@mantine/core';
+import { useQuery } from '@tanstack/react-query';
+import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
+import type { JSX } from 'react';
+import { hasErrors, type Problem, templatesOf, themedProps, widgetsIn } from '#canvas';
+import type { Review } from '#protocol';
+import { Fonts } from '#stage';
+import { counted } from '../shell/words';
+import { mediaUrlOf } from './draft';
+import { nameOf } from './names';
+import { reveal, session, setSession, showPage, useSession } from './session';
+
+const fonts = new Fonts(
+  (src) => mediaUrlOf(session().id, session().content, session().review, src),
+  () => {},
+);
+
+async function missingLetters(review: Review): Promise<Problem[]> {
+  const { canvas } = session().content;
+  const problems: Problem[] = [];
+  for (const widget of widgetsIn(canvas)) {
+    const written = templatesOf(widget).flatMap(({ value }) =>
+      (value.match(/[^\0-\u024f\p{Z}\p{Cf}]/gu) ?? []).map((letter) => [letter, value] as const),
+    );
+    const letters = new Map([...written, ...Object.entries(review.letters[widget.id] ?? {})]);
+    const font = letters.size > 0 && themedProps(canvas, widget).font;
+    const [first, ...more] = font ? await fonts.lacking(String(font), [...letters.keys()]) : [];
+    if (!first) continue;
+    const message = `no bundled font has “${first}”, in “${letters.get(first)?.slice(0, 60)}”${more.length > 0 ? `, nor ${counted(more.length, 'other letter')}` : ''}. A screen may show a box; upload a font that has it.`;
+    problems.push({ severity: 'warning', widget: widget.id, path: [], message });
+  }
+  return problems;
+}
+
+function useProblems(): Problem[] {
+  const review = useSession((state) => state.review);
+  const { data: glyphs = [] } = useQuery({
+    queryKey: ['letters', session().id, review?.revision, review?.letters],
+    queryFn: () => (review ? missingLetters(review) : []),
+    placeholderData: (last) => last,
+    gcTime: 0,
+  });
+  const notes =
+    review?.sources.flatMap(({ widget, notes: all }) =>
+      all.map((message): Problem => ({ severity: 'warning', widget, path: [], message })),
+    ) ?? [];
+  return [...(review?.problems ?? []), ...notes, ...glyphs].toSorted((a, b) => a.severity.localeCompare(b.severity));
+}
+
+function goTo({ widget, path }: Problem): void {
+  if (widget) reveal(widget);
+  else showPage(session().content.canvas.pages[path[0] === 'pages' ? Number(path[1]) : 0]?.id ?? session().page);
+  setSession({ playing: false, tab: path.includes('interactions') ? 'interactions' : 'design' });
+}
+
+/** What `laurel check` finds, and what only a browser can. */
+export function Problems(): JSX.Element {
+  const problems = useProblems();
+  const names = new Map(widgetsIn(session().content.canvas).map((widget) => [widget.id, nameOf(widget)]));
+  if (problems.length === 0)
+    return (
+      <Text className="status">
+        <CircleCheck size={15} /> No problems
+      </Text>
+    );
+  const failing = hasErrors(problems);
+  return (
+    <Menu position="bottom-end" width={440}>
+      <Menu.Target>
+        <Button
+          size="xs"
+          variant="light"
+          color={failing ? 'red' : 'yellow'}
+          leftSection={failing ? <CircleAlert size={15} /> : <TriangleAlert size={15} />}
+        >
+          {counted(problems.length, 'problem')}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown mah="70vh" style={{ overflowY: 'auto' }}>
+        {problems.slice(0, 100).map((problem, at) => (
+          <Menu.Item key={String(at)} onClick={() => goTo(problem)}>
+            <Text
+              component="span"
+              display="block"
+              size="xs"
+              fw={600}
+              c={problem.severity === 'error' ? 'red' : 'yellow'}
+            >
+              {problem.severity === 'error' ? 'Error' : 'Warning'}
+              {problem.widget && ` in ${names.get(problem.widget) ?? problem.widget}`}
+            </Text>
+            {problem.message.replace(/^\p{Ll}(?=\p{L}* )/u, (letter) => letter.toUpperCase())}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}

@@ -1,0 +1,129 @@
+import { ActionIcon, Badge, Button, Group, Kbd, Menu, Modal, SimpleGrid, Text, Tooltip } from '@mantine/core';
+import { useMutation } from '@tanstack/react-query';
+import { Check, ChevronLeft, CloudOff, Ellipsis, Play, Redo2, Square, Undo2 } from 'lucide-react';
+import { type JSX, useState } from 'react';
+import { Link } from 'wouter';
+import type { Home } from '#protocol';
+import { playerPath, useAccess } from '../access/use-access';
+import { api } from '../api';
+import { ExportItems } from '../home/export-items';
+import { complain, tell } from '../shell/notify';
+import { confirmed } from '../shell/questions';
+import { Tool } from '../shell/tool';
+import { History } from './history';
+import { Problems } from './problems';
+import type { Saver } from './saving';
+import { redo, session, setSession, undo, useSession } from './session';
+import { MOD, shortcuts } from './shortcuts';
+
+function SaveStatus(): JSX.Element {
+  const saving = useSession((state) => state.saving);
+  const isSaved = useSession(({ content, saved }) => content === saved.content);
+  if (saving.state !== 'failed')
+    return (
+      <Text className="status" role="status">
+        {isSaved ? (
+          <>
+            <Check size={15} /> Saved
+          </>
+        ) : (
+          'Saving…'
+        )}
+      </Text>
+    );
+  return (
+    <Tooltip
+      label={`${saving.reason} Your edits are kept in this browser, and sent again until they are saved.`}
+      openDelay={0}
+    >
+      <Text className="status" role="alert" c="red">
+        <CloudOff size={15} /> Not saved yet
+      </Text>
+    </Tooltip>
+  );
+}
+
+async function publish(saver: Saver): Promise<void> {
+  const { id } = session();
+  const { canvases, playing, file } = await api<Home>('GET', '/canvases');
+  const shown = canvases.find((canvas) => canvas.id === playing && playing !== id);
+  const text = `The screens are showing ${shown?.name}. They will show ${session().content.canvas.name} instead.`;
+  if (shown && !(await confirmed({ title: 'Put this on the screens?', text, action: 'Publish and show' }))) return;
+  await saver.flush();
+  await api('POST', `/canvases/${id}/publish`, { revision: session().saved.revision });
+  tell(
+    file
+      ? `Published. The screens keep showing ${file} until the server is started without it.`
+      : 'Published. The screens are showing it now.',
+  );
+}
+
+export function TopBar({ saver }: { saver: Saver }): JSX.Element {
+  const name = useSession(({ content }) => content.canvas.name);
+  const playing = useSession((state) => state.playing);
+  const others = useSession((state) => state.others);
+  const [canUndo, canRedo] = [useSession(({ past }) => past.length > 0), useSession(({ future }) => future.length > 0)];
+  const [dialog, setDialog] = useState<'history' | 'shortcuts'>();
+  const publishing = useMutation({ mutationFn: () => publish(saver), onError: complain });
+  const { data: access } = useAccess();
+  const close = (): void => setDialog(undefined);
+
+  return (
+    <header className="bar">
+      <ActionIcon component={Link} href="/" aria-label="All canvases" size={30}>
+        <ChevronLeft size={20} />
+      </ActionIcon>
+      <Text component="h1" ff="heading" fz="lg" truncate maw={260}>
+        {name}
+      </Text>
+      <SaveStatus />
+      {others.length > 0 && (
+        <Badge color="yellow" variant="light" tt="none" size="lg" fw={500} role="status">
+          Also open {others.some(Boolean) ? `for ${[...new Set(others)].join(', ')}` : 'in another window'}
+        </Badge>
+      )}
+      <Group gap={2} mx="auto" wrap="nowrap">
+        <Tool icon={Undo2} label="Undo" keys={`${MOD}+Z`} disabled={!canUndo || playing} onClick={undo} />
+        <Tool icon={Redo2} label="Redo" keys={`${MOD}+Shift+Z`} disabled={!canRedo || playing} onClick={redo} />
+      </Group>
+      <Problems />
+      <Menu position="bottom-end">
+        <Menu.Target>
+          <ActionIcon aria-label="More" size={30}>
+            <Ellipsis size={18} />
+          </ActionIcon>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item onClick={() => setDialog('history')}>History</Menu.Item>
+          <ExportItems id={session().id} saved={saver.flush} />
+          <Menu.Item component="a" href={playerPath(access)} target="_blank">
+            Open the player
+          </Menu.Item>
+          <Menu.Item onClick={() => setDialog('shortcuts')}>Shortcuts</Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      <Button
+        variant="default"
+        w={92}
+        leftSection={playing ? <Square size={14} /> : <Play size={14} />}
+        onClick={() => setSession({ playing: !playing })}
+      >
+        {playing ? 'Stop' : 'Play'}
+      </Button>
+      <Button loading={publishing.isPending} onClick={() => publishing.mutate()}>
+        Publish
+      </Button>
+      {dialog === 'history' && <History saver={saver} onClose={close} />}
+      <Modal opened={dialog === 'shortcuts'} onClose={close} title="Shortcuts" size={800}>
+        <SimpleGrid cols={2} spacing="xl" verticalSpacing={6}>
+          {shortcuts.map(({ keys, does }) => (
+            <Group key={does} justify="space-between" wrap="nowrap">
+              <Text size="sm">{does}</Text>
+              <Kbd>{keys[0]?.replace('Mod', MOD)}</Kbd>
+            </Group>
+          ))}
+        </SimpleGrid>
+      </Modal>
+    </header>
+  );
+}

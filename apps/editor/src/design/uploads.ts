@@ -1,0 +1,108 @@
+import { z } from 'zod';
+import { manifestOf, type Widget } from '#canvas';
+import { type FileKind, fileKindOf, fileLimits, type Upload } from '#protocol';
+import { type AddressKind, bare, fieldOf, type Manifest, type Point, widgetKinds } from '#widgets';
+import { sendFile } from '../api';
+import { complain, withProgress } from '../shell/notify';
+import { editWidget, place } from './commands';
+import { edit, session } from './session';
+
+export interface Uploaded extends Upload {
+  path: string;
+  kind: FileKind;
+}
+
+export const kindsFor: Record<AddressKind, FileKind[]> = {
+  picture: ['picture'],
+  media: ['picture', 'video'],
+  feed: ['feed'],
+  app: ['app'],
+};
+
+async function upload(file: File): Promise<Uploaded> {
+  const kind = fileKindOf(file.name);
+  if (!kind) throw new Error(`"${file.name}" is not a picture, video, font, donor list, feed or app.`);
+  if (file.size > fileLimits[kind].bytes)
+    throw new Error(`"${file.name}" is past the limit of ${fileLimits[kind].words}.`);
+  const { id } = session();
+  const stored = await withProgress(`Adding ${file.name}`, (progress) => sendFile<Upload>('/media', file, progress));
+  if (session().id !== id) throw new Error(`"${file.name}" was not added, since its canvas has been closed.`);
+  // Some marks would read as a folder, a variable or an address. The same name again replaces the file wherever it is used.
+  const path = file.name
+    .normalize()
+    .replace(/[\\/:?#%$|{}<>]/g, '-')
+    .replace(/^canvas\.json$/, 'canvas-2.json');
+  edit(({ files }) => Object.assign(files, { [path]: stored.file }));
+  return { ...stored, path, kind };
+}
+
+/** Adds files to the canvas's folder. One that is refused is named, and the others go on. */
+export async function uploadAll(files: File[]): Promise<Uploaded[]> {
+  const done: Uploaded[] = [];
+  for (const file of files) await upload(file).then((one) => done.push(one), complain);
+  return done;
+}
+
+/** Pasted names, or cells of a spreadsheet, as a file under a name that is still free. */
+export function namesFile(text: string): File {
+  let number = 1;
+  while (Object.hasOwn(session().content.files, `Pasted names ${number}.csv`)) number++;
+  return new File([text], `Pasted names ${number}.csv`);
+}
+
+/** The value that puts a file into a prop, if the prop takes such files. */
+function valueFor(schema: z.core.$ZodType, file: Uploaded): unknown {
+  const [inner, field] = [bare(schema), fieldOf(schema)];
+  if (field?.kind === 'donors') return file.kind === 'table' ? { file: file.path } : undefined;
+  if (field) return field.kind === 'address' && kindsFor[field.of].includes(file.kind) ? file.path : undefined;
+  if (!(inner instanceof z.ZodObject)) return undefined;
+  const [key, value] =
+    Object.entries<z.ZodType>(inner.shape)
+      .map(([name, prop]) => [name, valueFor(prop, file)] as const)
+      .find(([, found]) => found) ?? [];
+  return key && { [key]: value };
+}
+
+/** A widget's props with a file put in: into its list of such things if it has one, else into its `src`. */
+function propsWith({ props: schema }: Manifest, props: Widget['props'], file: Uploaded): Widget['props'] | undefined {
+  for (const [key, prop] of Object.entries<z.ZodType>(schema.shape)) {
+    const inner = bare(prop);
+    const value = inner instanceof z.ZodArray ? valueFor(inner.element, file) : key === 'src' && valueFor(prop, file);
+    if (!value || (typeof value === 'object' && 'image' in value)) continue;
+    if (!(inner instanceof z.ZodArray)) return { ...props, [key]: value };
+    const items = (props[key] ?? []) as Record<string, unknown>[];
+    if (file.kind !== 'table') return schema.parse({ ...props, [key]: [...items, value] });
+    // A list that has the file already has just been brought up to date. Else one that waits for names takes them.
+    if (items.some(({ source }) => (source as { file?: string } | undefined)?.file === file.path)) return props;
+    const waiting = items.findIndex(({ source }) => !source);
+    const name = file.path.startsWith('Pasted names') ? 'Our donors' : file.path.replace(/\.\w+$/, '');
+    return schema.parse({
+      ...props,
+      [key]: waiting < 0 ? [...items, { name, ...value }] : items.with(waiting, { ...items[waiting], ...value }),
+    });
+  }
+  return undefined;
+}
+
+/** Gives a file to a widget that takes it, or else makes the first kind of widget that does. */
+export function putFile(file: Uploaded, target: Widget | undefined, at?: Point): void {
+  let taken = false;
+  editWidget(target?.id ?? '', (widget) => {
+    const props = propsWith(manifestOf(widget), JSON.parse(JSON.stringify(widget.props)), file);
+    taken = props !== undefined;
+    if (props) widget.props = props;
+  });
+  for (const { manifest } of taken ? [] : widgetKinds.values()) {
+    const props = propsWith(manifest, {}, file);
+    if (!props) continue;
+    const scale = Math.min(1, 800 / Math.max(file.width ?? 1, file.height ?? 1));
+    const size = file.width &&
+      file.height && { width: Math.ceil(file.width * scale), height: Math.ceil(file.height * scale) };
+    place(manifest.type, at, { props, ...size });
+    return;
+  }
+}
+
+export async function putFiles(files: File[], target: Widget | undefined, at?: Point): Promise<void> {
+  for (const file of await uploadAll(files)) putFile(file, target, at);
+}

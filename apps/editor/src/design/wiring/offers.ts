@@ -1,0 +1,40 @@
+import { useMemo } from 'react';
+import { type Canvas, type Feed, feedsOf, manifestOf, widgetsIn } from '#canvas';
+import { LOCAL_API, type Variables } from '#dfi';
+import type { Review } from '#protocol';
+import { session, useSession } from '../session';
+
+/** A variable that can be used, with an example of its value. */
+export interface Offer {
+  key: string;
+  sample: string;
+}
+
+export function sampleDonors(review: Review | undefined): { from: string; variables: Variables }[] {
+  return Object.entries(review?.samples ?? {}).flatMap(([from, donors]) =>
+    donors.map((variables) => ({ from, variables })),
+  );
+}
+
+export function offersOf(canvas: Canvas, review: Review | undefined, feeds: readonly Feed[]): Offer[] {
+  const offers = new Map<string, string>();
+  for (const { from, output } of feeds) {
+    if (from === LOCAL_API) offers.set(LOCAL_API, "the trigger's value");
+    const source = widgetsIn(canvas).find(({ id }) => id === from);
+    const spec = source && manifestOf(source).outputs[output];
+    const donors = review?.samples[from] ?? [];
+    for (const key of [...(spec?.variables ?? []), ...(spec?.donorFields ? donors.flatMap(Object.keys) : [])]) {
+      if (!offers.get(key)) offers.set(key, donors.find((donor) => donor[key])?.[key] ?? '');
+    }
+  }
+  return [...offers].map(([key, sample]) => ({ key, sample }));
+}
+
+/** The variables that reach a widget. Each change of wiring is saved and reviewed, so the review says when to look again. */
+export function useWidgetOffers(id: string): Offer[] {
+  const review = useSession((state) => state.review);
+  return useMemo(() => {
+    const { canvas } = session().content;
+    return offersOf(canvas, review, feedsOf(canvas).get(id) ?? []);
+  }, [id, review]);
+}

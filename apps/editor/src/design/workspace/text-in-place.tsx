@@ -1,0 +1,51 @@
+import type { CSSProperties, JSX } from 'react';
+import { manifestOf, themedProps, type Widget } from '#canvas';
+import { editWidget } from '../commands';
+import { TemplateInput } from '../inspector/template-input';
+import { setSession, useSession } from '../session';
+import { useWidgetOffers } from '../wiring/offers';
+import { styleOf } from './overlay';
+
+/** A text field that lies where the widget's words are drawn, and looks as they do. */
+export function TextInPlace({ widget }: { widget: Widget }): JSX.Element {
+  const { camera, content } = useSession();
+  const offers = useWidgetOffers(widget.id);
+  const key = manifestOf(widget).inPlace ?? '';
+  const props = themedProps(content.canvas, widget) as CSSProperties & { align?: CSSProperties['textAlign'] };
+  const look: CSSProperties = {
+    font: `${props.fontWeight} ${Number(props.fontSize) * camera.scale}px/${props.lineHeight} "${props.font} Variable", "${props.font}", sans-serif`,
+    letterSpacing: `${props.letterSpacing}em`,
+    color: props.color,
+    textAlign: props.align,
+    padding: Number(props.padding) * camera.scale,
+    minHeight: 0,
+    border: 0,
+    borderRadius: 0,
+  };
+  const alignItems = { middle: 'center', bottom: 'end' }[String(props.verticalAlign)] ?? 'start';
+  const finish = (): void => setSession({ typingIn: undefined });
+
+  return (
+    <div
+      className="mark in-place"
+      style={{ ...styleOf(widget, camera), alignItems }}
+      onPointerDown={(event) => event.stopPropagation()}
+    >
+      <TemplateInput
+        aria-label="Text on the canvas"
+        variant="unstyled"
+        styles={{ input: look }}
+        multiline
+        autoFocus
+        offers={offers}
+        value={String(widget.props[key])}
+        onChange={(text) =>
+          editWidget(widget.id, ({ props: own }) => Object.assign(own, { [key]: text }), `in place ${widget.id}`)
+        }
+        onFocus={({ target }) => target.select()}
+        onBlur={finish}
+        onEscape={finish}
+      />
+    </div>
+  );
+}

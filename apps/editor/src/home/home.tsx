@@ -1,0 +1,64 @@
+import { Alert, Button, SimpleGrid, Text } from '@mantine/core';
+import { Plus, Upload } from 'lucide-react';
+import { type JSX, useState } from 'react';
+import { useLocation } from 'wouter';
+import type { Home as HomeData } from '#protocol';
+import { sendFile, useApi } from '../api';
+import { pickFiles, useFileDrop } from '../shell/files';
+import { complain, withProgress } from '../shell/notify';
+import { Shell } from '../shell/shell';
+import { Waiting } from '../shell/waiting';
+import { CanvasCard } from './canvas-card';
+import { NewCanvas } from './new-canvas';
+import { useFreshThumbnails } from './thumbnails';
+
+export function Home(): JSX.Element {
+  const { data, error } = useApi<HomeData>('/canvases');
+  const [, go] = useLocation();
+  const [creating, setCreating] = useState(false);
+  const drop = useFileDrop(importZip);
+  useFreshThumbnails(data?.canvases);
+
+  function importZip([file]: File[]): void {
+    if (!file) return;
+    withProgress(`Importing ${file.name}`, (progress) =>
+      sendFile<{ id: string }>('/canvases/import', file, progress),
+    ).then(({ id }) => go(`/canvases/${id}`), complain);
+  }
+
+  const actions = (
+    <>
+      <Button variant="default" leftSection={<Upload size={16} />} onClick={() => pickFiles(['zip']).then(importZip)}>
+        Import a zip
+      </Button>
+      <Button leftSection={<Plus size={16} />} onClick={() => setCreating(true)}>
+        New canvas
+      </Button>
+    </>
+  );
+  return (
+    <Shell title="Canvases" actions={actions}>
+      {data ? (
+        <div {...drop}>
+          {data.file && (
+            <Alert color="yellow" mb="md">
+              The screens are showing the file {data.file}. What you publish here will show once the server is started
+              without a file.
+            </Alert>
+          )}
+          <SimpleGrid cols={{ base: 1, xs: 2, md: 3 }} spacing="lg">
+            {data.canvases.map((canvas) => (
+              <CanvasCard key={canvas.id} canvas={canvas} playing={canvas.id === data.playing} />
+            ))}
+          </SimpleGrid>
+          {data.canvases.length === 0 && (
+            <Text c="dimmed">There are no canvases yet. Start a blank one, or one from a template.</Text>
+          )}
+          {creating && <NewCanvas templates={data.templates} onClose={() => setCreating(false)} />}
+        </div>
+      ) : (
+        <Waiting error={error} />
+      )}
+    </Shell>
+  );
+}

@@ -1,0 +1,115 @@
+import { Button, Group, Modal, NumberInput, SimpleGrid, Stack, Text, TextInput, UnstyledButton } from '@mantine/core';
+import { useMutation } from '@tanstack/react-query';
+import { type JSX, type ReactNode, useState } from 'react';
+import { useLocation } from 'wouter';
+import { canvasLimits } from '#canvas';
+import { EDITOR_API, type Template } from '#protocol';
+import { api } from '../api';
+import { complain } from '../shell/notify';
+
+const presets = [
+  { name: 'Landscape', width: 1920, height: 1080 },
+  { name: 'Portrait', width: 1080, height: 1920 },
+  { name: '4K', width: 3840, height: 2160 },
+  { name: 'Three wide', width: 5760, height: 1080 },
+];
+
+interface Start {
+  width: number;
+  height: number;
+  template?: string;
+}
+
+export function NewCanvas({ templates, onClose }: { templates: Template[]; onClose(): void }): JSX.Element {
+  const [, go] = useLocation();
+  const [name, setName] = useState('');
+  const [start, setStart] = useState<Start>({ width: 1920, height: 1080 });
+  const { mutate, isPending } = useMutation({
+    mutationFn: () => api<{ id: string }>('POST', '/canvases', { ...start, name: name.trim() || 'Untitled' }),
+    onSuccess: ({ id }) => go(`/canvases/${id}`),
+    onError: complain,
+  });
+
+  const choice = (label: string, own: Start, picture: ReactNode): JSX.Element => (
+    <UnstyledButton
+      key={label}
+      className="tile"
+      aria-pressed={own.template === start.template && own.width === start.width && own.height === start.height}
+      onClick={() => setStart(own)}
+    >
+      <span className="tile-picture">{picture}</span>
+      <Text component="span" display="block" size="sm" px="xs" py={6}>
+        <b>{label}</b> {own.width} × {own.height}
+      </Text>
+    </UnstyledButton>
+  );
+  const side = (key: 'width' | 'height', label: string): JSX.Element => (
+    <NumberInput
+      label={label}
+      w={90}
+      min={1}
+      max={canvasLimits.side}
+      allowDecimal={false}
+      disabled={start.template !== undefined}
+      value={start[key]}
+      onChange={(value) => setStart({ ...start, [key]: Number(value) })}
+    />
+  );
+
+  return (
+    <Modal opened onClose={onClose} title="New canvas" size={820}>
+      <form
+        onSubmit={(event) => {
+          event.preventDefault();
+          mutate();
+        }}
+      >
+        <Stack gap="xs">
+          <Text fw={600} size="sm">
+            Blank
+          </Text>
+          <SimpleGrid cols={4}>
+            {presets.map(({ name: label, width, height }) => {
+              const scale = Math.min(130 / width, 70 / height, 0.055);
+              return choice(
+                label,
+                { width, height },
+                <span
+                  style={{ width: width * scale, height: height * scale, background: '#10202b', borderRadius: 3 }}
+                />,
+              );
+            })}
+          </SimpleGrid>
+          <Text fw={600} size="sm" mt="xs">
+            From a template, with invented donors
+          </Text>
+          <SimpleGrid cols={4}>
+            {templates.map(({ id, name: label, width, height }) =>
+              choice(
+                label,
+                { width, height, template: id },
+                <img src={`${EDITOR_API}/canvases/templates/${id}`} alt="" />,
+              ),
+            )}
+          </SimpleGrid>
+          <Group align="end" mt="sm" gap="xs">
+            <TextInput
+              label="Name"
+              placeholder="Untitled"
+              flex={1}
+              maxLength={200}
+              value={name}
+              onChange={({ target }) => setName(target.value)}
+              data-autofocus
+            />
+            {side('width', 'Width')}
+            {side('height', 'Height')}
+            <Button type="submit" loading={isPending} ml="sm">
+              Create
+            </Button>
+          </Group>
+        </Stack>
+      </form>
+    </Modal>
+  );
+}

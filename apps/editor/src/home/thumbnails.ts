@@ -1,0 +1,51 @@
+import { useEffect } from 'react';
+import { FakeClock } from '#dfi';
+import type { CanvasSummary, Draft, Review } from '#protocol';
+import { Stage } from '#stage';
+import { api, queries } from '../api';
+import { connectToDraft, draftRuntime, mediaUrlOf } from '../design/draft';
+
+const SIDE = 800;
+const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+
+async function draw(id: string): Promise<void> {
+  const { revision, content } = await api<Draft>('GET', `/canvases/${id}`);
+  const socket = connectToDraft(id, false);
+  const clock = new FakeClock(Date.now());
+  const runtime = draftRuntime(id, clock);
+  const host = Object.assign(document.createElement('div'), { inert: true });
+  host.style.cssText = `position:fixed;left:-9999px;top:0;width:${SIDE / devicePixelRatio}px;height:${SIDE / devicePixelRatio}px`;
+  document.body.append(host);
+  let stage: Stage | undefined;
+  try {
+    const review = await new Promise<Review>((resolve, reject) =>
+      socket.on('review', resolve).on('connect_error', reject),
+    );
+    runtime.load({ canvas: content.canvas, start: clock.now(), data: review.data, lastValues: [] });
+    stage = await Stage.create({
+      host,
+      runtime,
+      still: true,
+      renderer: 'canvas',
+      mediaUrl: (src) => mediaUrlOf(id, content, review, src),
+    });
+    while (!stage.drawn) await pause(50);
+    const picture = stage.snapshot();
+    const jpeg = await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, 'image/jpeg', 0.85));
+    if (jpeg) await api('PUT', `/canvases/${id}/thumbnail/${revision}`, jpeg);
+  } finally {
+    stage?.destroy();
+    runtime.stop();
+    socket.close();
+    host.remove();
+  }
+}
+
+/** Draws the thumbnails that are out of date, one after another. The server has no browser to draw them with. */
+export function useFreshThumbnails(canvases: CanvasSummary[] | undefined): void {
+  const stale = canvases?.find(({ revision, thumbnailRevision }) => revision !== thumbnailRevision)?.id;
+  useEffect(() => {
+    // An old thumbnail is no fault worth a message.
+    if (stale) draw(stale).then(() => queries.invalidateQueries({ queryKey: ['/canvases'] }), console.warn);
+  }, [stale]);
+}

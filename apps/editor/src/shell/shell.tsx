@@ -1,0 +1,88 @@
+import { Button, Container, Group, Menu, Text, Title } from '@mantine/core';
+import { useDocumentTitle } from '@mantine/hooks';
+import { ChevronDown, ExternalLink, Lock } from 'lucide-react';
+import type { JSX, ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+import { playerPath, useAccess } from '../access/use-access';
+import { api } from '../api';
+import mark from './mark.svg';
+import { complain } from './notify';
+
+const sections = [{ path: '/', label: 'Canvases' }];
+
+function Account({ name }: { name: string | null }): JSX.Element {
+  const makeAccount = (): Promise<void> =>
+    api<{ path: string }>('POST', '/access/first-link').then(({ path }) => location.assign(path), complain);
+  const logOut = (): Promise<void> => api('POST', '/access/logout').then(() => location.assign('/editor'), complain);
+  if (name === null)
+    return (
+      <Button variant="subtle" color="dark" leftSection={<Lock size={15} />} onClick={makeAccount}>
+        Set a password
+      </Button>
+    );
+  return (
+    <Menu>
+      <Menu.Target>
+        <Button variant="subtle" color="dark" rightSection={<ChevronDown size={15} />}>
+          {name}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Item onClick={logOut}>Log out</Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+/** The frame of every section: the bar, a title, and the section's main actions. */
+export function Shell({
+  title,
+  actions,
+  children,
+}: {
+  title: string;
+  actions?: ReactNode;
+  children: ReactNode;
+}): JSX.Element {
+  const { data: access } = useAccess();
+  const [here] = useLocation();
+  useDocumentTitle(`${title} · Laurel`);
+  return (
+    <>
+      <header className="bar">
+        <img src={mark} alt="" width={28} />
+        <Text ff="heading" fz="xl" mr="lg">
+          Laurel
+        </Text>
+        <nav aria-label="Sections">
+          {sections.map(({ path, label }) => (
+            <Link key={path} href={path} aria-current={here.split('/')[1] === path.slice(1) ? 'page' : undefined}>
+              {label}
+            </Link>
+          ))}
+        </nav>
+        <Button
+          component="a"
+          href={playerPath(access)}
+          target="_blank"
+          variant="subtle"
+          color="dark"
+          ml="auto"
+          leftSection={<ExternalLink size={15} />}
+        >
+          Open the player
+        </Button>
+        <Account name={access?.account ?? null} />
+      </header>
+      <Container component="main" size={1280} py="lg">
+        <Group mb="md" gap="xs">
+          <Title order={1} fz={30} mr="auto">
+            {title}
+          </Title>
+          {actions}
+        </Group>
+        {children}
+      </Container>
+    </>
+  );
+}

@@ -1,0 +1,29 @@
+import { type Canvas, fieldsOf, type Widget, widgetsIn } from '#canvas';
+import type { Variables } from '#dfi';
+import type { DonorSource, FieldPath, ListRequest } from '#widgets';
+
+export interface WidgetList extends ListRequest {
+  widget: Widget;
+  /** Where its source stands in the widget's props. */
+  path: FieldPath;
+}
+
+/** Every list of a canvas, as its widget asks for it. A widget that holds donors has the props `sort` and `nameFormat`. */
+export function widgetListsIn(canvas: Canvas): WidgetList[] {
+  return widgetsIn(canvas).flatMap((widget) =>
+    fieldsOf(widget).flatMap(({ field, value, path }) =>
+      field.kind === 'donors'
+        ? { ...(widget.props as Omit<ListRequest, 'source'>), source: value as DonorSource, widget, path }
+        : [],
+    ),
+  );
+}
+
+/** The variables that come with each of a list's donors. */
+export function listVariablesOf({ widget, path }: WidgetList): Variables {
+  const entry = path
+    .slice(0, -1)
+    .reduce<unknown>((inner, step) => (inner as Record<string, unknown>)[step], widget.props);
+  const { name = '', image = '' } = entry as { name?: string; image?: string };
+  return { source_name: name, source_image_url: image };
+}
