@@ -132,12 +132,10 @@ test('dropped files become widgets, a wrong one is refused by name, and widgets 
   const files = { 'gold.csv': 'Name\nInes Valcourt\nᏣᎳᎩ Ames', 'fake.png': 'words', 'blue.svg': solidSvg('#0000ff') };
   await dropFiles(page, page.locator('#workspace'), files, { clientX, clientY });
   await expect(page.getByRole('alert')).toContainText('"fake.png" cannot be used');
-  await expect
-    .poll(saved)
-    .toMatchObject({
-      image: { props: { src: 'blue.svg' } },
-      'donor-list': { props: { lists: [{ source: { file: 'gold.csv' } }] } },
-    });
+  await expect.poll(saved).toMatchObject({
+    image: { props: { src: 'blue.svg' } },
+    'donor-list': { props: { lists: [{ source: { file: 'gold.csv' } }] } },
+  });
   await expect.poll(() => colorAt(page, Math.round(clientX), Math.round(clientY))).toBe('#0000ff');
 
   await page.keyboard.press('Escape');

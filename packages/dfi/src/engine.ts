@@ -58,6 +58,7 @@ export class Engine {
   /** By due time, then in document order. */
   #delayed: Task[] = [];
   #routes = new Map<string, Route[]>();
+  #sources = new Set<string>();
   #running: Task | undefined;
   #replaying = false;
   #events = 0;
@@ -70,10 +71,12 @@ export class Engine {
   /** Replaces the interactions. Delays that are under way still arrive. */
   connect(wires: readonly Wire[]): void {
     this.#routes = routesByOutput(wires);
+    this.#sources = new Set(wires.map(({ from }) => from));
   }
 
-  listensTo(from: string, output: string): boolean {
-    return this.#routes.has(outputKey(from, output));
+  /** Whether any interaction listens to this widget. */
+  listensTo(from: string): boolean {
+    return this.#sources.has(from);
   }
 
   emit(occurrence: Occurrence): void {

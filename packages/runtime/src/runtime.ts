@@ -1,6 +1,6 @@
 import equal from 'fast-deep-equal';
 import { createStore } from 'zustand/vanilla';
-import { type Canvas, inputOf, manifestOf, type Page, type Widget, widgetsIn, wiresIn } from '#canvas';
+import { type Canvas, inputOf, type Page, type Widget, widgetsIn, wiresIn } from '#canvas';
 import {
   type Clock,
   type Delivery,
@@ -100,7 +100,7 @@ export class Runtime {
 
   /** Whether any interaction listens to one of a widget's outputs. */
   isWired(widget: Widget): boolean {
-    return Object.keys(manifestOf(widget).outputs).some((output) => this.engine.listensTo(widget.id, output));
+    return this.engine.listensTo(widget.id);
   }
 
   state(): ScreenState {

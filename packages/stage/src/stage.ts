@@ -9,6 +9,7 @@ import { AccessMenu } from './access-menu';
 import type { Frame } from './frame';
 import { zoneAt } from './hit-test';
 import { Keyboard } from './keyboard';
+import { Lift } from './lift';
 import { Look } from './look';
 import { PageView } from './page-view';
 import { listenToPointers } from './pointers';
@@ -28,10 +29,13 @@ export interface StageOptions {
   turn?: Turn | undefined;
   /** For a canvas that is being designed, on a clock that stands: nothing moves, and a change is drawn at once. */
   still?: boolean;
+  /** With a camera, the colour that is laid over whatever lies off the canvas. */
+  veil?: string;
 }
 
 // A new canvas waits this long for its fonts, names and pictures, so that it appears whole.
 const LONGEST_HOLD = 1_200;
+const FAR = 100_000;
 
 /** Draws a runtime, and only when something has changed. */
 export class Stage {
@@ -43,11 +47,13 @@ export class Stage {
   readonly #scene: Scene;
   readonly #world = new Container();
   readonly #ground = this.#world.addChild(new Shape());
+  readonly #veil = new Shape();
   readonly #picture = document.createElement('div');
   readonly #mirror = document.createElement('div');
   readonly #ended = new AbortController();
   readonly #access: AccessMenu | undefined;
   #look: Look | undefined;
+  #lift: Lift | undefined;
   #dirty = new Set<Frame>();
   #page: PageView | undefined;
   #viewport: Viewport | undefined;
@@ -69,6 +75,7 @@ export class Stage {
     this.#surface = new StageSurface(maxTextureSizeOf(renderer), mediaUrl, () => this.refresh());
     this.#surface.still = options.still ?? false;
     host.classList.add('laurel-host');
+    host.classList.toggle('laurel-still', this.#surface.still);
     host.dataset.renderer = renderer.name;
     this.#picture.className = 'laurel-picture';
     this.#mirror.className = 'laurel-mirror';
@@ -78,6 +85,7 @@ export class Stage {
 
     const sortFunction = (a: Container, b: Container): number => (a as Frame).order - (b as Frame).order;
     const overlay = this.#world.addChild(new RenderLayer({ sortableChildren: true, sortFunction }));
+    this.#world.addChild(this.#veil);
     const look = (): Look => this.#look as Look;
     this.#access = options.still ? undefined : new AccessMenu(host, runtime.visit, signal);
     this.#scene = {
@@ -132,6 +140,26 @@ export class Stage {
     this.#fit();
   }
 
+  /** Until it is called with none, only these widgets are drawn anew, between still pictures of the rest. It makes a drag cheap. */
+  lift(ids: readonly string[]): void {
+    this.#lift?.end();
+    this.#lift = undefined;
+    if (!this.drawn) return;
+    this.#draw();
+    const frames = [...(this.#page?.container.children ?? [])] as Frame[];
+    const lifted = frames.filter(({ element }) => ids.includes(element.dataset.widget ?? ''));
+    if (lifted.length === 0) return;
+    const scenery = {
+      frames,
+      ground: this.#ground,
+      veil: this.#veil,
+      drawing: this.#renderer.canvas,
+      snapshot: () => this.snapshot(),
+    };
+    this.#lift = new Lift(scenery, lifted);
+    this.#render();
+  }
+
   /** The picture as it is now. */
   snapshot(): HTMLCanvasElement {
     this.#render();
@@ -159,6 +187,7 @@ export class Stage {
   }
 
   #draw(): void {
+    cancelAnimationFrame(this.#request);
     this.#request = 0;
     if (!this.#options.runtime.store.getState().canvas) return;
     const now = this.#options.runtime.clock.now();
@@ -188,7 +217,17 @@ export class Stage {
   }
 
   #render(): void {
-    const { width, height } = this.#viewport?.pixels ?? this.#renderer;
+    const { pixels = this.#renderer, origin = { x: 0, y: 0 } } = this.#viewport ?? {};
+    // The Canvas renderer rounds down, so a rounding error must never leave a whole pixel just short.
+    const aimAt = (corner: Point): unknown =>
+      this.#world.position.set(origin.x - corner.x + 1e-6, origin.y - corner.y + 1e-6);
+    aimAt({ x: 0, y: 0 });
+    const area = this.#lift?.areaWithin(pixels);
+    const { width, height } = area ?? pixels;
+    const place = area && [width, height, area.x, area.y].map((length) => `${length / devicePixelRatio}px`);
+    const css = place ? `width:${place[0]};height:${place[1]};translate:${place[2]} ${place[3]}` : '';
+    if (area) aimAt(area);
+    if (css || this.#renderer.canvas.style.cssText) this.#renderer.canvas.style.cssText = css;
     if (width !== this.#renderer.width || height !== this.#renderer.height) this.#renderer.resize(width, height);
     this.#renderer.render(this.#world);
     Ticker.system.update();
@@ -205,7 +244,8 @@ export class Stage {
     const look = new Look(this.#canvas, this.#options.runtime.visit.store.getState());
     if (look.key !== this.#look?.key) this.#look = look;
     Object.assign(this.#surface, { locale, highContrast: look.highContrast, textScale: look.textScale });
-    this.#mirror.lang = locale;
+    // Setting it restyles the whole mirror, even if it is the same.
+    if (this.#mirror.lang !== locale) this.#mirror.lang = locale;
     if (this.#page?.id === id) this.#page.sync();
     else {
       this.#page?.destroy();
@@ -221,7 +261,16 @@ export class Stage {
       .rect(0, 0, width + over, height + over)
       .fill(this.#page.background ?? ground);
     if (!this.#camera) this.#options.host.style.background = ground;
-    this.#fit();
+    this.#veil.clear();
+    const { veil } = this.#options;
+    if (veil)
+      this.#veil
+        .rect(-FAR, -FAR, 2 * FAR, FAR)
+        .rect(-FAR, height, 2 * FAR, FAR)
+        .rect(-FAR, 0, FAR, height)
+        .rect(width, 0, FAR, height)
+        .fill(veil);
+    if (!this.#camera || !this.#viewport) this.#fit();
   }
 
   #fit(): void {
@@ -238,8 +287,7 @@ export class Stage {
     this.#viewport = viewport;
     this.#surface.resolution = resolution;
     this.#world.scale.set(resolution);
-    // The Canvas renderer rounds down, so a rounding error must never leave a whole pixel just short.
-    this.#world.position.set(origin.x + 1e-6, origin.y + 1e-6);
+
     Object.assign(this.#picture.style, {
       width: `${pixels.width / devicePixelRatio}px`,
       height: `${pixels.height / devicePixelRatio}px`,

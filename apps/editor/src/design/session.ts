@@ -128,14 +128,21 @@ export interface Drag {
   end(keep: boolean): void;
 }
 
+let dragged: Step | undefined;
+
+/** The canvas without the drag that is under way. */
+export const finished = (state: Session): Step => (state.dragging && dragged) || state;
+
 export function beginDrag(): Drag {
   const before = settled(session());
+  dragged = before;
+  // Searching inside a draft would wrap every widget of the page.
+  const places = currentPage(before).widgets.flatMap(({ id }, at) => (before.selection.includes(id) ? at : []));
+  const widgetsOf = (content: Content): Widget[] =>
+    places.map((at) => pageIn(content, before.page).widgets[at] as Widget);
   return {
     move: (change) =>
-      setSession({
-        dragging: true,
-        content: produce(before.content, (content) => void change(selected({ ...before, content }))),
-      }),
+      setSession({ dragging: true, content: produce(before.content, (content) => void change(widgetsOf(content))) }),
     end(keep) {
       const { content, past } = session();
       merging = undefined;

@@ -49,6 +49,8 @@ export const theme = createTheme({
       withInitialFocusPlaceholder: false,
     }),
     Modal: defaults({ centered: true, radius: 'lg', padding: 'lg' }),
+    // Its <header> would count as a second banner of the page.
+    ModalHeader: defaults({ role: 'none' }),
     NumberInput: defaults({ hideControls: true }),
     Tooltip: defaults({ openDelay: 500, multiline: true, maw: 280, fz: 'xs' }),
   },

@@ -125,6 +125,8 @@ export const patterns: Pattern[] = [
     label: 'An A to Z bar',
     needs: 'setAnchor',
     add(canvas, page, list) {
+      // Letters lead nowhere useful in a list that is not in their order.
+      list.props.sort = 'surname';
       const width = Math.max(1, Math.floor(list.width / 26));
       const { x, y } = within(canvas, page, {
         x: list.x,

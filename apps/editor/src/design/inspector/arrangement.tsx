@@ -16,7 +16,7 @@ import { bare } from '#widgets';
 import { Tool } from '../../shell/tool';
 import { align, distribute } from '../changes/arrange';
 import { sizeOf } from '../names';
-import { currentPage, edit, editSelected, selected, session, useSession } from '../session';
+import { currentPage, edit, editSelected, finished, selected, session, useSession } from '../session';
 import { NumberControl } from './plain-controls';
 
 const alignments = [
@@ -45,7 +45,7 @@ const arrange = (change: (widgets: Widget[]) => void): void =>
 const Measure = memo(({ measure: [key, label, prefix] }: { measure: (typeof measures)[number] }): JSX.Element => {
   const unit = key === 'opacity' ? 100 : 1;
   const value = useSession((state) => {
-    const [first, ...rest] = selected(state).map((widget) => Math.round(widget[key] * unit * 100) / 100);
+    const [first, ...rest] = selected(finished(state)).map((widget) => Math.round(widget[key] * unit * 100) / 100);
     return rest.every((other) => other === first) ? first : undefined;
   });
   const schema = key === 'opacity' ? percentage : (bare(frameSchema.shape[key]) as z.ZodType);

@@ -2,7 +2,7 @@ import { Tabs, Text } from '@mantine/core';
 import type { JSX } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Widget } from '#canvas';
-import { type Session, selected, setSession, useSession } from '../session';
+import { finished, type Session, selected, setSession, useSession } from '../session';
 import { Wiring } from '../wiring/wiring';
 import { Arrangement } from './arrangement';
 import { CanvasSettings } from './canvas-settings';
@@ -10,7 +10,7 @@ import { WidgetSettings } from './widget-settings';
 
 /** Changes with all that the inspector shows but the place and size, so that a drag does not redraw it. */
 const settingsOf = (state: Session): unknown[] =>
-  selected(state).flatMap(({ id, name, props, interactions }) => [id, name, props, interactions]);
+  selected(finished(state)).flatMap(({ id, name, props, interactions }) => [id, name, props, interactions]);
 
 export function Inspector(): JSX.Element {
   useSession(useShallow(settingsOf));

@@ -1,15 +1,18 @@
 import { Text } from '@mantine/core';
+import { useVirtualizer } from '@tanstack/react-virtual';
 import { Eye, EyeOff, Lock, LockOpen } from 'lucide-react';
-import { type DragEvent, type JSX, type MouseEvent, memo } from 'react';
-import { useShallow } from 'zustand/react/shallow';
+import { type DragEvent, type JSX, type MouseEvent, useEffect, useRef } from 'react';
+import type { Widget } from '#canvas';
 import { moveItem } from '../changes/arrange';
 import { editWidget } from '../commands';
 import { nameOf } from '../names';
-import { currentPage, edit, pageIn, select, session, useSession } from '../session';
+import { currentPage, edit, finished, pageIn, select, session, useSession } from '../session';
 import { Row } from './row';
 import { WidgetIcon } from './widget-icon';
 
 const DRAGGED = 'application/x-laurel-layer';
+
+const ROW_HEIGHT = 28;
 
 function choose(id: string, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
   const [{ selection }, ids] = [session(), currentPage().widgets.map((widget) => widget.id)];
@@ -31,12 +34,12 @@ function dropOn(id: string, event: DragEvent): void {
     );
 }
 
-/** It is given only what it shows, so that a drag on the page redraws no line. */
-const Layer = memo(({ shown, chosen }: { shown: string; chosen: boolean }): JSX.Element => {
-  const [id, type, name, locked, hidden]: [string, string, string, boolean, boolean] = JSON.parse(shown);
+function Layer({ widget: own, chosen, top }: { widget: Widget; chosen: boolean; top: number }): JSX.Element {
+  const [{ id, type, locked, hidden }, name] = [own, nameOf(own)];
   const set = (change: object): void => editWidget(id, (widget) => Object.assign(widget, change));
   return (
     <li
+      style={{ top }}
       draggable
       onDragStart={({ dataTransfer }) => dataTransfer.setData(DRAGGED, id)}
       onDragOver={(event) => event.dataTransfer.types.includes(DRAGGED) && event.preventDefault()}
@@ -70,29 +73,38 @@ const Layer = memo(({ shown, chosen }: { shown: string; chosen: boolean }): JSX.
       </Row>
     </li>
   );
-});
+}
 
 export function Layers(): JSX.Element {
-  const layers = useSession(
-    useShallow((state) =>
-      currentPage(state).widgets.map((widget) =>
-        JSON.stringify([widget.id, widget.type, nameOf(widget), widget.locked, widget.hidden]),
-      ),
-    ),
-  );
+  // A drag on the page changes nothing here.
+  const widgets = useSession((state) => currentPage(finished(state)).widgets).toReversed();
   const selection = useSession((state) => state.selection);
-  if (layers.length === 0)
-    return (
-      <Text size="xs" c="dimmed" p="sm">
-        This page has no widgets yet.
-      </Text>
-    );
+  const scroller = useRef<HTMLDivElement>(null);
+  const rows = useVirtualizer({
+    count: widgets.length,
+    getScrollElement: () => scroller.current,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 40,
+  });
+  const chosen = widgets.findIndex(({ id }) => id === selection[0]);
+  useEffect(() => void (chosen >= 0 && rows.scrollToIndex(chosen)), [chosen, rows]);
   return (
-    <ul className="plain-list layers" aria-label="Layers, from the top down">
-      {layers.toReversed().map((shown) => {
-        const [id]: [string] = JSON.parse(shown);
-        return <Layer key={id} shown={shown} chosen={selection.includes(id)} />;
-      })}
-    </ul>
+    <div ref={scroller} className="layers">
+      {widgets.length === 0 && (
+        <Text size="xs" c="dimmed" p={6}>
+          This page has no widgets yet.
+        </Text>
+      )}
+      <ul
+        className="plain-list"
+        aria-label="Layers, from the top down"
+        style={{ position: 'relative', height: rows.getTotalSize() }}
+      >
+        {rows.getVirtualItems().map(({ index, start }) => {
+          const widget = widgets[index] as Widget;
+          return <Layer key={widget.id} widget={widget} chosen={selection.includes(widget.id)} top={start} />;
+        })}
+      </ul>
+    </div>
   );
 }

@@ -73,13 +73,14 @@ export function mountDesignStage(host: HTMLElement): () => void {
     if (changed('content', 'page', 'review', 'typingIn', 'sample')) load(now);
     if (changed('content', 'page', 'review', 'selection')) preview(now);
     if (changed('camera')) stage?.aim(now.camera);
+    if (changed('dragging', 'camera')) stage?.lift(now.dragging ? now.selection : []);
     if (changed('review') || now.content.files !== before.content.files) stage?.refresh();
   });
   load(session());
   preview(session());
 
   const mediaUrl = (src: string): string => mediaUrlOf(id, session().content, session().review, src);
-  Stage.create({ host, runtime, mediaUrl, still: true }).then((created) => {
+  Stage.create({ host, runtime, mediaUrl, still: true, veil: '#e7eae7c8' }).then((created) => {
     if (ended) created.destroy();
     else stage = created;
     stage?.aim(session().camera);

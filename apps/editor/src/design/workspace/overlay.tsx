@@ -54,7 +54,7 @@ function Selection({ frame, camera, fixed }: { frame: Frame; camera: Camera; fix
         },
       )}
       <div className="measure">
-        {Math.round(frame.width)} × {Math.round(frame.height)}
+        {Math.round(frame.x)}, {Math.round(frame.y)} · {Math.round(frame.width)} × {Math.round(frame.height)}
         {frame.rotation === 0 ? '' : `, ${frame.rotation}°`}
       </div>
     </div>

@@ -19,10 +19,11 @@ export function snap(
   reach: number,
 ): { by: number; guide: Guide } | undefined {
   let best: { by: number; at: number; other: Box } | undefined;
+  const lines = linesOf(box, axis);
   for (const other of others) {
-    for (const at of linesOf(other, axis)) {
-      for (const own of linesOf(box, axis))
-        if (Math.abs(at - own) < Math.abs(best?.by ?? reach)) best = { by: at - own, at, other };
+    for (let share = 0; share <= 1; share += 0.5) {
+      const at = other[axis] + lengthOf(other, axis) * share;
+      for (const own of lines) if (Math.abs(at - own) < Math.abs(best?.by ?? reach)) best = { by: at - own, at, other };
     }
   }
   if (!best) return undefined;

@@ -1,0 +1,113 @@
+import fc from 'fast-check';
+import { produce } from 'immer';
+import { expect, test } from 'vitest';
+import { checkCanvas, parseCanvas, widgetsIn } from '#canvas';
+import { widgetKinds } from '#widgets';
+import { canvasOf, on, widget } from '../../../../../test/support/canvases';
+import { carried, pointOf, pulled } from '../geometry';
+import { restack } from './arrange';
+import { patterns, patternsFor } from './patterns';
+import { addWidget, cuttingOf, paste, removePage, removeWidgets, renamePage, renameWidget } from './widgets';
+
+const { canvas: wired } = parseCanvas(
+  canvasOf(
+    [
+      widget('wall', 'donor-list'),
+      widget('find', 'search', { list: 'wall' }),
+      widget(
+        'card',
+        'pop-up',
+        { page: 'story' },
+        {
+          interactions: [
+            on('wall.onDonorClick', 'show'),
+            on('close.onClick', 'hide'),
+            on('more', 'changePage', { extra: 'story' }),
+          ],
+        },
+      ),
+    ],
+    { story: [widget('close', 'text')] },
+  ),
+);
+const byId = (canvas, id) => widgetsIn(canvas).find((one) => one.id === id);
+const problemsOf = (canvas) =>
+  checkCanvas(parseCanvas(JSON.parse(JSON.stringify(canvas))), { locate: () => 'found', headersOf: () => [] }).map(
+    ({ message }) => message,
+  );
+const changed = (canvas, change) => produce(canvas, (draft) => void change(draft));
+
+test('a new id is followed by interactions and props', () => {
+  const canvas = changed(wired, (draft) => renameWidget(draft, 'wall', 'names'));
+  expect([byId(canvas, 'find').props.list, byId(canvas, 'card').interactions[0].from]).toEqual(['names', 'names']);
+});
+
+test('copies are wired to each other, and a copied pop-up has its own page', () => {
+  const cutting = cuttingOf(wired, [byId(wired, 'wall'), byId(wired, 'card')]);
+  const canvas = changed(wired, (draft) => paste(draft, draft.pages[0], cutting));
+  expect(byId(canvas, 'card-2')).toMatchObject({
+    props: { page: 'story-2' },
+    interactions: [{ from: 'wall-2' }, { from: 'close-2' }, { from: 'local_api', extra: 'story-2' }],
+  });
+});
+
+test('a pop-up that is cut and pasted goes back to its page', () => {
+  const cutting = cuttingOf(wired, [byId(wired, 'card')]);
+  const canvas = changed(
+    changed(wired, (draft) => removeWidgets(draft, ['card'])),
+    (draft) => paste(draft, draft.pages[0], cutting),
+  );
+  expect(canvas).toEqual(wired);
+});
+
+test('no run of renaming, copying and deleting breaks the wiring', () => {
+  const changes = [
+    (canvas, one, _page, step) => renameWidget(canvas, one.id, `new${step}`),
+    (canvas, one) => removeWidgets(canvas, [one.id]),
+    (canvas, one) => paste(canvas, canvas.pages[0], cuttingOf(canvas, [one])),
+    (canvas, _one, page, step) => renamePage(canvas, page.id, `page${step}`),
+    (canvas, _one, page) => page !== canvas.pages[0] && removePage(canvas, page),
+  ];
+  fc.assert(
+    fc.property(fc.array(fc.tuple(fc.constantFrom(...changes), fc.nat()), { maxLength: 8 }), (run) => {
+      const canvas = run.reduce(
+        (before, [change, pick], step) =>
+          changed(before, (draft) => {
+            const all = widgetsIn(draft);
+            if (all.length > 0) change(draft, all[pick % all.length], draft.pages[pick % draft.pages.length], step);
+          }),
+        wired,
+      );
+      expect(problemsOf(canvas)).toEqual([]);
+    }),
+    { seed: 4, numRuns: 150 },
+  );
+});
+
+test('every new widget, with every pattern, has no problems', () => {
+  const used = new Set();
+  const canvas = changed(parseCanvas(canvasOf([])).canvas, (draft) => {
+    for (const type of widgetKinds.keys()) {
+      const added = addWidget(draft, draft.pages[0], type);
+      for (const pattern of patternsFor(added)) used.add(pattern) && pattern.add(draft, draft.pages[0], added, []);
+    }
+  });
+  expect([problemsOf(canvas), used.size]).toEqual([[], patterns.length]);
+});
+
+test.each([
+  [1, 'acbd'],
+  [-1, 'bacd'],
+  [Infinity, 'acdb'],
+])('restacking by %f', (steps, order) => {
+  const page = { widgets: [...'abcd'].map((id) => ({ id })) };
+  restack(page, ['b'], steps);
+  expect(page.widgets.map(({ id }) => id).join('')).toBe(order);
+});
+
+test('pulling the corner of a turned frame leaves the opposite corner where it was', () => {
+  const frame = { x: 100, y: 100, width: 200, height: 100, rotation: 30 };
+  const after = carried(frame, frame, pulled(frame, 1, 1, pointOf(frame, 1.5, 2), false));
+  expect(after).toMatchObject({ width: 300, height: 200, rotation: 30 });
+  for (const axis of 'xy') expect(pointOf(after, 0, 0)[axis]).toBeCloseTo(pointOf(frame, 0, 0)[axis], 1);
+});
