@@ -31,7 +31,12 @@ export default defineConfig({
         outDir: here('dist/server'),
         emptyOutDir: true,
         target: 'node20',
-        rolldownOptions: { input: { laurel: here('apps/server/src/laurel.ts') } },
+        rolldownOptions: {
+          input: {
+            laurel: here('apps/server/src/laurel.ts'),
+            office: here('apps/server/src/donors/office/process.ts'),
+          },
+        },
       },
     },
   },

@@ -43,7 +43,7 @@ export async function play(
     observe: (event) => event.from === 'local_api' || events.push(event),
   });
   const allServices = {
-    digest: (content) => createHash('sha1').update(content).digest('hex'),
+    digest: async (content) => createHash('sha1').update(content).digest('hex'),
     list: async ({ source }) => ({
       donors: (lists[source.file] ?? []).map((donor) => (typeof donor === 'string' ? { name: donor } : donor)),
       anonymous: 0,

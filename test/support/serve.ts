@@ -57,6 +57,7 @@ export async function serve(
   return {
     url,
     port: ownPort,
+    pid: () => child.pid,
     folder,
     data,
     output: () => output,

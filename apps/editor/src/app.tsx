@@ -4,6 +4,8 @@ import { SignIn } from './access/sign-in';
 import { useAccess } from './access/use-access';
 import { Welcome } from './access/welcome';
 import { Designer } from './design/designer';
+import { Donors } from './donors/donors';
+import { ImportPage } from './donors/import/import-page';
 import { Home } from './home/home';
 import { Waiting } from './shell/waiting';
 
@@ -15,6 +17,8 @@ function Sections(): JSX.Element {
     <Switch>
       <Route path="/" component={Home} />
       <Route path="/canvases/:id">{({ id }) => <Designer key={id} id={id} />}</Route>
+      <Route path="/donors/import/:id">{({ id }) => <ImportPage key={id} id={id} />}</Route>
+      <Route path="/donors/:part?">{({ part }) => <Donors part={part ?? ''} />}</Route>
       <Redirect to="/" replace />
     </Switch>
   );

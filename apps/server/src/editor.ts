@@ -9,6 +9,8 @@ import { canvasRoutes } from './canvases/routes';
 import { StoredCanvases } from './canvases/stored-canvases';
 import type { Stores } from './canvases/stored-holdings';
 import type { Wall, WallOptions } from './canvases/wall';
+import { Proofs } from './donors/proof';
+import { donorRoutes } from './donors/routes';
 import { mediaRoutes } from './media/routes';
 
 interface EditorOptions {
@@ -41,6 +43,7 @@ export async function startEditor({ io, gate, stores, wall, walls, file }: Edito
     routes: Router()
       .use('/access', staff.routes())
       .use(staff.guard)
+      .use('/donors', donorRoutes({ stores, canvases, programme, proofs: new Proofs(stores, walls) }))
       .use('/media', mediaRoutes(stores.media))
       .use('/canvases', canvasRoutes({ canvases, programme, previews, stores, file })),
     firstLink: (await accounts.names()).length === 0 ? linkPath(await accounts.link()) : undefined,

@@ -4,6 +4,7 @@ import { accountCommand } from './commands/account';
 import { backupCommand, restoreCommand } from './commands/backup';
 import { checkCommand } from './commands/check';
 import { donorsCommand } from './commands/donors';
+import { importCommand } from './commands/import';
 import { keyCommand } from './commands/key';
 import { sendCommand } from './commands/send';
 import { serveCommand } from './commands/serve';
@@ -14,6 +15,7 @@ for (const command of [
   serveCommand(),
   checkCommand,
   donorsCommand,
+  importCommand,
   sendCommand,
   keyCommand,
   accountCommand,

@@ -4,12 +4,15 @@ import { EDITOR_API } from '#protocol';
 import { Gate } from './access/gate';
 import { storedKey } from './access/key';
 import { markInUse } from './backup/in-use';
+import { installationOf } from './bundles/links';
 import { openCanvasFile, playFile } from './canvases/live-reload';
 import { Wall } from './canvases/wall';
 import { Device } from './device/device';
 import { deviceRoutes } from './device/http';
 import { serveDeviceSockets } from './device/socket';
 import { openTransports, type Transport, type TransportSettings } from './device/transports';
+import { OfficeLine } from './donors/office-line';
+import { StoredLists } from './donors/stored-lists';
 import { startEditor } from './editor';
 import { createHttpServer } from './http-server';
 import { listen } from './listen';
@@ -65,18 +68,24 @@ async function assemble(
   atClose(() => database.destroy());
   atClose(markInUse(data));
 
-  const stores = { database, media: new MediaStore(data) };
+  const [media, office] = [new MediaStore(data), new OfficeLine(data)];
+  const lists = new StoredLists(database, media, office);
+  atClose(() => office.close());
+  atClose(await lists.watch(log));
+  const stores = { database, media, lists, installation: await installationOf(database) };
   const webApps = new WebApps(key);
   const walls = {
     clock,
     log,
     webApps,
+    lists,
     readings: new Readings(new Memory(database, 'readings'), clock, log),
     weather: options,
   };
   const wall = new Wall(walls);
   atClose(() => wall.stop());
-  if (opened) atClose(await playFile(opened, wall, database, log));
+  lists.on('change', () => wall.refresh().catch((error: Error) => log.warn(error.message)));
+  if (opened) atClose(await playFile(opened, wall, stores, log));
 
   const { app, http, io } = createHttpServer();
   const editor = await startEditor({ io, gate, stores, wall, walls, file: options.canvas ?? null });

@@ -87,19 +87,27 @@ export function fixedFilesIn(canvas: Canvas): string[] {
   return [...new Set(addressesIn(canvas).flatMap((address) => fixedFileOf(address) ?? []))];
 }
 
-export function donorSourcesIn(canvas: Canvas): DonorSource[] {
+/** Those that are files. */
+export function donorSourcesIn(canvas: Canvas): (DonorSource & { file: string })[] {
   return widgetsIn(canvas)
     .flatMap(fieldsOf)
-    .flatMap(({ field, value }) => (field.kind === 'donors' ? (value as DonorSource) : []));
+    .flatMap(({ field, value }) =>
+      field.kind === 'donors' && (value as DonorSource).file ? (value as DonorSource & { file: string }) : [],
+    );
+}
+
+export function withSources(
+  canvas: Canvas,
+  change: (source: DonorSource, widget: Widget) => DonorSource | undefined,
+): Canvas {
+  const changed = (widget: Widget): Widget => ({
+    ...widget,
+    props: mapFields(manifestOf(widget).props, widget.props, ({ field, value }) =>
+      field.kind === 'donors' ? change(value as DonorSource, widget) : value,
+    ),
+  });
+  return { ...canvas, pages: canvas.pages.map((page) => ({ ...page, widgets: page.widgets.map(changed) })) };
 }
 
 /** The canvas as screens get it: they are not told where donors are kept. */
-export function withoutSources(canvas: Canvas): Canvas {
-  const strip = (widget: Widget): Widget => ({
-    ...widget,
-    props: mapFields(manifestOf(widget).props, widget.props, ({ field, value }) =>
-      field.kind === 'donors' ? undefined : value,
-    ),
-  });
-  return { ...canvas, pages: canvas.pages.map((page) => ({ ...page, widgets: page.widgets.map(strip) })) };
-}
+export const withoutSources = (canvas: Canvas): Canvas => withSources(canvas, () => undefined);

@@ -110,6 +110,13 @@ export class Engine {
     this.#replaying = false;
   }
 
+  /** Forgets what an output has carried: its waiting inputs, and its variables in the trace. */
+  retract(from: string, output: string): void {
+    this.#delayed = this.#delayed.filter(({ occurrence }) => occurrence.from !== from || occurrence.output !== output);
+    for (const step of this.trace.steps)
+      if (step.from === from && step.output === output) Object.assign(step, { variables: {}, argument: '' });
+  }
+
   stop(): void {
     this.#delayed = [];
     this.#routes.clear();

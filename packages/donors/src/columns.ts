@@ -2,10 +2,17 @@ import { hasEmail, isValue } from './cells';
 import type { Finding, Row } from './donor';
 import { hasWords } from './fold';
 import { headerKey, isLabel, namesDonor, type Role, roleOf } from './headers';
+import { itemsOf } from './lazy';
 import type { Layout } from './rows';
 
 /** The columns that have each role. `chosen` is the one that a source names. */
 export type Columns = Partial<Record<Role | 'chosen', number[]>>;
+
+/** What staff have said that columns are, by `mappingKey`. A field is kept under its header. */
+export type Mapping = Record<string, Role | 'field' | 'ignore'>;
+
+export const mappingKey = (headers: readonly string[], column: number): string =>
+  headerKey(headers[column] ?? '') || `column ${columnLetter(column)}`;
 
 export interface ColumnChoice {
   columns: Columns;
@@ -19,25 +26,34 @@ export function columnLetter(column: number): string {
   return (column >= 26 ? columnLetter(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
 }
 
-export function chooseColumns({ headers, headerRow, rows }: Layout, wanted: string | undefined): ColumnChoice {
-  const roles = headers.map(roleOf);
+export function chooseColumns(
+  { headers, headerRow, rows }: Layout,
+  wanted: string | undefined,
+  mapping: Mapping = {},
+): ColumnChoice {
+  const mapped = headers.map((_, column) =>
+    Object.hasOwn(mapping, mappingKey(headers, column)) ? mapping[mappingKey(headers, column)] : undefined,
+  );
+  const roles = mapped.map((use, column) =>
+    use === 'field' || use === 'ignore' ? undefined : (use ?? roleOf(headers[column] ?? '')),
+  );
   const columns: Columns = {};
   roles.forEach((role, column) => {
-    if (role) columns[role] = [...(columns[role] ?? []), column];
+    if (role) columns[role] = mapped[column] ? [column, ...(columns[role] ?? [])] : [...(columns[role] ?? []), column];
   });
   // Of ids and amounts one column counts: the most specific.
   columns.id = (columns.donorId ?? columns.accountId ?? columns.id)?.slice(0, 1);
   columns.amount = (columns.amount ?? columns.total)?.slice(0, 1);
 
-  const sample = rows.slice(0, 200);
+  const sample = [...itemsOf(rows, 0, 200)];
   pairNameWithPart(columns, sample);
   const holdsText = (column: number): boolean => {
     const cells = sample.map((row) => row.cells[column] ?? '').filter((cell) => cell !== '');
     return cells.filter((cell) => !isValue(cell)).length > cells.length / 2;
   };
-  const filled = headers.findIndex((header, column) => header !== '' || rows.some((row) => row.cells[column]));
+  const filled = headers.findIndex((header, column) => header !== '' || sample.some((row) => row.cells[column]));
   const first = Math.max(filled, 0);
-  const isUnrecognisedText = !isLabel(headers[first] ?? '') && holdsText(first);
+  const isUnrecognisedText = !mapped[first] && !isLabel(headers[first] ?? '') && holdsText(first);
   const findings: Finding[] = [];
   let named = roles.flatMap((role, column) => (namesDonor(role) ? [column] : []));
 

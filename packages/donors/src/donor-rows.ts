@@ -2,6 +2,7 @@ import { isValue } from './cells';
 import type { ColumnChoice } from './columns';
 import type { Row } from './donor';
 import { headerKey, namesDonor, roleOf } from './headers';
+import { itemsOf, type Lazy } from './lazy';
 import type { Layout } from './rows';
 
 const totals =
@@ -10,7 +11,11 @@ const smallPrint =
   /^((report )?(generated|exported|printed)( (on|by|at|from)\b|:| \d)|copyright\b.*\d{4}|confidential information|page \d+ of \d+$|\d+ (records|donors|rows)$|end of report)/i;
 
 /** Takes out totals, small print at the foot and repeats of the header, with a word on each in `assumed`. */
-export function donorRows({ rows, headers }: Layout, choice: ColumnChoice, assumed: string[]): Row[] {
+export function donorRows(
+  { rows, headers }: Layout,
+  choice: ColumnChoice,
+  assumed: string[],
+): Lazy<Row> & { numbers: number[] } {
   const nameColumns = headers.flatMap((header, column) =>
     namesDonor(roleOf(header)) || column === choice.nameColumn ? [column] : [],
   );
@@ -20,7 +25,7 @@ export function donorRows({ rows, headers }: Layout, choice: ColumnChoice, assum
   };
 
   let end = rows.length;
-  for (let row = rows[end - 1]; row; row = rows[--end - 1]) {
+  for (let row = rows.at(end - 1); row; row = rows.at(--end - 1)) {
     const label = labelOf(row);
     const filled = row.cells.filter(Boolean);
     const isBareSum = filled.length === 1 && isValue(label) && row.cells[choice.columns.amount?.[0] ?? -1] === label;
@@ -28,7 +33,7 @@ export function donorRows({ rows, headers }: Layout, choice: ColumnChoice, assum
     const isTotal = totals.test(label) && (!/^sum$/i.test(label) || filled.length > 1);
     if (!isBareSum && !isTotal && !smallPrint.test(label)) break;
   }
-  for (const row of rows.slice(end)) assumed.push(`Row ${row.number} is a total or a footer, and was left out.`);
+  for (const row of itemsOf(rows, end)) assumed.push(`Row ${row.number} is a total or a footer, and was left out.`);
 
   const keys = headers.map(headerKey);
   // The second header of a Salesforce template spells each name another way.
@@ -38,15 +43,18 @@ export function donorRows({ rows, headers }: Layout, choice: ColumnChoice, assum
     nameColumns.some((column) => cells[column]) &&
     nameColumns.every((column) => keys[column] !== '' && spellsHeader(cells[column] ?? '', column));
 
-  return rows.slice(0, end).filter((row) => {
+  const numbers: number[] = [];
+  const kept = Array.from({ length: end }, (_, index) => index).filter((index) => {
+    const row = rows.at(index) as Row;
     // A plain "Total" among the donors may be the company, so it stays, and is flagged with the other odd names.
     const label = labelOf(row);
     const isSubtotal = /^(sub|grand)[ -]?total/i.test(label) && totals.test(label);
-    if (!isSubtotal && !repeatsHeader(row)) return true;
+    if (!isSubtotal && !repeatsHeader(row)) return numbers.push(row.number) > 0;
     if (!isSubtotal) refuseSecondTable(row, headers);
     assumed.push(`Row ${row.number} ${isSubtotal ? 'is a total' : 'repeats the header'}, and was left out.`);
     return false;
   });
+  return { numbers, length: kept.length, at: (index) => rows.at(kept[index] ?? -1) };
 }
 
 /** Read under the first header, a second table's wishes for privacy would be missed. */

@@ -1,3 +1,9 @@
+import type { Gift } from './gift';
+import type { NameParts } from './row-name';
+
+/** The donor has asked for it, or their row leaves it in doubt. Either keeps the name off the wall. */
+export type Anonymity = 'asked' | 'unclear';
+
 /** Where a name stands in the order by surname. */
 export type Filing = readonly [surname: string, rest: string];
 
@@ -7,8 +13,11 @@ export interface Donor {
   name: string;
   /** Empty where the file gives none. */
   id: string;
-  /** Asked for, or in doubt. */
-  anonymous: boolean;
+  email: string;
+  household: string;
+  parts: NameParts;
+  anonymous: Anonymity | undefined;
+  gifts: Gift[];
   /** False when none of their gifts counts. They are kept because their anonymity still holds elsewhere. */
   gave: boolean;
   /** The total of the gifts that count. */
@@ -35,6 +44,8 @@ export interface DonorFile {
   /** Anonymous ones included. */
   donors: Donor[];
   problems: Problem[];
+  /** The same, by column and with their cells, for staff who see the rows anyway. */
+  findings: Finding[];
   assumed: string[];
   /** The columns that hold neither the name, the amount nor a wish for privacy. */
   otherColumns: number[];

@@ -37,10 +37,26 @@ const patterns = {
   total:
     /^(total|lifetime)(giving|given|gifts|giftamount|donated|donations|amount|raised|spent)?$|^(gifttotal|gift|donation|contribution)$/,
   currency: /^(gift|donation)?currency(code|isocode)?$/,
-  status: /^(gift|donation|contribution|payment|transaction)?(status|stage(name)?)$|^(gift|credit)type$/,
+  status: /^(gift|donation|contribution|payment|transaction)?(status|stage(name)?)$/,
+  giftType: /^(gift|credit|transaction|donation)type$/,
+  giftId: /^(gift|donation|contribution|transaction|payment|opportunity)(id|number|no)$/,
+  pledgeId: /^pledge(id|number|no)$/,
+  date: /^(gift|donation|contribution|transaction|payment|close|received?)?date(received|given|ofgift)?$|^(datum|fecha)$/,
+  fund: /^(gift|donation)?(fund|designation)(name|description|id)?$|^glcode$/,
+  campaign: /^(gift|donation|primary)?campaign(name|description|id|title|source)?$/,
+  household: /^household(id|number|no)$/,
+  deceased: /^(contact1|donor|is)?deceased(date)?$|^dateofdeath$/,
+  partnerDeceased: /^((spouse|partner)s?|contact2)(is)?deceased(date)?$/,
+  partnerFormer: /^(former|ex)(spouse|partner)$|^(spouse|partner)(is)?former$/,
+  memoryOf: /^inmemory(of)?$/,
+  honourOf: /^inhonou?r(of)?$/,
+  // A file's column about anonymity is the donor's. Only a mapping makes it one gift's.
+  hideGift: /^\b$/,
 } as const;
 
 export type Role = keyof typeof patterns;
+
+export const roles = Object.keys(patterns) as Role[];
 
 export function headerKey(header: string): string {
   return foldedWords(header.replace(/^npsp__|__c$/gi, '').replace('#', ' number')).join('');
@@ -48,7 +64,6 @@ export function headerKey(header: string): string {
 
 export function roleOf(header: string): Role | undefined {
   if (header.length > 120) return undefined;
-  const roles = Object.keys(patterns) as Role[];
   const key = headerKey(header);
   const withoutRemark = headerKey(header.replace(/\(.*\)/, ''));
   return roles.find((role) => patterns[role].test(key)) ?? roles.find((role) => patterns[role].test(withoutRemark));

@@ -1,7 +1,9 @@
 import { yesOrNo } from './cells';
 import type { Columns } from './columns';
-import type { Donor, DonorFile, Finding, Row } from './donor';
+import type { Anonymity, Donor, Finding, Row } from './donor';
 import { foldedWords } from './fold';
+import { isSuffix, nameKey } from './name-words';
+import type { Giver } from './project';
 
 const placeholders =
   /^((an? )?(anon|anonym(ous|e|o|a)?|anonymus|anonomous|annonymous|anoniem)( (anonymous|donors?|gift|friends?|family|giver|supporter))?( x?\d+)?|(name )?(not (shared|provided|given|disclosed)|withheld|undisclosed|redacted)( by (the )?(donor|request))?|(unknown|private)( donor)?|no name|匿名(希望)?|익명)$/;
@@ -20,18 +22,22 @@ export function asksForAnonymity(cell: string): boolean {
 }
 
 /** Whether the row's flags keep it off the wall. Whatever is unclear does, and is added to `findings`. */
-export function isFlagged({ number: row, cells, surplus }: Row, columns: Columns, findings: Finding[]): boolean {
-  let flagged = false;
+export function anonymityOf(
+  { number: row, cells, surplus }: Row,
+  columns: Columns,
+  findings: Finding[],
+): Anonymity | undefined {
+  let flagged: Anonymity | undefined;
   const doubt = (column: number, message: string, cell?: string): void => {
     findings.push({ row, column, cell, message: `${message}, so the name is kept off the wall` });
-    flagged = true;
+    flagged ??= 'unclear';
   };
   for (const role of ['hide', 'publish'] as const) {
     for (const column of columns[role] ?? []) {
       const cell = cells[column] ?? '';
       const hides = role === 'hide';
       const answer = cell === '' && hides ? false : yesOrNo(cell);
-      if (answer === hides) flagged = true;
+      if (answer === hides) flagged = 'asked';
       else if (cell === '' && !hides) doubt(column, 'This is blank, not yes or no');
       else if (answer === undefined) doubt(column, 'is neither yes nor no', surplus > 0 ? '' : cell);
       else if (surplus > 0) {
@@ -51,7 +57,9 @@ export function hasWrittenWish(name: string, otherCells: readonly string[]): boo
 }
 
 /** Makes the test for being one of `hidden`: the same id, or an equal name without ids that tell the two apart. */
-export function likenessTo(hidden: readonly Donor[]): (donor: Donor) => boolean {
+export function likenessTo(
+  hidden: readonly Pick<Donor, 'id' | 'nameKeys'>[],
+): (donor: Pick<Donor, 'id' | 'nameKeys'>) => boolean {
   const ids = new Set(hidden.map((donor) => donor.id));
   const names = new Set(hidden.flatMap((donor) => donor.nameKeys));
   const namesWithoutId = new Set(hidden.flatMap((donor) => (donor.id ? [] : donor.nameKeys)));
@@ -59,9 +67,22 @@ export function likenessTo(hidden: readonly Donor[]): (donor: Donor) => boolean 
     id ? ids.has(id) || nameKeys.some((key) => namesWithoutId.has(key)) : nameKeys.some((key) => names.has(key));
 }
 
+/** The names that cannot be any of these. It goes by the surname alone, since a name may be in any format. */
+export function namesApartFrom(nameKeys: readonly string[], names: readonly string[]): string[] {
+  const surnames = new Set(
+    nameKeys.map((key) => key.split(' ').findLast((word) => !isSuffix(word) && word !== 'family')),
+  );
+  return names.filter(
+    (name) =>
+      !nameKey(name)
+        .split(' ')
+        .some((word) => surnames.has(word)),
+  );
+}
+
 /** Whether two files each count from their own 1, so that an equal id says nothing. */
-export function numberedApart(a: DonorFile, b: DonorFile): boolean {
-  const wordsOf = ({ nameKeys }: Donor): string[] =>
+export function numberedApart(a: { donors: Giver[] }, b: { donors: Giver[] }): boolean {
+  const wordsOf = ({ nameKeys }: Giver): string[] =>
     nameKeys.flatMap((key) => key.split(' ')).filter((word) => word.length > 3);
   const byId = new Map(b.donors.flatMap((donor) => (donor.id && !donor.anonymous ? [[donor.id, donor] as const] : [])));
   let [shared, alike] = [0, 0];

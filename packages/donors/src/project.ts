@@ -25,8 +25,11 @@ export interface ProjectOptions {
   others?: DonorFile[];
 }
 
+/** As much of a donor as a projection is made from. */
+export type Giver = Pick<Donor, 'name' | 'id' | 'nameKeys' | 'anonymous' | 'gave' | 'cells' | 'filing'>;
+
 /** The one function that makes the public projection. Screens get nothing else. */
-export function project(file: DonorFile, { columns, sort, locale, others = [] }: ProjectOptions): PublicList {
+export function project(file: { donors: Giver[] }, { columns, sort, locale, others = [] }: ProjectOptions): PublicList {
   const isAnonymousElsewhere = anonymityIn(others, file);
   const givers = file.donors.filter((donor) => donor.gave);
   const shown = givers.filter((donor) => !donor.anonymous && !isAnonymousElsewhere(donor));
@@ -54,7 +57,7 @@ export function withheldRows(file: DonorFile, others: readonly DonorFile[]): num
   return file.donors.flatMap((donor) => (!donor.anonymous && isAnonymousElsewhere(donor) ? donor.rows : []));
 }
 
-function anonymityIn(others: readonly DonorFile[], own: DonorFile): (donor: Donor) => boolean {
+function anonymityIn(others: readonly DonorFile[], own: { donors: Giver[] }): (donor: Giver) => boolean {
   const hidden = others.flatMap((file) => {
     const anonymous = file === own ? [] : file.donors.filter((donor) => donor.anonymous);
     return anonymous.length > 0 && numberedApart(own, file)
@@ -64,7 +67,7 @@ function anonymityIn(others: readonly DonorFile[], own: DonorFile): (donor: Dono
   return likenessTo(hidden);
 }
 
-function publicDonor({ name, cells }: Donor, asked: readonly [string, number][]): PublicDonor {
+function publicDonor({ name, cells }: Giver, asked: readonly [string, number][]): PublicDonor {
   const fields = asked.map(([variable, column]) => [variable, cells[column]]).filter(([, cell]) => cell);
   return fields.length > 0 ? { name, fields: Object.fromEntries(fields) } : { name };
 }

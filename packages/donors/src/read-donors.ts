@@ -1,61 +1,164 @@
-import { type Columns, chooseColumns } from './columns';
-import type { Donor, DonorFile, Finding } from './donor';
+import { type ColumnChoice, type Columns, chooseColumns, type Mapping, mappingKey } from './columns';
+import type { DateOrder } from './date';
+import type { Donor, DonorFile, Finding, Row } from './donor';
 import { donorRows } from './donor-rows';
-import { readGifts } from './gifts';
-import { mergeGifts } from './merge';
-import type { NameFormat } from './name-format';
+import { type Entry, entryReader } from './entries';
+import { type Field, fieldKey } from './field';
+import { fold } from './fold';
+import { finish, type Lazy, type Work } from './lazy';
+import { Merger } from './merge';
+import { styleOf } from './name-format';
 import { likenessTo } from './privacy';
 import { checkNames, toProblems } from './problems';
 import { type Cells, layOut } from './rows';
 
 export interface ReadOptions {
   /** A header or a column's letter. It is an error if the file has no such column. */
-  nameColumn?: string;
-  nameFormat?: NameFormat;
+  nameColumn?: string | undefined;
+  /** One of the four by name, or a pattern. */
+  nameFormat?: string | undefined;
+  mapping?: Mapping | undefined;
+  dateOrder?: DateOrder | undefined;
+  /** What columns of these names must hold. */
+  fields?: readonly Field[] | undefined;
+  /** What staff have typed over, by row number and then column. A row that is null is left out. */
+  mends?: Record<number, Record<number, string> | null> | undefined;
 }
 
-export function readDonors(table: Cells, { nameColumn, nameFormat = 'full' }: ReadOptions = {}): DonorFile {
-  const layout = layOut(table, nameColumn);
-  const choice = chooseColumns(layout, nameColumn);
-  const { columns } = choice;
-  const findings = [...layout.findings, ...choice.findings];
-  const assumed = [...layout.assumed, ...choice.assumed];
-  if (nameFormat !== 'full' && (!columns.last || columns.chosen)) {
-    assumed.push(`Names are shown as typed: the ${nameFormat} format needs first and last names in their own columns.`);
+const STRIDE = 2_000;
+
+/** A table whose header and columns have been made out, and whose rows can be read one by one. */
+export class Reading {
+  readonly headers: string[];
+  readonly choice: ColumnChoice;
+  readonly assumed: string[];
+  /** The rows that can be donors, with their mends. */
+  readonly rows: Lazy<Row>;
+  /** Their numbers, as the spreadsheet counts. */
+  readonly numbers: number[];
+  readonly #options: ReadOptions;
+  readonly #general: Finding[];
+  readonly #fields = new Map<number, Field>();
+  readonly #entryOf: (row: Row, findings: Finding[]) => Entry;
+
+  constructor(table: Cells, options: ReadOptions = {}) {
+    const { nameColumn, nameFormat = 'full', mapping, dateOrder, fields = [], mends = {} } = options;
+    const layout = layOut(
+      table,
+      nameColumn ?? Object.keys(mapping ?? {}).find((key) => mapping?.[key] === 'name' && !key.startsWith('column ')),
+    );
+    const choice = chooseColumns(layout, nameColumn, mapping);
+    this.#options = options;
+    this.#general = [...layout.findings, ...choice.findings];
+    this.headers = layout.headers;
+    this.choice = choice;
+    this.assumed = [...layout.assumed, ...choice.assumed];
+    if (nameFormat !== 'full' && (!choice.columns.last || choice.columns.chosen)) {
+      this.assumed.push(
+        `Names are shown as typed: the ${nameFormat} format needs first and last names in their own columns.`,
+      );
+    }
+
+    const rows = donorRows(layout, choice, this.assumed);
+    const mended = (row: Row | undefined): Row | undefined =>
+      row && mends[row.number]
+        ? {
+            ...row,
+            surplus: 0,
+            cells: this.headers.map((_, column) => mends[row.number]?.[column] ?? row.cells[column] ?? ''),
+          }
+        : row;
+    this.numbers = rows.numbers;
+    this.rows = { length: rows.length, at: (index) => mended(rows.at(index)) };
+    for (const column of this.#otherColumns()) {
+      const field = fields.find(({ key }) => key === fieldKey(this.headers[column] ?? ''));
+      if (field) this.#fields.set(column, field);
+    }
+    this.#entryOf = entryReader(
+      this.rows,
+      choice,
+      { style: styleOf(nameFormat), dateOrder, fields: this.#fields },
+      this.#general,
+    );
   }
 
-  const gifts = readGifts(donorRows(layout, choice, assumed), choice, nameFormat, findings);
-  const voided = gifts.filter((gift) => gift.voidedBy !== undefined).map((gift) => gift.row.number);
-  if (voided.length > 0) {
-    const rows = voided.slice(0, 20).join(', ') + (voided.length > 20 ? ` and ${voided.length - 20} more` : '');
-    assumed.push(`Gifts that do not count because of their status: ${voided.length > 1 ? 'rows' : 'row'} ${rows}.`);
+  /** What is wrong in one row by itself. */
+  findingsIn(row: Row): Finding[] {
+    const findings: Finding[] = [];
+    const { name, anonymity } = this.#entryOf({ ...row, cells: [...row.cells] }, findings);
+    if (!name.shown && !anonymity)
+      findings.push({ row: row.number, column: this.choice.nameColumn, message: 'A name is required' });
+    return findings;
   }
 
-  const donors = mergeGifts(gifts, choice, findings);
-  withholdNamesakes(donors, choice.nameColumn, findings);
-  checkNames(donors, choice.nameColumn, findings);
-  return {
-    headers: layout.headers,
-    donors,
-    problems: toProblems(findings, layout.headers, donors),
-    assumed,
-    otherColumns: otherColumns(layout.headers, columns),
-  };
+  *read(): Work<DonorFile> {
+    const { headers, rows, choice } = this;
+    const findings = [...this.#general];
+    const merger = new Merger(choice, findings);
+    const voided: number[] = [];
+    for (let index = 0; index < rows.length; index++) {
+      if (index % STRIDE === 0) yield index / rows.length;
+      const row = rows.at(index) as Row;
+      if (this.#options.mends?.[row.number] === null) continue;
+      const entry = this.#entryOf(row, findings);
+      if (entry.gift.kind === 'void' || entry.gift.kind === 'soft') voided.push(row.number);
+      merger.add(entry);
+    }
+
+    const assumed = [...this.assumed];
+    if (voided.length > 0) {
+      const numbers = voided.slice(0, 20).join(', ') + (voided.length > 20 ? ` and ${voided.length - 20} more` : '');
+      assumed.push(
+        `Gifts that do not count because of their status: ${voided.length > 1 ? 'rows' : 'row'} ${numbers}.`,
+      );
+    }
+    const donors = merger.donors();
+    withholdNamesakes(donors, choice.nameColumn, findings);
+    checkNames(donors, choice.nameColumn, findings);
+    for (const [column, { unique }] of this.#fields) if (unique) checkUnique(donors, column, findings);
+    return {
+      headers,
+      donors,
+      findings,
+      problems: toProblems(findings, headers, donors),
+      assumed,
+      otherColumns: this.#otherColumns(),
+    };
+  }
+
+  #otherColumns(): number[] {
+    const { chosen, recognition, displayName, name, first, last, amount, hide, publish, hideGift }: Columns =
+      this.choice.columns;
+    const taken = [chosen, recognition, displayName, name, first, last, amount, hide, publish, hideGift].flat();
+    return [...this.headers.keys()].filter(
+      (column) => !taken.includes(column) && this.#options.mapping?.[mappingKey(this.headers, column)] !== 'ignore',
+    );
+  }
 }
+
+export const readDonors = (table: Cells, options?: ReadOptions): DonorFile =>
+  finish(new Reading(table, options).read());
 
 function withholdNamesakes(donors: readonly Donor[], column: number, findings: Finding[]): void {
   const mayBeAnonymous = likenessTo(donors.filter((donor) => donor.anonymous));
   for (const donor of donors) {
     if (donor.anonymous || !mayBeAnonymous(donor)) continue;
-    donor.anonymous = true;
+    donor.anonymous = 'unclear';
     const message =
       'An anonymous donor has the same name, so it is kept off the wall. If they are two, give each an id';
     findings.push({ row: donor.rows[0] ?? 0, column, message });
   }
 }
 
-function otherColumns(headers: readonly string[], columns: Columns): number[] {
-  const { chosen, recognition, displayName, name, first, last, amount, hide, publish } = columns;
-  const taken = [chosen, recognition, displayName, name, first, last, amount, hide, publish].flat();
-  return [...headers.keys()].filter((column) => !taken.includes(column));
+function checkUnique(donors: readonly Donor[], column: number, findings: Finding[]): void {
+  const rowsByValue = new Map<string, number>();
+  for (const {
+    cells,
+    rows: [row = 0],
+  } of donors.filter((donor) => donor.cells[column])) {
+    const value = fold(cells[column] ?? '');
+    if (rowsByValue.has(value))
+      findings.push({ row, column, message: `This must be unique, and row ${rowsByValue.get(value)} has it too` });
+    else rowsByValue.set(value, row);
+  }
 }

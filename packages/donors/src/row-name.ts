@@ -1,9 +1,9 @@
 import { hasEmail, isNothing, isValue, tidy, yesOrNo } from './cells';
 import type { Columns } from './columns';
 import type { Filing } from './donor';
-import { givenFiling, organisationFiling } from './filing';
+import { filingOf, givenFiling, organisationFiling } from './filing';
 import { hasWords } from './fold';
-import { formatName, join, type NameFormat, type Person } from './name-format';
+import { formatName, join, type NameStyle, type Person, styleOf } from './name-format';
 import { isAnd, isTitle, looksLikeOrganisation, nameKey } from './name-words';
 import { isPlaceholder } from './privacy';
 
@@ -19,46 +19,102 @@ export interface RowName {
   filing: Filing | undefined;
 }
 
+const nameRoles = [
+  ...[
+    'chosen',
+    'recognition',
+    'displayName',
+    'name',
+    'title',
+    'titleOrJob',
+    'first',
+    'middle',
+    'last',
+    'suffix',
+    'deceased',
+  ],
+  ...[
+    'partnerTitle',
+    'partnerFirst',
+    'partnerMiddle',
+    'partnerLast',
+    'partnerSuffix',
+    'partnerName',
+    'partnerDeceased',
+    'partnerFormer',
+  ],
+  ...['organisation', 'kind', 'isOrganisation', 'sort', 'memoryOf', 'honourOf'],
+] as (keyof Columns)[];
+
+/** The cells that a name is made from, by role. Empty ones are left out, but for a column that a source has chosen. */
+export type NameParts = Partial<Record<keyof Columns, string>>;
+
 type Read = (role: keyof Columns) => string;
 
-export function readName(cells: readonly string[], columns: Columns, format: NameFormat): RowName {
-  const asTyped: Read = (role) => {
-    for (const column of columns[role] ?? []) {
-      const cell = cells[column] ?? '';
-      if (!isNothing(cell) && !hasEmail(cell)) return cell;
-    }
-    return '';
-  };
-  const read: Read = (role) => (columns[role] ? tidy(asTyped(role)) : '');
+const FULL = styleOf('full');
 
-  const recognition = asTyped('recognition').replace(/\s*[\t\n]\s*/g, ' ');
+export function partsIn(cells: readonly string[], columns: Columns): NameParts {
+  const parts: NameParts = columns.chosen ? { chosen: '' } : {};
+  for (const role of nameRoles) {
+    const column = columns[role]?.find((at) => !isNothing(cells[at] ?? '') && !hasEmail(cells[at] ?? ''));
+    const cell = column === undefined ? '' : (cells[column] as string);
+    if (cell) parts[role] = role === 'recognition' ? cell.replace(/\s*[\t\n]\s*/g, ' ') : tidy(cell);
+  }
+  return parts;
+}
+
+/** A column for this holds a yes, or the date. */
+export const isSo = (cell: string | undefined): boolean =>
+  Boolean(cell) && (yesOrNo(cell ?? '') ?? /\d|deceased|former|divorced|separated/i.test(cell ?? ''));
+
+export function readName(parts: NameParts, style: NameStyle): RowName {
+  const read: Read = (role) => parts[role] ?? '';
+  const recognition = read('recognition');
   const { whole, person } = readPerson(read);
-  const partner = readPartner(read);
-  const isPerson = person.given !== '' || (person.surname !== '' && !looksLikeOrganisation(person.surname));
+  const partner = style.omitFormer && isSo(parts.partnerFormer) ? undefined : readPartner(read);
+  const isPerson =
+    person.first + person.middle !== '' || (person.surname !== '' && !looksLikeOrganisation(person.surname));
   const isOrganisation =
     /^(o|org|organi[sz]ation|account1|company|business|corporat(e|ion)|foundation)$/i.test(read('kind')) ||
     yesOrNo(read('isOrganisation')) === true;
   // Beside a person's name, an organisation is their employer unless the row says otherwise.
   const organisation =
     isOrganisation || !(isPerson || whole || partner) ? read('organisation') || whole || person.surname : '';
-  const build = (as: NameFormat): string => {
+  const build = (as: NameStyle): string => {
     if (isPerson) return formatName(as, person, partner);
     return partner && !whole ? formatName(as, partner) : person.surname;
   };
 
-  const full = build('full');
+  const full = build(FULL);
   const own = organisation || whole || full;
   // A name typed whole may say more than its parts, and then no format can stand in for it.
-  const isBuilt = !organisation && (!whole || (format !== 'full' && nameKey(whole) === nameKey(full)));
-  const usual = recognition || (isBuilt ? build(format) : own);
+  const isBuilt = !organisation && (!whole || nameKey(whole) === nameKey(full));
+  const styled = isBuilt ? build(style) : own;
+  const usual = recognition || (whole && styled === full ? whole : styled);
   const chosen = read('chosen');
-  const shown = columns.chosen ? chosen : usual;
+  const shown = parts.chosen ?? usual;
+  // A built name has its marks already, each by its own partner.
+  const mark = person.deceased && !(isBuilt && isPerson && shown === styled) ? style.deceasedMark : '';
+  const tribute = style.tributes
+    ? join(
+        ' and ',
+        read('memoryOf') && `in memory of ${parts.memoryOf}`,
+        read('honourOf') && `in honour of ${parts.honourOf}`,
+      )
+    : '';
 
   let filing: Filing | undefined;
   if (read('sort')) filing = givenFiling(read('sort'));
   else if (organisation && shown === organisation) filing = organisationFiling(shown);
-  else if (isPerson && !organisation && standsUnderSurname(shown, person, isBuilt && !recognition && !chosen)) {
-    filing = [person.surname, person.given];
+  else if (
+    isPerson &&
+    !organisation &&
+    standsUnderSurname(shown, person, isBuilt && !whole && !recognition && !chosen)
+  ) {
+    const bearer = style.partnerFirst && partner?.surname && !recognition ? partner : person;
+    filing = [bearer.surname, join(' ', bearer.first, bearer.middle)];
+  } else if (tribute || mark) {
+    filing = filingOf(shown);
   }
 
   const names = [own, recognition, chosen, organisation ? '' : full].filter(
@@ -66,10 +122,10 @@ export function readName(cells: readonly string[], columns: Columns, format: Nam
   );
   const real = names.filter((name) => !isPlaceholder(name));
   return {
-    shown,
+    shown: shown && join(', ', shown + mark, tribute),
     isRecognition: recognition !== '',
     isPlaceholder:
-      real.length < names.length || /^anonymous$/i.test(person.given) || /^anonymous$/i.test(person.surname),
+      real.length < names.length || /^anonymous$/i.test(person.first) || /^anonymous$/i.test(person.surname),
     keys: real.map(nameKey),
     filing,
   };
@@ -86,7 +142,10 @@ function readPerson(read: Read): { whole: string; person: Person } {
   const first = read('first');
   const surname = read('last');
   const title = read('title') || titleAmong(read('titleOrJob'));
-  return { whole, person: { title, given: join(' ', first, read('middle')), surname, suffix: read('suffix') } };
+  return {
+    whole,
+    person: { title, first, middle: read('middle'), surname, suffix: read('suffix'), deceased: isSo(read('deceased')) },
+  };
 }
 
 function readPartner(read: Read): Person | undefined {
@@ -94,8 +153,14 @@ function readPartner(read: Read): Person | undefined {
   const surname = read('partnerLast') || (words.length > 1 ? (words.pop() ?? '') : '');
   const first = read('partnerFirst') || words.filter((word) => word !== surname).join(' ');
   if (first === '' || isPlaceholder(join(' ', first, surname))) return undefined;
-  const given = join(' ', first, read('partnerMiddle'));
-  return { title: titleAmong(read('partnerTitle')), given, surname, suffix: read('partnerSuffix') };
+  return {
+    title: titleAmong(read('partnerTitle')),
+    first,
+    middle: read('partnerMiddle'),
+    surname,
+    suffix: read('partnerSuffix'),
+    deceased: isSo(read('partnerDeceased')),
+  };
 }
 
 /** "Title" holds a job in some exports, and "Salutation" a greeting. */

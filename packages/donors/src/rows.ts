@@ -2,10 +2,11 @@ import { isValue } from './cells';
 import type { Finding, Row } from './donor';
 import { findHeaderRow } from './header-row';
 import { isLabel } from './headers';
+import { itemsOf, type Lazy } from './lazy';
 import { asksForAnonymity } from './privacy';
 
 export interface Cells {
-  rows: string[][];
+  rows: Lazy<string[]>;
   rowNumbers: number[];
 }
 
@@ -13,17 +14,18 @@ export interface Layout {
   headers: string[];
   /** As the spreadsheet counts; 0 without a header. */
   headerRow: number;
-  rows: Row[];
+  rows: Lazy<Row>;
   assumed: string[];
   findings: Finding[];
 }
 
 /** Parts the header from the rows, and puts together again what an unquoted comma cut apart. */
 export function layOut(table: Cells, nameColumn: string | undefined): Layout {
-  const headerIndex = findHeaderRow(table.rows, nameColumn);
-  const header = table.rows[headerIndex] ?? [];
+  const top = [...itemsOf(table.rows, 0, 1_000)];
+  const headerIndex = findHeaderRow(top, nameColumn);
+  const header = top[headerIndex] ?? [];
   const headerRow = table.rowNumbers[headerIndex] ?? 0;
-  const body = table.rows.slice(headerIndex + 1);
+  const body = top.slice(headerIndex + 1);
   const assumed = [headerRow ? `Row ${headerRow} is the header.` : 'There is no header: the first row is a donor.'];
   if (headerIndex > 0) assumed.push(`What stands above row ${headerRow} is a title, and was left out.`);
 
@@ -32,20 +34,29 @@ export function layOut(table: Cells, nameColumn: string | undefined): Layout {
   const hasSpacedHeader = header.slice(1).some((cell) => cell.startsWith(' '));
   let rejoined = false;
   let width = header.length;
-  const rows = body.map((raw, index): Row => {
-    const cells = isBare ? rejoinName(raw, isMostlyBare) : hasSpacedHeader ? raw : rejoinCells(raw, header.length);
-    rejoined ||= cells.length < raw.length;
-    width = Math.max(width, cells.length);
-    return {
-      number: table.rowNumbers[headerIndex + 1 + index] ?? 0,
-      cells: cells.map(trim),
-      surplus: isBare ? 0 : Math.max(0, cells.length - header.length),
-    };
-  });
+  const cellsOf = (raw: string[]): string[] =>
+    isBare ? rejoinName(raw, isMostlyBare) : hasSpacedHeader ? raw : rejoinCells(raw, header.length);
+  for (const raw of itemsOf(table.rows, headerIndex + 1)) {
+    const { length } = cellsOf(raw);
+    rejoined ||= length < raw.length;
+    width = Math.max(width, length);
+  }
+  function at(index: number): Row | undefined {
+    const raw = index < 0 ? undefined : table.rows.at(headerIndex + 1 + index);
+    const cells = raw && cellsOf(raw).map(trim);
+    return (
+      cells && {
+        number: table.rowNumbers[headerIndex + 1 + index] ?? 0,
+        cells,
+        surplus: isBare ? 0 : Math.max(0, cells.length - header.length),
+      }
+    );
+  }
+  const rows = { length: table.rows.length - headerIndex - 1, at };
   if (rejoined) assumed.push(`A comma without quotes was read as part of its ${isBare ? 'name' : 'cell'}.`);
   const headers = Array.from({ length: width }, (_, column) => trim(header[column] ?? '').replace(/\s+/g, ' '));
   const named = headers.filter(Boolean).length;
-  const findings = table.rows.slice(0, Math.max(headerIndex, 0)).flatMap((cells, index): Finding[] => {
+  const findings = top.slice(0, Math.max(headerIndex, 0)).flatMap((cells, index): Finding[] => {
     const mayBeDonor = named > 1 && cells.filter(trim).length >= named && !cells.slice(0, 1).some(isLabel);
     const message = 'The row stands above the header, and was left out. If it is a donor, move it down';
     return mayBeDonor ? [{ row: table.rowNumbers[index] ?? 0, column: 0, message }] : [];

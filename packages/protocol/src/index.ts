@@ -1,4 +1,5 @@
 export * from './device';
+export * from './donors';
 export * from './editor';
 export * from './files';
 export * from './screen';

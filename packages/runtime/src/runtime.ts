@@ -7,6 +7,7 @@ import {
   Engine,
   LOCAL_API,
   type Occurrence,
+  outputKey,
   type VariableSet,
   variablesIn,
   withSet,
@@ -133,6 +134,7 @@ export class Runtime {
       emit: (output, variables) => this.engine.emit({ from, output, variables }),
       prime: (output, variables) =>
         this.engine.replay({ from, output, variables }, ({ input }) => input === APPLY_VARIABLES),
+      retract: (output) => this.#retract(from, output),
       trigger: (name, value) => this.trigger({ name, value }),
       ask: (question) => this.#ask(from, question),
       find: <Found extends Model>(type: string, id?: string) =>
@@ -180,6 +182,19 @@ export class Runtime {
     instance.held = withSet(instance.held, set);
     this.#call(instance, () => apply(instance));
     this.#share(instance);
+  }
+
+  #retract(from: string, output: string): void {
+    this.engine.retract(from, output);
+    for (const instance of this.#all()) {
+      const kept = instance.held.filter(({ source }) => source !== outputKey(from, output));
+      if (kept.length === instance.held.length) continue;
+      instance.held = kept;
+      this.#call(instance, (model) => {
+        apply(instance);
+        model.reset?.();
+      });
+    }
   }
 
   /** Hands a widget's variables to every widget on the pages that it shows. */

@@ -3,8 +3,10 @@ const exportAsCsv = 'Export the list as CSV from the program that made it.';
 
 const signatures: [start: string, complaint: string][] = [
   ['%PDF-', `is a PDF, not a table. ${exportAsCsv}`],
-  ['\xd0\xcf\x11\xe0', `is an older Office file (such as xls) or one locked by a password. ${saveAsCsv}`],
-  ['PK\x03\x04', `is a workbook (such as xlsx) or another zip file, which Laurel does not read yet. ${saveAsCsv}`],
+  [
+    '\xd0\xcf\x11\xe0',
+    `is an older Office file (such as xls) or one locked by a password. Open it in a spreadsheet program and save it as XLSX or CSV, with no password.`,
+  ],
   ['\x1f\x8b', 'is compressed. Unpack it first.'],
   ['\x89PNG', `is a picture, not a table. ${exportAsCsv}`],
   ['\xff\xd8\xff', `is a picture, not a table. ${exportAsCsv}`],

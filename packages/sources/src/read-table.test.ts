@@ -1,9 +1,14 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { readTable, type Table } from './index';
+import { readTable as readLazily } from './index';
 
-const read = (text: string, encoding = 'utf8'): Table => readTable(iconv.encode(text, encoding), 'list.csv');
+function readTable(...given) {
+  const table = readLazily(...given);
+  return { ...table, rows: [...table.rows] };
+}
+
+const read = (text: string, encoding = 'utf8') => readTable(iconv.encode(text, encoding), 'list.csv');
 
 describe('encodings', () => {
   test.each(['utf8', 'utf-16le', 'utf-16be'])('%s is read with and without its mark', (encoding) => {
@@ -101,7 +106,7 @@ describe('what is no table', () => {
   test.each([
     ['%PDF-1.7', /list\.csv is a PDF/],
     ['\xd0\xcf\x11\xe0\xa1\xb1', /xls.*save it as CSV/],
-    ['PK\x03\x04', /xlsx.*save it as CSV/],
+    ['PK\x03\x04', /damaged or incomplete workbook/],
     ['\n<!DOCTYPE html><html>', /HTML page/],
     ['[{"name": "Ines"}]', /JSON/],
     ['\x01\x02\x03\x04\x05', /not a text file/],

@@ -5,6 +5,7 @@ import {
   DRAFT_NAMESPACE,
   EDITOR_API,
   type EditorToServer,
+  PHOTO_FOLDER,
   type Review,
   type ServerToEditor,
   storedPath,
@@ -29,6 +30,7 @@ export function connectToDraft(canvas: string, editing: boolean): DraftSocket {
 export const storedUrl = (file: string): string => `${EDITOR_API}/media/${file}`;
 
 export function mediaUrlOf(id: string, { files }: Content, review: Review | undefined, src: string): string {
+  if (src.startsWith(PHOTO_FOLDER)) return storedUrl(src.slice(PHOTO_FOLDER.length));
   const path = isWebAddress(src) ? undefined : storedPath(files, src);
   if (path) return storedUrl(files[path] as string);
   return `${EDITOR_API}/canvases/${id}/preview/media?${new URLSearchParams({ src, v: review?.webVersion ?? '' })}`;

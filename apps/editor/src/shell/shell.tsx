@@ -8,7 +8,10 @@ import { api } from '../api';
 import mark from './mark.svg';
 import { complain } from './notify';
 
-const sections = [{ path: '/', label: 'Canvases' }];
+const sections = [
+  { path: '/', label: 'Canvases' },
+  { path: '/donors', label: 'Donors' },
+];
 
 function Account({ name }: { name: string | null }): JSX.Element {
   const makeAccount = (): Promise<void> =>
@@ -49,7 +52,7 @@ export function Shell({
   useDocumentTitle(`${title} · Laurel`);
   return (
     <>
-      <header className="bar">
+      <header className="bar screen-only">
         <img src={mark} alt="" width={28} />
         <Text ff="heading" fz="xl" mr="lg">
           Laurel
@@ -75,7 +78,7 @@ export function Shell({
         <Account name={access?.account ?? null} />
       </header>
       <Container component="main" size={1280} py="lg">
-        <Group mb="md" gap="xs">
+        <Group mb="md" gap="xs" className="screen-only">
           <Title order={1} fz={30} mr="auto">
             {title}
           </Title>

@@ -51,6 +51,7 @@ export const theme = createTheme({
     Modal: defaults({ centered: true, radius: 'lg', padding: 'lg' }),
     // Its <header> would count as a second banner of the page.
     ModalHeader: defaults({ role: 'none' }),
+    DrawerHeader: defaults({ role: 'none' }),
     NumberInput: defaults({ hideControls: true }),
     Tooltip: defaults({ openDelay: 500, multiline: true, maw: 280, fz: 'xs' }),
   },

@@ -1,13 +1,15 @@
 import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
-import { addressesIn, type Canvas, columnsByVariable, donorVariablesOf } from '#canvas';
+import { addressesIn, type Canvas, columnsByVariable, donorVariablesOf, withSources } from '#canvas';
 import { canFillTo, fillAddress, lookupIn, noVariables, placeholdersIn, type Variables } from '#dfi';
 import type { PublicList } from '#donors';
-import { type Content, fileKindOf, pathInFolder } from '#protocol';
+import { type Content, fileKindOf, pathInFolder, storedPath } from '#protocol';
 import { CSV_START, csvLine } from '#sources';
+import type { DonorSource } from '#widgets';
 import { CANVAS_FILE } from '../canvases/content';
 import { StoredHoldings, type Stores } from '../canvases/stored-holdings';
 import { listVariablesOf, type WidgetList, widgetListsIn } from '../canvases/widget-lists';
+import { linksFile, listPathOf } from './links';
 import { writeZip } from './zip';
 
 /** A donor file that gives the same wall and holds nothing else. Columns keep their places, since a letter can name one. */
@@ -65,50 +67,69 @@ function shownFiles(
   return (path) => named.has(path) || ((inApp(path) || fills(path, false)) && !fills(path, true));
 }
 
-function publicFiles(content: Content, stores: Stores): Map<string, Buffer | string> {
+type Files = Map<string, Buffer | string>;
+
+async function publicFiles(content: Content, stores: Stores): Promise<{ tables: Files; copies: Files; others: Files }> {
   const { canvas } = content;
   const holdings = new StoredHoldings(stores, 'export');
   const lists = widgetListsIn(canvas);
   holdings.take(content);
-  holdings.donors.keepOnly(lists.map(({ source }) => source));
+  holdings.donors.follow(canvas);
 
-  const files = new Map<string, Buffer | string>();
+  const [tables, copies, others]: [Files, Files, Files] = [new Map(), new Map(), new Map()];
   const values: Variables[] = [];
   const donorKeys = new Set(['fullname']);
   for (const list of lists) {
-    const sharing = lists.filter(({ source }) => source.file === list.source.file);
+    const { source } = list;
+    const sharing = lists.filter((other) => other.source.file === source.file && other.source.list === source.list);
     const variables = [...new Set(sharing.flatMap(({ widget }) => donorVariablesOf(canvas, widget)))];
-    const inOrder = (sort: WidgetList['sort']): PublicList =>
+    const inOrder = (sort: WidgetList['sort']): Promise<PublicList> =>
       holdings.donors.publicList({ ...list, sort }, { variables, locale: canvas.locale });
-    const [path, headers, shown] = [
-      holdings.folder.pathOf(list.source.file),
-      holdings.donors.headersOf(list.source),
-      inOrder('source'),
-    ];
-    const sortKeys = new Map(inOrder('surname').donors.map(({ name, sortKey }) => [name, sortKey]));
-    if (path && headers) files.set(path, publicTable(list, headers, shown, sortKeys, variables));
+    const shown = await inOrder('source');
+    const sortKeys = new Map((await inOrder('surname')).donors.map(({ name, sortKey }) => [name, sortKey]));
+    const headers = source.list ? variables : holdings.donors.headersOf(source);
+    if (headers)
+      (source.list ? copies : tables).set(
+        copyPathOf(source, content),
+        publicTable(list, headers, shown, sortKeys, variables),
+      );
     for (const variable of variables) donorKeys.add(variable);
     const own = listVariablesOf(list);
     values.push(own);
-    for (const { name, fields } of shown.donors) values.push({ ...fields, fullname: name, ...own });
+    for (const { name, fields = {} } of shown.donors) {
+      values.push({ ...fields, fullname: name, ...own });
+      for (const value of Object.values(fields))
+        if (stores.lists.photoFile(value)) copies.set(value, stores.lists.photoFile(value) as string);
+    }
   }
 
   const isShown = shownFiles(canvas, holdings, values, [...donorKeys]);
   for (const [path, file] of Object.entries(content.files)) {
     const place = stores.media.pathOf(file);
-    if (place && !files.has(path) && fileKindOf(path) !== 'table' && isShown(path)) files.set(path, place);
+    if (place && fileKindOf(path) !== 'table' && isShown(path)) others.set(path, place);
   }
-  return files;
+  return { tables, copies, others };
+}
+
+/** Where a source's public copy goes. Each sheet of a workbook gets a file of its own. */
+function copyPathOf({ file = '', list, sheet }: DonorSource, { files }: Content): string {
+  if (list) return listPathOf(list);
+  const path = storedPath(files, file) ?? file;
+  return /\.xlsx$/i.test(path) ? `${path.slice(0, -5)}${sheet ? ` ${encodeURIComponent(sheet)}` : ''}.csv` : path;
 }
 
 /** A canvas as a zip of its folder. Unless `whole`, it holds only what a screen could be given. */
-export function exportBundle(content: Content, stores: Stores, whole: boolean): Readable {
+export async function exportBundle(content: Content, stores: Stores, whole: boolean): Promise<Readable> {
+  const { tables, copies, others } = await publicFiles(content, stores);
+  const canvas = withSources(content.canvas, (source) => {
+    const [file, { sheet: _, list, ...rest }] = [copyPathOf(source, content), source];
+    return list || (!whole && /\.xlsx$/i.test(source.file ?? '')) ? { ...rest, file } : source;
+  });
+  const links = copies.size > 0 ? [linksFile(stores)] : [];
   const stored = Object.entries(content.files).flatMap(([path, file]): [string, string][] => {
     const place = stores.media.pathOf(file);
     return place ? [[path, place]] : [];
   });
-  return writeZip([
-    [CANVAS_FILE, Buffer.from(`${JSON.stringify(content.canvas, null, 2)}\n`)],
-    ...(whole ? stored : publicFiles(content, stores)),
-  ]);
+  const json = Buffer.from(`${JSON.stringify(canvas, null, 2)}\n`);
+  return writeZip(new Map([[CANVAS_FILE, json], ...(whole ? stored : [...tables, ...others]), ...copies, ...links]));
 }

@@ -4,8 +4,10 @@ import { canvasLimits, describeProblem, parseJson } from '#canvas';
 import { type Content, pathInFolder } from '#protocol';
 import { decodeCanvas } from '../canvases/canvas-file';
 import { CANVAS_FILE, contentOf } from '../canvases/content';
+import type { Stores } from '../canvases/stored-holdings';
 import type { Bytes, Limit, MediaStore } from '../media/media-store';
 import { Refusal } from '../refusal';
+import { withOwnLists } from './links';
 import { readZip, type ZipEntry } from './zip';
 
 export const bundleLimit: Limit = { bytes: 2 ** 30, words: '1 GB' };
@@ -35,7 +37,8 @@ export async function storeFolder(
 }
 
 /** Reads a zip of a canvas folder, or of a folder that holds one. */
-export function importBundle(name: string, bytes: Bytes, media: MediaStore): Promise<Content> {
+export function importBundle(name: string, bytes: Bytes, stores: Stores): Promise<Content> {
+  const { media } = stores;
   async function store(entries: Map<string, ZipEntry>): Promise<Content> {
     const size = [...entries.values()].reduce((sum, entry) => sum + entry.size, 0);
     if (size > bundleLimit.bytes) throw new Error(`unpacked, it is past the limit of ${bundleLimit.words}`);
@@ -43,7 +46,7 @@ export function importBundle(name: string, bytes: Bytes, media: MediaStore): Pro
       .filter((path) => posix.basename(path) === CANVAS_FILE && !LITTER.test(path))
       .sort((a, b) => a.split('/').length - b.split('/').length);
     if (!canvasPath) throw new Error(`it has no ${CANVAS_FILE}`);
-    return storeFolder(entries, canvasPath, media);
+    return withOwnLists(await storeFolder(entries, canvasPath, media), stores);
   }
   return media.receive(name, bytes, bundleLimit, (path) =>
     readZip(path, store).catch((error: Error) => {

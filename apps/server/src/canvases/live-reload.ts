@@ -1,10 +1,11 @@
 import { unwatchFile, watchFile } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Canvas, describeProblem, donorSourcesIn, fixedFilesIn } from '#canvas';
+import { CanvasDonors } from '../donors/canvas-donors';
 import type { Log } from '../log';
-import type { Database } from '../storage/database';
 import { Memory } from '../storage/memory';
 import { CanvasFile } from './canvas-file';
+import type { Stores } from './stored-holdings';
 import type { Wall } from './wall';
 
 // Asking for a file's state works where change events do not: on network drives, and when an editor saves by renaming.
@@ -32,10 +33,14 @@ export function openCanvasFile(path: string, log: Log): Opened {
 export async function playFile(
   { file, canvas }: Opened,
   wall: Wall,
-  database: Database,
+  { database, lists }: Stores,
   log: Log,
 ): Promise<() => void> {
-  const holdings = { folder: file.folder, donors: file.donors, memory: new Memory(database, resolve(file.path)) };
+  const holdings = {
+    folder: file.folder,
+    donors: new CanvasDonors(file.donors, lists, (message) => log.warnOnce(message)),
+    memory: new Memory(database, resolve(file.path)),
+  };
   let watched: string[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
   let reloading = Promise.resolve();

@@ -66,6 +66,9 @@ export class Previews {
       this.#namespace.to(id).emit('saved', ...how);
       this.#play(id);
     });
+    options.stores.lists.on('change', () => {
+      for (const id of this.#open.keys()) this.#play(id);
+    });
     canvases.on('deleted', (id) => this.#namespace.in(id).disconnectSockets());
     staff.accounts.on('ended', () => {
       for (const socket of this.#namespace.sockets.values())
@@ -78,11 +81,6 @@ export class Previews {
     await preview?.turn;
     if (!preview?.review) throw new Refusal(404, 'the canvas is not open in an editor');
     return preview.wall;
-  }
-
-  /** Reviews every open draft again, as when the donors have changed. */
-  refresh(): void {
-    for (const id of this.#open.keys()) this.#play(id);
   }
 
   async stop(): Promise<void> {
@@ -129,7 +127,7 @@ export class Previews {
         const { revision, content } = await this.#options.canvases.draft(id);
         const problems = holdings.take(content);
         await wall.play(content.canvas, holdings);
-        preview.review = reviewOf(revision, problems, wall, holdings);
+        preview.review = await reviewOf(revision, problems, wall, holdings);
         this.#namespace.to(id).emit('review', preview.review);
       })
       .catch((error: Error) => this.#options.walls.log.warnOnce(`A draft cannot be shown: ${error.message}`));

@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { describeProblem, hasErrors } from '#canvas';
+import { onSampleLists, storeSampleDonors } from '../donors/samples';
 import type { Log } from '../log';
+import { oneAtATime } from '../one-at-a-time';
 import { Refusal } from '../refusal';
 import { Memory } from '../storage/memory';
 import type { StoredCanvases } from './stored-canvases';
@@ -21,7 +23,7 @@ export class Programme {
   readonly #options: ProgrammeOptions;
   readonly #memory: Memory;
   #playing: { id: string; holdings: StoredHoldings } | undefined;
-  #turn: Promise<unknown> = Promise.resolve();
+  readonly #inTurn = oneAtATime();
 
   constructor(options: ProgrammeOptions) {
     this.#options = options;
@@ -63,7 +65,7 @@ export class Programme {
       const holdings =
         this.#playing?.id === id
           ? this.#playing.holdings
-          : new StoredHoldings(stores, `canvas:${id}`, (message) => log.warn(message));
+          : new StoredHoldings(stores, `canvas:${id}`, (message) => log.warnOnce(message));
       for (const problem of holdings.take(content)) log.warn(describeProblem(problem, content.canvas.name));
       await wall.play(content.canvas, holdings);
       this.#playing = { id, holdings };
@@ -79,16 +81,12 @@ export class Programme {
     });
   }
 
-  #inTurn(work: () => Promise<void>): Promise<void> {
-    const done = this.#turn.then(work);
-    this.#turn = done.catch(() => undefined);
-    return done;
-  }
-
   async #seed(): Promise<void> {
     const { canvases, stores } = this.#options;
     for (const template of templates().toReversed()) {
-      const content = await storeTemplate(template.id, stores.media);
+      const bundled = await storeTemplate(template.id, stores.media);
+      await storeSampleDonors(template.id, bundled, stores);
+      const content = onSampleLists(template.id, bundled, stores);
       const id = await canvases.create(content);
       await canvases.publish(id, content, null);
       const picture = templatePicture(template.id);

@@ -8,7 +8,12 @@ import { listVariablesOf, widgetListsIn } from './widget-lists';
 const MOST_LETTERS = 5_000;
 
 /** What the editor cannot work out by itself, since it is never sent a donor file. */
-export function reviewOf(revision: number, problems: Problem[], wall: Wall, { donors }: Holdings): Review {
+export async function reviewOf(
+  revision: number,
+  problems: Problem[],
+  wall: Wall,
+  { donors }: Holdings,
+): Promise<Review> {
   const canvas: Canvas = wall.canvas;
   const onTheWeb = addressesIn(canvas).flatMap(({ text }) => (isWebAddress(text) ? text : []));
   const review: Review = {
@@ -24,18 +29,20 @@ export function reviewOf(revision: number, problems: Problem[], wall: Wall, { do
   for (const list of widgetListsIn(canvas)) {
     const { widget, source } = list;
     const variables = donorVariablesOf(canvas, widget);
-    const shown = donors.publicList(list, { variables, locale: canvas.locale });
+    const shown = await donors.publicList(list, { variables, locale: canvas.locale });
     review.sources.push({
       widget: widget.id,
       source: JSON.stringify(source),
       names: shown.donors.length,
       anonymous: shown.anonymous,
-      notes: donors.notesOn(source),
+      notes: donors.notesOn(source, variables),
     });
 
-    const samples = donors
-      .samplesOf(list, variables)
-      .map(({ name, fields }) => ({ fullname: name, ...fields, ...listVariablesOf(list) }));
+    const samples = (await donors.samplesOf(list, variables)).map(({ name, fields }) => ({
+      fullname: name,
+      ...fields,
+      ...listVariablesOf(list),
+    }));
     review.samples[widget.id] = [...(review.samples[widget.id] ?? []), ...samples];
 
     const letters = new Map(Object.entries(review.letters[widget.id] ?? {}));

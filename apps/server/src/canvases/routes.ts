@@ -6,6 +6,7 @@ import type { Content, Home } from '#protocol';
 import { accountOf } from '../accounts/staff';
 import { exportBundle } from '../bundles/export';
 import { bundleLimit, importBundle } from '../bundles/import';
+import { onSampleLists } from '../donors/samples';
 import { uploadOf } from '../media/routes';
 import { parsed, Refusal } from '../refusal';
 import { screenRoutes } from '../screens/routes';
@@ -41,7 +42,7 @@ interface CanvasRoutesOptions {
 
 export function canvasRoutes({ canvases, programme, previews, stores, file }: CanvasRoutesOptions): Router {
   async function startingPoint({ template, copyOf, width, height }: z.output<typeof newSchema>): Promise<Content> {
-    if (template) return storeTemplate(template, stores.media);
+    if (template) return onSampleLists(template, await storeTemplate(template, stores.media), stores);
     if (copyOf) return (await canvases.draft(copyOf)).content;
     return contentOf({ format: FORMAT, width, height, pages: [{ id: 'main', name: 'Main' }] }, {});
   }
@@ -50,7 +51,7 @@ export function canvasRoutes({ canvases, programme, previews, stores, file }: Ca
     .post('/import', async (request, response) => {
       const name = String(request.query.name ?? 'The file');
       response.json({
-        id: await canvases.create(await importBundle(name, uploadOf(request, name, bundleLimit), stores.media)),
+        id: await canvases.create(await importBundle(name, uploadOf(request, name, bundleLimit), stores)),
       });
     })
     .put(
@@ -114,7 +115,7 @@ export function canvasRoutes({ canvases, programme, previews, stores, file }: Ca
     })
     .get('/:id/export', async ({ params, query }, response) => {
       const { content } = await canvases.draft(params.id);
-      const zip = exportBundle(content, stores, query.private === '1');
+      const zip = await exportBundle(content, stores, query.private === '1');
       await pipeline(
         zip,
         response.attachment(`${content.canvas.name.replace(/[\\/\p{Cc}]/gu, ' ').trim() || 'Canvas'}.zip`),

@@ -1,6 +1,8 @@
+import { setImmediate as pause } from 'node:timers/promises';
 import { type Canvas, donorVariablesOf, type NamedAddress, type Widget } from '#canvas';
 import type { Services } from '#widgets';
 import { digest } from '../digest';
+import type { StoredLists } from '../donors/stored-lists';
 import { parseFeed } from '../outside/feed';
 import { forecastAddress, parseForecast, type WeatherSettings } from '../outside/forecast';
 import type { Readings } from '../outside/readings';
@@ -10,6 +12,7 @@ import type { Holdings } from './wall';
 /** What every canvas on a server shares. */
 export interface Outside {
   readings: Readings;
+  lists: StoredLists;
   weather: WeatherSettings;
   webApps: WebApps;
 }
@@ -29,7 +32,7 @@ export function servicesFor(widget: Widget, { readings, weather, webApps, holdin
 
   const own = (key: string): string => JSON.stringify([widget.type, widget.id, key]);
   return {
-    digest,
+    digest: (content) => pause(digest(content)),
     recall: (key) => holdings().memory.get(own(key)),
     remember: (key, value) => holdings().memory.set(own(key), value),
     app: async (src) => webApps.addressOf(named('app', src), holdings()),

@@ -1,6 +1,8 @@
 import { checkCanvas, type Problem, parseCanvas } from '#canvas';
 import { type Content, pathInFolder, storedPath } from '#protocol';
+import { CanvasDonors } from '../donors/canvas-donors';
 import { DonorFiles } from '../donors/donor-files';
+import type { StoredLists } from '../donors/stored-lists';
 import type { MediaStore } from '../media/media-store';
 import type { Database } from '../storage/database';
 import { Memory } from '../storage/memory';
@@ -11,6 +13,9 @@ import type { Holdings } from './wall';
 export interface Stores {
   database: Database;
   media: MediaStore;
+  lists: StoredLists;
+  /** Tells this installation's own exports from others'. It gives nothing away. */
+  installation: string;
 }
 
 /** A stored canvas's files, seen as the folder that it exports as. */
@@ -38,12 +43,12 @@ class StoredFolder implements Folder {
 /** What a stored canvas draws on. It is kept from one version to the next, so that unchanged lists are not read again. */
 export class StoredHoldings implements Holdings {
   readonly folder: StoredFolder;
-  readonly donors: DonorFiles;
+  readonly donors: CanvasDonors;
   readonly memory: Memory;
 
-  constructor({ database, media }: Stores, scope: string, warn: (message: string) => void = () => {}) {
+  constructor({ database, media, lists }: Stores, scope: string, warn: (message: string) => void = () => {}) {
     this.folder = new StoredFolder(media);
-    this.donors = new DonorFiles(this.folder, warn);
+    this.donors = new CanvasDonors(new DonorFiles(this.folder, warn), lists, warn);
     this.memory = new Memory(database, scope);
   }
 

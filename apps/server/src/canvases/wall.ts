@@ -1,21 +1,14 @@
 import { EventEmitter } from 'node:events';
 import equal from 'fast-deep-equal';
-import {
-  type Canvas,
-  donorSourcesIn,
-  fixedFilesIn,
-  type NamedAddress,
-  type Widget,
-  widgetsIn,
-  withoutSources,
-} from '#canvas';
+import { type Canvas, fixedFilesIn, type NamedAddress, type Widget, widgetsIn, withoutSources } from '#canvas';
 import type { Clock } from '#dfi';
 import type { Show } from '#protocol';
 import { kindOf, type Supplier, wordsFor } from '#widgets';
 import { LastValues } from '../device/last-values';
 import { digest } from '../digest';
-import type { DonorFiles } from '../donors/donor-files';
+import type { CanvasDonors } from '../donors/canvas-donors';
 import type { Log } from '../log';
+import { oneAtATime } from '../one-at-a-time';
 import type { Memory } from '../storage/memory';
 import { type Folder, signatureOf } from './folder';
 import { isNamed } from './named';
@@ -24,7 +17,7 @@ import { type Outside, servicesFor } from './services';
 /** What a canvas draws on. */
 export interface Holdings {
   folder: Folder;
-  donors: DonorFiles;
+  donors: CanvasDonors;
   /** What outlasts a restart. A canvas with another memory is another canvas, and starts afresh. */
   memory: Memory;
 }
@@ -57,6 +50,7 @@ export class Wall extends EventEmitter<WallEvents> {
   #supplies = new Map<string, Supply>();
   #start: number | undefined;
   #mediaVersion = '';
+  readonly #inTurn = oneAtATime();
   #lastValues: LastValues | undefined;
 
   constructor(options: WallOptions) {
@@ -72,19 +66,39 @@ export class Wall extends EventEmitter<WallEvents> {
     return this.#lastValues as LastValues;
   }
 
+  /** The canvas's files, and the stored donors' photos. */
   get folder(): Folder {
-    return this.#current.folder;
+    return {
+      locate: (path) => {
+        const file = this.#options.lists.photoFile(path);
+        return file ? { state: 'found', file } : this.#current.folder.locate(path);
+      },
+    };
   }
 
-  /** Plays a canvas, or reads the same one's files again. Returns whether the canvas itself has changed. One call at a time. */
-  async play(canvas: Canvas, holdings: Holdings): Promise<boolean> {
+  /** Plays a canvas, or reads the same one's files again. Returns whether the canvas itself has changed. */
+  play(canvas: Canvas, holdings: Holdings): Promise<boolean> {
+    return this.#inTurn(() => this.#play(canvas, holdings));
+  }
+
+  /** Reads the playing canvas's lists again. */
+  refresh(): Promise<unknown> {
+    return this.#inTurn(async () => this.#playing && this.#play(this.#playing.canvas, this.#playing));
+  }
+
+  lapSeconds(widget: string): number | null {
+    const seconds = this.#supplies.get(widget)?.supplier.lapSeconds?.() ?? Infinity;
+    return Number.isFinite(seconds) ? seconds : null;
+  }
+
+  async #play(canvas: Canvas, holdings: Holdings): Promise<boolean> {
     const { folder, donors, memory } = holdings;
     const isAnother = memory !== this.#playing?.memory;
     const changed = isAnother || !equal(canvas, this.#playing?.canvas);
     await this.#lastValues?.save();
     const lastValues = isAnother ? await LastValues.open(memory, this.#options.log) : this.#lastValues;
     this.#coming = { ...holdings, canvas };
-    donors.keepOnly(donorSourcesIn(canvas));
+    donors.follow(canvas);
     const supplies = new Map(widgetsIn(canvas).flatMap((widget) => this.#supplyFor(canvas, widget, isAnother)));
     await Promise.all(
       [...supplies].map(([id, { supplier }]) =>

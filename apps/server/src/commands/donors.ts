@@ -1,12 +1,23 @@
-import { readFile, stat } from 'node:fs/promises';
-import { Command, Option } from 'commander';
-import { columnLetter, type DonorFile, type NameFormat, nameFormats, type Problem, project, readDonors } from '#donors';
+import { access, constants, readFile, stat } from 'node:fs/promises';
+import { Command, InvalidArgumentError, Option } from 'commander';
+import {
+  columnLetter,
+  type DateOrder,
+  type DonorFile,
+  dateOrders,
+  faultInFormat,
+  type Problem,
+  project,
+  readDonors,
+} from '#donors';
 import { readTable, tableLimits } from '#sources';
 
 interface Flags {
   json?: boolean;
   sort: 'source' | 'surname';
-  nameFormat: NameFormat;
+  nameFormat: string;
+  sheet?: string;
+  dateOrder?: DateOrder;
   nameColumn?: string;
   locale: string;
 }
@@ -20,17 +31,22 @@ interface Report {
 
 export const donorsCommand: Command = new Command('donors')
   .description('print the names in a donor file as a wall would show them, and what was assumed about the file')
-  .argument('<file>', 'CSV, TSV, or a name a line')
+  .argument('<file>', 'XLSX, CSV, TSV, or a name a line')
   .option('--json', 'print one JSON object')
   .addOption(new Option('--sort <order>', 'the order of the names').choices(['source', 'surname']).default('source'))
-  .addOption(
-    new Option('--name-format <name>', 'how to build a name from its parts').choices(nameFormats).default('full'),
+  .option(
+    '--name-format <name>',
+    'full, formal, surname-first, family, or a pattern such as "{title} {last}"',
+    checkFormat,
+    'full',
   )
+  .option('--sheet <name>', "a workbook's sheet")
+  .addOption(new Option('--date-order <order>', 'how to read 03/04/2025').choices(dateOrders))
   .option('--name-column <header>', "the column of names, by header or letter, as a source's nameColumn")
   .option('--locale <tag>', 'whose alphabet orders the surnames', 'en')
   .action(async (path: string, flags: Flags): Promise<void> => {
     checkLocale(flags.locale);
-    const table = readTable(await readBytes(path), path);
+    const table = readTable(await checkDonorFile(path).then(() => readFile(path)), path, flags.sheet);
     const file = readDonors(table, flags);
     const report = reportOf(file, flags, [...table.assumed, ...file.assumed]);
     console.log(flags.json ? JSON.stringify(report, null, 2) : asText(report));
@@ -44,14 +60,20 @@ function checkLocale(locale: string): void {
   }
 }
 
-async function readBytes(path: string): Promise<Uint8Array> {
+function checkFormat(format: string): string {
+  const fault = faultInFormat(format);
+  if (fault) throw new InvalidArgumentError(`It ${fault}.`);
+  return format;
+}
+
+export async function checkDonorFile(path: string): Promise<void> {
   const found = await stat(path).catch(() => undefined);
   if (!found) throw new Error(`There is no file ${path}. Check its name and folder.`);
   if (found.isDirectory()) throw new Error(`${path} is a folder. Name a file in it.`);
   if (found.size > tableLimits.bytes) {
     throw new Error(`${path} is past the limit of ${tableLimits.bytes / 2 ** 20} MB for a donor file. Split it.`);
   }
-  return readFile(path).catch((error: NodeJS.ErrnoException) => {
+  await access(path, constants.R_OK).catch((error: NodeJS.ErrnoException) => {
     throw new Error(
       `${path} cannot be read (${error.code}). Check its permissions, and close any program that has it open.`,
     );

@@ -3,7 +3,7 @@ import { columnsByVariable } from '#canvas';
 import {
   type DonorFile,
   type NameFormat,
-  type PublicDonor,
+  namesApartFrom,
   type PublicList,
   project,
   readDonors,
@@ -14,7 +14,6 @@ import type { DonorSource, ListRequest } from '#widgets';
 import { type Folder, signatureOf } from '../canvases/folder';
 
 const PROBLEMS_TOLD = 5;
-const SAMPLES = 8;
 
 interface Reading {
   source: DonorSource;
@@ -27,7 +26,8 @@ interface Reading {
   lists: Map<string, { from: DonorFile[]; list: PublicList }>;
 }
 
-const sameSource = (a: DonorSource, b: DonorSource): boolean => a.file === b.file && a.nameColumn === b.nameColumn;
+const sameSource = (a: DonorSource, b: DonorSource): boolean =>
+  a.file === b.file && a.nameColumn === b.nameColumn && a.sheet === b.sheet;
 
 /** A canvas's donor files, read once for each change. Nothing private comes out but the headers. */
 export class DonorFiles {
@@ -83,31 +83,40 @@ export class DonorFiles {
     return this.#read(source, 'full').notes;
   }
 
-  /** A few donors who show, those with the most to say first. Amounts and e-mail addresses are left out unless `named`. */
-  samplesOf({ source, nameFormat }: ListRequest, named: string[]): PublicDonor[] {
+  /** The first donors, with every column but amounts and e-mail addresses, unless those are `named`. */
+  firstOf({ source, nameFormat }: ListRequest, named: string[], count: number): PublicList {
     const { file } = this.#read(source, nameFormat);
-    if (!file) return [];
-    const first = file.donors.slice(0, 200);
+    if (!file) return { donors: [], anonymous: 0 };
+    const first = file.donors.slice(0, count);
     const isPlain = (column: number): boolean =>
       file.otherColumns.includes(column) && !first.some(({ cells }) => cells[column]?.includes('@'));
     const columns = [...columnsByVariable(file.headers)].filter(
       ([variable, column]) => named.includes(variable) || (isPlain(column) && !variable.startsWith('column_')),
     );
-    const { donors } = project(
-      { ...file, donors: first },
+    return project(
+      { donors: first },
       { columns: Object.fromEntries(columns), sort: 'source', locale: 'en', others: this.#othersThan(source) },
     );
-    const lengthOf = ({ fields }: PublicDonor): number => Object.keys(fields ?? {}).length;
-    return donors.sort((a, b) => lengthOf(b) - lengthOf(a)).slice(0, SAMPLES);
+  }
+
+  /** Of names that once showed, those that share no surname with an anonymous donor. */
+  freeNames(names: string[]): string[] {
+    const anonymous = this.#othersThan({}).flatMap(({ donors }) => donors.filter((donor) => donor.anonymous));
+    return namesApartFrom(
+      anonymous.flatMap(({ nameKeys }) => nameKeys),
+      names,
+    );
   }
 
   #othersThan(source: DonorSource): DonorFile[] {
-    return this.#sources.flatMap((other) => (other.file === source.file ? [] : (this.#read(other, 'full').file ?? [])));
+    return this.#sources.flatMap((other) =>
+      other.file === source.file && other.sheet === source.sheet ? [] : (this.#read(other, 'full').file ?? []),
+    );
   }
 
   #read(source: DonorSource, nameFormat: NameFormat): Reading {
-    const key = JSON.stringify([source.file, source.nameColumn, nameFormat]);
-    const located = this.#folder.locate(source.file);
+    const key = JSON.stringify([source.file, source.nameColumn, source.sheet, nameFormat]);
+    const located = this.#folder.locate(source.file ?? '');
     const signature = signatureOf(located);
     const before = this.#readings.get(key);
     if (before?.signature === signature) return before;
@@ -122,8 +131,8 @@ export class DonorFiles {
     if (located.state !== 'found') return reading;
     try {
       if (statSync(located.file).size > tableLimits.bytes) throw new Error('the file is past the limit of 200 MB.');
-      const table = readTable(readFileSync(located.file), source.file);
-      reading.file = readDonors(table, { nameColumn: source.nameColumn, nameFormat });
+      const table = readTable(readFileSync(located.file), source.file ?? '', source.sheet);
+      reading.file = readDonors(table, { ...source, nameFormat });
       reading.lists = new Map();
     } catch (error) {
       tell(

@@ -58,11 +58,18 @@ async function relay(src: string, request: Request, response: Response): Promise
 }
 
 /** Sends a picture, video or font that a canvas names. One on the web comes through here too, so that WebGL may draw it. */
-export async function sendMedia(folder: Folder, src: string, request: Request, response: Response): Promise<void> {
+export async function sendMedia(
+  folder: Folder,
+  src: string,
+  isOfDonor: boolean,
+  request: Request,
+  response: Response,
+): Promise<void> {
   // An SVG that is opened by itself runs no script.
   response.set({
     'content-security-policy': "sandbox; default-src 'none'; style-src 'unsafe-inline'",
-    'cache-control': 'private, no-cache',
+    // A donor's photo must not outstay their name in a browser's cache.
+    'cache-control': isOfDonor ? 'no-store' : 'private, no-cache',
   });
   if (isWebAddress(src)) await relay(src, request, response);
   else sendFile(folder, src, response);

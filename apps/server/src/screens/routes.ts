@@ -1,4 +1,6 @@
 import { Router } from 'express';
+import { LOCAL_API } from '#dfi';
+import { isNamed } from '../canvases/named';
 import type { Wall } from '../canvases/wall';
 import { Refusal } from '../refusal';
 import { sendMedia } from './media';
@@ -15,6 +17,12 @@ export function screenRoutes(wall: Wall): Router {
     .get('/media', async (request, response) => {
       const src = String(request.query.src);
       if (!wall.names(['picture', 'media', 'font'], src)) throw new Refusal(404, 'the canvas does not name it');
-      await sendMedia(wall.folder, src, request, response);
+      await sendMedia(
+        wall.folder,
+        src,
+        !isNamed(wall.canvas, ['picture', 'media', 'font'], src, (key) => key === LOCAL_API),
+        request,
+        response,
+      );
     });
 }

@@ -34,6 +34,12 @@ export interface Tables {
     failures: Generated<number>;
     tried_at: Generated<number>;
   };
+  /** One row, with the sources, rules and fields as JSON. Every change to the donors raises its version. */
+  donor_catalog: { version: number; catalog: string };
+  /** What a source held at one time, a few hundred donors to a part, as JSON. */
+  donor_snapshots: { snapshot: string; part: number; donors: string };
+  donor_marks: { donor: string; mark: string };
+  donor_batches: { id: string; batch: string };
   /** A link without a login makes the first account. */
   tokens: { digest: string; purpose: 'login' | 'link'; login: string | null; expires_at: number };
 }

@@ -43,7 +43,8 @@ function checkField(context: CheckContext, found: FoundField): Finding {
   const address = addressOf(found);
   const file = address && fixedFileOf(address);
   if (address) return file ? checkFile(context, file) : undefined;
-  if (field.kind === 'donors') return checkFile(context, (value as DonorSource).file);
+  const table = field.kind === 'donors' && (value as DonorSource).file;
+  if (table) return checkFile(context, table);
   if (field.kind === 'color') return checkThemed(context.canvas.theme.colors, String(value), 'colour');
   if (field.kind === 'font') return checkFont(context, String(value));
   if (field.kind === 'widget') return checkWidget(context, String(value), field.type);

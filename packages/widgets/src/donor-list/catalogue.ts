@@ -41,6 +41,12 @@ export class Catalogue {
     return { total: positions.length, found };
   }
 
+  hasAll(names: readonly string[]): boolean {
+    const missing = new Set(names);
+    for (const { entries } of this.#parts) for (const { name } of entries) missing.delete(name);
+    return missing.size === 0;
+  }
+
   /** Lays out the matching names, or without a matcher all of them, each in its own list and order. */
   layOut(grid: Grid, matcher: Matcher | undefined): Roll {
     const chosen = matcher && new Set(matcher(this.#indexes));

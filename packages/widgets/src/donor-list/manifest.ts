@@ -16,7 +16,7 @@ export const manifest = defineWidget({
   hint: ({ lists }) =>
     (lists as { source?: unknown }[]).some(({ source }) => source)
       ? ''
-      : 'Drop a CSV here, or select this and paste names',
+      : 'Choose stored lists, drop a spreadsheet here, or paste names',
   props: z.strictObject({
     lists: z
       .array(

@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla';
-import { createAlarm, type Variables } from '#dfi';
+import { createAlarm, TRACE_LENGTH, type Variables } from '#dfi';
 import { anchorIndex, fold, namesContaining } from '#donors';
 import type { ModelContext, WidgetModel } from '../seam';
 import { Catalogue, keysOf, type Listed, type Matcher } from './catalogue';
@@ -50,6 +50,7 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
   let filter: { matcher: Matcher; before: number | undefined } | undefined;
   let waiting: (() => void)[] = [];
   let turn: Turn | undefined;
+  let tapped: string[] = [];
 
   const wholeRoll = (): Roll => new Roll(grid, data.lists, (key) => shelf.get(key)?.entries);
   /** The supplier's layout serves until names are left out or made larger. */
@@ -120,6 +121,11 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
     motion.shift = data.shift;
     if (!motion.isShared) motion.place(rebased(before, position, after), Math.max(clock.now(), motion.restsUntil));
     shelf.keepOnly(keysOf(data));
+    // A donor who has been taken off the wall must not stay up in a pop-up.
+    if (tapped.length > 0 && !catalogue.hasAll(tapped)) {
+      tapped = [];
+      context.retract('onDonorClick');
+    }
     settle('jump', { roll: after, catalogue });
   }
 
@@ -185,7 +191,10 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
       wantedScale = scale;
       if (scale !== textScale) withAllNames(() => enlarge(wantedScale));
     },
-    choose: ({ entry, list }) => emit('onDonorClick', { ...entry.fields, fullname: entry.name, ...variablesOf(list) }),
+    choose({ entry, list }) {
+      tapped = [...tapped.slice(-TRACE_LENGTH), entry.name];
+      emit('onDonorClick', { ...entry.fields, fullname: entry.name, ...variablesOf(list) });
+    },
     hold(position = here()) {
       motion.place(position, Infinity);
       settle('onward', {});

@@ -38,9 +38,13 @@ export function createSupplier(context: SupplierContext<typeof manifest>): Suppl
       );
       if (published && lists.every((list, at) => list === published?.[at])) return;
 
-      const cut = lists.map((list) =>
-        cutIntoChunks(entriesOf(list)).map((entries) => ({ key: services.digest(JSON.stringify(entries)), entries })),
-      );
+      const cut: { key: string; entries: Entry[] }[][] = [];
+      for (const list of lists) {
+        const own = [];
+        for (const entries of cutIntoChunks(entriesOf(list)))
+          own.push({ key: await services.digest(JSON.stringify(entries)), entries });
+        cut.push(own);
+      }
       const byKey = new Map(cut.flat().map(({ key, entries }) => [key, entries]));
       const next = new Roll(
         grid,
@@ -55,6 +59,7 @@ export function createSupplier(context: SupplierContext<typeof manifest>): Suppl
       [published, chunks, roll, values] = [lists, byKey, next, new Map()];
       context.publish({ lists: roll.lists, shift });
     },
+    lapSeconds: () => roll.lapLength && roll.lapLength / rateOf(props, grid) / 1_000,
     answer: (key) => (chunks.has(key) ? JSON.stringify(chunks.get(key)) : undefined),
     supplies(key, value) {
       if (!values.has(key)) values.set(key, new Set(valuesOf(key)));

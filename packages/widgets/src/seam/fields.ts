@@ -1,6 +1,7 @@
 import { colord, extend } from 'colord';
 import names from 'colord/plugins/names';
 import { z } from 'zod';
+import { dateOrders } from '#donors';
 
 extend([names]);
 
@@ -71,13 +72,17 @@ export const template = (): z.ZodString => field(z.string(), { kind: 'text', var
 export const address = (of: AddressKind, { variables = false } = {}): z.ZodString =>
   field(z.string(), { kind: 'address', of, variables });
 
-const fileSource = z.strictObject({
-  file: z.string().min(1).describe('A CSV file, relative to the canvas'),
-  nameColumn: z.string().optional().describe('The header of the column that holds the names'),
-});
-
-export type DonorSource = z.output<typeof fileSource>;
-export const donorSource = (): typeof fileSource => field(fileSource.clone(), { kind: 'donors' });
+const sourceSchema = z
+  .strictObject({
+    file: z.string().min(1).optional().describe('An XLSX or CSV file, relative to the canvas'),
+    nameColumn: z.string().optional().describe('The header of the column that holds the names'),
+    sheet: z.string().optional().describe("A workbook's sheet; without it, the first"),
+    dateOrder: z.enum(dateOrders).optional().describe('How the file writes 03/04/2025'),
+    list: z.string().min(1).optional().describe("A stored list's id, in place of a file"),
+  })
+  .refine(({ file, list }) => (file === undefined) !== (list === undefined), 'needs either "file" or "list"');
+export type DonorSource = z.output<typeof sourceSchema>;
+export const donorSource = (): typeof sourceSchema => field(sourceSchema.clone(), { kind: 'donors' });
 
 export const fitting = (): z.ZodEnum<{ contain: 'contain'; cover: 'cover'; stretch: 'stretch' }> =>
   z.enum(['contain', 'cover', 'stretch']);

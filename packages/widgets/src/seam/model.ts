@@ -17,6 +17,8 @@ export interface ModelContext<M extends Manifest = Manifest> {
   emit(output: OutputOf<M>, variables?: Variables): void;
   /** Hands an output's variables to those that take them, without it being an event. */
   prime(output: OutputOf<M>, variables: Variables): void;
+  /** Takes back the variables that an output has given: from every widget, the trace, and the delays that are under way. */
+  retract(output: OutputOf<M>): void;
   /** Raises a trigger on this screen alone. */
   trigger(name: string, value?: string): void;
   /** Puts a question to this widget's supplier on the server. */

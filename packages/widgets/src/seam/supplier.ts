@@ -55,8 +55,8 @@ export interface Services {
   /** The widget's own JSON values, which outlast a restart. */
   recall<Value>(key: string): Promise<Value | undefined>;
   remember(key: string, value: unknown): Promise<void>;
-  /** A short name for a content, the same whenever the content is. */
-  digest(content: string): string;
+  /** A short name for a content, the same whenever the content is. The server sees to other things meanwhile. */
+  digest(content: string): Promise<string>;
 }
 
 export interface SupplierContext<M extends Manifest = Manifest> {
@@ -80,5 +80,7 @@ export interface Supplier {
   answer?(question: string): string | undefined | Promise<string | undefined>;
   /** Whether its outputs can give a variable this value. Screens may load only pictures that the canvas can name. */
   supplies?(key: string, value: string): boolean;
+  /** How long it takes to show all that it has once; Infinity if it never moves on by itself. */
+  lapSeconds?(): number;
   stop?(): void;
 }

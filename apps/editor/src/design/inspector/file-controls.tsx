@@ -1,4 +1,5 @@
 import { Button, Group, Modal, Stack, Text, Textarea, TextInput } from '@mantine/core';
+import equal from 'fast-deep-equal';
 import { FolderOpen } from 'lucide-react';
 import { type JSX, useContext, useState } from 'react';
 import { endingsOf, fileKindOf, storedPath } from '#protocol';
@@ -11,6 +12,7 @@ import { Library } from '../panels/library';
 import { useSession } from '../session';
 import { kindsFor, namesFile, uploadAll } from '../uploads';
 import { type ControlProps, Offers } from './control';
+import { StoredListSelect } from './stored-lists';
 import { TemplateInput } from './template-input';
 
 export function AddressControl({ id, label, schema, value = '', onChange }: ControlProps<string>): JSX.Element {
@@ -48,7 +50,9 @@ export function AddressControl({ id, label, schema, value = '', onChange }: Cont
 }
 
 export function DonorsControl({ value, onChange }: ControlProps<DonorSource>): JSX.Element {
-  const found = useSession(({ review }) => review?.sources.find(({ source }) => source === JSON.stringify(value)));
+  const found = useSession(({ review }) =>
+    review?.sources.find(({ source }) => equal(JSON.parse(source), JSON.parse(JSON.stringify(value ?? null)))),
+  );
   const [pasted, setPasted] = useState<string>();
   const take = (files: File[]): Promise<void> =>
     uploadAll(files.slice(0, 1)).then(([file]) => {
@@ -57,13 +61,23 @@ export function DonorsControl({ value, onChange }: ControlProps<DonorSource>): J
       setPasted(undefined);
     });
   const drop = useFileDrop(take, 'donors');
+  const optional = (key: 'nameColumn' | 'sheet', label: string): JSX.Element => (
+    <TextInput
+      size="xs"
+      aria-label={label}
+      placeholder={`${label}, if not the usual`}
+      value={value?.[key] ?? ''}
+      onChange={({ target }) => onChange({ ...value, [key]: target.value || undefined })}
+    />
+  );
 
   return (
     <Stack {...drop} gap={6}>
       <Text size="xs" c={value ? undefined : 'dimmed'}>
-        {value ? <b>{value.file}</b> : 'Drop a CSV here.'}
+        {value ? <b>{value.file}</b> : 'Choose a stored list, or drop a spreadsheet here.'}
         {found && ` ${counted(found.names, 'name')}${found.anonymous > 0 ? `, and ${found.anonymous} anonymous` : ''}`}
       </Text>
+      <StoredListSelect value={value?.list} onChange={(list) => onChange({ list })} />
       <Group gap={6} grow>
         <Button size="compact-xs" h={26} variant="default" onClick={() => pickFiles(endingsOf('table')).then(take)}>
           Choose a file
@@ -72,14 +86,11 @@ export function DonorsControl({ value, onChange }: ControlProps<DonorSource>): J
           Paste names
         </Button>
       </Group>
-      {value && (
-        <TextInput
-          size="xs"
-          aria-label="Name column"
-          placeholder="Name column, if the wrong one shows"
-          value={value.nameColumn ?? ''}
-          onChange={({ target }) => onChange({ file: value.file, ...(target.value && { nameColumn: target.value }) })}
-        />
+      {value?.file && (
+        <Group gap={6} grow>
+          {optional('nameColumn', 'Name column')}
+          {/\.xlsx$/i.test(value.file) && optional('sheet', 'Sheet')}
+        </Group>
       )}
       <Modal opened={pasted !== undefined} onClose={() => setPasted(undefined)} title="Paste names">
         <Textarea

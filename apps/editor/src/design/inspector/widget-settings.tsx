@@ -13,6 +13,7 @@ import { Patterns } from '../wiring/wiring';
 import { Offers } from './control';
 import { Field, Fields } from './fields';
 import { IdControl } from './id-control';
+import { FillWithLevels } from './stored-lists';
 
 const LETTERING = /font|align$|^(lineHeight|letterSpacing|shrink|break)/i;
 
@@ -51,6 +52,7 @@ export function WidgetSettings({ widget, alone }: { widget: Widget; alone: boole
                 )
               }
             >
+              {title === label && <FillWithLevels widget={widget} onChange={set} />}
               <Fields schema={schema} keys={keys} values={widget.props} onChange={set} />
             </Section>
           )

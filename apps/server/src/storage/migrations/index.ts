@@ -2,10 +2,12 @@ import type { Migration } from 'kysely';
 import { memory } from './001-memory';
 import { canvases } from './002-canvases';
 import { accounts } from './003-accounts';
+import { donors } from './004-donors';
 
 /** In order. A released one never changes, and each uses only what SQLite and PostgreSQL both have. */
 export const migrations: Record<string, Migration> = {
   '001-memory': memory,
   '002-canvases': canvases,
   '003-accounts': accounts,
+  '004-donors': donors,
 };

@@ -1,0 +1,122 @@
+import '../donors.css';
+import { Alert, Button, Group, Progress, Tabs, Text } from '@mantine/core';
+import { useMutation, useQuery } from '@tanstack/react-query';
+import { type JSX, useState } from 'react';
+import { useLocation } from 'wouter';
+import type { ImportSettings } from '#donors';
+import { queries } from '../../api';
+import { complain, tell } from '../../shell/notify';
+import { Shell } from '../../shell/shell';
+import { counted } from '../../shell/words';
+import { ask, useOffice } from '../office';
+import { ChangeLists } from './change-lists';
+import { Columns } from './columns';
+import { Grid } from './grid';
+
+const steps = ['columns', 'rows', 'changes'];
+
+function Working({ id }: { id: string }): JSX.Element {
+  const { data } = useQuery({
+    queryKey: ['progress', id],
+    queryFn: () => ask('progress', { id }),
+    refetchInterval: 400,
+    gcTime: 0,
+  });
+  return (
+    <Group gap="xs" role="status">
+      <Text size="sm" c="dimmed">
+        {data?.doing ?? 'Working'}…
+      </Text>
+      <Progress w={140} value={(data?.share ?? 0) * 100} aria-label="Progress" />
+    </Group>
+  );
+}
+
+export function ImportPage({ id }: { id: string }): JSX.Element {
+  const [, go] = useLocation();
+  const [step, setStep] = useState('columns');
+  const { data: overview } = useOffice('overview', {});
+  const {
+    data: batch,
+    error,
+    isFetching,
+    refetch,
+  } = useQuery({
+    queryKey: ['batch', id],
+    queryFn: () => ask('batch', { id }),
+    refetchOnWindowFocus: false,
+    gcTime: 0,
+  });
+  const adjusting = useMutation({
+    mutationFn: ([source, settings]: [string, ImportSettings]) =>
+      ask('adjust', { id, source, settings }).then(() => refetch()),
+    onError: complain,
+  });
+  const ending = useMutation({
+    async mutationFn(how: 'commit' | 'discard') {
+      const hasOwnLists = overview?.rules.some(
+        ({ sources }) => !overview.sources.some((source) => source.sample && sources.includes(source.id)),
+      );
+      await ask(how, { id });
+      queries.removeQueries({ queryKey: ['donors'] });
+      if (how === 'commit')
+        tell(
+          hasOwnLists
+            ? 'Imported, and the screens have followed. It can be undone under Sources.'
+            : 'Imported. Now make the levels that a wall should show.',
+        );
+      go(how === 'commit' && !hasOwnLists ? '/donors/lists' : '/donors');
+    },
+    onError: complain,
+  });
+  const busy = isFetching || adjusting.isPending || ending.isPending;
+
+  function goTo(next: string | null | undefined): void {
+    setStep(next ?? step);
+    if (next === 'changes') refetch();
+  }
+
+  const actions = (
+    <>
+      {busy && <Working id={id} />}
+      <Button variant="default" disabled={ending.isPending} onClick={() => ending.mutate('discard')}>
+        Discard
+      </Button>
+      {step === 'changes' ? (
+        <Button disabled={busy || !batch} onClick={() => ending.mutate('commit')}>
+          Commit
+        </Button>
+      ) : (
+        <Button disabled={!batch} onClick={() => goTo(steps[steps.indexOf(step) + 1])}>
+          Next
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <Shell title={batch ? `Import ${batch.file}` : 'Import'} actions={actions}>
+      {error && <Alert color="red">{error.message}</Alert>}
+      {batch && (
+        <Tabs value={step} onChange={goTo} keepMounted={false}>
+          <Tabs.List mb="sm">
+            <Tabs.Tab value="columns">1. Check the columns</Tabs.Tab>
+            <Tabs.Tab value="rows">
+              2. Mend {counted(batch.rows, 'row')}
+              {batch.rowsWithProblems > 0 && ` (${batch.rowsWithProblems.toLocaleString()} with problems)`}
+            </Tabs.Tab>
+            <Tabs.Tab value="changes">3. See the changes</Tabs.Tab>
+          </Tabs.List>
+          <Tabs.Panel value="columns">
+            <Columns batch={batch} adjust={(...given) => adjusting.mutate(given)} />
+          </Tabs.Panel>
+          <Tabs.Panel value="rows">
+            <Grid batch={batch} />
+          </Tabs.Panel>
+          <Tabs.Panel value="changes">
+            <ChangeLists batch={batch} />
+          </Tabs.Panel>
+        </Tabs>
+      )}
+    </Shell>
+  );
+}

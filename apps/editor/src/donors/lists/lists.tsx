@@ -1,0 +1,93 @@
+import { Button, Group, Paper, SimpleGrid, Table, Text, Title } from '@mantine/core';
+import { Plus, Trash2 } from 'lucide-react';
+import { type JSX, useState } from 'react';
+import { type Rule, ruleSchema } from '#donors';
+import type { ListUse, Overview } from '#protocol';
+import { api } from '../../api';
+import { complain } from '../../shell/notify';
+import { confirmed } from '../../shell/questions';
+import { Tool } from '../../shell/tool';
+import { counted } from '../../shell/words';
+import { change, highestFirst, money } from '../office';
+import { RuleForm } from './rule-form';
+import { ruleInWords } from './rule-words';
+
+const newLevels = ruleSchema.parse({
+  name: 'Giving levels',
+  levels: Object.entries({ Benefactors: 10_000, Patrons: 5_000, Sponsors: 1_000, Friends: 100 }).map(
+    ([name, amount]) => ({ name, from: amount * 100 }),
+  ),
+});
+const newList = ruleSchema.parse({ name: 'All donors', levels: [{ name: 'All donors' }] });
+
+async function remove({ id, name, levels }: Rule): Promise<void> {
+  const uses = (await api<ListUse[]>('GET', '/donors/uses')).filter(({ list }) =>
+    levels.some((level) => level.id === list),
+  );
+  const text =
+    uses.length > 0
+      ? `Its names will leave ${[...new Set(uses.map(({ canvas }) => canvas))].join(', ')} at once. The donors themselves stay.`
+      : 'No stored canvas uses it. The donors themselves stay.';
+  if (await confirmed({ title: `Delete ${name}?`, text, action: 'Delete', danger: true }))
+    await change('deleteRule', { id });
+}
+
+export function Lists({ overview }: { overview: Overview }): JSX.Element {
+  const [editing, setEditing] = useState<Rule>();
+  return (
+    <>
+      <Group gap="xs" mb="md">
+        <Text size="sm" c="dimmed" mr="auto">
+          A list is a rule over the donors. To show it, choose it in a Donor List on a canvas.
+        </Text>
+        <Button variant="default" leftSection={<Plus size={16} />} onClick={() => setEditing(newList)}>
+          New list
+        </Button>
+        <Button variant="default" leftSection={<Plus size={16} />} onClick={() => setEditing(newLevels)}>
+          New levels
+        </Button>
+      </Group>
+      <SimpleGrid cols={{ base: 1, md: 2 }}>
+        {overview.rules.toReversed().map((rule) => (
+          <Paper key={rule.id} component="article" aria-label={rule.name} withBorder p="md" radius="lg">
+            <Group gap={4}>
+              <Title order={2} fz="xl" mr="auto">
+                {rule.name}
+              </Title>
+              <Button size="xs" variant="default" aria-label={`Edit ${rule.name}`} onClick={() => setEditing(rule)}>
+                Edit
+              </Button>
+              <Tool icon={Trash2} label={`Delete ${rule.name}`} onClick={() => remove(rule).catch(complain)} />
+            </Group>
+            <Text size="sm" c="dimmed" mb="xs">
+              By {ruleInWords(rule)}
+            </Text>
+            <Table fz="sm" horizontalSpacing={0} layout="fixed">
+              <Table.Tbody>
+                {highestFirst(rule.levels).map(({ id, name, from, upTo }) => {
+                  const { names = 0, anonymous = 0 } = overview.counts[id] ?? {};
+                  return (
+                    <Table.Tr key={id}>
+                      <Table.Td fw={600} title={`In a canvas file: { "list": "${id}" }`}>
+                        {name}
+                      </Table.Td>
+                      <Table.Td>
+                        {from === null ? 'Any amount' : `From ${money(from)}`}
+                        {upTo !== null && `, up to ${money(upTo)}`}
+                      </Table.Td>
+                      <Table.Td ta="right">
+                        {counted(names, 'name')}
+                        {anonymous > 0 && `, ${anonymous} anonymous`}
+                      </Table.Td>
+                    </Table.Tr>
+                  );
+                })}
+              </Table.Tbody>
+            </Table>
+          </Paper>
+        ))}
+      </SimpleGrid>
+      {editing && <RuleForm initial={editing} overview={overview} onClose={() => setEditing(undefined)} />}
+    </>
+  );
+}

@@ -1,0 +1,162 @@
+import { Badge, Button, Group, Modal, Select, Stack, Text, TextInput, UnstyledButton } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { Download, ImagePlus, Search, UserPlus } from 'lucide-react';
+import { type JSX, useState } from 'react';
+import { type DonorLine, EDITOR_API, endingsOf, type Overview, PHOTO_FOLDER } from '#protocol';
+import { pickFiles } from '../../shell/files';
+import { complain } from '../../shell/notify';
+import { LongTable } from '../long-table';
+import { ask, change, highestFirst, money, thumbnailUrl } from '../office';
+import { DonorPanel } from './donor-panel';
+import { addPhotos } from './photos';
+import { withheldWords } from './withheld';
+
+function NewDonor({ overview, onDone }: { overview: Overview; onDone(key?: string): void }): JSX.Element {
+  const [[name, setName], [list, setList]] = [useState(''), useState<string | null>(null)];
+  const lists = overview.rules.map((rule) => ({
+    group: rule.name,
+    items: highestFirst(rule.levels).map(({ id, name: label }) => ({ value: id, label })),
+  }));
+  return (
+    <Modal opened onClose={() => onDone()} title="Add a donor">
+      <Stack>
+        <TextInput
+          label="Name, as it should show"
+          data-autofocus
+          value={name}
+          onChange={({ target }) => setName(target.value)}
+        />
+        <Select label="List" placeholder="None yet" data={lists} value={list} onChange={setList} />
+        <Button
+          ml="auto"
+          disabled={!name.trim()}
+          onClick={() => change('addDonor', { name, list: list ?? '' }).then(({ key }) => onDone(key), complain)}
+        >
+          Add
+        </Button>
+      </Stack>
+    </Modal>
+  );
+}
+
+export function People({ overview }: { overview: Overview }): JSX.Element {
+  const [typed, setTyped] = useState('');
+  const [query] = useDebouncedValue(typed, 150);
+  const [filter, setFilter] = useState('');
+  const [open, setOpen] = useState<string>();
+  const [adding, setAdding] = useState(false);
+  const filters = [
+    { value: '', label: 'Everyone' },
+    { value: 'withheld', label: 'Kept off the wall' },
+    { value: 'unlisted', label: 'In no list' },
+    ...overview.rules.map(({ name, levels }) => ({
+      group: name,
+      items: highestFirst(levels).map((level) => ({ value: `list:${level.id}`, label: level.name })),
+    })),
+    {
+      group: 'From the source',
+      items: overview.sources.map(({ id, name }) => ({ value: `source:${id}`, label: name })),
+    },
+  ];
+
+  const row = ({ key, name, cents, lists, withheld, sample, photo }: DonorLine): JSX.Element => (
+    <tr key={key}>
+      <td>
+        <UnstyledButton className="person" fz="sm" onClick={() => setOpen(key)}>
+          {photo?.startsWith(PHOTO_FOLDER) ? (
+            <img className="face" src={thumbnailUrl(photo)} alt="" />
+          ) : (
+            <span className="face" />
+          )}
+          <bdi>{name}</bdi>
+        </UnstyledButton>
+      </td>
+      <td className="figure">{money(cents)}</td>
+      <td>{lists.join(', ')}</td>
+      <td>
+        {withheld && (
+          <Badge color="yellow" variant="light" tt="none" mr={4}>
+            {withheldWords[withheld].badge}
+          </Badge>
+        )}
+        {sample && (
+          <Text span size="xs" c="dimmed">
+            Invented
+          </Text>
+        )}
+      </td>
+    </tr>
+  );
+
+  return (
+    <>
+      <Group gap="xs" mb="sm">
+        <TextInput
+          aria-label="Search the donors"
+          placeholder="A name, an id or an e-mail address"
+          w={300}
+          leftSection={<Search size={16} />}
+          value={typed}
+          onChange={({ target }) => setTyped(target.value)}
+        />
+        <Select
+          aria-label="Show"
+          allowDeselect={false}
+          maxDropdownHeight={400}
+          data={filters}
+          value={filter}
+          onChange={(next) => setFilter(next ?? '')}
+          mr="auto"
+        />
+        <Button variant="subtle" leftSection={<UserPlus size={16} />} onClick={() => setAdding(true)}>
+          Add a donor
+        </Button>
+        <Button
+          variant="subtle"
+          leftSection={<ImagePlus size={16} />}
+          title="Name each file for its donor, or with their id"
+          onClick={() => pickFiles(endingsOf('picture'), true).then(addPhotos)}
+        >
+          Add photos
+        </Button>
+        <Button
+          variant="subtle"
+          leftSection={<Download size={16} />}
+          component="a"
+          download
+          href={`${EDITOR_API}/donors/export?${new URLSearchParams({ filter })}`}
+        >
+          Export to CSV
+        </Button>
+      </Group>
+      <LongTable
+        key={`${filter} ${query}`}
+        label="Donors, by surname"
+        queryKey={['browse', filter, query]}
+        fetch={(from, count) => ask('browse', { query, filter, from, count })}
+        head={
+          <tr>
+            <th style={{ width: '42%' }}>Name</th>
+            <th className="figure" style={{ width: 130 }}>
+              Total given
+            </th>
+            <th>Lists</th>
+            <th style={{ width: 190 }}>Note</th>
+          </tr>
+        }
+        row={row}
+        empty={query || filter ? 'Nobody matches.' : 'There are no donors yet. Drop a spreadsheet here.'}
+      />
+      {open && <DonorPanel key={open} donorKey={open} overview={overview} onClose={() => setOpen(undefined)} />}
+      {adding && (
+        <NewDonor
+          overview={overview}
+          onDone={(key) => {
+            setAdding(false);
+            setOpen(key);
+          }}
+        />
+      )}
+    </>
+  );
+}

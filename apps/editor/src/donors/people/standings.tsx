@@ -1,0 +1,85 @@
+import { Paper, Select, Stack, Text } from '@mantine/core';
+import type { JSX } from 'react';
+import type { Rule } from '#donors';
+import type { DonorDetail, ListUse } from '#protocol';
+import { useApi } from '../../api';
+import { ruleInWords } from '../lists/rule-words';
+import { fieldLabel, highestFirst, money } from '../office';
+
+function reasonFor({ why, cents, level }: DonorDetail['standings'][number], rule: Rule): string {
+  const given = `${money(cents)} (${ruleInWords(rule)})`;
+  const reasons = {
+    pinned: 'Staff have pinned them there.',
+    reached: level?.from
+      ? `They gave ${given}, and this level begins at ${money(level.from)}.`
+      : `They meet the rule (${ruleInWords(rule)}).`,
+    'other source': 'It does not draw on their source.',
+    field: `Their ${fieldLabel(rule.field).toLowerCase()} is ${rule.value ? `not ${rule.value}` : 'empty'}.`,
+    'no gifts': `No gift of theirs counts (${ruleInWords(rule)}).`,
+    amount: cents === null ? 'Their gifts have no amount.' : `They gave ${given}, which is outside every level.`,
+  };
+  return reasons[why];
+}
+
+/** Answers "where does this name show, and why?" */
+export function Standings({
+  donor,
+  rules,
+  onPins,
+}: {
+  donor: DonorDetail;
+  rules: Rule[];
+  onPins(pins: string[]): void;
+}): JSX.Element {
+  const { data: uses = [] } = useApi<ListUse[]>('/donors/uses');
+  const pins = donor.mark.pins ?? [];
+  // Invented donors and real ones have nothing to do with each other's lists.
+  const own = donor.standings.filter(
+    ({ why, rule }) =>
+      why !== 'other source' || (!donor.sample && rules.find(({ id }) => id === rule)?.sources.length === 0),
+  );
+  return (
+    <Stack gap={6}>
+      {own.length === 0 && (
+        <Text size="sm" c="dimmed">
+          No list draws on them yet. Make one under Lists and levels.
+        </Text>
+      )}
+      {own.map((standing) => {
+        const rule = rules.find(({ id }) => id === standing.rule);
+        if (!rule) return null;
+        const ids = rule.levels.map(({ id }) => id);
+        const places = uses
+          .filter(({ list }) => list === standing.level?.id)
+          .map(({ canvas, state }) => `${canvas} (${state})`);
+        return (
+          <Paper key={rule.id} withBorder p="xs">
+            <Text size="sm" fw={600}>
+              {standing.level ? `${standing.level.name}, of ${rule.name}` : `Not in ${rule.name}`}
+            </Text>
+            <Text size="sm">{reasonFor(standing, rule)}</Text>
+            {standing.level && (
+              <Text size="sm" c="dimmed">
+                {donor.withheld
+                  ? 'The name itself does not show.'
+                  : places.length > 0
+                    ? `Shows as “${standing.shownAs}” on ${places.join(', ')}.`
+                    : 'No stored canvas uses this list yet.'}
+              </Text>
+            )}
+            <Select
+              size="xs"
+              mt={6}
+              aria-label={`Pin in ${rule.name}`}
+              placeholder="Pin to a level, whatever they gave"
+              clearable
+              data={highestFirst(rule.levels).map(({ id, name }) => ({ value: id, label: name }))}
+              value={pins.find((pin) => ids.includes(pin)) ?? null}
+              onChange={(pin) => onPins([...pins.filter((other) => !ids.includes(other)), ...(pin ? [pin] : [])])}
+            />
+          </Paper>
+        );
+      })}
+    </Stack>
+  );
+}

@@ -1,0 +1,17 @@
+import type { Withheld } from '#donors';
+
+export const withheldWords: Record<Withheld, { badge: string; why: string }> = {
+  anonymous: {
+    badge: 'Anonymous',
+    why: 'They are anonymous. No import, pin or undo changes that; only switching it off here does.',
+  },
+  unclear: {
+    badge: 'Unclear',
+    why: 'Their row leaves it unclear whether the name may show. Mend the row in its source, or confirm it here.',
+  },
+  hidden: { badge: 'Hidden', why: 'Staff have hidden them.' },
+  namesake: {
+    badge: 'Same name',
+    why: 'Someone anonymous or hidden has the same name, and no id tells the two apart. If this is another person, confirm it here.',
+  },
+};

@@ -1,0 +1,93 @@
+import { Alert, Badge, Button, Group, Paper, Stack, Table, Text } from '@mantine/core';
+import { Trash2 } from 'lucide-react';
+import type { JSX } from 'react';
+import { Link } from 'wouter';
+import type { Source } from '#donors';
+import type { Overview } from '#protocol';
+import { complain, tell } from '../shell/notify';
+import { confirmed } from '../shell/questions';
+import { Tool } from '../shell/tool';
+import { counted, moment } from '../shell/words';
+import { change } from './office';
+
+async function undo(): Promise<void> {
+  const text =
+    'Its source goes back to what it held before, and the screens follow. Whoever became anonymous stays anonymous.';
+  if (await confirmed({ title: 'Undo the last import?', text, action: 'Undo it' }))
+    await change('undo', {}).then(() => tell('The import has been undone.'), complain);
+}
+
+async function remove({ id, name, donors }: Source): Promise<void> {
+  const text = `Its ${counted(donors, 'donor')} leave every list and every screen, and lists that draw on it alone are deleted. This cannot be undone.`;
+  if (await confirmed({ title: `Delete ${name}?`, text, action: 'Delete', danger: true }))
+    await change('deleteSource', { id }).catch(complain);
+}
+
+export function Sources({ overview: { sources, batches, undo: last } }: { overview: Overview }): JSX.Element {
+  return (
+    <Stack gap="sm">
+      {batches.map(({ id, file, source, stagedAt }) => (
+        <Alert key={id} color="yellow" role="status" py="xs">
+          <Group justify="space-between">
+            <Text size="sm">
+              <b>{file}</b> has been waiting to go into {source} since {moment(stagedAt)}.
+            </Text>
+            <Button component={Link} href={`/donors/import/${id}`} size="xs" variant="default">
+              Look at it
+            </Button>
+          </Group>
+        </Alert>
+      ))}
+      {last && (
+        <Paper withBorder px="md" py="xs">
+          <Group justify="space-between">
+            <Text size="sm">
+              The last import was <b>{last.file}</b>, on {moment(last.at)}
+              {last.by && `, by ${last.by}`}.
+            </Text>
+            <Button size="xs" variant="default" onClick={undo}>
+              Undo the last import
+            </Button>
+          </Group>
+        </Paper>
+      )}
+      <Paper withBorder>
+        <Table verticalSpacing="xs" horizontalSpacing="md">
+          <Table.Thead>
+            <Table.Tr>
+              {['Source', 'Donors', 'Rows', 'Last imported', 'Remove'].map((head) => (
+                <Table.Th key={head}>{head}</Table.Th>
+              ))}
+            </Table.Tr>
+          </Table.Thead>
+          <Table.Tbody>
+            {sources
+              .toSorted((a, b) => Number(a.sample) - Number(b.sample))
+              .map((source) => (
+                <Table.Tr key={source.id}>
+                  <Table.Td>
+                    {source.name}{' '}
+                    {source.sample && (
+                      <Badge component="span" variant="default" tt="none" ml={6}>
+                        Invented
+                      </Badge>
+                    )}
+                  </Table.Td>
+                  <Table.Td>{source.donors.toLocaleString()}</Table.Td>
+                  <Table.Td>{source.gifts.toLocaleString()}</Table.Td>
+                  <Table.Td>{source.importedAt ? moment(source.importedAt) : 'Never'}</Table.Td>
+                  <Table.Td w={90}>
+                    <Tool icon={Trash2} label={`Delete ${source.name}`} onClick={() => remove(source)} />
+                  </Table.Td>
+                </Table.Tr>
+              ))}
+          </Table.Tbody>
+        </Table>
+      </Paper>
+      <Text size="sm" c="dimmed">
+        Each place that your files come from is a source. An import changes only its own source, and remembers its
+        columns for the next.
+      </Text>
+    </Stack>
+  );
+}

@@ -1,0 +1,283 @@
+import { randomBytes } from 'node:crypto';
+import {
+  AMOUNT_FIELD,
+  BY_HAND,
+  giftsOf,
+  type KnownDonor,
+  keyOf,
+  type ListView,
+  type Mark,
+  nameKey,
+  namesApartFrom,
+  plainField,
+  projectList,
+  type Rule,
+  sourceOf,
+  valueFor,
+} from '#donors';
+import type { Asked, DonorAnswers, DonorCall, Overview } from '#protocol';
+import { Refusal } from '../../refusal';
+import type { Database } from '../../storage/database';
+import { Books } from './books';
+import { Directory } from './directory';
+import { idFor } from './ids';
+import { Imports, type NewBatch } from './imports';
+import type { Progress } from './staging';
+
+const NAMES_A_PIECE = 2_000;
+const MOST_SUGGESTED = 200;
+
+type Calls = { [Call in DonorCall]: (asked: Asked<Call>, by: string | null) => Promise<DonorAnswers[Call]> };
+
+/** All that is done with stored donors. The server keeps one in a process of its own, so that no import holds up a wall. */
+export class Office implements Calls {
+  readonly imports: Imports;
+  readonly #books: Books;
+  #directory: Directory | undefined;
+  #progress: DonorAnswers['progress'] = null;
+
+  constructor(database: Database, dataFolder: string, watch?: Progress) {
+    this.#books = new Books(database);
+    this.imports = new Imports(this.#books, dataFolder, (doing, share) => {
+      this.#progress = { doing, share };
+      watch?.(doing, share);
+    });
+  }
+
+  async overview(): Promise<Overview> {
+    const state = await this.#books.current();
+    const counts = state.catalog.rules.flatMap(({ levels }) =>
+      levels.map(({ id }) => {
+        const anonymous = state.membersOf(id).filter(({ donor }) => donor.withheld).length;
+        return [id, { names: state.membersOf(id).length - anonymous, anonymous }];
+      }),
+    );
+    const [funds, campaigns] = [new Set<string>(), new Set<string>()];
+    for (const donor of state.donors) {
+      for (const { fund, campaign } of giftsOf(donor) ?? []) {
+        if (fund && funds.size < MOST_SUGGESTED) funds.add(fund);
+        if (campaign && campaigns.size < MOST_SUGGESTED) campaigns.add(campaign);
+      }
+    }
+    const builtIn = ['story', 'photo', AMOUNT_FIELD].filter(
+      (key) => !state.catalog.fields.some((field) => field.key === key),
+    );
+    return {
+      ...state.catalog,
+      fields: [...builtIn.map(plainField), ...state.catalog.fields],
+      donors: state.donors.filter(({ sample }) => !sample).length,
+      counts: Object.fromEntries(counts),
+      batches: await this.imports.all(),
+      funds: [...funds].sort(),
+      campaigns: [...campaigns].sort(),
+    };
+  }
+
+  async browse(asked: Asked<'browse'>): Promise<DonorAnswers['browse']> {
+    return (await this.#lookUp()).browse(asked);
+  }
+
+  async donor({ key }: Asked<'donor'>): Promise<DonorAnswers['donor']> {
+    return (await this.#lookUp()).detailOf(await this.#find(key));
+  }
+
+  async mark({ key, mark }: Asked<'mark'>): Promise<void> {
+    const [donor, { catalog, marks }] = [await this.#find(key), await this.#books.current()];
+    if (mark.name === '' && sourceOf(key) === BY_HAND)
+      throw new Refusal(422, 'a donor who was added by hand needs a name');
+    const fields = Object.entries(mark.fields ?? {}).map(([name, typed]) => {
+      const field = catalog.fields.find((one) => one.key === name);
+      const value = field && typed ? valueFor(field, typed, 'month-first') : typed;
+      if (typeof value === 'object') throw new Refusal(422, `${name}: "${typed}" ${value.fault}`);
+      return [name, value];
+    });
+    // Under each of their keys, so that it holds whichever of their sources is left.
+    const identity =
+      sourceOf(key) === BY_HAND && mark.name
+        ? { id: '', nameKeys: [nameKey(mark.name)] }
+        : { id: donor.record.id, nameKeys: donor.record.nameKeys };
+    const next = (own: string): Mark => ({
+      ...marks.get(own),
+      ...mark,
+      ...identity,
+      fields: { ...donor.mark?.fields, ...Object.fromEntries(fields) },
+    });
+    await this.#books.change(
+      (own) =>
+        own.fields.push(
+          ...Object.keys(mark.fields ?? {})
+            .filter((name) => !own.fields.some((field) => field.key === name))
+            .map(plainField),
+        ),
+      donor.keys.map((own) => [own, next(own)]),
+    );
+  }
+
+  async addDonor({ name, list }: Asked<'addDonor'>): Promise<{ key: string }> {
+    const key = `${BY_HAND}/${Date.now()}-${randomBytes(3).toString('hex')}`;
+    await this.#books.change(() => {}, [[key, { id: '', nameKeys: [nameKey(name)], name, pins: list ? [list] : [] }]]);
+    return { key };
+  }
+
+  async removeDonor({ key }: Asked<'removeDonor'>): Promise<void> {
+    if (sourceOf(key) !== BY_HAND)
+      throw new Refusal(409, 'a donor from a source would come back with its next import; hide them instead');
+    if ((await this.#find(key)).mark?.anonymous)
+      throw new Refusal(409, 'this record keeps their name off the walls; lift their anonymity first');
+    await this.#books.change(() => {}, [[key, null]]);
+  }
+
+  async saveRule(rule: Rule): Promise<void> {
+    const thresholds = rule.levels.map(({ from }) => from ?? 0);
+    if (new Set(thresholds).size < thresholds.length) throw new Refusal(422, 'two levels begin at the same amount');
+    if (rule.levels.some(({ from, upTo }) => (from ?? 0) > (upTo ?? Infinity)))
+      throw new Refusal(422, 'a list ends below the amount at which it begins');
+    if (rule.period === 'dates' && rule.until && rule.since > rule.until)
+      throw new Refusal(422, 'the last day is before the first');
+    await this.#books.change(({ rules }) => {
+      const at = rules.findIndex(({ id }) => id === rule.id);
+      const others = rules.flatMap(({ id, levels }) => (id === rule.id ? [] : levels.map((level) => level.id)));
+      for (const level of rule.levels) {
+        if (!level.id || others.includes(level.id))
+          level.id = idFor(level.name, [...others, ...rule.levels.map(({ id }) => id)]);
+      }
+      if (at < 0)
+        rules.push({
+          ...rule,
+          id: idFor(
+            rule.name,
+            rules.map(({ id }) => id),
+          ),
+        });
+      else rules[at] = rule;
+    });
+  }
+
+  deleteRule({ id }: Asked<'deleteRule'>): Promise<void> {
+    return this.#books.change((catalog) =>
+      Object.assign(catalog, { rules: catalog.rules.filter((rule) => rule.id !== id) }),
+    );
+  }
+
+  saveField(field: Asked<'saveField'>): Promise<void> {
+    return this.#books.change(({ fields }) => {
+      const at = fields.findIndex(({ key }) => key === field.key);
+      fields[at < 0 ? fields.length : at] = field;
+    });
+  }
+
+  /** What staff have marked stays, so that nobody comes back by name who had asked not to. */
+  async deleteSource({ id }: Asked<'deleteSource'>): Promise<void> {
+    const spent: (string | null | undefined)[] = [];
+    const {
+      catalog: { sources: all },
+      marks,
+    } = await this.#books.current();
+    const isSample = all.some((source) => source.id === id && source.sample);
+    const invented = [...marks.keys()].flatMap((key): [string, null][] =>
+      isSample && sourceOf(key) === id ? [[key, null]] : [],
+    );
+    await this.#books.change((catalog) => {
+      spent.push(catalog.sources.find((source) => source.id === id)?.snapshot, catalog.undo?.before.snapshot);
+      catalog.sources = catalog.sources.filter((source) => source.id !== id);
+      catalog.rules = catalog.rules.filter(({ sources }) => !(sources.length === 1 && sources[0] === id));
+      if (catalog.undo?.source === id) catalog.undo = null;
+    }, invented);
+    await this.#books.sweep(...spent);
+  }
+
+  undo(): Promise<void> {
+    return this.imports.undo();
+  }
+
+  /** Returns the batch's id. */
+  async stage(batch: NewBatch): Promise<string> {
+    return (await this.imports.stage(batch)).batch.id;
+  }
+
+  async batch({ id }: Asked<'batch'>): Promise<DonorAnswers['batch']> {
+    return (await this.imports.open(id, true)).view();
+  }
+
+  async progress(): Promise<DonorAnswers['progress']> {
+    return this.#progress;
+  }
+
+  async rows({ id, from, count, onlyProblems }: Asked<'rows'>): Promise<DonorAnswers['rows']> {
+    return (await this.imports.open(id, false)).rows(from, count, onlyProblems);
+  }
+
+  mend(asked: Asked<'mend'>): Promise<void> {
+    return this.imports.mend(asked);
+  }
+
+  adjust(asked: Asked<'adjust'>): Promise<void> {
+    return this.imports.adjust(asked);
+  }
+
+  async commit({ id }: Asked<'commit'>, by: string | null): Promise<{ changed: boolean }> {
+    return { changed: await this.imports.commit(id, by) };
+  }
+
+  discard({ id }: Asked<'discard'>): Promise<void> {
+    return this.imports.discard(id);
+  }
+
+  /** In pieces of JSON, which the server can take in one at a time. With `most`, only the first so many, and every field that they may show. */
+  async publicList(list: string, view: ListView, most?: number): Promise<{ pieces: string[]; anonymous: number }> {
+    const state = await this.#books.current();
+    const [rule, members] = [state.ruleOf(list), state.membersOf(list).slice(0, most)];
+    const allowed = state.catalog.fields.flatMap((field) => (field.public ? field.key : []));
+    const variables = most
+      ? [...new Set([...allowed, ...members.flatMap(({ donor }) => Object.keys(donor.fields))])]
+      : view.variables;
+    const { donors, anonymous } = rule
+      ? projectList(members, rule, allowed, { ...view, variables })
+      : { donors: [], anonymous: 0 };
+    const pieces = Array.from({ length: Math.ceil(donors.length / NAMES_A_PIECE) }, (_, at) =>
+      JSON.stringify(donors.slice(at * NAMES_A_PIECE, (at + 1) * NAMES_A_PIECE)),
+    );
+    return { pieces, anonymous };
+  }
+
+  /** Of names that once showed, those that may still be spoken of. */
+  async freeNames(names: string[]): Promise<string[]> {
+    const { donors, marks } = await this.#books.current();
+    const closed = [
+      ...donors.flatMap(({ withheld, record, mark }) => (withheld ? { ...record, name: mark?.name } : [])),
+      ...[...marks.values()].filter(({ anonymous }) => anonymous),
+    ];
+    return namesApartFrom(
+      closed.flatMap(({ nameKeys, name }) => (name ? [...nameKeys, nameKey(name)] : nameKeys)),
+      names,
+    );
+  }
+
+  /** Gives a photo to the donor whose name or id its file has. Returns their name. */
+  async placePhoto(fileName: string, photo: string): Promise<string> {
+    const directory = await this.#lookUp();
+    try {
+      const { donor, field } = directory.photoPlace(fileName);
+      await this.mark({ key: keyOf(donor), mark: { fields: { [field]: photo } } });
+      return directory.detailOf(donor).name;
+    } catch (error) {
+      throw new Refusal(422, `"${fileName}": ${(error as Error).message}`);
+    }
+  }
+
+  async csv(filter: string): Promise<string[]> {
+    return [...(await this.#lookUp()).csv(filter)];
+  }
+
+  async #lookUp(): Promise<Directory> {
+    const state = await this.#books.current();
+    if (this.#directory?.state !== state) this.#directory = new Directory(state);
+    return this.#directory;
+  }
+
+  async #find(key: string): Promise<KnownDonor> {
+    const donor = (await this.#books.current()).find(key);
+    if (!donor) throw new Refusal(404, 'there is no such donor; an import may have removed them');
+    return donor;
+  }
+}

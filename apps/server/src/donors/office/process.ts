@@ -1,0 +1,29 @@
+// The process in which the server keeps its Office. It lives no longer than the server.
+import { openDatabase } from '../../storage/database';
+import { Office } from './office';
+
+export interface Question {
+  id: number;
+  method: string;
+  given: unknown[];
+}
+
+export interface Reply {
+  id: number;
+  result?: unknown;
+  failure?: { message: string; status: number | undefined };
+}
+
+const dataFolder = process.argv[2] as string;
+const opening = openDatabase(dataFolder).then((database) => new Office(database, dataFolder));
+
+process.on('message', async ({ id, method, given }: Question) => {
+  const reply = await opening
+    .then((office) => Reflect.apply(Reflect.get(office, method), office, given))
+    .then(
+      (result): Reply => ({ id, result }),
+      ({ message, status }): Reply => ({ id, failure: { message, status } }),
+    );
+  if (process.connected) process.send?.(reply);
+});
+process.on('disconnect', () => process.exit());

@@ -1,0 +1,122 @@
+import { z } from 'zod';
+import type { Mapping } from '../columns';
+import { dateOrders } from '../date';
+import { type Field, fieldKey, fieldTypes } from '../field';
+import { roles } from '../headers';
+import { faultInFormat } from '../name-format';
+
+const words = z.string().trim().max(200);
+const day = z.union([z.iso.date(), z.literal('')]).default('');
+
+export const fieldSchema: z.ZodType<Field> = z.object({
+  key: words.min(1).transform(fieldKey),
+  type: z.enum(fieldTypes),
+  values: z.array(words.min(1)).max(500),
+  required: z.boolean(),
+  unique: z.boolean(),
+  public: z.boolean(),
+});
+
+const styleSchema = z.object({
+  /** Empty leaves it to the widget. */
+  format: z
+    .string()
+    .max(300)
+    .refine((format) => !format || !faultInFormat(format), faultInFormat(''))
+    .default(''),
+  and: words.min(1).default('and'),
+  partnerFirst: z.boolean().default(false),
+  foldSurname: z.boolean().default(true),
+  omitFormer: z.boolean().default(true),
+  omitDeceased: z.boolean().default(false),
+  deceasedMark: z.string().max(10).default(''),
+  tributes: z.boolean().default(false),
+});
+
+const levelSchema = z.object({
+  /** What a canvas calls the list. Empty until it is first saved. */
+  id: words.default(''),
+  name: words.min(1, 'needs a name'),
+  /** In cents, each included. */
+  from: z.int().min(0).nullable().default(null),
+  upTo: z.int().min(0).nullable().default(null),
+});
+
+/** A rule over the donors, and the lists that it makes: one, or a level for each threshold. */
+export const ruleSchema = z.object({
+  id: words.default(''),
+  name: words.min(1, 'needs a name'),
+  levels: z.array(levelSchema).min(1).max(50),
+  /** With none, every source but the samples. */
+  sources: z.array(words).default([]),
+  period: z.enum(['lifetime', 'fiscal-year', 'dates']).default('lifetime'),
+  /** The year in which the fiscal year ends; null is the present one. */
+  fiscalYear: z.int().min(1800).max(2200).nullable().default(null),
+  firstMonth: z.int().min(1).max(12).default(7),
+  since: day,
+  until: day,
+  fund: words.default(''),
+  campaign: words.default(''),
+  /** A field, and a value or tag in it; without a value, any. */
+  field: words.default(''),
+  value: words.default(''),
+  softCredits: z.boolean().default(false),
+  style: styleSchema.prefault({}),
+});
+export type Rule = z.output<typeof ruleSchema>;
+export type Level = Rule['levels'][number];
+
+export const importSettingsSchema = z.object({
+  mapping: z.record(z.string(), z.enum([...roles, 'field', 'ignore'])).default({}) as z.ZodType<Mapping>,
+  dateOrder: z.enum(dateOrders).optional(),
+  sheet: words.optional(),
+  /** Whether a batch adds to its source's earlier rows or replaces them. */
+  mode: z.enum(['add', 'replace']).default('add'),
+});
+export type ImportSettings = z.output<typeof importSettingsSchema>;
+
+/** What a source holds at one time. A snapshot is never changed, so a commit or an undo only points at another. */
+export interface Holding {
+  snapshot: string | null;
+  digest: string;
+  donors: number;
+  gifts: number;
+  importedAt: number | null;
+}
+
+export interface Source extends Holding {
+  id: string;
+  name: string;
+  /** Its donors are invented, and are kept apart from all others. */
+  sample: boolean;
+  /** Those of its last import, for the next. */
+  settings: ImportSettings;
+}
+
+export interface Catalog {
+  sources: Source[];
+  rules: Rule[];
+  fields: Field[];
+  /** The last commit, while it can be undone. */
+  undo: { source: string; before: Holding; file: string; at: number; by: string | null } | null;
+}
+
+/** What staff have decided about one donor. No import or undo changes it. */
+export const markSchema = z.object({
+  /** False once staff have lifted it. */
+  anonymous: z.boolean().optional(),
+  hidden: z.boolean().optional(),
+  name: z.string().trim().max(2_000).optional(),
+  sortKey: words.optional(),
+  deceased: z.boolean().optional(),
+  partnerDeceased: z.boolean().optional(),
+  /** The lists that they stand in whatever they gave. */
+  pins: z.array(words).max(100).optional(),
+  fields: z.record(words, z.string().max(20_000)).optional(),
+});
+
+export interface Mark extends z.output<typeof markSchema> {
+  /** Who they were, so that the wish holds even when their record is gone. */
+  id: string;
+  nameKeys: string[];
+}

@@ -1,0 +1,94 @@
+import { countedGifts, totalOf } from '../gift';
+import type { Level, Rule } from './catalog';
+import { giftsOf, type KnownDonor, keyOf, plainNameOf } from './ledger';
+import { judge } from './standing';
+
+const MOST_LISTED = 500;
+
+export const changeKinds = ['added', 'changed', 'moved', 'removed'] as const;
+
+export interface DonorChange {
+  name: string;
+  /** The name shows on no wall. */
+  withheld: boolean;
+  details: string[];
+}
+
+/** What a batch would do. Each kind has its count, and the first of its donors. */
+export interface Changes extends Record<(typeof changeKinds)[number], { count: number; donors: DonorChange[] }> {
+  /** For each list that would lose names: how many it shows now, and how many of those would leave every level of its rule. */
+  losses: { list: string; shown: number; lost: number }[];
+}
+
+const money = (cents: number | null): string =>
+  cents === null ? 'no amount' : (cents / 100).toLocaleString('en', { minimumFractionDigits: cents % 100 ? 2 : 0 });
+const givingOf = (donor: KnownDonor): number | null => totalOf(countedGifts(giftsOf(donor) ?? []));
+
+function differences(before: KnownDonor, after: KnownDonor): string[] {
+  if (before.record === after.record && !before.gifts && !after.gifts && before.withheld === after.withheld) return [];
+  const fields = Object.keys({ ...before.fields, ...after.fields }).filter(
+    (key) => before.fields[key] !== after.fields[key],
+  );
+  const [was, is] = [givingOf(before), givingOf(after)];
+  return [
+    plainNameOf(before) !== plainNameOf(after) && `was ${plainNameOf(before)}`,
+    before.withheld !== after.withheld && (after.withheld ? 'now kept off the wall' : 'no longer kept off the wall'),
+    was !== is && `${money(was)} → ${money(is)}`,
+    fields.length > 0 && `another ${fields.join(', ')}`,
+  ].filter((detail) => detail !== false);
+}
+
+export function changesBetween(
+  before: readonly KnownDonor[],
+  after: readonly KnownDonor[],
+  rules: readonly Rule[],
+  today: string,
+): Changes {
+  const changes = {
+    ...Object.fromEntries(changeKinds.map((kind) => [kind, { count: 0, donors: [] }])),
+    losses: [],
+  } as unknown as Changes;
+  const judges = rules.map((rule) => [judge(rule, before, today), judge(rule, after, today)] as const);
+  const tallies = new Map<Level, Changes['losses'][number]>(
+    rules.flatMap(({ levels }) => levels.map((level) => [level, { list: level.name, shown: 0, lost: 0 }] as const)),
+  );
+  const earlier = new Map(before.map((donor) => [keyOf(donor), donor]));
+
+  function note(kind: (typeof changeKinds)[number], donor: KnownDonor, details: () => string[]): void {
+    if (changes[kind].count++ < MOST_LISTED)
+      changes[kind].donors.push({
+        name: plainNameOf(donor),
+        withheld: donor.withheld !== undefined,
+        details: details(),
+      });
+  }
+
+  /** Counts what their lists would lose, and returns their moves. */
+  function compare(was: KnownDonor, is: KnownDonor | undefined): string[] {
+    return judges.flatMap(([then, now]) => {
+      const [from, to] = [then(was).level, is && now(is).level];
+      const tally = from && !was.withheld ? tallies.get(from) : undefined;
+      if (tally) tally.shown++;
+      if (tally && (!to || (is?.withheld && is.withheld !== 'anonymous'))) tally.lost++;
+      return from === to ? [] : `${from?.name ?? 'no list'} → ${to?.name ?? 'no list'}`;
+    });
+  }
+
+  for (const donor of after) {
+    const was = donor.keys.map((key) => earlier.get(key)).find(Boolean);
+    for (const key of donor.keys) earlier.delete(key);
+    const [moves, details] = was ? [compare(was, donor), differences(was, donor)] : [[], []];
+    if (!was)
+      note('added', donor, () => [
+        money(givingOf(donor)),
+        ...judges.flatMap(([, now]) => now(donor).level?.name ?? []),
+      ]);
+    else if (moves.length > 0) note('moved', donor, () => [...moves, ...details]);
+    else if (details.length > 0) note('changed', donor, () => details);
+  }
+  for (const donor of earlier.values()) {
+    const moves = compare(donor, undefined);
+    note('removed', donor, () => moves);
+  }
+  return { ...changes, losses: [...tallies.values()].filter(({ lost }) => lost > 0) };
+}

@@ -1,0 +1,54 @@
+import { expect, test } from 'vitest';
+import { likelyDuplicates, readName, styleOf } from './index';
+
+const ines = { title: 'Dr.', first: 'Ines', last: 'Valcourt', suffix: 'PhD' };
+const couple = { ...ines, partnerTitle: 'Mr.', partnerFirst: 'Tomas' };
+const widow = { ...couple, partnerDeceased: '2019-04-02' };
+
+test.each([
+  [{ format: '{title} {initials} {last}, {suffix}' }, { ...ines, middle: 'Marie-Anne' }, 'Dr. I. M.-A. Valcourt, PhD'],
+  [{ format: '{title} {first} {last}, {suffix}' }, { first: 'Corin', last: 'Ames' }, 'Corin Ames'],
+  [{ format: '{last} — {title} {first}' }, { first: 'Corin', last: 'Ames' }, 'Ames — Corin'],
+  [{ format: 'The family of {first} {last}' }, couple, 'The family of Ines and Tomas Valcourt'],
+  [{ format: '{title}' }, { first: 'Corin', last: 'Ames' }, 'Corin Ames'],
+  [{ and: '&', partnerFirst: true }, couple, 'Tomas & Ines Valcourt'],
+  [{ foldSurname: false }, couple, 'Ines Valcourt and Tomas Valcourt'],
+  [{}, { ...couple, partnerFormer: 'yes' }, 'Ines Valcourt'],
+  [{ omitDeceased: true }, widow, 'Ines Valcourt'],
+  [{ omitDeceased: true }, { ...couple, deceased: 'y' }, 'Tomas Valcourt'],
+  [{ deceasedMark: '†' }, { ...couple, deceased: 'y' }, 'Ines† and Tomas Valcourt'],
+  [{ deceasedMark: '†' }, widow, 'Ines and Tomas Valcourt†'],
+  [{ deceasedMark: '†' }, { ...ines, recognition: 'Aunt Ines', deceased: 'y' }, 'Aunt Ines†'],
+  [{ tributes: true }, { organisation: 'Fern Trust', memoryOf: 'Hal Ames' }, 'Fern Trust, in memory of Hal Ames'],
+  [{ format: 'family' }, { ...ines, recognition: 'a friend  of ferns' }, 'a friend  of ferns'],
+])('%j writes %j as %s', (style, parts, name) => {
+  expect(readName(parts, { ...styleOf('full'), ...style }).shown).toBe(name);
+});
+
+test('a mark or a tribute does not move a name in the order', () => {
+  const style = { ...styleOf('full'), deceasedMark: '†', tributes: true };
+  expect(readName({ name: 'Ines Valcourt', deceased: 'yes', honourOf: 'Hal Ames' }, style).filing).toEqual([
+    'Valcourt',
+    'Ines',
+  ]);
+});
+
+test('likely duplicates are equal, a slip apart, by an initial, or alone and in a couple', () => {
+  const names = [
+    'Ines Valcourt',
+    'Ida Valcourt',
+    'Dr. Ines Valcourt',
+    'Corin Ames',
+    'C. Ames',
+    'Hal Dacre',
+    'Hal and Fay Dacre',
+    'Tomas Reyll',
+    'Tomas Reyl',
+  ];
+  expect(likelyDuplicates(names)).toEqual([
+    [0, 2],
+    [3, 4],
+    [5, 6],
+    [7, 8],
+  ]);
+});

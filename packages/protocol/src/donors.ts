@@ -1,0 +1,167 @@
+import { z } from 'zod';
+import {
+  type Catalog,
+  type Changes,
+  fieldSchema,
+  type Gift,
+  type ImportSettings,
+  importSettingsSchema,
+  type Mapping,
+  type Mark,
+  markSchema,
+  ruleSchema,
+  type Standing,
+  type Withheld,
+} from '#donors';
+
+/** A stored donor's photo is named by this and its file in the media store. */
+export const PHOTO_FOLDER = 'donor-photos/';
+export const photoFields = ['photo', 'photo_2', 'photo_3', 'photo_4'];
+
+const id = z.string().max(2_000);
+const stretch = { from: z.int().min(0).default(0), count: z.int().min(1).max(500).default(100) };
+
+/** All that the Donors section asks of the server, each as `POST /donors/NAME`. */
+export const donorCalls = {
+  overview: z.object({}),
+  browse: z.object({ query: z.string().max(200).default(''), filter: id.default(''), ...stretch }),
+  donor: z.object({ key: id }),
+  mark: z.object({ key: id, mark: markSchema }),
+  addDonor: z.object({ name: z.string().trim().min(1).max(2_000), list: id }),
+  removeDonor: z.object({ key: id }),
+  saveRule: ruleSchema,
+  deleteRule: z.object({ id }),
+  saveField: fieldSchema,
+  deleteSource: z.object({ id }),
+  undo: z.object({}),
+  batch: z.object({ id }),
+  progress: z.object({ id }),
+  rows: z.object({ id, onlyProblems: z.boolean().default(false), ...stretch }),
+  /** `cells` are by column; null leaves the row out, and none takes it back in. */
+  mend: z.object({ id, row: z.int(), cells: z.record(z.string().regex(/^\d+$/), z.string().max(20_000)).nullable() }),
+  adjust: z.object({ id, source: z.string().trim().min(1).max(200), settings: importSettingsSchema }),
+  commit: z.object({ id }),
+  discard: z.object({ id }),
+};
+
+export type DonorCall = keyof typeof donorCalls;
+export type Asked<Call extends DonorCall> = z.output<(typeof donorCalls)[Call]>;
+
+/** An import that is staged and has touched no wall. */
+export interface Batch {
+  id: string;
+  file: string;
+  /** The name of the source that it goes into, which may be new. */
+  source: string;
+  settings: ImportSettings;
+  stagedAt: number;
+}
+
+export interface Overview extends Catalog {
+  donors: number;
+  /** For each list's id. */
+  counts: Record<string, { names: number; anonymous: number }>;
+  batches: Batch[];
+  funds: string[];
+  campaigns: string[];
+}
+
+export interface DonorLine {
+  key: string;
+  name: string;
+  cents: number | null;
+  lists: string[];
+  withheld: Withheld | undefined;
+  sample: boolean;
+  photo: string | undefined;
+}
+
+export interface DonorDetail extends DonorLine {
+  id: string;
+  /** As their source has it. */
+  sourceName: string;
+  sources: string[];
+  /** Where they stand in the order by surname. */
+  filedUnder: string;
+  deceased: boolean;
+  /** Undefined without a partner. */
+  partnerDeceased: boolean | undefined;
+  mark: Partial<Mark>;
+  fields: Record<string, string>;
+  /** The latest first. */
+  gifts: Gift[];
+  standings: (Standing & { rule: string; shownAs: string })[];
+}
+
+export interface BatchView extends Batch {
+  sheets: string[];
+  columns: { key: string; letter: string; header: string; use: Mapping[string]; examples: string[] }[];
+  assumed: string[];
+  rows: number;
+  donors: number;
+  rowsWithProblems: number;
+  /** Problems of the header, or above it. */
+  notes: string[];
+  changes: Changes;
+  /** A commit would leave everything as it is. */
+  changesNothing: boolean;
+}
+
+export interface GridRow {
+  number: number;
+  cells: string[];
+  /** It is its donor's first row. */
+  first: boolean;
+  skipped: boolean;
+  mended: number[];
+  problems: { column: number; message: string }[];
+}
+
+export interface Stretch<Row> {
+  total: number;
+  rows: Row[];
+}
+
+export interface DonorAnswers extends Record<DonorCall, unknown> {
+  overview: Overview;
+  browse: Stretch<DonorLine>;
+  donor: DonorDetail;
+  addDonor: { key: string };
+  batch: BatchView;
+  progress: { doing: string; share: number } | null;
+  rows: Stretch<GridRow>;
+  commit: { changed: boolean };
+}
+
+/** One list of a proof sheet. */
+export interface ProofList {
+  widget: string;
+  name: string;
+  /** The stored list's id, if it is one. */
+  list: string | undefined;
+  names: string[];
+  anonymous: number;
+  /** Since the last sign-off. */
+  added: string[];
+  removed: string[];
+  /** How many more have left, whose names may no longer be given. */
+  withdrawn: number;
+}
+
+export interface Proof {
+  canvas: string;
+  /** Stands for the names as they are here, so that nobody signs off what they have not seen. */
+  version: string;
+  lists: ProofList[];
+  /** For each widget, how long it takes to show every name once; null if it never turns by itself. */
+  rotations: { widget: string; seconds: number | null }[];
+  duplicates: { name: string; list: string }[][];
+  signedOff: { at: number; by: string | null } | null;
+}
+
+/** Where a stored list is used. */
+export interface ListUse {
+  list: string;
+  canvas: string;
+  state: 'on the screens' | 'published' | 'in a draft';
+}

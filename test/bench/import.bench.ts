@@ -1,0 +1,125 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { setTimeout as wait } from 'node:timers/promises';
+import { canvasOf, on, widget } from '../support/canvases';
+import { editorOf } from '../support/editor-api';
+import { serve } from '../support/serve';
+import { namesFile, watchedPage } from './measuring';
+
+/** Five gifts to a donor, in the order of their dates, so that a donor's rows lie far apart. */
+function giftsFile(count) {
+  const names = namesFile(count / 5)
+    .split('\n')
+    .slice(1);
+  const rows = Array.from({ length: count }, (_, at) => {
+    const donor = at % names.length;
+    const date = new Date(Date.UTC(2016, 0, 1 + Math.floor((at / count) * 3_000))).toISOString().slice(0, 10);
+    return `${donor + 1},${names[donor].replace(' ', ',')},d${donor}@example.org,G${at},${date},${(at * 37) % 900}.50,Fund ${at % 7},${donor % 50 === 0 ? 'yes' : ''}`;
+  });
+  return Buffer.from(
+    ['Donor ID,First Name,Last Name,Email,Gift ID,Gift Date,Amount,Fund,Anonymous', ...rows].join('\n'),
+  );
+}
+
+/** The most memory that the server and its child have each held, added up. Linux only. */
+function peakMegabytes(pid) {
+  const pids = [
+    pid,
+    ...execFileSync('pgrep', ['-P', String(pid)], { encoding: 'utf8' })
+      .trim()
+      .split('\n'),
+  ];
+  return Math.round(
+    pids.reduce((sum, one) => sum + Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${one}/status`, 'utf8'))[1]), 0) /
+      1_024,
+  );
+}
+
+async function gridRate(browser, server, id) {
+  const page = await watchedPage(browser);
+  await page.goto(`${server.url}/editor/donors/import/${id}`);
+  await page.getByRole('tab', { name: 'Mend' }).click();
+  if (await page.getByRole('switch').isChecked()) await page.getByRole('switch').click();
+  await wait(2_000);
+  const frames = await page.evaluate(`new Promise((done) => {
+    const [table, end] = [document.querySelector('.long-table'), performance.now() + 5000];
+    let frames = 0;
+    table.scrollTop = table.scrollHeight / 2;
+    (function step() {
+      table.scrollTop += 16;
+      if (frames++, performance.now() < end) nextFrame(step); else done(frames);
+    })();
+  })`);
+  await page.context().close();
+  return frames / 5;
+}
+
+async function run(browser, count) {
+  const wall = widget(
+    'wall',
+    'donor-list',
+    { lists: [{ source: { list: 'all' } }], sort: 'surname' },
+    { interactions: [on('go', 'setAnchor')] },
+  );
+  const server = await serve(canvasOf([wall]));
+  const editor = editorOf(server);
+  await editor.must('POST', '/donors/saveRule', { name: 'All', levels: [{ name: 'All' }] });
+  const file = giftsFile(count);
+  let slowest = 0;
+  async function timed(work, linger = 0) {
+    let working = true;
+    const asking = (async () => {
+      for (; working; await wait(20)) {
+        const asked = performance.now();
+        await server.trigger('go', 'A');
+        slowest = Math.max(slowest, performance.now() - asked);
+      }
+    })();
+    const began = performance.now();
+    const result = await work();
+    const seconds = (performance.now() - began) / 1_000;
+    await wait(linger);
+    working = false;
+    await asking;
+    return [result, seconds];
+  }
+  await server.trigger('go');
+  const [{ id }, staging] = await timed(() => editor.must('POST', '/donors/stage?name=gifts.csv', file));
+  const rate = count === 1_000_000 && (await gridRate(browser, server, id));
+  // The wall takes in its new names after the commit.
+  const [, committing] = await timed(() => editor.must('POST', '/donors/commit', { id }), count / 100);
+  const megabytes = peakMegabytes(server.pid());
+  await server.stop();
+  return { seconds: staging + committing, megabytes, slowest: Math.round(slowest), rate };
+}
+
+export async function measure(browser) {
+  const [few, many] = [await run(browser, 100_000), await run(browser, 1_000_000)];
+  return [
+    {
+      what: '100,000 gifts staged and committed',
+      result: `${few.seconds.toFixed(1)} s, ${few.megabytes} MB`,
+      target: '10 s',
+      met: few.seconds < 10,
+    },
+    {
+      what: 'a million',
+      result: `${many.seconds.toFixed(1)} s`,
+      target: '12 times as long',
+      met: many.seconds <= few.seconds * 12,
+    },
+    {
+      what: 'its peak memory, both processes',
+      result: `${many.megabytes} MB`,
+      target: '1,024 MB',
+      met: many.megabytes < 1_024,
+    },
+    { what: 'scrolling its grid', result: `${many.rate} frames/s`, target: '60', met: many.rate >= 55 },
+    {
+      what: 'the slowest Device API answer meanwhile, in each',
+      result: `${few.slowest} ms, ${many.slowest} ms`,
+      target: '100 ms',
+      met: Math.max(few.slowest, many.slowest) <= 100,
+    },
+  ];
+}
