@@ -71,7 +71,9 @@ function save(gifts, { form, delimiter, ending, amount, date, header, extras }) 
     ...(has('sep') ? [`sep=${delimiter}`] : []),
     ...rows.map((cells) => cells.map(quoted).join(delimiter)),
   ].join(ending);
-  return iconv.encode(text, form.split(' ')[0], { addBOM: form.includes('mark') });
+  return iconv.encode(form === 'macintosh' ? text.replaceAll('€', '¤') : text, form.split(' ')[0], {
+    addBOM: form.includes('mark'),
+  });
 }
 
 test('a table reads back the same, in whichever way it was written', () => {

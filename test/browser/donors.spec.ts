@@ -56,6 +56,7 @@ test('an untidy export becomes four levels on a player, and a second month is co
   await button(page, 'Next').click();
   await expect(page.getByText('"tbd" is not an amount')).toBeVisible();
   found.push(...(await violations(page)));
+  await button(page, 'Gift Amount, row 5: tbd').click();
   await page.getByRole('textbox', { name: 'Gift Amount, row 5' }).fill('1.000,00');
   await page.keyboard.press('Enter');
   await expect(page.getByText('Mended')).toBeVisible();

@@ -23,6 +23,13 @@ export interface Entry {
   currency: string;
 }
 
+/** `known` spares it the work of a name that an earlier row has had. */
+export type EntryReader = (
+  row: Row,
+  findings: Finding[],
+  known?: (id: string, parts: NameParts) => RowName | undefined,
+) => Entry;
+
 export interface EntrySettings {
   style: NameStyle;
   dateOrder: DateOrder | undefined;
@@ -42,7 +49,7 @@ function kindOf(status: string[], type: string): Gift['kind'] | 'refund' {
   return /pledge$/i.test(type) ? 'pledge' : undefined;
 }
 
-/** A long file has the same names and dates again and again. */
+/** A long file has the same dates and funds again and again. */
 function remembering<Result>(): (key: string, make: () => Result) => Result {
   const known = new Map<string, Result>();
   return (key, make) => {
@@ -65,7 +72,8 @@ function conventionsOf(
   const [[amount = -1] = [], [date = -1] = []] = [columns.amount, columns.date];
   const [amounts, dates] = [new Set<string>(), new Map<string, number>()];
   for (const { cells, number } of amount < 0 && date < 0 ? [] : itemsOf(rows)) {
-    amounts.add((cells[amount] ?? '').replace(/\d/g, '1'));
+    if (amounts.size < MOST_REMEMBERED) amounts.add(cells[amount] ?? '');
+    else amounts.add((cells[amount] ?? '').replace(/\d/g, '1'));
     if (!wanted && dates.size < MOST_REMEMBERED && !dates.has(cells[date] ?? '')) dates.set(cells[date] ?? '', number);
   }
   const shown = [...dates].map(([cell, row]) => ({ cell, row, order: orderShownBy(cell) }));
@@ -88,13 +96,13 @@ export function entryReader(
   choice: ColumnChoice,
   { style, dateOrder, fields }: EntrySettings,
   general: Finding[],
-): (row: Row, findings: Finding[]) => Entry {
+): EntryReader {
   const { columns, nameColumn } = choice;
   const { mark, order } = conventionsOf(rows, choice, dateOrder, general);
   const hasFlags = Boolean(columns.hide ?? columns.publish);
-  const [names, dates, words] = [remembering<RowName>(), remembering<string | undefined>(), remembering<string>()];
+  const [dates, words] = [remembering<string | undefined>(), remembering<string>()];
 
-  return (row, findings) => {
+  return (row, findings, known) => {
     const { cells } = row;
     const cellOf = (among: number[] | undefined): string => among?.map((at) => cells[at]).find(Boolean) ?? '';
     const shared = (cell: string): string => words(cell, () => cell);
@@ -103,7 +111,8 @@ export function entryReader(
     };
 
     const parts = partsIn(cells, columns);
-    const name = names(JSON.stringify(parts), () => readName(parts, style));
+    const id = idIn(cellOf(columns.id));
+    const name = known?.(id, parts) ?? readName(parts, style);
     const flagged = anonymityOf(row, columns, findings);
     let anonymity = name.isPlaceholder ? 'asked' : flagged;
     if (!anonymity && hasWrittenWish(name.shown, cells)) {
@@ -158,7 +167,7 @@ export function entryReader(
       row,
       parts,
       name,
-      id: idIn(cellOf(columns.id)),
+      id,
       email: hasEmail(email) ? email : '',
       household: idIn(cellOf(columns.household)),
       anonymity,

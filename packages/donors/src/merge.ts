@@ -1,7 +1,8 @@
 import type { ColumnChoice } from './columns';
 import type { Donor, Finding } from './donor';
 import type { Entry } from './entries';
-import { countedGifts, totalOf } from './gift';
+import { countedGifts, type Gift, totalOf } from './gift';
+import type { NameParts, RowName } from './row-name';
 
 /** A donor whose rows are still coming. */
 interface Group extends Donor {
@@ -12,8 +13,18 @@ interface Group extends Donor {
   currency: string | null;
 }
 
-const contactOf = ({ email, name }: Entry): string =>
-  email && (name.keys[0] || name.isPlaceholder) ? `${email}\n${name.keys[0] ?? ''}` : '';
+const contactOf = (email: string, nameKey = '', isPlaceholder = true): string =>
+  email && (nameKey || isPlaceholder) ? `${email}\n${nameKey}` : '';
+
+const partOf = ({ id, fund, campaign, kind, cents }: Gift): string =>
+  [id, fund, campaign, kind, Math.sign(cents ?? 1)].join('\n');
+
+/** Pushing onto a short array makes room for sixteen more, which over all donors is most of their memory. */
+function appended<Item>(items: Item[], more: Item[]): Item[] {
+  if (items.length < 32) return items.concat(more);
+  for (const item of more) items.push(item);
+  return items;
+}
 
 function groupOf({ row, parts, name, id, email, household, anonymity, gift, currency }: Entry): Group {
   const counts = gift.kind !== 'void' && gift.kind !== 'soft';
@@ -41,10 +52,13 @@ function groupOf({ row, parts, name, id, email, household, anonymity, gift, curr
 export class Merger {
   readonly #choice: ColumnChoice;
   readonly #findings: Finding[];
-  readonly #groups = new Map<string | number, Group>();
-  /** Where two ids share an address and a name, a row without an id belongs to neither. */
-  readonly #idsByContact = new Map<string, string>();
-  readonly #giftRows = new Map<string, number>();
+  readonly #byId = new Map<string | number, Group>();
+  /** By address and name; or, with no address, by row. */
+  readonly #others = new Map<string | number, Group>();
+  readonly #moreAddresses: [Group, string][] = [];
+  /** The first gift of each id, and the other parts of those that have more. */
+  readonly #gifts = new Map<string, Gift>();
+  readonly #parts = new Set<string>();
   readonly #otherNames: { group: Group; row: number }[] = [];
   readonly #currencies = new Set<string>();
 
@@ -53,23 +67,51 @@ export class Merger {
     this.#findings = findings;
   }
 
+  /** The name that a donor has already, if these are its parts. */
+  readonly knownName = (id: string, parts: NameParts): RowName | undefined => {
+    const group = this.#byId.get(id);
+    if (!group || group.anonymous || JSON.stringify(group.parts) !== JSON.stringify(parts)) return undefined;
+    return {
+      shown: group.name,
+      isRecognition: group.isRecognition,
+      isPlaceholder: false,
+      keys: group.nameKeys,
+      filing: group.filing,
+    };
+  };
+
   add(entry: Entry): void {
     const { id, row } = entry;
-    const contact = contactOf(entry);
-    if (id && contact) this.#idsByContact.set(contact, (this.#idsByContact.get(contact) ?? id) === id ? id : '');
+
     this.#checkGift(entry);
-    const key = id ? `id ${id}` : contact || row.number;
-    const group = this.#groups.get(key);
+    const [groups, key] = id
+      ? [this.#byId, id]
+      : [this.#others, contactOf(entry.email, entry.name.keys[0], entry.name.isPlaceholder) || row.number];
+    const group = groups.get(key);
     if (group) this.#absorb(group, groupOf(entry));
-    else this.#groups.set(key, groupOf(entry));
+    else groups.set(key, groupOf(entry));
+    if (id && group?.email && entry.email && entry.email !== group.email)
+      this.#moreAddresses.push([group, entry.email]);
   }
 
   donors(): Donor[] {
-    for (const [contact, id] of this.#idsByContact) {
-      const [withId, without] = [this.#groups.get(`id ${id}`), this.#groups.get(contact)];
-      if (!withId || !without) continue;
-      this.#absorb(withId, without);
-      this.#groups.delete(contact);
+    this.#gifts.clear();
+    // Where two ids share an address and a name, a row without an id belongs to neither.
+    const owners = new Map<string, Group | undefined>();
+    const addresses =
+      this.#others.size > 0
+        ? [...[...this.#byId.values()].map((group) => [group, group.email] as const), ...this.#moreAddresses]
+        : [];
+    for (const [group, email] of addresses) {
+      for (const contact of (group.nameKeys.length > 0 ? group.nameKeys : ['']).map((key) => contactOf(email, key))) {
+        if (this.#others.has(contact))
+          owners.set(contact, owners.has(contact) && owners.get(contact) !== group ? undefined : group);
+      }
+    }
+    for (const [contact, owner] of owners) {
+      if (!owner) continue;
+      this.#absorb(owner, this.#others.get(contact) as Group);
+      this.#others.delete(contact);
     }
     for (const { group, row } of this.#otherNames) {
       if (!group.anonymous && group.gave)
@@ -79,7 +121,7 @@ export class Merger {
           `Row ${group.lead} has the same id and another name, which is the one shown`,
         );
     }
-    return [...this.#groups.values()]
+    return [...this.#byId.values(), ...this.#others.values()]
       .filter((group) => this.#close(group))
       .sort((a, b) => (a.rows[0] ?? 0) - (b.rows[0] ?? 0));
   }
@@ -101,12 +143,11 @@ export class Merger {
     }
     if (currency) this.#currencies.add(currency);
     if (!gift.id) return;
+    const first = this.#gifts.get(gift.id);
+    if (!first) this.#gifts.set(gift.id, gift);
     // A refund, and each fund of a split gift, may repeat its id.
-    const key = [gift.id, gift.fund, gift.campaign, gift.kind, Math.sign(gift.cents ?? 1)].join('\n');
-    const first = this.#giftRows.get(key);
-    if (first === undefined) this.#giftRows.set(key, row.number);
-    else {
-      this.#report(row.number, columns.giftId?.[0], `Row ${first} has the same gift id, so this row does not count`);
+    else if (partOf(first) === partOf(gift) || this.#parts.size === this.#parts.add(partOf(gift)).size) {
+      this.#report(row.number, columns.giftId?.[0], 'An earlier row has the same gift id, so this one does not count');
       gift.kind = 'void';
     }
   }
@@ -135,9 +176,9 @@ export class Merger {
     group.email ||= more.email;
     group.household ||= more.household;
     group.gave ||= more.gave;
-    for (const gift of more.gifts) group.gifts.push(gift);
-    for (const row of more.rows) group.rows.push(row);
-    for (const [column, cell] of more.cells.entries()) group.cells[column] ||= cell;
+    group.gifts = appended(group.gifts, more.gifts);
+    group.rows = appended(group.rows, more.rows);
+    for (let column = 0; column < more.cells.length; column++) group.cells[column] ||= more.cells[column] as string;
   }
 
   /** Returns false for a group that is no donor. */

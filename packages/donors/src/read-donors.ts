@@ -2,7 +2,7 @@ import { type ColumnChoice, type Columns, chooseColumns, type Mapping, mappingKe
 import type { DateOrder } from './date';
 import type { Donor, DonorFile, Finding, Row } from './donor';
 import { donorRows } from './donor-rows';
-import { type Entry, entryReader } from './entries';
+import { type EntryReader, entryReader } from './entries';
 import { type Field, fieldKey } from './field';
 import { fold } from './fold';
 import { finish, type Lazy, type Work } from './lazy';
@@ -39,7 +39,7 @@ export class Reading {
   readonly #options: ReadOptions;
   readonly #general: Finding[];
   readonly #fields = new Map<number, Field>();
-  readonly #entryOf: (row: Row, findings: Finding[]) => Entry;
+  readonly #entryOf: EntryReader;
 
   constructor(table: Cells, options: ReadOptions = {}) {
     const { nameColumn, nameFormat = 'full', mapping, dateOrder, fields = [], mends = {} } = options;
@@ -100,7 +100,7 @@ export class Reading {
       if (index % STRIDE === 0) yield index / rows.length;
       const row = rows.at(index) as Row;
       if (this.#options.mends?.[row.number] === null) continue;
-      const entry = this.#entryOf(row, findings);
+      const entry = this.#entryOf(row, findings, merger.knownName);
       if (entry.gift.kind === 'void' || entry.gift.kind === 'soft') voided.push(row.number);
       merger.add(entry);
     }

@@ -65,7 +65,7 @@ export function layOut(table: Cells, nameColumn: string | undefined): Layout {
 }
 
 function trim(cell: string): string {
-  return cell.replaceAll('\u200b', '').trim();
+  return (cell.includes('\u200b') ? cell.replaceAll('\u200b', '') : cell).trim();
 }
 
 /** Stops at an amount or an e-mail address, which must not reach the wall as part of a name. */

@@ -55,7 +55,10 @@ function wideEncoding(buffer: Buffer): string | undefined {
 }
 
 function decodeAs(bytes: Buffer, encoding: string): string {
-  return iconv.decode(bytes, encoding === 'Mac Roman' ? 'macintosh' : encoding);
+  // iconv-lite has Mac Roman as it was before the euro took the place of ¤.
+  return encoding === 'Mac Roman'
+    ? iconv.decode(bytes, 'macintosh').replaceAll('¤', '€')
+    : iconv.decode(bytes, encoding);
 }
 
 /** chardet knows no Mac Roman and needs more prose than a list of names has, so its guesses are only candidates. */

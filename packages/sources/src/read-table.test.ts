@@ -105,7 +105,7 @@ describe('cells', () => {
 describe('what is no table', () => {
   test.each([
     ['%PDF-1.7', /list\.csv is a PDF/],
-    ['\xd0\xcf\x11\xe0\xa1\xb1', /xls.*save it as CSV/],
+    ['\xd0\xcf\x11\xe0\xa1\xb1', /xls.*save it as XLSX or CSV/],
     ['PK\x03\x04', /damaged or incomplete workbook/],
     ['\n<!DOCTYPE html><html>', /HTML page/],
     ['[{"name": "Ines"}]', /JSON/],

@@ -1,0 +1,82 @@
+import { type JSX, memo, useState } from 'react';
+import type { GridRow } from '#protocol';
+
+export type Mend = (row: number, cells: Record<number, string> | null) => Promise<void>;
+
+const focus = (input: HTMLInputElement | null): void => input?.focus();
+
+interface LineProps {
+  row: GridRow;
+  columns: { at: number; header: string; letter: string }[];
+  withProblems: boolean;
+  mend: Mend;
+}
+
+/** One row of the grid. A cell becomes a field only while it is edited, since fields are slow to scroll. */
+export const Line = memo(
+  ({
+    row: { number, cells, first, skipped, mended, problems },
+    columns,
+    withProblems,
+    mend,
+  }: LineProps): JSX.Element => {
+    const [editing, setEditing] = useState<number>();
+    const words = problems.map(({ message }) => message).join('; ');
+
+    async function finish(at: number, { value, defaultValue }: HTMLInputElement): Promise<void> {
+      if (value !== defaultValue.replaceAll('\n', '')) await mend(number, { [at]: value.trim() });
+      setEditing((now) => (now === at ? undefined : now));
+    }
+
+    return (
+      <tr data-more={first ? undefined : ''}>
+        <td className="figure">{number}</td>
+        <td className="cell">
+          <button
+            type="button"
+            className="omit"
+            aria-label={`${skipped ? 'Take back' : 'Leave out'} row ${number}`}
+            onClick={() => mend(number, skipped ? {} : null)}
+          >
+            {skipped ? 'Take back' : 'Leave out'}
+          </button>
+        </td>
+        {withProblems && (
+          <td className={words ? 'problem' : undefined} title={words}>
+            {words || (mended.length > 0 && 'Mended')}
+          </td>
+        )}
+        {columns.map(({ at, header, letter }) => {
+          const [label, problem] = [`${header || letter}, row ${number}`, problems.find(({ column }) => column === at)];
+          return (
+            <td key={at} className="cell">
+              {editing === at ? (
+                <input
+                  ref={focus}
+                  aria-label={label}
+                  defaultValue={cells[at] ?? ''}
+                  onBlur={({ target }) => finish(at, target)}
+                  onKeyDown={({ key, currentTarget }) =>
+                    key === 'Escape' ? setEditing(undefined) : key === 'Enter' && currentTarget.blur()
+                  }
+                />
+              ) : (
+                <button
+                  type="button"
+                  aria-label={`${label}: ${cells[at] ?? ''}`}
+                  title={problem?.message}
+                  data-wrong={problem && ''}
+                  data-mended={mended.includes(at) || undefined}
+                  disabled={skipped}
+                  onClick={() => setEditing(at)}
+                >
+                  {cells[at]}
+                </button>
+              )}
+            </td>
+          );
+        })}
+      </tr>
+    );
+  },
+);
