@@ -6,6 +6,7 @@ import { Welcome } from './access/welcome';
 import { Designer } from './design/designer';
 import { Donors } from './donors/donors';
 import { ImportPage } from './donors/import/import-page';
+import { Connected } from './donors/live/connected';
 import { Home } from './home/home';
 import { Waiting } from './shell/waiting';
 
@@ -18,6 +19,7 @@ function Sections(): JSX.Element {
       <Route path="/" component={Home} />
       <Route path="/canvases/:id">{({ id }) => <Designer key={id} id={id} />}</Route>
       <Route path="/donors/import/:id">{({ id }) => <ImportPage key={id} id={id} />}</Route>
+      <Route path="/donors/connected" component={Connected} />
       <Route path="/donors/:part?">{({ part }) => <Donors part={part ?? ''} />}</Route>
       <Redirect to="/" replace />
     </Switch>

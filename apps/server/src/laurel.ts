@@ -8,6 +8,7 @@ import { importCommand } from './commands/import';
 import { keyCommand } from './commands/key';
 import { sendCommand } from './commands/send';
 import { serveCommand } from './commands/serve';
+import { syncCommand } from './commands/sync';
 import { version } from './package-files';
 
 const program = new Command('laurel').description('A digital donor wall').version(version);
@@ -16,6 +17,7 @@ for (const command of [
   checkCommand,
   donorsCommand,
   importCommand,
+  syncCommand,
   sendCommand,
   keyCommand,
   accountCommand,

@@ -13,6 +13,7 @@ import { serveDeviceSockets } from './device/socket';
 import { openTransports, type Transport, type TransportSettings } from './device/transports';
 import { OfficeLine } from './donors/office-line';
 import { StoredLists } from './donors/stored-lists';
+import { keepSchedule } from './donors/sync/schedule';
 import { startEditor } from './editor';
 import { createHttpServer } from './http-server';
 import { listen } from './listen';
@@ -72,14 +73,15 @@ async function assemble(
   const lists = new StoredLists(database, media, office);
   atClose(() => office.close());
   atClose(await lists.watch(log));
-  const stores = { database, media, lists, installation: await installationOf(database) };
+  const readings = new Readings(new Memory(database, 'readings'), clock, log);
+  const stores = { database, media, lists, readings, installation: await installationOf(database) };
   const webApps = new WebApps(key);
   const walls = {
     clock,
     log,
     webApps,
     lists,
-    readings: new Readings(new Memory(database, 'readings'), clock, log),
+    readings,
     weather: options,
   };
   const wall = new Wall(walls);
@@ -94,6 +96,7 @@ async function assemble(
     http.closeAllConnections();
     return closed;
   });
+  atClose(await keepSchedule(database, office, wall, log));
   const apps = (await options.apps?.(http)) ?? builtApps();
   const screens = new Screens({ io, gate, wall, clock, log });
   const device = new Device(wall, screens, clock);

@@ -8,7 +8,7 @@ import type { Gift } from './gift';
 import { itemsOf, type Lazy } from './lazy';
 import type { NameStyle } from './name-format';
 import { anonymityOf, hasWrittenWish } from './privacy';
-import { type NameParts, partsIn, type RowName, readName } from './row-name';
+import { type NameParts, partsIn, type RowName, readName, withTitles } from './row-name';
 
 /** One row, understood. */
 export interface Entry {
@@ -33,6 +33,7 @@ export type EntryReader = (
 export interface EntrySettings {
   style: NameStyle;
   dateOrder: DateOrder | undefined;
+  titles: 'show' | 'hide' | undefined;
   /** By column. */
   fields: ReadonlyMap<number, Field>;
 }
@@ -94,7 +95,7 @@ function conventionsOf(
 export function entryReader(
   rows: Lazy<Row>,
   choice: ColumnChoice,
-  { style, dateOrder, fields }: EntrySettings,
+  { style, dateOrder, titles, fields }: EntrySettings,
   general: Finding[],
 ): EntryReader {
   const { columns, nameColumn } = choice;
@@ -110,7 +111,7 @@ export function entryReader(
       findings.push({ row: row.number, column: column ?? 0, message, cell: cell && row.surplus > 0 ? '' : cell });
     };
 
-    const parts = partsIn(cells, columns);
+    const parts = withTitles(partsIn(cells, columns), titles);
     const id = idIn(cellOf(columns.id));
     const name = known?.(id, parts) ?? readName(parts, style);
     const flagged = anonymityOf(row, columns, findings);

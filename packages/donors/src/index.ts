@@ -8,7 +8,7 @@ export { type Field, fieldKey, fieldTypes, plainField, valueFor } from './field'
 export { filingOf } from './filing';
 export { fold } from './fold';
 export { countedGifts, type Gift, totalOf } from './gift';
-export { type Role, roles } from './headers';
+export { headerKey, type Role, roleOf, roles } from './headers';
 export { finish, type Work } from './lazy';
 export * from './ledger/catalog';
 export * from './ledger/changes';

@@ -19,6 +19,7 @@ export interface ReadOptions {
   nameFormat?: string | undefined;
   mapping?: Mapping | undefined;
   dateOrder?: DateOrder | undefined;
+  titles?: 'show' | 'hide' | undefined;
   /** What columns of these names must hold. */
   fields?: readonly Field[] | undefined;
   /** What staff have typed over, by row number and then column. A row that is null is left out. */
@@ -77,7 +78,7 @@ export class Reading {
     this.#entryOf = entryReader(
       this.rows,
       choice,
-      { style: styleOf(nameFormat), dateOrder, fields: this.#fields },
+      { style: styleOf(nameFormat), titles: options.titles, dateOrder, fields: this.#fields },
       this.#general,
     );
   }

@@ -47,11 +47,12 @@ const nameRoles = [
 ] as (keyof Columns)[];
 
 /** The cells that a name is made from, by role. Empty ones are left out, but for a column that a source has chosen. */
-export type NameParts = Partial<Record<keyof Columns, string>>;
+export type NameParts = Partial<Record<keyof Columns | 'titled', string>>;
 
 type Read = (role: keyof Columns) => string;
 
 const FULL = styleOf('full');
+const TITLED = '{title} {first} {middle} {last}, {generation}';
 
 export function partsIn(cells: readonly string[], columns: Columns): NameParts {
   const parts: NameParts = columns.chosen ? { chosen: '' } : {};
@@ -61,6 +62,19 @@ export function partsIn(cells: readonly string[], columns: Columns): NameParts {
     if (cell) parts[role] = role === 'recognition' ? cell.replace(/\s*[\t\n]\s*/g, ' ') : tidy(cell);
   }
   return parts;
+}
+
+/** Follows a source's choice on titles. A recognition name is never touched, nor is "Mr. and Mrs. Ames", which would be left with too little. */
+export function withTitles(parts: NameParts, titles: 'show' | 'hide' | undefined): NameParts {
+  if (titles !== 'hide') return titles ? { ...parts, titled: 'yes' } : parts;
+  const { title: _, titleOrJob: __, partnerTitle: ___, ...rest } = parts;
+  for (const role of ['name', 'displayName'] as const) {
+    const words = rest[role]?.split(' ') ?? [];
+    const from = words.findIndex((word) => !isTitle(word));
+    if (from > 0 && words.length - from > 1 && !isAnd(words[from] ?? '') && !looksLikeOrganisation(words.join(' ')))
+      rest[role] = words.slice(from).join(' ');
+  }
+  return rest;
 }
 
 /** A column for this holds a yes, or the date. */
@@ -89,7 +103,7 @@ export function readName(parts: NameParts, style: NameStyle): RowName {
   const own = organisation || whole || full;
   // A name typed whole may say more than its parts, and then no format can stand in for it.
   const isBuilt = !organisation && (!whole || nameKey(whole) === nameKey(full));
-  const styled = isBuilt ? build(style) : own;
+  const styled = isBuilt ? build(parts.titled && style.format === 'full' ? { ...style, format: TITLED } : style) : own;
   const usual = recognition || (whole && styled === full ? whole : styled);
   const chosen = read('chosen');
   const shown = parts.chosen ?? usual;

@@ -14,6 +14,8 @@ import {
   type Withheld,
 } from '#donors';
 
+import { type Connection, type ConnectionPreview, connectionSchema, type SyncRun } from './connections';
+
 /** A stored donor's photo is named by this and its file in the media store. */
 export const PHOTO_FOLDER = 'donor-photos/';
 export const photoFields = ['photo', 'photo_2', 'photo_3', 'photo_4'];
@@ -42,6 +44,13 @@ export const donorCalls = {
   adjust: z.object({ id, source: z.string().trim().min(1).max(200), settings: importSettingsSchema }),
   commit: z.object({ id }),
   discard: z.object({ id }),
+  connections: z.object({}),
+  saveConnection: connectionSchema,
+  deleteConnection: z.object({ id }),
+  testConnection: z.object({ id }),
+  authorize: z.object({ id, redirect: z.url() }),
+  redeem: z.object({ state: id, code: id }),
+  sync: z.object({ id, review: z.boolean().default(false), full: z.boolean().default(false) }),
 };
 
 export type DonorCall = keyof typeof donorCalls;
@@ -131,6 +140,11 @@ export interface DonorAnswers extends Record<DonorCall, unknown> {
   progress: { doing: string; share: number } | null;
   rows: Stretch<GridRow>;
   commit: { changed: boolean };
+  connections: Connection[];
+  saveConnection: { id: string };
+  testConnection: ConnectionPreview;
+  authorize: { address: string };
+  sync: SyncRun;
 }
 
 /** One list of a proof sheet. */

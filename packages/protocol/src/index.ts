@@ -1,3 +1,4 @@
+export * from './connections';
 export * from './device';
 export * from './donors';
 export * from './editor';

@@ -1,22 +1,14 @@
 import { posix } from 'node:path';
 import { unzipSync } from 'fflate';
-import { Parser } from 'htmlparser2';
 import { tableLimits } from './limits';
 import { pack, type Records, SEPARATOR } from './rows';
+import { type Attributes, type Visitor, xmlReader } from './xml';
 
 const MOST_UNPACKED = 2 ** 30;
 const PIECE = 2 ** 20;
 const DAY = 86_400_000;
 
-type Attributes = Record<string, string | undefined>;
-
-interface Visitor {
-  open?(tag: string, attributes: Attributes): void;
-  /** `text` is what stood directly before the closing tag. */
-  close?(tag: string, text: string): void;
-}
-
-/** The files of a workbook. Some programs give their tags a prefix, which is dropped. */
+/** The files of a workbook. */
 class Parts {
   readonly names: string[] = [];
   readonly #bytes: Uint8Array;
@@ -34,25 +26,11 @@ class Parts {
       throw new RangeError('is past the limit of 1 GB unpacked. Export less, or split the file.');
   }
 
-  visit(path: string, { open, close }: Visitor): void {
+  visit(path: string, visitor: Visitor): void {
     const [xml = new Uint8Array()] = Object.values(
       unzipSync(this.#bytes, { filter: ({ name }) => name.toLowerCase() === path.toLowerCase() }),
     );
-    const local = (name: string): string => name.slice(name.indexOf(':') + 1);
-    let text = '';
-    const parser = new Parser(
-      {
-        onopentag(name, attributes) {
-          text = '';
-          open?.(local(name), attributes);
-        },
-        ontext(piece) {
-          text += piece;
-        },
-        onclosetag: (name) => close?.(local(name), text),
-      },
-      { xmlMode: true },
-    );
+    const parser = xmlReader(visitor);
     const decoder = new TextDecoder();
     for (let at = 0; at < xml.length; at += PIECE)
       parser.write(decoder.decode(xml.subarray(at, at + PIECE), { stream: true }));

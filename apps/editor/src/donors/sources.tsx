@@ -8,6 +8,7 @@ import { complain, tell } from '../shell/notify';
 import { confirmed } from '../shell/questions';
 import { Tool } from '../shell/tool';
 import { counted, moment } from '../shell/words';
+import { LiveSources } from './live/live-sources';
 import { change } from './office';
 
 async function undo(): Promise<void> {
@@ -38,6 +39,7 @@ export function Sources({ overview: { sources, batches, undo: last } }: { overvi
           </Group>
         </Alert>
       ))}
+      <LiveSources />
       {last && (
         <Paper withBorder px="md" py="xs">
           <Group justify="space-between">

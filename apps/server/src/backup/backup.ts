@@ -5,11 +5,12 @@ import { pipeline } from 'node:stream/promises';
 import { sql } from 'kysely';
 import { KEY_FILE } from '../access/key';
 import { readZip, writeZip, type ZipEntry } from '../bundles/zip';
+import { VAULT_FILE } from '../donors/sync/vault';
 import { MEDIA_FOLDER, STORED_NAME } from '../media/media-store';
 import { DATABASE_FILE, openDatabase, openExisting } from '../storage/database';
 import { serversUsing } from './in-use';
 
-const SINGLE_FILES = [DATABASE_FILE, KEY_FILE];
+const SINGLE_FILES = [DATABASE_FILE, KEY_FILE, VAULT_FILE];
 const isOurs = (path: string): boolean =>
   SINGLE_FILES.includes(path) ||
   (path.startsWith(`${MEDIA_FOLDER}/`) && STORED_NAME.test(path.slice(MEDIA_FOLDER.length + 1)));
@@ -65,7 +66,7 @@ export async function restore(source: string, dataFolder: string): Promise<strin
   const [server] = serversUsing(dataFolder);
   if (server) throw new Error(`A server (process ${server}) is using ${dataFolder}. Stop it first.`);
 
-  const own = [...SINGLE_FILES, MEDIA_FOLDER];
+  const own = [...SINGLE_FILES, MEDIA_FOLDER, 'synced'];
   const old = [...own, `${DATABASE_FILE}-wal`, `${DATABASE_FILE}-shm`].filter((name) =>
     existsSync(join(dataFolder, name)),
   );

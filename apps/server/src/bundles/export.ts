@@ -9,6 +9,7 @@ import type { DonorSource } from '#widgets';
 import { CANVAS_FILE } from '../canvases/content';
 import { StoredHoldings, type Stores } from '../canvases/stored-holdings';
 import { listVariablesOf, type WidgetList, widgetListsIn } from '../canvases/widget-lists';
+import { digest } from '../digest';
 import { linksFile, listPathOf } from './links';
 import { writeZip } from './zip';
 
@@ -74,14 +75,17 @@ async function publicFiles(content: Content, stores: Stores): Promise<{ tables: 
   const holdings = new StoredHoldings(stores, 'export');
   const lists = widgetListsIn(canvas);
   holdings.take(content);
-  holdings.donors.follow(canvas);
+  await holdings.donors.follow(canvas);
 
   const [tables, copies, others]: [Files, Files, Files] = [new Map(), new Map(), new Map()];
   const values: Variables[] = [];
   const donorKeys = new Set(['fullname']);
   for (const list of lists) {
     const { source } = list;
-    const sharing = lists.filter((other) => other.source.file === source.file && other.source.list === source.list);
+    const sharing = lists.filter(
+      (other) =>
+        other.source.file === source.file && other.source.url === source.url && other.source.list === source.list,
+    );
     const variables = [...new Set(sharing.flatMap(({ widget }) => donorVariablesOf(canvas, widget)))];
     const inOrder = (sort: WidgetList['sort']): Promise<PublicList> =>
       holdings.donors.publicList({ ...list, sort }, { variables, locale: canvas.locale });
@@ -112,8 +116,10 @@ async function publicFiles(content: Content, stores: Stores): Promise<{ tables: 
 }
 
 /** Where a source's public copy goes. Each sheet of a workbook gets a file of its own. */
-function copyPathOf({ file = '', list, sheet }: DonorSource, { files }: Content): string {
+function copyPathOf({ file = '', url, list, sheet }: DonorSource, { files }: Content): string {
   if (list) return listPathOf(list);
+  // A sheet's link would show every column to whoever has the zip.
+  if (url) return `sheets/${digest(url + sheet)}.csv`;
   const path = storedPath(files, file) ?? file;
   return /\.xlsx$/i.test(path) ? `${path.slice(0, -5)}${sheet ? ` ${encodeURIComponent(sheet)}` : ''}.csv` : path;
 }
@@ -122,8 +128,8 @@ function copyPathOf({ file = '', list, sheet }: DonorSource, { files }: Content)
 export async function exportBundle(content: Content, stores: Stores, whole: boolean): Promise<Readable> {
   const { tables, copies, others } = await publicFiles(content, stores);
   const canvas = withSources(content.canvas, (source) => {
-    const [file, { sheet: _, list, ...rest }] = [copyPathOf(source, content), source];
-    return list || (!whole && /\.xlsx$/i.test(source.file ?? '')) ? { ...rest, file } : source;
+    const [file, { sheet: _, url, refreshSeconds: __, list, ...rest }] = [copyPathOf(source, content), source];
+    return list || (!whole && (url || /\.xlsx$/i.test(source.file ?? ''))) ? { ...rest, file } : source;
   });
   const links = copies.size > 0 ? [linksFile(stores)] : [];
   const stored = Object.entries(content.files).flatMap(([path, file]): [string, string][] => {

@@ -30,16 +30,11 @@ export function openCanvasFile(path: string, log: Log): Opened {
 }
 
 /** Plays a canvas file, and each good save of it and its files. Returns a function that stops watching. */
-export async function playFile(
-  { file, canvas }: Opened,
-  wall: Wall,
-  { database, lists }: Stores,
-  log: Log,
-): Promise<() => void> {
+export async function playFile({ file, canvas }: Opened, wall: Wall, stores: Stores, log: Log): Promise<() => void> {
   const holdings = {
     folder: file.folder,
-    donors: new CanvasDonors(file.donors, lists, (message) => log.warnOnce(message)),
-    memory: new Memory(database, resolve(file.path)),
+    donors: new CanvasDonors(file.donors, stores, (message) => log.warnOnce(message)),
+    memory: new Memory(stores.database, resolve(file.path)),
   };
   let watched: string[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;

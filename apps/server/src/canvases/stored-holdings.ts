@@ -4,6 +4,7 @@ import { CanvasDonors } from '../donors/canvas-donors';
 import { DonorFiles } from '../donors/donor-files';
 import type { StoredLists } from '../donors/stored-lists';
 import type { MediaStore } from '../media/media-store';
+import type { Readings } from '../outside/readings';
 import type { Database } from '../storage/database';
 import { Memory } from '../storage/memory';
 
@@ -14,6 +15,7 @@ export interface Stores {
   database: Database;
   media: MediaStore;
   lists: StoredLists;
+  readings: Readings;
   /** Tells this installation's own exports from others'. It gives nothing away. */
   installation: string;
 }
@@ -46,10 +48,10 @@ export class StoredHoldings implements Holdings {
   readonly donors: CanvasDonors;
   readonly memory: Memory;
 
-  constructor({ database, media, lists }: Stores, scope: string, warn: (message: string) => void = () => {}) {
-    this.folder = new StoredFolder(media);
-    this.donors = new CanvasDonors(new DonorFiles(this.folder, warn), lists, warn);
-    this.memory = new Memory(database, scope);
+  constructor(stores: Stores, scope: string, warn: (message: string) => void = () => {}) {
+    this.folder = new StoredFolder(stores.media);
+    this.donors = new CanvasDonors(new DonorFiles(this.folder, warn), stores, warn);
+    this.memory = new Memory(stores.database, scope);
   }
 
   /** Takes a version's files, and returns what `laurel check` finds in it. */

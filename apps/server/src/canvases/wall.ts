@@ -3,7 +3,7 @@ import equal from 'fast-deep-equal';
 import { type Canvas, fixedFilesIn, type NamedAddress, type Widget, widgetsIn, withoutSources } from '#canvas';
 import type { Clock } from '#dfi';
 import type { Show } from '#protocol';
-import { kindOf, type Supplier, wordsFor } from '#widgets';
+import { kindOf, type Poll, poll, type Supplier, wordsFor } from '#widgets';
 import { LastValues } from '../device/last-values';
 import { digest } from '../digest';
 import type { CanvasDonors } from '../donors/canvas-donors';
@@ -50,6 +50,7 @@ export class Wall extends EventEmitter<WallEvents> {
   #supplies = new Map<string, Supply>();
   #start: number | undefined;
   #mediaVersion = '';
+  #addresses: Poll | undefined;
   readonly #inTurn = oneAtATime();
   #lastValues: LastValues | undefined;
 
@@ -98,7 +99,9 @@ export class Wall extends EventEmitter<WallEvents> {
     await this.#lastValues?.save();
     const lastValues = isAnother ? await LastValues.open(memory, this.#options.log) : this.#lastValues;
     this.#coming = { ...holdings, canvas };
-    donors.follow(canvas);
+    await donors.follow(canvas);
+    this.#addresses?.stop();
+    this.#addresses = donors.hasAddresses ? this.#watchAddresses(donors) : undefined;
     const supplies = new Map(widgetsIn(canvas).flatMap((widget) => this.#supplyFor(canvas, widget, isAnother)));
     await Promise.all(
       [...supplies].map(([id, { supplier }]) =>
@@ -159,8 +162,19 @@ export class Wall extends EventEmitter<WallEvents> {
   }
 
   async stop(): Promise<void> {
+    this.#addresses?.stop();
+    this.#addresses = undefined;
     for (const { supplier } of this.#supplies.values()) supplier.stop?.();
     await this.#lastValues?.save();
+  }
+
+  /** Each source goes outside only when its own time has come. */
+  #watchAddresses(donors: CanvasDonors): Poll {
+    const polling = poll(this.#options.clock, 1, async (maxAge) => {
+      if (maxAge && (await donors.fetch(true)) && this.#addresses) await this.refresh();
+    });
+    polling.refresh();
+    return polling;
   }
 
   get #current(): Holdings & { canvas: Canvas } {

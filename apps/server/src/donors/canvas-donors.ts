@@ -1,26 +1,67 @@
-import { type Canvas, donorSourcesIn, suggest } from '#canvas';
-import type { PublicDonor, PublicList } from '#donors';
+import { type Canvas, suggest } from '#canvas';
+import { type PublicDonor, type PublicList, readDonors } from '#donors';
+import { addressesFrom, csvAddressOf, readTable, refuseUnlessCsv } from '#sources';
 import type { DonorSource, ListRequest } from '#widgets';
+import type { Folder } from '../canvases/folder';
+import { widgetListsIn } from '../canvases/widget-lists';
+import type { Readings } from '../outside/readings';
 import type { DonorFiles } from './donor-files';
 import type { StoredLists } from './stored-lists';
 
 const LOOKED_THROUGH = 200;
 const SAMPLES = 8;
+const NO_FOLDER: Folder = { locate: () => ({ state: 'missing' }) };
 
-/** A canvas's donors, whether they come from its files or from stored lists. Nothing private comes out. */
+/** A canvas's donors, whether they come from its files, from addresses or from stored lists. Nothing private comes out. */
 export class CanvasDonors {
   readonly files: DonorFiles;
   readonly #stored: StoredLists;
   readonly #warn: (message: string) => void;
 
-  constructor(files: DonorFiles, stored: StoredLists, warn: (message: string) => void) {
+  readonly #readings: Readings;
+  #addresses: DonorSource[] = [];
+
+  constructor(
+    files: DonorFiles,
+    { lists, readings }: { lists: StoredLists; readings: Readings },
+    warn: (message: string) => void,
+  ) {
     this.files = files;
-    this.#stored = stored;
+    this.#stored = lists;
+    this.#readings = readings;
     this.#warn = warn;
   }
 
-  follow(canvas: Canvas): void {
-    this.files.keepOnly(donorSourcesIn(canvas));
+  /** Takes a canvas's sources, and what is at hand of those that are addresses. */
+  async follow(canvas: Canvas): Promise<void> {
+    const sources = widgetListsIn(canvas).flatMap(({ source }) => (source.list ? [] : source));
+    this.files.keepOnly(sources);
+    this.#addresses = sources.filter(({ url }) => url);
+    await this.fetch(false);
+  }
+
+  get hasAddresses(): boolean {
+    return this.#addresses.length > 0;
+  }
+
+  /** Reads the addresses that are due, or with false only their last good answers. Returns whether any list has changed. */
+  async fetch(outside: boolean): Promise<boolean> {
+    const changes = this.#addresses.map(async (source) => {
+      const { url = '', refreshSeconds = 300 } = source;
+      function parse(bytes: Buffer, contentType: string): string {
+        refuseUnlessCsv(contentType);
+        if (readDonors(readTable(bytes, 'it', source.sheet), source).donors.length === 0)
+          throw new Error('it has no names');
+        return bytes.toString('base64');
+      }
+      const address = csvAddressOf(url, addressesFrom(process.env));
+      const reading = await this.#readings.read(
+        { what: 'the list', address, folder: NO_FOLDER, parse },
+        outside ? refreshSeconds * 1_000 : undefined,
+      );
+      return reading !== undefined && this.files.offer(url, reading.value);
+    });
+    return (await Promise.all(changes)).includes(true);
   }
 
   headersOf(source: DonorSource): string[] | undefined {

@@ -13,6 +13,8 @@ import { readTable, tableLimits } from '#sources';
 import type { DonorSource, ListRequest } from '#widgets';
 import { type Folder, signatureOf } from '../canvases/folder';
 
+import { withoutSecrets } from '../outside/readings';
+
 const PROBLEMS_TOLD = 5;
 
 interface Reading {
@@ -26,14 +28,17 @@ interface Reading {
   lists: Map<string, { from: DonorFile[]; list: PublicList }>;
 }
 
+const labelOf = ({ file, url = '' }: DonorSource): string => file ?? withoutSecrets(url);
+
 const sameSource = (a: DonorSource, b: DonorSource): boolean =>
-  a.file === b.file && a.nameColumn === b.nameColumn && a.sheet === b.sheet;
+  a.file === b.file && a.url === b.url && a.nameColumn === b.nameColumn && a.sheet === b.sheet;
 
 /** A canvas's donor files, read once for each change. Nothing private comes out but the headers. */
 export class DonorFiles {
   readonly #folder: Folder;
   readonly #warn: (message: string) => void;
   readonly #readings = new Map<string, Reading>();
+  readonly #fetched = new Map<string, string>();
   #sources: readonly DonorSource[] = [];
 
   constructor(folder: Folder, warn: (message: string) => void) {
@@ -47,6 +52,13 @@ export class DonorFiles {
     for (const [key, { source }] of this.#readings) {
       if (!sources.some((kept) => sameSource(kept, source))) this.#readings.delete(key);
     }
+  }
+
+  /** Gives the content, in base64, of a source that is an address. Returns whether it is new. */
+  offer(url: string, content: string): boolean {
+    const isNew = this.#fetched.get(url) !== content;
+    this.#fetched.set(url, content);
+    return isNew;
   }
 
   headersOf(source: DonorSource): string[] | undefined {
@@ -72,7 +84,7 @@ export class DonorFiles {
     const withheld = withheldRows(file, others);
     if (withheld.length > 0) {
       this.#warn(
-        `${source.file}: row ${withheld.slice(0, 20).join(', ')} is kept off the wall, since another list has that donor as anonymous.`,
+        `${labelOf(source)}: row ${withheld.slice(0, 20).join(', ')} is kept off the wall, since another list has that donor as anonymous.`,
       );
     }
     lists.set(key, { from: others, list });
@@ -110,14 +122,24 @@ export class DonorFiles {
 
   #othersThan(source: DonorSource): DonorFile[] {
     return this.#sources.flatMap((other) =>
-      other.file === source.file && other.sheet === source.sheet ? [] : (this.#read(other, 'full').file ?? []),
+      other.file === source.file && other.url === source.url && other.sheet === source.sheet
+        ? []
+        : (this.#read(other, 'full').file ?? []),
     );
   }
 
   #read(source: DonorSource, nameFormat: NameFormat): Reading {
-    const key = JSON.stringify([source.file, source.nameColumn, source.sheet, nameFormat]);
+    const key = JSON.stringify([
+      source.file,
+      source.url,
+      source.dateOrder,
+      source.nameColumn,
+      source.sheet,
+      nameFormat,
+    ]);
     const located = this.#folder.locate(source.file ?? '');
-    const signature = signatureOf(located);
+    const fetched = this.#fetched.get(source.url ?? '');
+    const signature = fetched ?? signatureOf(located);
     const before = this.#readings.get(key);
     if (before?.signature === signature) return before;
 
@@ -125,18 +147,23 @@ export class DonorFiles {
     this.#readings.set(key, reading);
     // A missing file is the check's to report. Every source is read in the full format, so only that reading speaks.
     const tell = (message: string): void => {
-      reading.notes.push(`${source.file}: ${message}`);
-      if (nameFormat === 'full') this.#warn(`${source.file}: ${message}`);
+      reading.notes.push(`${labelOf(source)}: ${message}`);
+      if (nameFormat === 'full') this.#warn(`${labelOf(source)}: ${message}`);
     };
-    if (located.state !== 'found') return reading;
+    if (fetched === undefined && located.state !== 'found') return reading;
     try {
-      if (statSync(located.file).size > tableLimits.bytes) throw new Error('the file is past the limit of 200 MB.');
-      const table = readTable(readFileSync(located.file), source.file ?? '', source.sheet);
+      const path = located.state === 'found' && fetched === undefined ? located.file : undefined;
+      if (path && statSync(path).size > tableLimits.bytes) throw new Error('the file is past the limit of 200 MB.');
+      const table = readTable(
+        path ? readFileSync(path) : Buffer.from(fetched ?? '', 'base64'),
+        labelOf(source),
+        source.sheet,
+      );
       reading.file = readDonors(table, { ...source, nameFormat });
       reading.lists = new Map();
     } catch (error) {
       tell(
-        `${(error as Error).message.replace(`${source.file}: `, '')}${reading.file ? ' The last good list plays on.' : ''}`,
+        `${(error as Error).message.replace(`${labelOf(source)}: `, '')}${reading.file ? ' The last good list plays on.' : ''}`,
       );
       return reading;
     }

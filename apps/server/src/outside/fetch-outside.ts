@@ -32,13 +32,33 @@ const guardedLookup: LookupFunction = (name, options, done) =>
     );
   });
 
-const dispatcher = new Agent({ connect: { lookup: guardedLookup }, headersTimeout: 15_000, bodyTimeout: 30_000 });
+const connect = { lookup: guardedLookup };
+const quick = new Agent({ connect, headersTimeout: 15_000, bodyTimeout: 30_000 });
+const patient = new Agent({ connect });
+
+interface Request {
+  method?: 'POST' | undefined;
+  headers?: Record<string, string> | undefined;
+  body?: string | undefined;
+  signal: AbortSignal;
+  /** It may take minutes to answer, as a CRM's query does. */
+  patient?: boolean;
+}
+
+/** A whole body, unless it is past a limit. */
+export async function bodyOf(response: Response, most: number): Promise<Buffer> {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of response.body ?? []) {
+    size += piece.length;
+    if (size > most) throw new Error(`it is past the limit of ${Math.round(most / (most % 1e6 ? 2 ** 20 : 1e6))} MB`);
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
 
 /** The one way in which the server goes outside. */
-export async function fetchOutside(
-  address: string,
-  options: { headers?: Record<string, string>; signal: AbortSignal },
-): Promise<Response> {
+export async function fetchOutside(address: string, options: Request): Promise<Response> {
   let url = new URL(address);
   const { origin, username, password } = url;
   const login = username && {
@@ -47,15 +67,25 @@ export async function fetchOutside(
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
     const objection = objectionTo(url);
     if (objection) throw new Error(objection);
-    const headers = { 'user-agent': `Laurel/${version}`, ...options.headers, ...(url.origin === origin && login) };
+    // Keys and logins go to the host that they were given for, and to no other.
+    const own =
+      url.origin === origin
+        ? { ...options.headers, ...login }
+        : { ...(options.headers?.range && { range: options.headers.range }) };
+    const headers = { 'user-agent': `Laurel/${version}`, ...own };
     [url.username, url.password] = ['', ''];
-    const response = await fetch(url, { headers, signal: options.signal, dispatcher, redirect: 'manual' }).catch(
-      (error: Error) => {
-        throw error.cause instanceof Error ? error.cause : error;
-      },
-    );
+    const response = await fetch(url, {
+      headers,
+      method: options.method,
+      body: options.body,
+      signal: options.signal,
+      dispatcher: options.patient ? patient : quick,
+      redirect: 'manual',
+    }).catch((error: Error) => {
+      throw error.cause instanceof Error ? error.cause : error;
+    });
     const next = response.status >= 300 && response.status < 400 ? response.headers.get('location') : null;
-    if (!next) return response;
+    if (!next || options.method) return response;
     await response.body?.cancel();
     url = new URL(next, url);
   }

@@ -5,7 +5,7 @@ import type { Folder } from '../canvases/folder';
 import { digest } from '../digest';
 import type { Log } from '../log';
 import type { Memory } from '../storage/memory';
-import { fetchOutside } from './fetch-outside';
+import { bodyOf, fetchOutside } from './fetch-outside';
 
 export const readingLimits = { bytes: 10_000_000, milliseconds: 15_000 };
 
@@ -35,7 +35,8 @@ const SAVE_INTERVAL = 600_000;
 const tooLarge = (): Error => new Error(`it is past the limit of ${readingLimits.bytes / 1e6} MB`);
 
 /** An address may hold a password or a key. */
-const withoutSecrets = (address: string): string => address.replace(/(?<=\/\/)[^/]*@|\?.*/g, '');
+export const withoutSecrets = (address: string): string =>
+  address.replace(/(?<=\/d\/(e\/)?[\w-]{6})[\w-]+/, '…').replace(/(?<=\/\/)[^/]*@|\?.*/g, '');
 
 /** Feeds and weather: each is fetched once for all who want it, and its last good answer outlasts a restart. */
 export class Readings {
@@ -116,16 +117,10 @@ async function fromWeb({ address, parse }: Source<unknown>, before: Kept | undef
     if (response.status === 304 && before) return { ...before, time };
     throw new Error(`it answered with status ${response.status}`);
   }
-  const pieces: Uint8Array[] = [];
-  let size = 0;
-  for await (const piece of response.body ?? []) {
-    size += piece.length;
-    if (size > readingLimits.bytes) throw tooLarge();
-    pieces.push(piece);
-  }
+
   const [tag, modified] = [response.headers.get('etag'), response.headers.get('last-modified')];
   return {
-    value: await parse(Buffer.concat(pieces), response.headers.get('content-type') ?? ''),
+    value: await parse(await bodyOf(response, readingLimits.bytes), response.headers.get('content-type') ?? ''),
     time,
     conditions: { ...(tag && { 'if-none-match': tag }), ...(modified && { 'if-modified-since': modified }) },
   };

@@ -38,6 +38,15 @@ export interface Tables {
   donor_catalog: { version: number; catalog: string };
   /** What a source held at one time, a few hundred donors to a part, as JSON. */
   donor_snapshots: { snapshot: string; part: number; donors: string };
+  /** `secrets` are encrypted. `due_at` is null for one that syncs only when asked. */
+  connections: {
+    id: string;
+    connection: string;
+    secrets: string;
+    history: string;
+    due_at: number | null;
+    busy_until: number;
+  };
   donor_marks: { donor: string; mark: string };
   donor_batches: { id: string; batch: string };
   /** A link without a login makes the first account. */

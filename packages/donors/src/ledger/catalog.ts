@@ -70,6 +70,8 @@ export const importSettingsSchema = z.object({
   mapping: z.record(z.string(), z.enum([...roles, 'field', 'ignore'])).default({}) as z.ZodType<Mapping>,
   dateOrder: z.enum(dateOrders).optional(),
   sheet: words.optional(),
+  /** Without it, as the name's format has them. */
+  titles: z.enum(['show', 'hide']).optional(),
   /** Whether a batch adds to its source's earlier rows or replaces them. */
   mode: z.enum(['add', 'replace']).default('add'),
 });

@@ -78,9 +78,18 @@ const sourceSchema = z
     nameColumn: z.string().optional().describe('The header of the column that holds the names'),
     sheet: z.string().optional().describe("A workbook's sheet; without it, the first"),
     dateOrder: z.enum(dateOrders).optional().describe('How the file writes 03/04/2025'),
+    url: z
+      .string()
+      .regex(/^https?:\/\//i, 'is not a web address')
+      .optional()
+      .describe('A published sheet or CSV, in place of a file'),
+    refreshSeconds: seconds().min(1).optional().describe('How often that is read; without it, every 300'),
     list: z.string().min(1).optional().describe("A stored list's id, in place of a file"),
   })
-  .refine(({ file, list }) => (file === undefined) !== (list === undefined), 'needs either "file" or "list"');
+  .refine(
+    ({ file, url, list }) => [file, url, list].filter(Boolean).length === 1,
+    'needs one of "file", "url" and "list"',
+  );
 export type DonorSource = z.output<typeof sourceSchema>;
 export const donorSource = (): typeof sourceSchema => field(sourceSchema.clone(), { kind: 'donors' });
 

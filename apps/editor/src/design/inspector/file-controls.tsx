@@ -74,7 +74,11 @@ export function DonorsControl({ value, onChange }: ControlProps<DonorSource>): J
   return (
     <Stack {...drop} gap={6}>
       <Text size="xs" c={value ? undefined : 'dimmed'}>
-        {value ? <b>{value.file}</b> : 'Choose a stored list, or drop a spreadsheet here.'}
+        {value ? (
+          <b>{value.file ?? (value.url && 'A web address:')}</b>
+        ) : (
+          'Choose a stored list, or drop a spreadsheet here.'
+        )}
         {found && ` ${counted(found.names, 'name')}${found.anonymous > 0 ? `, and ${found.anonymous} anonymous` : ''}`}
       </Text>
       <StoredListSelect value={value?.list} onChange={(list) => onChange({ list })} />

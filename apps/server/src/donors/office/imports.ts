@@ -53,8 +53,9 @@ export class Imports {
   /** Throws, and keeps nothing, if the file is no table of donors. */
   async stage({ path, file, source, settings, sample = false }: NewBatch): Promise<Staging> {
     const state = await this.#books.current();
+    const live = await this.#books.database.selectFrom('connections').select('connection').execute();
     const [last] = state.catalog.sources
-      .filter((one) => !one.sample)
+      .filter((one) => !one.sample && !live.some(({ connection }) => JSON.parse(connection).name === one.name))
       .sort((a, b) => (b.importedAt ?? 0) - (a.importedAt ?? 0));
     const target = sourceFor(state, {
       source: source ?? last?.name ?? DEFAULT_SOURCE,

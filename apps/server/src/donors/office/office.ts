@@ -18,6 +18,7 @@ import {
 import type { Asked, DonorAnswers, DonorCall, Overview } from '#protocol';
 import { Refusal } from '../../refusal';
 import type { Database } from '../../storage/database';
+import { LiveSources } from '../sync/live-sources';
 import { Books } from './books';
 import { Directory } from './directory';
 import { idFor } from './ids';
@@ -33,6 +34,7 @@ type Calls = { [Call in DonorCall]: (asked: Asked<Call>, by: string | null) => P
 export class Office implements Calls {
   readonly imports: Imports;
   readonly #books: Books;
+  readonly #live: LiveSources;
   #directory: Directory | undefined;
   #progress: DonorAnswers['progress'] = null;
 
@@ -42,6 +44,7 @@ export class Office implements Calls {
       this.#progress = { doing, share };
       watch?.(doing, share);
     });
+    this.#live = new LiveSources(this.#books, this.imports, dataFolder, watch);
   }
 
   async overview(): Promise<Overview> {
@@ -221,6 +224,34 @@ export class Office implements Calls {
 
   discard({ id }: Asked<'discard'>): Promise<void> {
     return this.imports.discard(id);
+  }
+
+  connections(): Promise<DonorAnswers['connections']> {
+    return this.#live.list();
+  }
+
+  async saveConnection(asked: Asked<'saveConnection'>): Promise<{ id: string }> {
+    return { id: await this.#live.connections.save(asked) };
+  }
+
+  deleteConnection({ id }: Asked<'deleteConnection'>): Promise<void> {
+    return this.#live.delete(id);
+  }
+
+  testConnection({ id }: Asked<'testConnection'>): Promise<DonorAnswers['testConnection']> {
+    return this.#live.preview(id);
+  }
+
+  async authorize(asked: Asked<'authorize'>): Promise<{ address: string }> {
+    return { address: await this.#live.authorize(asked) };
+  }
+
+  redeem(asked: Asked<'redeem'>): Promise<void> {
+    return this.#live.redeem(asked);
+  }
+
+  sync(asked: Asked<'sync'>): Promise<DonorAnswers['sync']> {
+    return this.#live.sync(asked);
   }
 
   /** In pieces of JSON, which the server can take in one at a time. With `most`, only the first so many, and every field that they may show. */

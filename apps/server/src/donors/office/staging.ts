@@ -7,6 +7,7 @@ import {
   type DonorFile,
   type Finding,
   fieldColumns,
+  type KnownDonor,
   ledgerOf,
   type Mark,
   mappingKey,
@@ -62,6 +63,8 @@ export class Staging {
   readonly fieldKeys: string[];
   readonly donors: StoredDonor[];
   readonly changes: Changes;
+  /** Every donor, once it is committed. */
+  readonly after: KnownDonor[];
   /** The marks that keep what this batch says of anonymity, whatever becomes of the batch. */
   readonly wishes: [string, Mark][];
   digest = '';
@@ -111,12 +114,12 @@ export class Staging {
       return asks && !mark?.anonymous ? [[`${source.id}/${key}`, { ...mark, id, nameKeys, anonymous: true }]] : [];
     });
     const sources = catalog.sources.includes(source) ? catalog.sources : [...catalog.sources, source];
-    const after = ledgerOf(
+    this.after = ledgerOf(
       sources,
       (one) => (one === source ? this.donors : state.donorsOf(one)),
       new Map([...marks, ...this.wishes]),
     );
-    this.changes = changesBetween(state.donors, after, catalog.rules, state.day);
+    this.changes = changesBetween(state.donors, this.after, catalog.rules, state.day);
 
     for (const finding of file.findings)
       this.#findings.get(finding.row)?.push(finding) ?? this.#findings.set(finding.row, [finding]);

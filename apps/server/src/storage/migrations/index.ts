@@ -3,6 +3,7 @@ import { memory } from './001-memory';
 import { canvases } from './002-canvases';
 import { accounts } from './003-accounts';
 import { donors } from './004-donors';
+import { connections } from './005-connections';
 
 /** In order. A released one never changes, and each uses only what SQLite and PostgreSQL both have. */
 export const migrations: Record<string, Migration> = {
@@ -10,4 +11,5 @@ export const migrations: Record<string, Migration> = {
   '002-canvases': canvases,
   '003-accounts': accounts,
   '004-donors': donors,
+  '005-connections': connections,
 };

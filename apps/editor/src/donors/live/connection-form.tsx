@@ -1,0 +1,166 @@
+import {
+  Alert,
+  Button,
+  Checkbox,
+  Code,
+  Group,
+  Modal,
+  Paper,
+  Select,
+  SimpleGrid,
+  Stack,
+  Text,
+  TextInput,
+} from '@mantine/core';
+import { useMutation } from '@tanstack/react-query';
+import { type JSX, useState } from 'react';
+import { type Connection, type ConnectionField, type ConnectionPreview, connectionKinds } from '#protocol';
+import { ask, change, money } from '../office';
+import { RETURN_ADDRESS } from './connected';
+
+export const schedules = Object.entries({
+  0: 'Only when asked',
+  5: 'Every 5 minutes',
+  15: 'Every 15 minutes',
+  60: 'Every hour',
+  360: 'Every 6 hours',
+  1440: 'Every day',
+}).map(([value, label]) => ({ value, label }));
+const titles = [
+  { value: '', label: "As each list's format has them" },
+  { value: 'show', label: 'Shown' },
+  { value: 'hide', label: 'Left out' },
+];
+
+function Preview({ preview: { donors, headers, assumed } }: { preview: ConnectionPreview }): JSX.Element {
+  return (
+    <Paper
+      component="section"
+      aria-label="Preview"
+      withBorder
+      p="sm"
+      ref={(element) => element?.scrollIntoView({ block: 'nearest' })}
+    >
+      <Text fw={600} size="sm" mb={4}>
+        It works.{' '}
+        {donors.length > 0
+          ? 'The first donors, with the gifts that were read for this test:'
+          : 'But it gave no donors.'}
+      </Text>
+      <SimpleGrid cols={2} verticalSpacing={0}>
+        {donors.map(({ name, cents, anonymous }, at) => (
+          <Group key={String(at)} justify="space-between" wrap="nowrap">
+            <Text size="sm" truncate>
+              {anonymous ? <i>Anonymous</i> : name}
+            </Text>
+            <Text size="sm" c="dimmed">
+              {money(cents)}
+            </Text>
+          </Group>
+        ))}
+      </SimpleGrid>
+      <Text size="xs" c="dimmed" mt={6}>
+        Columns: {headers.join(', ')}. {assumed.join(' ')}
+      </Text>
+    </Paper>
+  );
+}
+
+export function ConnectionForm({ initial, onClose }: { initial: Connection; onClose(): void }): JSX.Element {
+  const [own, setOwn] = useState(initial);
+  const { label, fields } = connectionKinds[own.kind] as { label: string; fields: ConnectionField[] };
+  const set = (key: string, value: string): void => setOwn({ ...own, settings: { ...own.settings, [key]: value } });
+  const {
+    mutate,
+    data: preview,
+    error,
+    isPending,
+    variables,
+  } = useMutation({
+    async mutationFn(then: 'close' | 'test' | 'connect') {
+      const { id } = await change('saveConnection', own);
+      setOwn({ ...own, id });
+      if (then === 'close') onClose();
+      if (then === 'connect') location.assign((await ask('authorize', { id, redirect: RETURN_ADDRESS })).address);
+      return then === 'test' ? ask('testConnection', { id }) : undefined;
+    },
+  });
+
+  const control = ({ key, label: name, help, kind, required }: ConnectionField): JSX.Element =>
+    kind === 'switch' ? (
+      <Checkbox
+        key={key}
+        label={name}
+        checked={Boolean(own.settings[key])}
+        onChange={({ target }) => set(key, target.checked ? 'yes' : '')}
+        style={{ alignSelf: 'center' }}
+      />
+    ) : (
+      <TextInput
+        key={key}
+        label={name}
+        description={help}
+        inputWrapperOrder={['label', 'input', 'description']}
+        required={required}
+        type={kind === 'secret' ? 'password' : 'text'}
+        autoComplete={kind === 'secret' ? 'new-password' : 'off'}
+        placeholder={own.secrets.includes(key) && own.settings[key] === undefined ? 'Stored. Type to replace it.' : ''}
+        value={own.settings[key] ?? ''}
+        onChange={({ target }) => set(key, target.value)}
+      />
+    );
+  const action = (then: Parameters<typeof mutate>[0], words: string): JSX.Element => (
+    <Button
+      variant={then === 'close' ? 'filled' : 'default'}
+      disabled={!own.name.trim()}
+      loading={isPending && variables === then}
+      onClick={() => mutate(then)}
+    >
+      {words}
+    </Button>
+  );
+
+  return (
+    <Modal opened onClose={onClose} title={label} size={780} closeOnClickOutside={false}>
+      <Stack gap="sm">
+        <SimpleGrid cols={3} spacing="sm">
+          <TextInput
+            label="Name of the source"
+            disabled={own.id !== ''}
+            value={own.name}
+            onChange={({ target }) => setOwn({ ...own, name: target.value })}
+          />
+          <Select
+            label="Sync"
+            allowDeselect={false}
+            data={schedules}
+            value={String(own.everyMinutes)}
+            onChange={(minutes) => setOwn({ ...own, everyMinutes: Number(minutes) })}
+          />
+          <Select
+            label="Titles, such as Dr."
+            allowDeselect={false}
+            data={titles}
+            value={own.titles ?? ''}
+            onChange={(choice) => setOwn({ ...own, titles: (choice || undefined) as Connection['titles'] })}
+          />
+        </SimpleGrid>
+        <SimpleGrid cols={fields.length > 3 ? 2 : 1} spacing="sm" verticalSpacing="xs">
+          {fields.map(control)}
+        </SimpleGrid>
+        {own.kind === 'raisers-edge' && (
+          <Text size="xs" c="dimmed">
+            Register this as the application's redirect address: <Code>{RETURN_ADDRESS}</Code>
+          </Text>
+        )}
+        {error && <Alert color="red">{error.message}</Alert>}
+        {preview && <Preview preview={preview} />}
+        <Group justify="end" gap="xs">
+          {own.kind === 'raisers-edge' && action('connect', 'Connect to Blackbaud')}
+          {action('test', 'Test connection')}
+          {action('close', 'Save')}
+        </Group>
+      </Stack>
+    </Modal>
+  );
+}

@@ -1,0 +1,167 @@
+import { randomBytes } from 'node:crypto';
+import { mkdir, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { readDonors } from '#donors';
+import type { Asked, Connection, ConnectionPreview, SyncRun } from '#protocol';
+import { addressesFrom, authorizeAddress, connectors, readTable, redeemCode } from '#sources';
+import { MediaStore } from '../../media/media-store';
+import { Refusal } from '../../refusal';
+import { type Books, today } from '../office/books';
+import type { Imports } from '../office/imports';
+import type { Progress } from '../office/staging';
+import { Connections, type Opened } from './connections';
+import { type OpenLine, openLine, readKept, writeKept } from './line';
+import { shownLists } from './schedule';
+import { type Notes, Sync } from './sync';
+import { bytesOf } from './table-file';
+import { Vault } from './vault';
+
+const PREVIEWED = 12;
+
+/** A service may quote what it was sent. */
+function withoutSecrets({ secrets }: Opened, { message }: Error): string {
+  const clean = Object.values(secrets).reduce(
+    (text, secret) => (secret.length > 5 ? text.replaceAll(secret, '…') : text),
+    message,
+  );
+  return clean.replace(/^\p{Ll}(?=\p{L}* )/u, (letter) => letter.toUpperCase()).replace(/(?<![.?])$/, '.');
+}
+
+/** Sheets and CRMs: setting them up, trying them, and syncing them through the same import as a file. */
+export class LiveSources {
+  readonly connections: Connections;
+  readonly #books: Books;
+  readonly #imports: Imports;
+  readonly #dataFolder: string;
+  readonly #watch: Progress | undefined;
+  readonly #running = new Map<string, Connection['running']>();
+
+  constructor(books: Books, imports: Imports, dataFolder: string, watch?: Progress) {
+    this.connections = new Connections(books.database, new Vault(dataFolder));
+    this.#books = books;
+    this.#imports = imports;
+    this.#dataFolder = dataFolder;
+    this.#watch = watch;
+  }
+
+  async list(): Promise<Connection[]> {
+    return (await this.connections.all()).map((one) => ({
+      ...one,
+      secrets: Object.keys(one.secrets),
+      running: this.#running.get(one.id) ?? null,
+    }));
+  }
+
+  /** Its donors stay, as a source like any other. */
+  async delete(id: string): Promise<void> {
+    await this.connections.delete(id);
+    for (const ending of ['copy', 'notes']) await rm(this.#fileOf(id, ending), { force: true });
+  }
+
+  /** Where to send staff to sign in. They come back to `redirect`. */
+  authorize({ id, redirect }: Asked<'authorize'>): Promise<string> {
+    return this.#with(id, 'preview', async (_connection, line) => {
+      const state = `${id}.${randomBytes(16).toString('hex')}`;
+      await line.keep({ state, redirect });
+      return authorizeAddress({ ...line, addresses: addressesFrom(process.env) }, redirect, state);
+    });
+  }
+
+  redeem({ state, code }: Asked<'redeem'>): Promise<void> {
+    return this.#with(state.split('.')[0] ?? '', 'preview', async ({ secrets }, line) => {
+      if (state !== secrets.state)
+        throw new Error('This sign-in was not begun here, or has been used. Choose "Connect to Blackbaud" again');
+      // It may be another organisation's, so what was read before is dropped.
+      await line.keep({ state: '', account: randomBytes(8).toString('hex') });
+      await redeemCode(line, code, secrets.redirect ?? '');
+    });
+  }
+
+  preview(id: string): Promise<ConnectionPreview> {
+    return this.#with(id, 'preview', async ({ kind, name, titles }, line) => {
+      const delivery = await connectors[kind].read(line);
+      const remembered = (await this.#books.current()).catalog.sources.find((source) => source.name === name)?.settings
+        .mapping;
+      const mapping = { ...remembered, ...(!Buffer.isBuffer(delivery) && delivery.mapping) };
+      const { headers, donors, assumed } = readDonors(readTable(Buffer.concat([...bytesOf(delivery)]), name), {
+        mapping,
+        titles,
+      });
+      const shown = donors.slice(0, PREVIEWED).map((donor) => ({
+        name: donor.anonymous ? '' : donor.name,
+        cents: donor.cents,
+        anonymous: donor.anonymous !== undefined,
+      }));
+      return { headers: headers.filter(Boolean), donors: shown, assumed };
+    });
+  }
+
+  /** A failure is an outcome too, and goes into the history. */
+  sync({ id, review, full }: Asked<'sync'>): Promise<SyncRun> {
+    return this.#with(id, full ? 'full' : 'changes', async (connection, line) => {
+      const [notesFile, scratch] = [this.#fileOf(id, 'notes'), this.#fileOf(id, 'table')];
+      const notes = (await readKept<Notes>(notesFile)) ?? { details: {} };
+      const { database } = this.#books;
+      await mkdir(join(this.#dataFolder, 'synced'), { recursive: true, mode: 0o700 });
+      const options = {
+        connection,
+        line,
+        notes,
+        scratch,
+        review,
+        imports: this.#imports,
+        media: new MediaStore(this.#dataFolder),
+      };
+      const outcome = await new Sync({
+        ...options,
+        state: await this.#books.current(),
+        shownLists: await shownLists(database),
+      })
+        .run()
+        .catch((error: Error) => ({
+          outcome: 'failed' as const,
+          batch: undefined,
+          words: `${withoutSecrets(connection, error)} The wall keeps what it has.`,
+        }));
+
+      // What waited before has been overtaken.
+      for (const { batch } of outcome.outcome === 'failed' ? [] : connection.history)
+        if (batch) await this.#imports.discard(batch).catch(() => undefined);
+      notes.calls = { day: today(), count: line.calls + (notes.calls?.day === today() ? notes.calls.count : 0) };
+      await writeKept(notesFile, notes);
+      await rm(scratch, { force: true });
+      const run = { at: Date.now(), ...outcome };
+      await this.connections.record(connection, run);
+      return run;
+    });
+  }
+
+  #fileOf(id: string, ending: string): string {
+    return join(this.#dataFolder, 'synced', `${id}.${ending}`);
+  }
+
+  #with<Result>(
+    id: string,
+    mode: 'preview' | 'changes' | 'full',
+    work: (connection: Opened, line: OpenLine) => Promise<Result>,
+  ): Promise<Result> {
+    return this.connections.alone(id, async () => {
+      const connection = await this.connections.get(id);
+      const progress: Progress = (doing, share) => {
+        this.#running.set(id, { doing, share });
+        this.#watch?.(doing, share);
+      };
+      progress('Connecting', 0);
+      try {
+        return await work(
+          connection,
+          openLine(connection, { connections: this.connections, file: this.#fileOf(id, 'copy'), mode, progress }),
+        );
+      } catch (error) {
+        throw new Refusal(502, withoutSecrets(connection, error as Error));
+      } finally {
+        this.#running.delete(id);
+      }
+    });
+  }
+}

@@ -1,0 +1,171 @@
+import { type Changes, changeKinds, type KnownDonor, membersOf, sourceOf } from '#donors';
+import { photoFields, type SyncRun } from '#protocol';
+import { type Connector, connectors, type Delivery, QuotaSpent } from '#sources';
+import type { MediaStore } from '../../media/media-store';
+import { type State, today } from '../office/books';
+import type { Imports } from '../office/imports';
+import type { Staging } from '../office/staging';
+import { storePhoto } from '../photos';
+import type { Opened } from './connections';
+import type { OpenLine } from './line';
+import { bytesOf, type KnownDetails, writeTable } from './table-file';
+
+const DETAILS_LIFE = 7 * 86_400_000;
+const DAILY_CALLS = 1_000;
+// The rest of a day's calls is left for the lists themselves.
+const DETAILS_SHARE = 0.7;
+
+/** What one sync leaves for the next. */
+export interface Notes {
+  details: Record<string, KnownDetails>;
+  /** What the details were asked with. */
+  detailsBasis?: string;
+  /** The table that was last committed, and what its source then held. */
+  committed?: { table: string; digest: string };
+  calls?: { day: string; count: number };
+  hadWishes?: boolean;
+}
+
+export interface SyncOptions {
+  connection: Opened;
+  line: OpenLine;
+  notes: Notes;
+  imports: Imports;
+  media: MediaStore;
+  state: State;
+  /** The stored lists that the screens show. */
+  shownLists: string[];
+  /** Where it may write its table. */
+  scratch: string;
+  /** Staff want to see the changes before they are made. */
+  review: boolean;
+}
+
+const inWords = (changes: Changes): string =>
+  `${changeKinds.flatMap((kind) => (changes[kind].count > 0 ? `${changes[kind].count.toLocaleString('en')} ${kind === 'moved' ? 'moved between levels' : kind}` : [])).join(', ') || 'Only details changed'}.`;
+
+/** One run of one live source, from the read to the commit. */
+export class Sync {
+  readonly #options: SyncOptions;
+  readonly #connector: Connector;
+
+  constructor(options: SyncOptions) {
+    this.#options = options;
+    this.#connector = connectors[options.connection.kind];
+  }
+
+  /** Throws if the read has failed. No wall has then changed. */
+  async run(): Promise<Omit<SyncRun, 'at'>> {
+    const { connection, line, notes, imports, state, scratch, review } = this.#options;
+    const basis = JSON.stringify(connection.settings);
+    if (notes.detailsBasis !== basis) Object.assign(notes, { details: {}, detailsBasis: basis });
+    const delivery = await this.#connector.read(line);
+    await line.settle();
+    const write = async (waiting?: Set<string>): Promise<string> =>
+      `${connection.titles} ${await writeTable(scratch, bytesOf(delivery, notes.details, waiting))}`;
+    let table = await write();
+
+    const source = state.catalog.sources.find(({ name }) => name.toLowerCase() === connection.name.toLowerCase());
+    const isAsBefore = source && notes.committed?.table === table && notes.committed.digest === source.digest;
+    if (isAsBefore && !review && this.#lackingDetails(state.donors, source.id).length === 0)
+      return { outcome: 'unchanged', words: 'Nothing new.' };
+
+    let staging = await this.#stage(delivery);
+    const lacking = this.#lackingDetails(staging.after, staging.source.id);
+    let remark = '';
+    if (lacking.length > 0) {
+      // Whatever becomes of these calls, nobody who has asked for anonymity waits for them.
+      await imports.honourWishes(staging);
+      await imports.discard(staging.batch.id);
+      const left = await this.#fetchDetails(lacking);
+      const waiting = new Set(
+        this.#connector.details?.(line)?.decidesName ? left.filter((id) => !notes.details[id]) : [],
+      );
+      if (left.length > 0)
+        remark = ` The details of ${left.length.toLocaleString('en')} donors wait for tomorrow's calls${waiting.size > 0 ? ', and their names stay off the wall until then' : ''}.`;
+      table = await write(waiting);
+      staging = await this.#stage(delivery);
+    }
+
+    const { id, rowsWithProblems, columns } = staging.view();
+    const hasWishes = columns.some(({ use }) => use === 'hide' || use === 'publish');
+    const loss = staging.changes.losses.find(({ lost, shown }) => lost > shown / 5);
+    const reason = [
+      review && 'It was asked to wait.',
+      loss && `It would remove ${loss.lost} of the ${loss.shown} names in ${loss.list}.`,
+      notes.hadWishes && !hasWishes && 'Its column for anonymity has gone.',
+    ].find(Boolean);
+    if (reason && (review || !staging.changesNothing)) {
+      await imports.honourWishes(staging);
+      return {
+        outcome: 'waiting',
+        batch: id,
+        words: `${reason} The wall keeps what it has until this is approved, but whoever has become anonymous is off it.`,
+      };
+    }
+    const changed = await imports.commit(id, `the sync of ${connection.name}`);
+    Object.assign(notes, { committed: { table, digest: staging.digest }, hadWishes: hasWishes });
+    if (rowsWithProblems > 0)
+      remark += ` ${rowsWithProblems.toLocaleString('en')} of its rows have problems; "Sync and review" shows them.`;
+    return changed
+      ? { outcome: 'changed', words: inWords(staging.changes) + remark }
+      : { outcome: 'unchanged', words: `Nothing new.${remark}` };
+  }
+
+  async #stage(delivery: Delivery | Buffer): Promise<Staging> {
+    const { connection, imports, scratch } = this.#options;
+    const settings = {
+      mode: 'replace',
+      titles: connection.titles,
+      mapping: Buffer.isBuffer(delivery) ? {} : delivery.mapping,
+    } as const;
+    const staging = await imports.stage({ path: scratch, file: connection.name, source: connection.name, settings });
+    if (staging.donors.length > 0) return staging;
+    await imports.discard(staging.batch.id);
+    throw new Error('It gave no donors at all. Check that it is the right sheet, list or query');
+  }
+
+  /** The ids of this source's donors who are on the screens, and whose details are missing or old. The missing come first. */
+  #lackingDetails(donors: readonly KnownDonor[], source: string): string[] {
+    const { line, notes, state, shownLists } = this.#options;
+    if (!this.#connector.details?.(line)) return [];
+    const rules = state.catalog.rules.filter(({ levels }) => levels.some(({ id }) => shownLists.includes(id)));
+    const members = rules.flatMap((rule) =>
+      [...membersOf(rule, donors, state.day)].flatMap(([list, own]) => (shownLists.includes(list) ? own : [])),
+    );
+    const prefix = `${source}/id `;
+    const ids = members.flatMap(({ donor: { withheld, keys } }) => {
+      const key = keys.find((one) => sourceOf(one) === source);
+      return key?.startsWith(prefix) && (!withheld || withheld === 'unclear') ? key.slice(prefix.length) : [];
+    });
+    const age = (id: string): number => notes.details[id]?.at ?? 0;
+    return [...new Set(ids)].filter((id) => age(id) < Date.now() - DETAILS_LIFE).sort((a, b) => age(a) - age(b));
+  }
+
+  /** Returns the ids that today's calls did not stretch to. */
+  async #fetchDetails(ids: string[]): Promise<string[]> {
+    const { connection, line, notes, media } = this.#options;
+    const details = this.#connector.details?.(line);
+    const quota =
+      connection.kind === 'raisers-edge'
+        ? Number(connection.settings.dailyCalls?.replace(/\D/g, '')) || DAILY_CALLS
+        : Infinity;
+    const budget = quota * DETAILS_SHARE - (notes.calls?.day === today() ? notes.calls.count : 0);
+    for (const [at, id] of ids.entries()) {
+      if (!details || line.calls + details.calls > budget) return ids.slice(at);
+      line.progress("Reading donors' details", at / ids.length);
+      try {
+        const { fields, photos } = await details.of(id);
+        const stored = await Promise.all(photos.map((bytes) => storePhoto(media, 'photo', [bytes]).catch(() => [])));
+        notes.details[id] = {
+          at: Date.now(),
+          fields: { ...fields, ...Object.fromEntries(stored.flat().map((photo, slot) => [photoFields[slot], photo])) },
+        };
+      } catch (error) {
+        if (error instanceof QuotaSpent) return ids.slice(at);
+        throw error;
+      }
+    }
+    return [];
+  }
+}

@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto';
+import { createWriteStream } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import { csvLine, type Delivery } from '#sources';
+
+/** What has been fetched for one donor, by column. */
+export interface KnownDetails {
+  at: number;
+  fields: Record<string, string>;
+}
+
+/** Neither yes nor no, so it keeps a name off the wall without making it anonymous for good. */
+const WAITING = { header: 'Do Not Publish', cell: 'waiting for its name format' };
+
+/** A delivery as the bytes of a CSV file, with each donor's details as more columns. */
+export function* bytesOf(
+  delivery: Delivery | Buffer,
+  details: Record<string, KnownDetails> = {},
+  waiting: ReadonlySet<string> = new Set(),
+): Generator<Buffer> {
+  if (Buffer.isBuffer(delivery)) return yield delivery;
+  const keys = [...new Set(Object.values(details).flatMap(({ fields }) => Object.keys(fields)))].sort();
+  let [lines, isHeader] = [['sep=,\r\n'], true];
+  for (const cells of delivery.rows()) {
+    const id = cells[delivery.idColumn ?? -1] ?? '';
+    const more = isHeader ? [...keys] : keys.map((key) => details[id]?.fields[key] ?? '');
+    if (waiting.size > 0) more.push(isHeader ? WAITING.header : waiting.has(id) ? WAITING.cell : '');
+    isHeader = false;
+    if (lines.push(csvLine([...cells, ...more])) < 2_000) continue;
+    yield Buffer.from(lines.join(''));
+    lines = [];
+  }
+  yield Buffer.from(lines.join(''));
+}
+
+/** Returns the digest of what it wrote. */
+export async function writeTable(path: string, pieces: Iterable<Buffer>): Promise<string> {
+  const hash = createHash('sha256');
+  function* hashed(): Generator<Buffer> {
+    for (const piece of pieces) {
+      hash.update(piece);
+      yield piece;
+    }
+  }
+  await pipeline(hashed(), createWriteStream(path, { mode: 0o600 }));
+  return hash.digest('base64url');
+}

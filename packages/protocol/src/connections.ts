@@ -1,0 +1,98 @@
+import { z } from 'zod';
+
+export interface ConnectionField {
+  key: string;
+  label: string;
+  help?: string;
+  /** A secret is stored encrypted and never sent back. A switch is "yes" or empty. */
+  kind?: 'secret' | 'switch';
+  required?: boolean;
+}
+
+/** What each kind of live source is called, and what its form asks. */
+export const connectionKinds = {
+  sheets: {
+    label: 'Google Sheets or a CSV address',
+    fields: [
+      { key: 'address', label: 'Link', required: true, help: 'As it is in the address bar, with the right tab open' },
+      {
+        key: 'serviceAccount',
+        label: "A service account's key",
+        kind: 'secret',
+        help: 'The whole JSON file, for a private sheet. A shared link shows every column to whoever has it.',
+      },
+    ],
+  },
+  'raisers-edge': {
+    label: "Raiser's Edge NXT",
+    fields: [
+      { key: 'clientId', label: 'Application id', required: true },
+      { key: 'clientSecret', label: 'Application secret', kind: 'secret', required: true },
+      { key: 'subscriptionKey', label: 'Subscription key', kind: 'secret', required: true },
+      { key: 'savedList', label: 'Saved list', help: 'Only its constituents. Without one, everyone who has given.' },
+      { key: 'nameFormat', label: 'Name format', help: 'The type that holds recognition names' },
+      { key: 'photoTag', label: 'Tag of attachments to copy as photos' },
+      { key: 'dailyCalls', label: 'Calls a day that your plan allows', help: '1,000 unless you say' },
+      { key: 'photos', label: 'Copy profile pictures', kind: 'switch' },
+      { key: 'couples', label: 'Name spouses too', kind: 'switch' },
+    ],
+  },
+  donorperfect: {
+    label: 'DonorPerfect',
+    fields: [
+      { key: 'apiKey', label: 'API key', kind: 'secret', required: true, help: 'Exactly as it was issued' },
+      { key: 'anonymityField', label: 'Anonymity field', help: 'In DPUDF; anon unless you say' },
+      { key: 'fields', label: 'More fields', help: 'From DP or DPUDF, parted by commas' },
+    ],
+  },
+  'blackbaud-crm': {
+    label: 'Blackbaud CRM',
+    fields: [
+      { key: 'address', label: 'Address', required: true, help: 'As in your browser' },
+      { key: 'database', label: 'Database', required: true },
+      { key: 'user', label: 'User', required: true },
+      { key: 'password', label: 'Password or token', kind: 'secret', required: true },
+      { key: 'query', label: 'Saved query or data list', required: true, help: 'Its name or id' },
+      { key: 'idColumn', label: "Column with the donor's record id" },
+      { key: 'form', label: 'Data form for more fields', help: 'Its name or id' },
+      { key: 'isDataList', label: 'It is a data list', kind: 'switch' },
+    ],
+  },
+} satisfies Record<string, { label: string; fields: ConnectionField[] }>;
+
+export type ConnectionKind = keyof typeof connectionKinds;
+
+export const connectionSchema = z.object({
+  /** Empty until it is first saved. */
+  id: z.string().max(200).default(''),
+  kind: z.enum(Object.keys(connectionKinds) as ConnectionKind[]),
+  /** That of the source that it fills. */
+  name: z.string().trim().min(1).max(200),
+  /** A secret that is left out stays as it is. */
+  settings: z.record(z.string(), z.string().trim().max(20_000)).default({}),
+  titles: z.enum(['show', 'hide']).optional(),
+  /** 0 syncs only when asked. */
+  everyMinutes: z.int().min(0).max(10_080).default(60),
+});
+
+export interface SyncRun {
+  at: number;
+  outcome: 'changed' | 'unchanged' | 'waiting' | 'failed';
+  words: string;
+  /** The batch that waits. */
+  batch?: string | undefined;
+}
+
+export interface Connection extends z.output<typeof connectionSchema> {
+  /** The keys of the secrets that it has. */
+  secrets: string[];
+  /** Newest first. */
+  history: SyncRun[];
+  running: { doing: string; share: number } | null;
+}
+
+export interface ConnectionPreview {
+  headers: string[];
+  donors: { name: string; cents: number | null; anonymous: boolean }[];
+  assumed: string[];
+}

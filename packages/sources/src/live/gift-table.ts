@@ -1,0 +1,71 @@
+import { headerKey, type Mapping, type Role, roleOf } from '#donors';
+import type { Delivery } from './connector';
+
+const donorColumns = {
+  id: 'Donor ID',
+  hide: 'Anonymous',
+  kind: 'Contact Type',
+  title: 'Prefix',
+  first: 'First Name',
+  middle: 'Middle Name',
+  last: 'Last Name',
+  suffix: 'Suffix',
+  organisation: 'Organization Name',
+  partnerFirst: 'Spouse First Name',
+  partnerLast: 'Spouse Last Name',
+  partnerDeceased: 'Spouse Deceased',
+  deceased: 'Deceased',
+  household: 'Household ID',
+} satisfies Partial<Record<Role, string>>;
+
+const giftColumns = {
+  giftId: 'Gift ID',
+  date: 'Gift Date',
+  amount: 'Amount',
+  giftType: 'Gift Type',
+  pledgeId: 'Pledge ID',
+  fund: 'Fund',
+  campaign: 'Campaign',
+  hideGift: 'Gift Is Quiet',
+} satisfies Partial<Record<Role, string>>;
+
+export type GiftRow = Partial<Record<keyof typeof giftColumns, string>>;
+
+export interface DonorRows {
+  donor: Partial<Record<keyof typeof donorColumns, string>>;
+  fields: Record<string, string | undefined>;
+  gifts: GiftRow[];
+}
+
+/** A site's own field may speak of a name or a wish, but must not pass for an id or an amount. */
+const OWN_ROLES = /^(recognition|hide|publish|sort|deceased|partner\w+|memoryOf|honourOf|email)$/;
+
+/** A CRM's donors as a file with a row a gift. What is said of a donor stands in their first row. */
+export function giftTable(fields: string[], donors: () => Iterable<DonorRows>): Delivery {
+  const fixed = Object.entries({ ...donorColumns, ...giftColumns });
+  const mapping: Mapping = Object.fromEntries(fixed.map(([role, header]) => [headerKey(header), role as Role]));
+  const headers = fields.map((field) => {
+    if (OWN_ROLES.test(roleOf(field) ?? '')) return field;
+    const header = Object.hasOwn(mapping, headerKey(field)) ? `${field} field` : field;
+    mapping[headerKey(header)] = 'field';
+    return header;
+  });
+  const cellsOf = (columns: object, row: Record<string, string | undefined>): string[] =>
+    Object.keys(columns).map((role) => row[role] ?? '');
+
+  function* rows(): Generator<string[]> {
+    yield [...fixed.map(([, header]) => header), ...headers];
+    for (const { donor, fields: values, gifts } of donors()) {
+      // A wish that is blank may read as unclear, so the site's own fields are in every row.
+      const own = fields.map((field) => values[field] ?? '');
+      for (const [at, gift] of gifts.entries())
+        yield [...cellsOf(donorColumns, at === 0 ? donor : { id: donor.id }), ...cellsOf(giftColumns, gift), ...own];
+    }
+  }
+  return { rows, mapping, idColumn: 0 };
+}
+
+/** Adds an item to the list that a map holds under a key. */
+export function file<Item>(map: Map<string, Item[]>, key: string, item: Item): void {
+  map.get(key)?.push(item) ?? map.set(key, [item]);
+}

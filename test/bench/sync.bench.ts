@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs';
+import { serve } from '../support/serve';
+import { beside } from '../support/services';
+import { LONG_AGO } from '../support/services/common';
+import { standIn } from '../support/stand-in';
+import { namesFile } from './measuring';
+
+const [DONORS, GIFTS] = [50_000, 250_000];
+// Raiser's Edge also reads custom fields and funds. DonorPerfect needs a short last page of each table, two flags, its columns and its codes.
+const FEWEST = { 'raisers-edge': (DONORS + GIFTS) / 5_000 + 2, donorperfect: (DONORS + GIFTS) / 500 + 6 };
+
+function peakMegabytes(pid) {
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
+  return [pid, ...children].map((one) =>
+    Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${one}/status`, 'utf8'))[1]) / 1_024),
+  );
+}
+
+export async function measure() {
+  const donors = namesFile(DONORS)
+    .split('\n')
+    .slice(1)
+    .map((name, at) => ({
+      id: at + 1,
+      first: name.split(' ')[0],
+      last: name.split(' ')[1],
+      anonymous: false,
+      modified: LONG_AGO,
+    }));
+  const gifts = Array.from({ length: GIFTS }, (_, at) => ({
+    id: at + 1,
+    donor: (at % DONORS) + 1,
+    amount: 10 + (at % 500),
+    modified: LONG_AGO,
+  }));
+  const rows = [];
+  for (const [kind, fewest] of Object.entries(FEWEST)) {
+    const { ask, web, service, server, connect } = await beside(
+      kind,
+      { start: serve, outside: standIn },
+      { donors, gifts },
+    );
+    Object.assign(service, { largestPage: 5_000, still: true });
+    const id = await connect();
+    async function sync() {
+      const began = performance.now();
+      web.requests.length = 0;
+      const { words } = await ask('sync', { id });
+      return {
+        calls: web.requests.length,
+        result: `${web.requests.length} requests, ${((performance.now() - began) / 1_000).toFixed(1)} s: ${words}`,
+      };
+    }
+    const [first, second] = [await sync(), await sync()];
+    const [own, office] = peakMegabytes(server.pid());
+    rows.push(
+      {
+        what: `${kind}, 50,000 donors and 250,000 gifts`,
+        result: first.result,
+        target: `${fewest} requests`,
+        met: first.calls <= fewest,
+      },
+      { what: `${kind}, nothing new`, result: second.result, target: 'a handful', met: second.calls <= 6 },
+      {
+        what: `${kind}, peak memory`,
+        result: `${own} MB server + ${office} MB office`,
+        target: 'under 500 MB',
+        met: own + office < 500,
+      },
+    );
+    await server.stop();
+    web.close();
+  }
+  return rows;
+}

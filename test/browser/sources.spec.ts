@@ -1,0 +1,38 @@
+import { beside, edit, services } from '../support/services';
+import { button, expect, test, violations } from './designing';
+
+for (const kind of Object.keys(services)) {
+  test(`a gift that is changed in ${kind} moves its donor up a level on the player`, async ({
+    page,
+    start,
+    outside,
+  }) => {
+    const { ask, held, server, connect, showLevels } = await beside(kind, { start, outside });
+    const id = await connect();
+    await showLevels();
+    await page.goto(`${server.url}/player`);
+    await ask('sync', { id });
+    await expect.poll(async () => (await server.state('friends'))?.names).toHaveLength(9);
+    edit(held.gifts[0], { amount: 1_000 });
+    expect((await ask('sync', { id })).words).toBe('1 moved between levels.');
+    await expect.poll(async () => (await server.state('gold')).names).toEqual(['Mara Quill']);
+    expect((await server.state('friends')).names).not.toContain('Mara Quill');
+  });
+}
+
+test("staff connect Raiser's Edge from the editor, test it and sync it", async ({ page, start, outside }) => {
+  const { server, service } = await beside('raisers-edge', { start, outside });
+  await page.goto(`${server.url}/editor/donors/sources`);
+  await button(page, 'Connect a sheet or a CRM').click();
+  await page.getByRole('menuitem', { name: "Raiser's Edge NXT" }).click();
+  await page.getByLabel('Application id').fill(service.settings.clientId);
+  await page.getByLabel('Application secret').fill(service.settings.clientSecret);
+  await page.getByLabel('Subscription key').fill(service.settings.subscriptionKey);
+  expect(await violations(page)).toEqual([]);
+  await button(page, 'Connect to Blackbaud').click();
+  await button(page, 'Test connection').click();
+  await expect(page.getByText('Mara Quill')).toBeVisible();
+  await button(page, 'Save').click();
+  await button(page, 'Sync now').click();
+  await expect(page.getByText('10 added.').first()).toBeVisible();
+});
