@@ -30,7 +30,9 @@ test("staff connect Raiser's Edge from the editor, test it and sync it", async (
   await page.getByLabel('Subscription key').fill(service.settings.subscriptionKey);
   expect(await violations(page)).toEqual([]);
   await button(page, 'Connect to Blackbaud').click();
-  await button(page, 'Test connection').click();
+  await expect(page.getByText('Connected to Blackbaud.')).toBeVisible();
+await button(page, 'Settings').click();
+await button(page, 'Test connection').click();
   await expect(page.getByText('Mara Quill')).toBeVisible();
   await button(page, 'Save').click();
   await button(page, 'Sync now').click();

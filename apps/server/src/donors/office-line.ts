@@ -43,7 +43,7 @@ export class OfficeLine {
   #start(): ChildProcess {
     const child = fork(SCRIPT, [this.#dataFolder], {
       // Left alone, the heap grows to several times what is in it before it is collected.
-      execArgv: [...process.execArgv, '--heap-growing-percent=15'],
+      execArgv: [...process.execArgv, '--heap-growing-percent=15', '--max-semi-space-size=8'],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
     });

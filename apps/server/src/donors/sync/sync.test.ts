@@ -220,7 +220,11 @@ test("a canvas's address keeps its last good list through a sign-in page and an 
   const service = sheets(held, web.url);
   const lists = [{ name: 'All', source: { url: service.settings.address, refreshSeconds: 1 } }];
   const server = await start(canvasOf([widget('wall', 'donor-list', { lists })]), { env: service.env });
-  const shown = async () => JSON.stringify((await screenOf(server)).all('show'));
+  const screen = await screenOf(server);
+  async function shown() {
+    const data = screen.heard.findLast(([event]) => event === 'data')?.[2] ?? screen.all('show')[0].data.wall;
+    return (await fetch(`${server.url}/api/screen/data?widget=wall&question=${data.lists[0].chunks[0]?.key}`)).text();
+  }
   await expect.poll(shown).toContain('Mara Quill');
   for (const [fault, words] of [
     ['sign-in', 'sign-in page'],

@@ -60,7 +60,7 @@ export class Sync {
     const basis = JSON.stringify(connection.settings);
     if (notes.detailsBasis !== basis) Object.assign(notes, { details: {}, detailsBasis: basis });
     const delivery = await this.#connector.read(line);
-    await line.settle();
+
     const write = async (waiting?: Set<string>): Promise<string> =>
       `${connection.titles} ${await writeTable(scratch, bytesOf(delivery, notes.details, waiting))}`;
     let table = await write();
@@ -68,9 +68,11 @@ export class Sync {
     const source = state.catalog.sources.find(({ name }) => name.toLowerCase() === connection.name.toLowerCase());
     const isAsBefore = source && notes.committed?.table === table && notes.committed.digest === source.digest;
     if (isAsBefore && !review && this.#lackingDetails(state.donors, source.id).length === 0)
-      return { outcome: 'unchanged', words: 'Nothing new.' };
+      return line.settle().then(() => ({ outcome: 'unchanged', words: 'Nothing new.' }));
 
     let staging = await this.#stage(delivery);
+    // Only now, or later reads of the changes would build on an empty one.
+    await line.settle();
     const lacking = this.#lackingDetails(staging.after, staging.source.id);
     let remark = '';
     if (lacking.length > 0) {
