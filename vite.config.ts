@@ -23,7 +23,18 @@ export default defineConfig({
         emptyOutDir: true,
         assetsInlineLimit: 0,
         chunkSizeWarningLimit: 1_000,
-        rolldownOptions: { input: [here('apps/player/index.html'), here('apps/editor/index.html')] },
+        manifest: 'manifest.json',
+        rolldownOptions: {
+          input: {
+            player: here('apps/player/index.html'),
+            editor: here('apps/editor/index.html'),
+            worker: here('apps/player/src/offline/worker.ts'),
+          },
+          // A service worker is known by its address.
+          output: {
+            entryFileNames: ({ name }) => (name === 'worker' ? 'player-worker.js' : 'assets/[name]-[hash].js'),
+          },
+        },
       },
     },
     ssr: {

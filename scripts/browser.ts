@@ -1,20 +1,8 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { chromium, type LaunchOptions } from '@playwright/test';
+import { findChromium } from '../apps/server/src/kiosk/find-chromium';
 
-const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome', 'chrome.exe'];
-const USUAL_PLACES = [
-  '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
-  'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
-];
-
-/** The Chromium or Chrome that tests drive: the one in CHROMIUM_PATH, else one on this machine, else Playwright's own. */
-export function findBrowser(): string | undefined {
-  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return [process.env.CHROMIUM_PATH, ...onPath, ...USUAL_PLACES, chromium.executablePath()].find(
-    (file) => file && existsSync(file),
-  );
-}
+/** The Chromium or Chrome that tests drive. Playwright's own comes last. */
+export const findBrowser = (): string | undefined => findChromium(chromium.executablePath());
 
 export function launchOptions(): LaunchOptions {
   return {

@@ -31,8 +31,8 @@ test("staff connect Raiser's Edge from the editor, test it and sync it", async (
   expect(await violations(page)).toEqual([]);
   await button(page, 'Connect to Blackbaud').click();
   await expect(page.getByText('Connected to Blackbaud.')).toBeVisible();
-await button(page, 'Settings').click();
-await button(page, 'Test connection').click();
+  await button(page, 'Settings').click();
+  await button(page, 'Test connection').click();
   await expect(page.getByText('Mara Quill')).toBeVisible();
   await button(page, 'Save').click();
   await button(page, 'Sync now').click();

@@ -39,8 +39,9 @@ export async function api<Answer = object>(
   return answer;
 }
 
-export function useApi<Answer>(path: string): UseQueryResult<Answer> {
-  return useQuery({ queryKey: [path], queryFn: () => api<Answer>('GET', path) });
+/** With `every`, it asks again so many milliseconds after each answer. */
+export function useApi<Answer>(path: string, every?: number, enabled = true): UseQueryResult<Answer> {
+  return useQuery({ queryKey: [path], queryFn: () => api<Answer>('GET', path), refetchInterval: every, enabled });
 }
 
 /** Sends a file. `progress` hears a share from 0 to 1, which `fetch` cannot give. */

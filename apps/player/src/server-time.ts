@@ -1,14 +1,26 @@
 const SAMPLES = 5;
+// Below this a correction would do no good: it is a quarter of a frame.
+const TOLERANCE = 4;
+const KEPT = 'laurel clock';
 
-// Below this a correction would show as a twitch in a scroll, and do no good.
-const TOLERANCE = 25;
-
-/** The server's time, whatever this machine's own clock says. */
+/** The server's time, whatever this machine's own clock says or does. */
 export class ServerTime {
-  #offset = Date.now() - performance.now();
+  /** Until the server answers, this machine's clock is taken to be as wrong as it last was. */
+  #offset = Date.now() + Number(localStorage.getItem(KEPT)) - performance.now();
   #known = false;
+  #pinned: number | undefined;
 
-  readonly now = (): number => performance.now() + this.#offset;
+  readonly now = (): number => this.#pinned ?? performance.now() + this.#offset;
+
+  /** The clock stands at `time` while `work` runs. */
+  asOf(time: number, work: () => void): void {
+    this.#pinned = time;
+    try {
+      work();
+    } finally {
+      this.#pinned = undefined;
+    }
+  }
 
   /** A first reading, late by the time that its message took. */
   hint(serverNow: number): void {
@@ -26,5 +38,6 @@ export class ServerTime {
       if (delay < best.delay) best = { delay, offset: serverNow - (sent + delay) };
     }
     if (Math.abs(best.offset - this.#offset) > Math.max(TOLERANCE, best.delay)) this.#offset = best.offset;
+    localStorage.setItem(KEPT, String(Math.round(this.now() - Date.now())));
   }
 }

@@ -3,6 +3,9 @@ import type { RendererName, Turn } from '#stage';
 
 export interface Settings {
   hello: Hello;
+  key: string | undefined;
+  /** What this screen's things are kept under. One browser can be several screens. */
+  home: string;
   renderer: RendererName | undefined;
   turn: Turn | undefined;
 }
@@ -18,6 +21,8 @@ function ownId(): string {
 export function readSettings(query: URLSearchParams): Settings {
   return {
     hello: { id: query.get('screen') || ownId(), group: query.get('group') || undefined },
+    key: query.get('key') ?? undefined,
+    home: `laurel ${query.get('screen') ?? ''}`.trim(),
     renderer: (['canvas', 'webgl'] as const).find((name) => name === query.get('renderer')),
     turn: ([90, 180, 270] as const).find((degrees) => String(degrees) === query.get('rotate')),
   };

@@ -1,25 +1,26 @@
 import { Router } from 'express';
 import type { Server } from 'socket.io';
-import type { Gate } from './access/gate';
-import { Accounts, linkPath } from './accounts/accounts';
-import { Staff } from './accounts/staff';
+import { linkPath } from './accounts/accounts';
+import { Audit } from './accounts/audit';
+import { permissions } from './accounts/permissions';
+import { peopleRoutes } from './accounts/routes';
+import { campaignRoutes } from './campaigns/routes';
 import { Previews } from './canvases/previews';
-import { Programme } from './canvases/programme';
 import { canvasRoutes } from './canvases/routes';
-import { StoredCanvases } from './canvases/stored-canvases';
-import type { Stores } from './canvases/stored-holdings';
-import type { Wall, WallOptions } from './canvases/wall';
 import { Proofs } from './donors/proof';
 import { donorRoutes } from './donors/routes';
 import { mediaRoutes } from './media/routes';
+import type { Parts } from './parts';
+import type { Fleet } from './screens/fleet';
+import type { Lookout } from './screens/lookout';
+import { Pairing } from './screens/pairing';
+import { screensSection } from './screens/staff-routes';
 
-interface EditorOptions {
+interface EditorOptions extends Parts {
   io: Server;
-  gate: Gate;
-  stores: Stores;
-  wall: Wall;
-  walls: WallOptions;
-  /** The canvas file that has the wall, if one has. */
+  fleet: Fleet;
+  lookout: Lookout;
+  /** The canvas file that is the default, if one is. */
   file: string | null;
 }
 
@@ -30,23 +31,21 @@ export interface Editor {
   stop(): Promise<void>;
 }
 
-/** All that the editor needs of the server. Unless a file has the wall, a stored canvas is playing when this returns. */
-export async function startEditor({ io, gate, stores, wall, walls, file }: EditorOptions): Promise<Editor> {
-  const accounts = new Accounts(stores.database);
-  const staff = new Staff(accounts, gate);
-  const canvases = new StoredCanvases(stores.database);
-  const programme = new Programme({ canvases, stores, log: walls.log, wall: file ? undefined : wall });
-  const previews = new Previews({ io, staff, canvases, stores, walls });
-  if (!file) await programme.start();
-
+/** All that the editor needs of the server. */
+export async function startEditor(options: EditorOptions): Promise<Editor> {
+  const { io, staff, keys, stores, walls, peers } = options;
+  const [previews, audit] = [new Previews(options), new Audit(stores.database)];
   return {
     routes: Router()
       .use('/access', staff.routes())
-      .use(staff.guard)
-      .use('/donors', donorRoutes({ stores, canvases, programme, proofs: new Proofs(stores, walls) }))
+      .use(staff.guard, permissions(audit, walls.log))
+      .use('/donors', donorRoutes({ ...options, proofs: new Proofs(stores, walls) }))
       .use('/media', mediaRoutes(stores.media))
-      .use('/canvases', canvasRoutes({ canvases, programme, previews, stores, file })),
-    firstLink: (await accounts.names()).length === 0 ? linkPath(await accounts.link()) : undefined,
+      .use('/canvases', canvasRoutes({ ...options, previews }))
+      .use('/screens', screensSection({ ...options, pairing: new Pairing(io, peers), office: stores.lists.office }))
+      .use('/campaigns', campaignRoutes(stores, walls.giving))
+      .use('/people', peopleRoutes(staff, keys, audit)),
+    firstLink: (await staff.accounts.names()).length === 0 ? linkPath(await staff.accounts.link()) : undefined,
     stop: () => previews.stop(),
   };
 }

@@ -1,4 +1,6 @@
+import { readFileSync } from 'node:fs';
 import { createServer, type Server as HttpServer } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
 import express, { type Express } from 'express';
 import helmet from 'helmet';
 import { Server } from 'socket.io';
@@ -8,8 +10,28 @@ import { isCrossSite } from './access/origin';
 // Room for the reported state of the largest canvas. Triggers have their own, smaller limit.
 const LARGEST_SOCKET_MESSAGE = 8_000_000;
 
-/** The HTTP and socket.io servers, with their headers and limits and as yet no routes. */
-export function createHttpServer(): { app: Express; http: HttpServer; io: Server } {
+/** The paths of a certificate and its key. With them the server speaks HTTPS. */
+export interface TlsSettings {
+  tlsCert?: string | undefined;
+  tlsKey?: string | undefined;
+}
+
+function serverFor(app: Express, { tlsCert, tlsKey }: TlsSettings): HttpServer {
+  // A trigger by GET carries its whole value in the address.
+  const options = { maxHeaderSize: 4 * MAX_MESSAGE_BYTES, requireHostHeader: false };
+  if (!tlsCert && !tlsKey) return createServer(options, app);
+  if (!tlsCert || !tlsKey) throw new Error('--tls-cert and --tls-key go together; give both.');
+  try {
+    return createSecureServer({ ...options, cert: readFileSync(tlsCert), key: readFileSync(tlsKey) }, app);
+  } catch (error) {
+    throw new Error(
+      `${tlsCert} and ${tlsKey} are not a certificate and its key in PEM form (${(error as Error).message}).`,
+    );
+  }
+}
+
+/** A web server with its headers and limits, and as yet no routes. */
+export function createWebServer(tls: TlsSettings): { app: Express; http: HttpServer } {
   const app = express();
   const directives = {
     'img-src': ["'self'", 'data:', 'blob:'],
@@ -29,9 +51,7 @@ export function createHttpServer(): { app: Express; http: HttpServer; io: Server
       referrerPolicy: { policy: 'same-origin' },
     }),
   );
-
-  // A trigger by GET carries its whole value in the address.
-  const http = createServer({ maxHeaderSize: 4 * MAX_MESSAGE_BYTES, requireHostHeader: false }, app);
+  const http = serverFor(app, tls);
   http.on('clientError', (error: NodeJS.ErrnoException, socket) => {
     const oversized = error.code === 'HPE_HEADER_OVERFLOW';
     const body = JSON.stringify({
@@ -44,8 +64,17 @@ export function createHttpServer(): { app: Express; http: HttpServer; io: Server
       );
   });
 
+  return { app, http };
+}
+
+/** The same, with socket.io. */
+export function createHttpServer(tls: TlsSettings): { app: Express; http: HttpServer; io: Server } {
+  const { app, http } = createWebServer(tls);
   const io = new Server(http, {
     serveClient: false,
+    // So that both ends soon notice a network that has gone dead without a word.
+    pingInterval: 10_000,
+    pingTimeout: 15_000,
     maxHttpBufferSize: LARGEST_SOCKET_MESSAGE,
     allowRequest: (request, answer) =>
       answer("another site's page may not use this server", !isCrossSite(request.headers)),

@@ -6,6 +6,7 @@ import { checkCommand } from './commands/check';
 import { donorsCommand } from './commands/donors';
 import { importCommand } from './commands/import';
 import { keyCommand } from './commands/key';
+import { kioskCommand } from './commands/kiosk';
 import { sendCommand } from './commands/send';
 import { serveCommand } from './commands/serve';
 import { syncCommand } from './commands/sync';
@@ -14,6 +15,7 @@ import { version } from './package-files';
 const program = new Command('laurel').description('A digital donor wall').version(version);
 for (const command of [
   serveCommand(),
+  kioskCommand,
   checkCommand,
   donorsCommand,
   importCommand,

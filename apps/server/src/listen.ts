@@ -1,4 +1,13 @@
 import type { AddressInfo, Server } from 'node:net';
+import { isIPv6 } from 'node:net';
+import { networkInterfaces } from 'node:os';
+
+/** The names under which others reach a server that listens on `host`. */
+export function namesOf(host: string): string[] {
+  if (host !== '0.0.0.0' && host !== '::') return [isIPv6(host) ? `[${host}]` : host];
+  const addresses = Object.values(networkInterfaces()).flatMap((list) => list ?? []);
+  return addresses.flatMap(({ family, address }) => (family === 'IPv4' ? address : []));
+}
 
 /** One plain sentence for a port that cannot be had. `flag` is the option that chooses it. */
 export function listenFailure(error: NodeJS.ErrnoException, host: string, port: number, flag: string): Error {

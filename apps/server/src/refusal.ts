@@ -1,4 +1,4 @@
-import type { ErrorRequestHandler } from 'express';
+import type { ErrorRequestHandler, RequestHandler } from 'express';
 import type { z } from 'zod';
 import type { Log } from './log';
 
@@ -11,6 +11,9 @@ export class Refusal extends Error {
     this.status = status;
   }
 }
+
+export const nothingHere: RequestHandler = (request, _response, next) =>
+  next(new Refusal(404, `there is nothing at ${request.method} ${request.path}`));
 
 /** Answers every failed request with `{ "error": reason }`. */
 export function answerFailures(log: Log): ErrorRequestHandler {

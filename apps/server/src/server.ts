@@ -1,54 +1,40 @@
 import type { Server as HttpServer } from 'node:http';
-import { createClock } from '#dfi';
 import { EDITOR_API } from '#protocol';
-import { Gate } from './access/gate';
-import { storedKey } from './access/key';
-import { markInUse } from './backup/in-use';
-import { installationOf } from './bundles/links';
-import { openCanvasFile, playFile } from './canvases/live-reload';
-import { Wall } from './canvases/wall';
+import { type GiveSettings, openToPhones } from './campaigns/give-port';
+import { giveRoutes } from './campaigns/give-routes';
+import { openCanvasFile } from './canvases/live-reload';
 import { Device } from './device/device';
 import { deviceRoutes } from './device/http';
 import { serveDeviceSockets } from './device/socket';
 import { openTransports, type Transport, type TransportSettings } from './device/transports';
-import { OfficeLine } from './donors/office-line';
-import { StoredLists } from './donors/stored-lists';
 import { keepSchedule } from './donors/sync/schedule';
 import { startEditor } from './editor';
 import { createHttpServer } from './http-server';
 import { listen } from './listen';
-import type { Log } from './log';
-import { MediaStore } from './media/media-store';
-import type { WeatherSettings } from './outside/forecast';
-import { Readings } from './outside/readings';
 import { version } from './package-files';
 import { type Apps, builtApps } from './pages/built-apps';
 import { frontPage, lockedPage } from './pages/front-page';
-import { answerFailures, Refusal } from './refusal';
+import { type AtClose, openParts, type PartSettings } from './parts';
+import { answerFailures, nothingHere } from './refusal';
+import { Fleet } from './screens/fleet';
+import { Lookout } from './screens/lookout';
 import { screenRoutes } from './screens/routes';
 import { Screens } from './screens/screens';
-import { openDatabase } from './storage/database';
-import { Memory } from './storage/memory';
-import { WebApps } from './web-apps/web-apps';
 
-export interface ServerOptions extends TransportSettings, WeatherSettings {
+export interface ServerOptions extends PartSettings, TransportSettings, GiveSettings {
   /** Without one, the stored canvas that was last published plays; at first, the lobby. */
   canvas?: string | undefined;
-  host: string;
   port: number;
-  data: string;
-  /** Without one, the data folder's own. */
-  key?: string | undefined;
-  /** The addresses of controllers that need no key. */
-  allow?: string | undefined;
-  log: Log;
   apps?(http: HttpServer): Promise<Apps>;
 }
 
 export interface RunningServer {
   port: number;
-  key: string;
+  /** Undefined once it has been revoked. */
+  key: string | undefined;
   canvasName: string;
+  /** Where phones pledge. */
+  pledges: string;
   transports: Transport[];
   /** The path of the link that makes the first account, while there is none. */
   firstLink: string | undefined;
@@ -56,66 +42,59 @@ export interface RunningServer {
 }
 
 /** `atClose` is told how to undo each step. */
-async function assemble(
-  options: ServerOptions,
-  atClose: (undo: () => unknown) => void,
-): Promise<Omit<RunningServer, 'close'>> {
-  const { host, log, data } = options;
+async function assemble(options: ServerOptions, atClose: AtClose): Promise<Omit<RunningServer, 'close'>> {
+  const { host, log } = options;
   const opened = options.canvas === undefined ? undefined : openCanvasFile(options.canvas, log);
-  const key = options.key || storedKey(data);
-  const gate = new Gate(host, key, options.allow);
-  const clock = createClock();
-  const database = await openDatabase(data);
-  atClose(() => database.destroy());
-  atClose(markInUse(data));
+  const { app, http, io } = createHttpServer(options);
+  const parts = await openParts(options, opened, io, atClose);
+  const { key, gate, staff, stores, programme, roster, showings, notices, peers, walls } = parts;
 
-  const [media, office] = [new MediaStore(data), new OfficeLine(data)];
-  const lists = new StoredLists(database, media, office);
-  atClose(() => office.close());
-  atClose(await lists.watch(log));
-  const readings = new Readings(new Memory(database, 'readings'), clock, log);
-  const stores = { database, media, lists, readings, installation: await installationOf(database) };
-  const webApps = new WebApps(key);
-  const walls = {
-    clock,
+  const apps = (await options.apps?.(http)) ?? builtApps();
+  const screens = new Screens({
+    io,
+    staff,
+    programme,
+    roster,
+    showings,
+    notices,
+    peers,
     log,
-    webApps,
-    lists,
-    readings,
-    weather: options,
-  };
-  const wall = new Wall(walls);
-  atClose(() => wall.stop());
-  lists.on('change', () => wall.refresh().catch((error: Error) => log.warn(error.message)));
-  if (opened) atClose(await playFile(opened, wall, stores, log));
-
-  const { app, http, io } = createHttpServer();
-  const editor = await startEditor({ io, gate, stores, wall, walls, file: options.canvas ?? null });
+    script: apps.script ?? '',
+  });
+  await notices.on(['canvases', 'screens', 'keys'], () => screens.follow());
+  const fleet = new Fleet(screens, peers);
+  atClose(fleet.stop);
+  const lookout = new Lookout({ database: stores.database, roster, screens, fleet, log });
+  atClose(lookout.stop);
+  const device = new Device(programme, fleet, walls.clock);
+  await notices.on(['keys'], serveDeviceSockets(io, gate, device));
+  const editor = await startEditor({ ...parts, io, fleet, lookout, file: options.canvas ?? null });
   atClose(() => {
     const closed = Promise.all([editor.stop(), io.close()]);
     http.closeAllConnections();
     return closed;
   });
-  atClose(await keepSchedule(database, office, wall, log));
-  const apps = (await options.apps?.(http)) ?? builtApps();
-  const screens = new Screens({ io, gate, wall, clock, log });
-  const device = new Device(wall, screens, clock);
-  serveDeviceSockets(io, gate, device);
+  atClose(await keepSchedule(stores.database, stores.lists.office, programme, log));
+  atClose(notices.watch(log));
 
   app.get('/healthz', (_request, response) => response.json({ status: 'ok', version }));
-  app.get('/', gate.guardPage(lockedPage), frontPage(wall, screens, gate, log));
-  app.get('/player', gate.guardPage(lockedPage), apps.page('player'));
+  app.get('/', staff.guardPage(lockedPage), frontPage(programme, fleet, gate, log));
+  // The player's page holds nothing private. On a screen that may not see the wall, it shows a pairing code.
+  app.get('/player', staff.guardPage(apps.page('player')), apps.page('player'));
   app.use('/api/device', gate.guard('controller'), deviceRoutes(device));
-  app.use('/api/screen', gate.guard('screen'), screenRoutes(wall));
-  app.use(EDITOR_API, editor.routes);
-  app.use('/apps', webApps.routes());
-  app.use(apps.assets);
-  // The page itself holds nothing private, and asks for a key or a login.
-  app.get('/editor{/*section}', apps.page('editor'));
-  app.use((request, _response, next) =>
-    next(new Refusal(404, `there is nothing at ${request.method} ${request.path}`)),
+  app.use(
+    '/api/screen',
+    staff.guardWall,
+    screenRoutes(({ query }) => programme.walls.get(String(query.show || programme.usual))),
   );
-  app.use(answerFailures(log));
+  app.use(EDITOR_API, editor.routes);
+  app.use('/apps', walls.webApps.routes());
+  const give = giveRoutes(stores, walls.giving, key, log);
+  app.use('/give', give);
+  app.use(apps.assets);
+  // The editor's holds nothing private either, and asks for a key or a login.
+  app.get('/editor{/*section}', apps.page('editor'));
+  app.use(nothingHere, answerFailures(log));
 
   const transports: Transport[] = [];
   for await (const transport of openTransports(options, { device, gate, host, log })) {
@@ -123,7 +102,16 @@ async function assemble(
     atClose(transport.close);
   }
   const port = await listen(http, host, options.port, '--port');
-  return { port, key, canvasName: wall.canvas.name, transports, firstLink: editor.firstLink };
+  walls.giving.origin = await openToPhones(options, give, port, atClose);
+  await Promise.all([...programme.walls.values()].map((wall) => wall.refresh()));
+  return {
+    pledges: `${walls.giving.origin}/give`,
+    port,
+    key: parts.keys.printedKeyRevoked ? undefined : key,
+    canvasName: programme.walls.get(programme.usual)?.canvas.name ?? '',
+    transports,
+    firstLink: editor.firstLink,
+  };
 }
 
 /** Throws an error of plain sentences if the canvas, the data folder or a port will not do. */

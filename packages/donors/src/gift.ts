@@ -1,3 +1,5 @@
+import type { Pledge } from './campaigns/campaign';
+
 export interface Gift {
   /** Empty where the source gives none, as is the date. */
   id: string;
@@ -13,6 +15,8 @@ export interface Gift {
   pledge?: string;
   /** It was given anonymously, so it counts toward no list. */
   hidden?: true;
+  /** The pledge, made on a phone or on paper, that it is. Never stored with the gift. */
+  promise?: Pledge;
 }
 
 /** What tells one of a donor's gifts from the next. The parts of a split gift share an id. */

@@ -1,5 +1,8 @@
 export { parseAmount } from './amount';
 export { anchorIndex } from './anchor';
+export * from './campaigns/campaign';
+export * from './campaigns/pledges';
+export * from './campaigns/totals';
 export { columnLetter, type Mapping, mappingKey } from './columns';
 export { type DateOrder, dateOrders } from './date';
 export type { Donor, DonorFile, Finding, Problem, Row } from './donor';
@@ -7,7 +10,7 @@ export { likelyDuplicates } from './duplicates';
 export { type Field, fieldKey, fieldTypes, plainField, valueFor } from './field';
 export { filingOf } from './filing';
 export { fold } from './fold';
-export { countedGifts, type Gift, totalOf } from './gift';
+export { countedGifts, type Gift, giftKeys, totalOf } from './gift';
 export { headerKey, type Role, roleOf, roles } from './headers';
 export { finish, type Work } from './lazy';
 export * from './ledger/catalog';

@@ -26,6 +26,7 @@ const stretch = { from: z.int().min(0).default(0), count: z.int().min(1).max(500
 /** All that the Donors section asks of the server, each as `POST /donors/NAME`. */
 export const donorCalls = {
   overview: z.object({}),
+  levels: z.object({}),
   browse: z.object({ query: z.string().max(200).default(''), filter: id.default(''), ...stretch }),
   donor: z.object({ key: id }),
   mark: z.object({ key: id, mark: markSchema }),
@@ -66,7 +67,7 @@ export interface Batch {
   stagedAt: number;
 }
 
-export interface Overview extends Catalog {
+export interface Overview extends Omit<Catalog, 'campaigns'> {
   donors: number;
   /** For each list's id. */
   counts: Record<string, { names: number; anonymous: number }>;
@@ -133,6 +134,8 @@ export interface Stretch<Row> {
 
 export interface DonorAnswers extends Record<DonorCall, unknown> {
   overview: Overview;
+  /** All that a designer may know of the stored lists, the highest of a rule first. */
+  levels: { id: string; name: string; levels: { id: string; name: string }[] }[];
   browse: Stretch<DonorLine>;
   donor: DonorDetail;
   addDonor: { key: string };

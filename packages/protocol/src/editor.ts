@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Canvas, Problem } from '#canvas';
 import type { Variables } from '#dfi';
+import type { Person } from './people';
 import type { Trigger } from './trigger';
 
 export const EDITOR_API = '/api/editor';
@@ -13,7 +14,7 @@ export const passwordSchema = z
   .max(1_000);
 
 /** Whether this browser may use the editor, and if not, what it must show. */
-export interface Access {
+export interface Access extends Pick<Person, 'role' | 'branches'> {
   needs: 'nothing' | 'key' | 'login';
   /** Who is logged in. Null while there is no account. */
   account: string | null;
@@ -55,7 +56,9 @@ export interface Template {
 export interface Home {
   canvases: CanvasSummary[];
   templates: Template[];
-  /** The stored canvas that screens show. Null while the server plays a file. */
+  /** The canvases that a screen or a schedule names. */
+  assigned: string[];
+  /** The default canvas. Null while the server plays a file. */
   playing: string | null;
   /** The canvas file that the server was started with. */
   file: string | null;

@@ -3,19 +3,25 @@ import type { Canvas } from '#canvas';
 import type { Step } from '#dfi';
 import type { ReportedState } from '#widgets';
 import type { Raised } from './device';
+import type { Timetable } from './schedule';
+import type { Health, Tallies, Tile } from './screens-section';
 import type { Trigger } from './trigger';
 
 export const SCREEN_NAMESPACE = '/screen';
+export const PAIRING_NAMESPACE = '/pairing';
 export const DEVICE_NAMESPACE = '/device';
+/** A cookie whose name begins so holds a screen's pass or key, for what the browser fetches by itself. */
+export const PASS_COOKIE = 'laurel-pass';
 
 const label = z.string().min(1).max(200);
 
-/** What a screen says of itself as it connects. */
+/** What a screen says of itself as it connects. Once it is paired, staff have the say. */
 export const helloSchema = z.object({ id: label, group: label.optional() });
-export type Hello = z.output<typeof helloSchema>;
+export type Hello = z.output<typeof helloSchema> & { name?: string };
 
 /** All that a screen needs to play a canvas. */
 export interface Show {
+  id: string;
   canvas: Canvas;
   /** When the canvas began, by the server's clock. */
   start: number;
@@ -23,9 +29,36 @@ export interface Show {
   data: Record<string, unknown>;
   /** Each trigger's last value, oldest first. */
   lastValues: Trigger[];
-  /** Changes when a file that the canvas shows has changed. */
-  mediaVersion: string;
+  /** The version of each file that the canvas always shows. */
+  media: Record<string, string>;
 }
+
+/** What one screen is to play, and when. */
+export interface Plan extends Timetable {
+  name: string;
+  timeZone?: string | undefined;
+  tile?: Tile | undefined;
+  /** The path of the player's script on this server. Empty in development. */
+  script: string;
+}
+
+/** What a screen keeps, so that it can play without the server. */
+export interface Kit {
+  plan: Plan;
+  shows: Show[];
+  /** The addresses without which it is not whole. */
+  needs: string[];
+  /** Donors' photos, and pictures from the web, which hold nothing up. */
+  extras: string[];
+}
+
+/** The player's own files. The eastern fonts are most of their size, and few walls need them. */
+export interface PlayerFiles {
+  script: string;
+  files: string[];
+  easternFonts: string[];
+}
+export const PLAYER_FILES = '/player-files.json';
 
 export interface ScreenState {
   canvas: string;
@@ -33,28 +66,54 @@ export interface ScreenState {
   widgets: Record<string, ReportedState>;
 }
 
+/** What a visitor does at one screen of a wall. A place is on the canvas. */
+export const gestureSchema = z.union([
+  z.object({
+    time: z.number(),
+    finger: label,
+    kind: z.enum(['down', 'move', 'up', 'cancel']),
+    x: z.number(),
+    y: z.number(),
+  }),
+  z.object({ aids: z.object({ highContrast: z.boolean(), largeText: z.boolean() }) }),
+]);
+export type SharedGesture = z.output<typeof gestureSchema>;
+
+export type Order = 'reload' | 'identify';
+
 export interface ServerToScreen {
+  /** A plan always follows. */
   show(show: Show, now: number): void;
-  data(widget: string, data: unknown): void;
-  media(version: string): void;
+  plan(plan: Plan): void;
+  data(widget: string, data: unknown, show: string): void;
   trigger(trigger: Trigger): void;
+  gesture(gesture: SharedGesture): void;
+  order(order: Order): void;
+  paired(pass: string): void;
   /** Null until it has drawn its canvas. */
   state(answer: (state: ScreenState | null) => void): void;
   trace(answer: (steps: readonly Step[]) => void): void;
+  /** A JPEG, in base64. */
+  screenshot(answer: (picture: string | null) => void): void;
 }
 
 export interface ScreenToServer {
   time(answer: (now: number) => void): void;
   problem(widget: string, message: string): void;
   output(raised: Raised): void;
+  health(health: Health): void;
+  gesture(gesture: SharedGesture): void;
+  kit(answer: (kit: Kit) => void): void;
+  /** False asks for them again later. */
+  tallies(tallies: Tallies, answer: (taken: boolean) => void): void;
 }
 
-/** Where a screen asks a widget's supplier a question. */
-export function questionPath(widget: string, question: string): string {
-  return `/api/screen/data?${new URLSearchParams({ widget, question })}`;
+/** Where a screen asks a widget's supplier a question. Without a show, it is the default canvas's. */
+export function questionPath(widget: string, question: string, show = ''): string {
+  return `/api/screen/data?${new URLSearchParams({ widget, question, show })}`;
 }
 
-/** Where a screen gets a file or address that its canvas names. */
-export function mediaPath(src: string, version: string): string {
-  return `/api/screen/media?${new URLSearchParams({ src, v: version })}`;
+/** Where a screen gets a file or address that its canvas names. What has a version never changes. */
+export function mediaPath(src: string, version = '', show = ''): string {
+  return `/api/screen/media?${new URLSearchParams({ src, v: version, show })}`;
 }

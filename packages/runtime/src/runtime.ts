@@ -1,6 +1,6 @@
 import equal from 'fast-deep-equal';
 import { createStore } from 'zustand/vanilla';
-import { type Canvas, inputOf, type Page, type Widget, widgetsIn, wiresIn } from '#canvas';
+import { type Canvas, inputOf, manifestOf, type Page, type Widget, widgetsIn, wiresIn } from '#canvas';
 import {
   type Clock,
   type Delivery,
@@ -54,7 +54,7 @@ export class Runtime {
   }
 
   /** Plays a canvas, or a new version of it. A widget that has not changed carries on undisturbed. */
-  load({ canvas, start, data, lastValues }: Omit<Show, 'mediaVersion'>): void {
+  load({ canvas, start, data, lastValues }: Omit<Show, 'id' | 'media'>): void {
     const before = this.store.getState();
     const continues = start === this.#start && canvas.locale === before.canvas?.locale;
     this.#start = start;
@@ -102,6 +102,12 @@ export class Runtime {
   /** Whether any interaction listens to one of a widget's outputs. */
   isWired(widget: Widget): boolean {
     return this.engine.listensTo(widget.id);
+  }
+
+  /** Whether an output says that a donor was chosen. */
+  isOfDonor(from: string, output: string): boolean {
+    const widget = this.instance(from)?.widget;
+    return (widget && manifestOf(widget).outputs[output]?.donorFields) ?? false;
   }
 
   state(): ScreenState {

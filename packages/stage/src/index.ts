@@ -1,4 +1,5 @@
 export { Fonts } from './fonts';
+export type { Touch } from './pointers';
 export type { RendererName } from './renderer';
 export * from './stage';
 export type { Camera, Turn } from './viewport';

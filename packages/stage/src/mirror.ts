@@ -47,6 +47,7 @@ function createTwin(node: MirrorNode): Twin {
   twin.element.dir = 'auto';
   if (!tag) twin.element.role = node.role === 'image' ? 'img' : node.role;
   if (node.group) twin.element.dataset.group = node.group;
+  if (node.list !== undefined) twin.element.dataset.list = node.list;
   listen(twin);
   return twin;
 }

@@ -3,7 +3,7 @@ import './stage.css';
 import { Container, type Renderer, RenderLayer, Ticker } from 'pixi.js';
 import type { Canvas } from '#canvas';
 import type { Runtime } from '#runtime';
-import type { Point } from '#widgets';
+import { type Box, boxOf, type Point } from '#widgets';
 import { Shape } from '#widgets/views';
 import { AccessMenu } from './access-menu';
 import type { Frame } from './frame';
@@ -12,7 +12,7 @@ import { Keyboard } from './keyboard';
 import { Lift } from './lift';
 import { Look } from './look';
 import { PageView } from './page-view';
-import { listenToPointers } from './pointers';
+import { Fingers, listenToPointers, type Touch } from './pointers';
 import { createRenderer, maxTextureSizeOf, type RendererName } from './renderer';
 import type { Scene } from './scene';
 import { StageSurface } from './surface';
@@ -31,6 +31,8 @@ export interface StageOptions {
   still?: boolean;
   /** With a camera, the colour that is laid over whatever lies off the canvas. */
   veil?: string;
+  /** Takes each touch in the stage's place, and is to hand it to `touch`. */
+  onTouch?(touch: Touch): void;
 }
 
 // A new canvas waits this long for its fonts, names and pictures, so that it appears whole.
@@ -41,6 +43,10 @@ const FAR = 100_000;
 export class Stage {
   /** The canvas has been drawn at least once. */
   drawn = false;
+  /** How many frames it has drawn. */
+  frames = 0;
+  readonly #fingers: Fingers;
+  #region: Box | undefined;
   readonly #options: StageOptions;
   readonly #renderer: Renderer;
   readonly #surface: StageSurface;
@@ -107,8 +113,9 @@ export class Stage {
       visit: runtime.visit,
       signal,
       locate: (event) => this.#locate(event),
-      zoneAt: (point) => zoneAt(this.#world, overlay, point),
+      touch: (touch) => (options.onTouch ?? this.touch.bind(this))(touch),
     });
+    this.#fingers = new Fingers(runtime.visit, (point) => zoneAt(this.#world, overlay, point));
 
     const resizing = new ResizeObserver(() => this.#fit());
     resizing.observe(host);
@@ -132,6 +139,19 @@ export class Stage {
   refresh(): void {
     for (const frame of this.#scene.frames) this.#dirty.add(frame);
     this.#schedule();
+  }
+
+  touch(touch: Touch): void {
+    // The screens of a wall drew their last frames at different moments, and must agree on what is touched.
+    if (this.#region && touch.kind === 'down') this.#draw();
+    const { origin = { x: 0, y: 0 }, resolution = 1 } = this.#viewport ?? {};
+    this.#fingers.follow(touch, { x: touch.x * resolution + origin.x, y: touch.y * resolution + origin.y });
+  }
+
+  /** Shows one part of the canvas; with undefined, all of it. */
+  crop(region: Box | undefined): void {
+    this.#region = region;
+    this.#fit();
   }
 
   /** Shows what a camera sees, in place of the whole canvas. */
@@ -232,6 +252,7 @@ export class Stage {
     this.#renderer.render(this.#world);
     Ticker.system.update();
     this.drawn = true;
+    this.frames++;
   }
 
   #follow(): void {
@@ -277,7 +298,8 @@ export class Stage {
     if (!this.#page) return;
     const { host, runtime, turn = 0 } = this.#options;
     const room = host.getBoundingClientRect();
-    const fitted = (reach: number): Viewport => fitViewport(this.#canvas, room, devicePixelRatio, turn, reach);
+    const fitted = (reach: number): Viewport =>
+      fitViewport(this.#region ?? boxOf(this.#canvas), room, devicePixelRatio, turn, this.#region ? 1 : reach);
     const viewport = this.#camera
       ? cameraViewport(this.#camera, room, devicePixelRatio)
       : fitted(runtime.visit.store.getState().reach ? this.#canvas.reach : 1);
@@ -300,6 +322,10 @@ export class Stage {
   #locate({ clientX, clientY }: PointerEvent): Point {
     const { left, top } = this.#options.host.getBoundingClientRect();
     const point = new DOMPoint(clientX - left, clientY - top).matrixTransform(this.#viewport?.placement.inverse());
-    return { x: point.x * devicePixelRatio, y: point.y * devicePixelRatio };
+    const { origin = { x: 0, y: 0 }, resolution = 1 } = this.#viewport ?? {};
+    return {
+      x: (point.x * devicePixelRatio - origin.x) / resolution,
+      y: (point.y * devicePixelRatio - origin.y) / resolution,
+    };
   }
 }

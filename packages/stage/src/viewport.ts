@@ -1,4 +1,4 @@
-import type { Point, Size } from '#widgets';
+import type { Box, Point, Size } from '#widgets';
 
 export type Turn = 0 | 90 | 180 | 270;
 
@@ -14,8 +14,8 @@ export interface Viewport {
   placement: DOMMatrix;
 }
 
-/** Fits a canvas into its host, keeping its shape, on whole device pixels. `reach` is the share of the height, from the foot, that it may use. */
-export function fitViewport(canvas: Size, host: Size, density: number, turn: Turn, reach = 1): Viewport {
+/** Fits a canvas, or a part of one, into its host, keeping its shape, on whole device pixels. `reach` is the share of the height, from the foot, that it may use. */
+export function fitViewport(canvas: Box, host: Size, density: number, turn: Turn, reach = 1): Viewport {
   const outer = { width: Math.round(host.width * density), height: Math.round(host.height * density) };
   const room = turn % 180 === 0 ? outer : { width: outer.height, height: outer.width };
   const resolution = Math.max(Math.min(room.width / canvas.width, (room.height * reach) / canvas.height), 0.01);
@@ -31,7 +31,12 @@ export function fitViewport(canvas: Size, host: Size, density: number, turn: Tur
     .translate(outer.width / 2 / density, outer.height / 2 / density)
     .rotate(turn)
     .translate((corner.x - room.width / 2) / density, (corner.y - room.height / 2) / density);
-  return { pixels, resolution, origin: { x: 0, y: 0 }, placement };
+  return {
+    pixels,
+    resolution,
+    origin: { x: -Math.round(canvas.x * resolution), y: -Math.round(canvas.y * resolution) },
+    placement,
+  };
 }
 
 /** Where the canvas's corner lies in the host, and CSS pixels to one canvas pixel. */

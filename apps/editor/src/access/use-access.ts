@@ -1,8 +1,8 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import type { Access } from '#protocol';
+import { type Access, may, type Right } from '#protocol';
 import { useApi } from '../api';
 
 export const useAccess = (): UseQueryResult<Access> => useApi('/access');
 
-export const playerPath = (access: Access | undefined): string =>
-  access?.key ? `/player?key=${encodeURIComponent(access.key)}` : '/player';
+/** Whether whoever is logged in has a right. */
+export const useRight = (right: Right): boolean => may(useAccess().data?.role ?? 'none', right);

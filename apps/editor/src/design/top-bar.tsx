@@ -4,7 +4,7 @@ import { Check, ChevronLeft, CloudOff, Ellipsis, Play, Redo2, Square, Undo2 } fr
 import { type JSX, useState } from 'react';
 import { Link } from 'wouter';
 import type { Home } from '#protocol';
-import { playerPath, useAccess } from '../access/use-access';
+
 import { api } from '../api';
 import { ExportItems } from '../home/export-items';
 import { complain, tell } from '../shell/notify';
@@ -45,14 +45,14 @@ function SaveStatus(): JSX.Element {
 
 async function publish(saver: Saver): Promise<void> {
   const { id } = session();
-  const { canvases, playing, file } = await api<Home>('GET', '/canvases');
-  const shown = canvases.find((canvas) => canvas.id === playing && playing !== id);
-  const text = `The screens are showing ${shown?.name}. They will show ${session().content.canvas.name} instead.`;
+  const { canvases, playing, assigned, file } = await api<Home>('GET', '/canvases');
+  const shown = canvases.find((canvas) => canvas.id === playing && playing !== id && !assigned.includes(id));
+  const text = `The screens that have no canvas of their own are showing ${shown?.name}. They will show ${session().content.canvas.name} instead.`;
   if (shown && !(await confirmed({ title: 'Put this on the screens?', text, action: 'Publish and show' }))) return;
   await saver.flush();
   await api('POST', `/canvases/${id}/publish`, { revision: session().saved.revision });
   tell(
-    file
+    file && !assigned.includes(id)
       ? `Published. The screens keep showing ${file} until the server is started without it.`
       : 'Published. The screens are showing it now.',
   );
@@ -65,7 +65,7 @@ export function TopBar({ saver }: { saver: Saver }): JSX.Element {
   const [canUndo, canRedo] = [useSession(({ past }) => past.length > 0), useSession(({ future }) => future.length > 0)];
   const [dialog, setDialog] = useState<'history' | 'shortcuts'>();
   const publishing = useMutation({ mutationFn: () => publish(saver), onError: complain });
-  const { data: access } = useAccess();
+
   const close = (): void => setDialog(undefined);
 
   return (
@@ -96,7 +96,7 @@ export function TopBar({ saver }: { saver: Saver }): JSX.Element {
         <Menu.Dropdown>
           <Menu.Item onClick={() => setDialog('history')}>History</Menu.Item>
           <ExportItems id={session().id} saved={saver.flush} />
-          <Menu.Item component="a" href={playerPath(access)} target="_blank">
+          <Menu.Item component="a" href="/player" target="_blank">
             Open the player
           </Menu.Item>
           <Menu.Item onClick={() => setDialog('shortcuts')}>Shortcuts</Menu.Item>

@@ -1,5 +1,5 @@
 import './donors.css';
-import { Button, Group, Modal, Tabs, Textarea } from '@mantine/core';
+import { Button, Group, Modal, Textarea } from '@mantine/core';
 import { ClipboardPaste, Upload } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { useLocation } from 'wouter';
@@ -7,6 +7,7 @@ import { endingsOf, fileKindOf, type Overview } from '#protocol';
 import { sendFile } from '../api';
 import { pickFiles, useFileDrop } from '../shell/files';
 import { complain, withProgress } from '../shell/notify';
+import { Parts } from '../shell/parts';
 import { Shell } from '../shell/shell';
 import { Waiting } from '../shell/waiting';
 import { FieldList } from './field-list';
@@ -29,7 +30,7 @@ export function Donors({ part }: { part: string }): JSX.Element {
   const { data: overview, error } = useOffice('overview', {});
   const [, go] = useLocation();
   const [pasted, setPasted] = useState<string>();
-  const current = Object.hasOwn(parts, part) ? part : 'people';
+
   const drop = useFileDrop((files) =>
     files.every(({ name }) => fileKindOf(name) === 'picture') ? addPhotos(files) : stage(files),
   );
@@ -55,21 +56,21 @@ export function Donors({ part }: { part: string }): JSX.Element {
   return (
     <div {...drop} style={{ minHeight: '100vh' }}>
       <Shell title="Donors" actions={actions}>
-        <Tabs value={current} onChange={(next) => go(`/donors/${next}`)} keepMounted={false}>
-          <Tabs.List mb="sm" className="screen-only">
-            {Object.entries(parts).map(([name, [label]]) => (
-              <Tabs.Tab key={name} value={name}>
-                {label}
-                {name === 'sources' && overview?.batches.length ? ` (${overview.batches.length} waiting)` : ''}
-              </Tabs.Tab>
-            ))}
-          </Tabs.List>
-          {Object.entries(parts).map(([name, [, Part]]) => (
-            <Tabs.Panel key={name} value={name}>
-              {overview ? <Part overview={overview} /> : <Waiting error={error} />}
-            </Tabs.Panel>
-          ))}
-        </Tabs>
+        {overview ? (
+          <Parts
+            base="/donors"
+            part={part}
+            parts={Object.entries(parts).map(([name, [label, Part]]) => [
+              name,
+              name === 'sources' && overview.batches.length > 0
+                ? `${label} (${overview.batches.length} waiting)`
+                : label,
+              <Part key={name} overview={overview} />,
+            ])}
+          />
+        ) : (
+          <Waiting error={error} />
+        )}
       </Shell>
       <Modal opened={pasted !== undefined} onClose={() => setPasted(undefined)} title="Paste cells" size="lg">
         <Textarea

@@ -3,39 +3,54 @@ import { Ellipsis } from 'lucide-react';
 import type { JSX } from 'react';
 import { Link } from 'wouter';
 import { type CanvasSummary, EDITOR_API } from '#protocol';
-import { api, queries } from '../api';
-import { complain } from '../shell/notify';
-import { confirmed } from '../shell/questions';
+import { useRight } from '../access/use-access';
+import { act, actIfSure } from '../shell/act';
 import { moment } from '../shell/words';
 import { ExportItems } from './export-items';
 
 const statuses = { draft: 'Draft', published: 'Published', changed: 'Unpublished changes' };
 
-const change = (request: Promise<unknown>): Promise<void> =>
-  request.then(() => queries.invalidateQueries({ queryKey: ['/canvases'] }), complain);
-
-export function CanvasCard({ canvas, playing }: { canvas: CanvasSummary; playing: boolean }): JSX.Element {
+export function CanvasCard({
+  canvas,
+  playing,
+  assigned,
+}: {
+  canvas: CanvasSummary;
+  playing: boolean;
+  assigned: boolean;
+}): JSX.Element {
+  const designs = useRight('design');
   const { id, name, width, height, status, savedAt, thumbnailRevision } = canvas;
   const path = `/canvases/${id}`;
 
-  async function remove(): Promise<void> {
-    const text = 'Its draft and its whole history go with it. This cannot be undone.';
-    if (await confirmed({ title: `Delete ${name}?`, text, action: 'Delete', danger: true }))
-      await change(api('DELETE', path));
-  }
+  const remove = (): Promise<void> =>
+    actIfSure(
+      `Delete ${name}?`,
+      'Its draft and its whole history go with it. This cannot be undone.',
+      'Delete',
+      'DELETE',
+      path,
+    );
+  const picture = thumbnailRevision !== null && (
+    <img src={`${EDITOR_API}${path}/thumbnail?v=${thumbnailRevision}`} alt="" />
+  );
 
   return (
     <article className="tile" aria-label={name}>
-      <Link href={path} className="tile-picture" aria-label={`Open ${name}`}>
-        {thumbnailRevision !== null && <img src={`${EDITOR_API}${path}/thumbnail?v=${thumbnailRevision}`} alt="" />}
-      </Link>
+      {designs ? (
+        <Link href={path} className="tile-picture" aria-label={`Open ${name}`}>
+          {picture}
+        </Link>
+      ) : (
+        <div className="tile-picture">{picture}</div>
+      )}
       <Group px="md" pt="sm" gap="xs" wrap="nowrap">
         <Text component="h2" fw={600} fz="lg" truncate>
           {name}
         </Text>
-        {playing && (
-          <Badge tt="none" flex="none">
-            On the screens
+        {(playing || assigned) && (
+          <Badge tt="none" flex="none" variant={playing ? 'filled' : 'light'}>
+            {playing ? 'On the screens' : 'On some screens'}
           </Badge>
         )}
         <Menu position="bottom-end">
@@ -45,15 +60,18 @@ export function CanvasCard({ canvas, playing }: { canvas: CanvasSummary; playing
             </ActionIcon>
           </Menu.Target>
           <Menu.Dropdown>
-            <Menu.Item disabled={playing || status === 'draft'} onClick={() => change(api('POST', `${path}/show`))}>
+            <Menu.Item disabled={!designs || playing || status === 'draft'} onClick={() => act('POST', `${path}/show`)}>
               Show on the screens
             </Menu.Item>
-            <Menu.Item onClick={() => change(api('POST', '/canvases', { name: `${name} copy`, copyOf: id }))}>
+            <Menu.Item
+              disabled={!designs}
+              onClick={() => act('POST', '/canvases', { name: `${name} copy`, copyOf: id })}
+            >
               Duplicate
             </Menu.Item>
             <ExportItems id={id} />
             <Menu.Divider />
-            <Menu.Item color="red" disabled={playing} onClick={remove}>
+            <Menu.Item color="red" disabled={!designs || playing || assigned} onClick={remove}>
               Delete…
             </Menu.Item>
           </Menu.Dropdown>

@@ -1,6 +1,7 @@
 import { Menu } from '@mantine/core';
 import type { JSX } from 'react';
 import { EDITOR_API } from '#protocol';
+import { useRight } from '../access/use-access';
 import { complain } from '../shell/notify';
 import { confirmed } from '../shell/questions';
 
@@ -22,7 +23,9 @@ export function ExportItems({ id, saved }: { id: string; saved?(): Promise<void>
   return (
     <>
       <Menu.Item onClick={() => download('').catch(complain)}>Export as a zip</Menu.Item>
-      <Menu.Item onClick={() => downloadWhole().catch(complain)}>Export with private data…</Menu.Item>
+      <Menu.Item disabled={!useRight('donors')} onClick={() => downloadWhole().catch(complain)}>
+        Export with private data…
+      </Menu.Item>
     </>
   );
 }

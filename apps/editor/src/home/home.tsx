@@ -3,6 +3,7 @@ import { Plus, Upload } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { useLocation } from 'wouter';
 import type { Home as HomeData } from '#protocol';
+import { useRight } from '../access/use-access';
 import { sendFile, useApi } from '../api';
 import { pickFiles, useFileDrop } from '../shell/files';
 import { complain, withProgress } from '../shell/notify';
@@ -17,7 +18,8 @@ export function Home(): JSX.Element {
   const [, go] = useLocation();
   const [creating, setCreating] = useState(false);
   const drop = useFileDrop(importZip);
-  useFreshThumbnails(data?.canvases);
+  const designs = useRight('design');
+  useFreshThumbnails(designs ? data?.canvases : undefined);
 
   function importZip([file]: File[]): void {
     if (!file) return;
@@ -37,7 +39,7 @@ export function Home(): JSX.Element {
     </>
   );
   return (
-    <Shell title="Canvases" actions={actions}>
+    <Shell title="Canvases" actions={designs && actions}>
       {data ? (
         <div {...drop}>
           {data.file && (
@@ -48,7 +50,12 @@ export function Home(): JSX.Element {
           )}
           <SimpleGrid cols={{ base: 1, xs: 2, md: 3 }} spacing="lg">
             {data.canvases.map((canvas) => (
-              <CanvasCard key={canvas.id} canvas={canvas} playing={canvas.id === data.playing} />
+              <CanvasCard
+                key={canvas.id}
+                canvas={canvas}
+                playing={canvas.id === data.playing}
+                assigned={data.assigned.includes(canvas.id)}
+              />
             ))}
           </SimpleGrid>
           {data.canvases.length === 0 && (

@@ -3,14 +3,18 @@ import { useDocumentTitle } from '@mantine/hooks';
 import { ChevronDown, ExternalLink, Lock } from 'lucide-react';
 import type { JSX, ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import { playerPath, useAccess } from '../access/use-access';
+import { may, type Right } from '#protocol';
+import { useAccess } from '../access/use-access';
 import { api } from '../api';
 import mark from './mark.svg';
 import { complain } from './notify';
 
-const sections = [
-  { path: '/', label: 'Canvases' },
-  { path: '/donors', label: 'Donors' },
+const sections: { path: string; label: string; right?: Right }[] = [
+  { path: '/', label: 'Canvases', right: 'look' },
+  { path: '/donors', label: 'Donors', right: 'donors' },
+  { path: '/campaigns', label: 'Campaigns' },
+  { path: '/screens', label: 'Screens', right: 'look' },
+  { path: '/people', label: 'People', right: 'administer' },
 ];
 
 function Account({ name }: { name: string | null }): JSX.Element {
@@ -54,19 +58,22 @@ export function Shell({
     <>
       <header className="bar screen-only">
         <img src={mark} alt="" width={28} />
-        <Text ff="heading" fz="xl" mr="lg">
+        <Text ff="heading" fz="xl" mr="lg" visibleFrom="md">
           Laurel
         </Text>
         <nav aria-label="Sections">
-          {sections.map(({ path, label }) => (
-            <Link key={path} href={path} aria-current={here.split('/')[1] === path.slice(1) ? 'page' : undefined}>
-              {label}
-            </Link>
-          ))}
+          {sections
+            .filter(({ right }) => !right || may(access?.role ?? 'none', right))
+            .map(({ path, label }) => (
+              <Link key={path} href={path} aria-current={here.split('/')[1] === path.slice(1) ? 'page' : undefined}>
+                {label}
+              </Link>
+            ))}
         </nav>
         <Button
           component="a"
-          href={playerPath(access)}
+          href="/player"
+          visibleFrom="sm"
           target="_blank"
           variant="subtle"
           color="dark"

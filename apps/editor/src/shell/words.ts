@@ -4,3 +4,6 @@ export const counted = (count: number, one: string, many = `${one}s`): string =>
 
 export const moment = (time: number): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
+
+/** As a date field has it. */
+export const dayOf = (time: number): string => new Date(time).toLocaleDateString('sv');

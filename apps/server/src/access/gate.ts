@@ -1,13 +1,22 @@
 import type { IncomingMessage } from 'node:http';
 import { parseCookie } from 'cookie';
 import type { RequestHandler, Response } from 'express';
+import { PASS_COOKIE } from '#protocol';
 import { Refusal } from '../refusal';
+import type { Roster } from '../screens/roster';
 import { addressesOf } from './addresses';
+import type { DeviceKeys } from './device-keys';
 import { digestOf, isKey } from './key';
-import { crossSiteRefusal, isCrossSite, isDirect, isFirstHand, isLoopback } from './origin';
+import { crossSiteRefusal, isDirect, isFirstHand, isLoopback } from './origin';
 
-/** A screen may show its key in a cookie. A controller may not, so no page can act as one by being on a screen. */
-export type Caller = 'screen' | 'controller';
+/** A browser may show its key in a cookie. A controller may not, so no page can act as one by being on a screen. */
+export type Caller = 'screen' | 'controller' | 'editor';
+
+/** What opens the gate beside the printed key. */
+interface Passes {
+  keys: Pick<DeviceKeys, 'has' | 'printedKeyRevoked'>;
+  roster: Pick<Roster, 'holderOf'>;
+}
 
 const COOKIE_LIFE = 400 * 86_400_000;
 
@@ -16,11 +25,13 @@ export class Gate {
   readonly onNetwork: boolean;
   readonly #key: string;
   readonly cookie: string;
+  readonly #passes: Passes | undefined;
 
   readonly #isAllowed: (address: string | undefined) => boolean;
 
   /** `allow` names the addresses of controllers that need no key. */
-  constructor(host: string, key: string, allow = '') {
+  constructor(host: string, key: string, allow = '', passes?: Passes) {
+    this.#passes = passes;
     this.#isAllowed = addressesOf(allow);
     this.onNetwork = !isLoopback(host);
     this.#key = key;
@@ -28,18 +39,24 @@ export class Gate {
     this.cookie = `laurel-${digestOf(key).toString('hex', 0, 3)}`;
   }
 
-  accepts(offered: unknown): boolean {
-    return isKey(this.#key, offered);
+  accepts(offered: unknown, caller: Caller): boolean {
+    if (typeof offered !== 'string') return false;
+    if (isKey(this.#key, offered)) return !this.#passes?.keys.printedKeyRevoked;
+    return Boolean(
+      caller === 'screen'
+        ? this.#passes?.roster.holderOf(offered)
+        : caller === 'controller' && this.#passes?.keys.has(offered),
+    );
   }
 
   /** Why a request is refused, if it is. `offered` is a key that came another way, as in a socket's handshake. */
   refusal(request: IncomingMessage, caller: Caller, offered?: unknown): Refusal | undefined {
-    return crossSiteRefusal(request) ?? this.#keyRefusal(request, caller, offered);
+    return crossSiteRefusal(request) ?? this.keyRefusal(request, caller, offered);
   }
 
   /** For a transport that has no headers. Throws a Refusal. */
   admit(address: string | undefined, offered: string | undefined): void {
-    if (!this.onNetwork || this.#isAllowed(address) || this.accepts(offered)) return;
+    if (!this.onNetwork || this.#isAllowed(address) || this.accepts(offered, 'controller')) return;
     throw new Refusal(
       401,
       `${offered ? 'the key is wrong' : 'a key is needed'}: send @key=KEY first, or start the server with --allow ${address}`,
@@ -50,16 +67,9 @@ export class Gate {
     return (request, _response, next) => next(this.refusal(request, caller));
   }
 
-  /** For a page, which a link on another site may open. A right key is remembered by the browser. */
-  guardPage(locked: RequestHandler): RequestHandler {
-    return (request, response, next) => {
-      if (request.headers['sec-fetch-dest'] !== 'document' && isCrossSite(request.headers)) {
-        return next(this.refusal(request, 'screen'));
-      }
-      if (this.#keyRefusal(request, 'screen')) return locked(request, response.status(401), next);
-      if (this.#keysIn(request, 'screen').some((key) => this.accepts(key))) this.remember(response);
-      return next();
-    };
+  /** Whether a request has the printed key, which its browser may then keep. */
+  showsKey(request: IncomingMessage): boolean {
+    return this.#keysIn(request, 'editor').some((key) => this.accepts(key, 'editor'));
   }
 
   /** Has a browser keep the key. */
@@ -72,12 +82,13 @@ export class Gate {
     return this.onNetwork || !isDirect(headers) ? this.#key : null;
   }
 
-  #keyRefusal(request: IncomingMessage, caller: Caller, offered?: unknown): Refusal | undefined {
+  /** The same, for a page that a link on another site may open. */
+  keyRefusal(request: IncomingMessage, caller: Caller, offered?: unknown): Refusal | undefined {
     if (this.keyFor(request) === null) return undefined;
     if (caller === 'controller' && isFirstHand(request.headers) && this.#isAllowed(request.socket.remoteAddress))
       return undefined;
     const keys = [offered, ...this.#keysIn(request, caller)].filter(Boolean);
-    if (keys.some((key) => this.accepts(key))) return undefined;
+    if (keys.some((key) => this.accepts(key, caller))) return undefined;
     const advice = 'send the one that the server printed at its start, as "Authorization: Bearer KEY"';
     return new Refusal(401, `${keys.length > 0 ? 'the key is wrong' : 'a key is needed'}: ${advice}`);
   }
@@ -86,7 +97,9 @@ export class Gate {
     return [
       /^Bearer\s+(\S+)/i.exec(headers.authorization ?? '')?.[1],
       new URLSearchParams(url.split('?')[1]).get('key'),
-      caller === 'screen' ? parseCookie(headers.cookie ?? '')[this.cookie] : undefined,
+      ...Object.entries(parseCookie(caller === 'controller' ? '' : (headers.cookie ?? ''))).flatMap(([name, value]) =>
+        name === this.cookie || name.startsWith(PASS_COOKIE) ? value : [],
+      ),
     ];
   }
 }

@@ -22,6 +22,9 @@ export function storedKey(dataFolder: string, { renew = false } = {}): string {
 
 export const digestOf = (text: string): Buffer => createHash('sha256').update(text).digest();
 
+/** What is stored in place of a secret. */
+export const fingerprintOf = (secret: string): string => digestOf(secret).toString('hex');
+
 export function isKey(key: string, offered: unknown): boolean {
   return typeof offered === 'string' && timingSafeEqual(digestOf(key), digestOf(offered));
 }

@@ -31,7 +31,7 @@ test('five wrong tries lock an account for a quarter of an hour, and a link last
 test('through a proxy the key opens the editor, until there is an account', async () => {
   const server = await start(canvasOf([]), { args: ['--key', 'sesame'] });
   const [remote, other] = [1, 2].map(() => editorOf(server, { 'x-forwarded-for': '192.0.2.1' }));
-  expect(await remote.must('GET', '/access')).toEqual({ needs: 'key', account: null, key: null });
+  expect(await remote.must('GET', '/access')).toMatchObject({ needs: 'key', account: null, key: null });
   for (const editor of [remote, other]) await editor.must('POST', '/access/key', { key: 'sesame' });
   const id = await remote.store(canvasOf([]));
 

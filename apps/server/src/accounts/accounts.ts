@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
-import { digestOf } from '../access/key';
+import { fingerprintOf } from '../access/key';
 import { Refusal } from '../refusal';
 import type { Database } from '../storage/database';
 import type { Tables } from '../storage/tables';
@@ -13,8 +13,8 @@ export const lives = { login: 30 * 24 * 60 * MINUTE, link: 24 * 60 * MINUTE };
 
 type Purpose = Tables['tokens']['purpose'];
 
-const loginOf = (name: string): string => name.trim().normalize().toLowerCase();
-const keyOf = (token: string): string => digestOf(token).toString('hex');
+export const loginOf = (name: string): string => name.trim().normalize().toLowerCase();
+
 const spent = (): Refusal =>
   new Refusal(410, 'this link has been used or is more than a day old; "laurel account reset" prints a new one');
 
@@ -55,7 +55,7 @@ export class Accounts extends EventEmitter<{ ended: [] }> {
     await this.#database.transaction().execute(async (database) => {
       const { numDeletedRows } = await database
         .deleteFrom('tokens')
-        .where('digest', '=', keyOf(token))
+        .where('digest', '=', fingerprintOf(token))
         .executeTakeFirstOrThrow();
       if (numDeletedRows === 0n) throw spent();
       await database
@@ -91,13 +91,14 @@ export class Accounts extends EventEmitter<{ ended: [] }> {
         `after ${MOST_TRIES} wrong tries the account is locked for ${LOCK_MINUTES} minutes; "laurel account reset" unlocks it`,
       );
     }
-    if (!(await matches(password, tried?.password))) throw new Refusal(401, 'the name or the password is wrong');
+    if (!(await matches(password, tried?.password || undefined)))
+      throw new Refusal(401, 'the name or the password is wrong');
     await account.set({ failures: 0 }).execute();
     return this.#issue('login', login);
   }
 
   async logOut(token: string): Promise<void> {
-    await this.#database.deleteFrom('tokens').where('digest', '=', keyOf(token)).execute();
+    await this.#database.deleteFrom('tokens').where('digest', '=', fingerprintOf(token)).execute();
     this.emit('ended');
   }
 
@@ -111,7 +112,7 @@ export class Accounts extends EventEmitter<{ ended: [] }> {
       .selectFrom('tokens')
       .leftJoin('accounts', 'accounts.login', 'tokens.login')
       .select('name')
-      .where('digest', '=', keyOf(token))
+      .where('digest', '=', fingerprintOf(token))
       .where('purpose', '=', purpose)
       .where('expires_at', '>', this.#now())
       .executeTakeFirst();
@@ -122,7 +123,7 @@ export class Accounts extends EventEmitter<{ ended: [] }> {
     await this.#database.deleteFrom('tokens').where('expires_at', '<=', this.#now()).execute();
     await this.#database
       .insertInto('tokens')
-      .values({ digest: keyOf(token), purpose, login, expires_at: this.#now() + lives[purpose] })
+      .values({ digest: fingerprintOf(token), purpose, login, expires_at: this.#now() + lives[purpose] })
       .execute();
     return token;
   }

@@ -2,40 +2,67 @@ import type { IncomingMessage } from 'node:http';
 import { parseCookie } from 'cookie';
 import express, { type Request, type RequestHandler, type Response, Router } from 'express';
 import { z } from 'zod';
-import { type Access, passwordSchema } from '#protocol';
+import { type Access, may, passwordSchema } from '#protocol';
 import type { Gate } from '../access/gate';
 import { crossSiteRefusal } from '../access/origin';
 import { parsed, Refusal } from '../refusal';
-import { type Accounts, linkPath, lives } from './accounts';
+import type { Database } from '../storage/database';
+import { Accounts, linkPath, lives } from './accounts';
+import { People } from './people';
 
 const text = z.string().max(1_000);
 
 /** The account behind a request that `Staff.guard` has let in. Null while there is no account. */
-export const accountOf = (response: Response): string | null => response.locals.account;
+export const accountOf = (response: Response): string | null => response.locals.access.account;
+
+export const personOf = (response: Response): Access => response.locals.access;
 
 /** Decides who may use the editor: whoever may see the wall until there is an account, and then whoever is logged in. */
 export class Staff {
   readonly accounts: Accounts;
+  readonly people: People;
   readonly #gate: Gate;
   readonly #cookie: string;
 
-  constructor(accounts: Accounts, gate: Gate) {
-    this.accounts = accounts;
+  constructor(database: Database, gate: Gate) {
+    this.accounts = new Accounts(database);
+    this.people = new People(database);
     this.#gate = gate;
     this.#cookie = `${gate.cookie}-login`;
   }
 
-  /** Returns the account's name, or throws a Refusal. */
-  async admit(request: IncomingMessage): Promise<string | null> {
+  /** Throws a Refusal. */
+  async admit(request: IncomingMessage): Promise<Access> {
     const foreign = crossSiteRefusal(request);
     if (foreign) throw foreign;
-    const { needs, account } = await this.#accessOf(request);
-    if (needs !== 'nothing') throw new Refusal(401, needs === 'key' ? "the server's key is needed" : 'log in first');
-    return account;
+    const access = await this.#accessOf(request);
+    if (access.needs !== 'nothing')
+      throw new Refusal(401, access.needs === 'key' ? "the server's key is needed" : 'log in first');
+    return access;
+  }
+
+  /** Lets in screens, and staff who want to look at the wall. Throws a Refusal. */
+  async admitToWall(request: IncomingMessage, offered?: unknown): Promise<void> {
+    const refusal = this.#gate.refusal(request, 'screen', offered);
+    if (refusal && !(refusal.status === 401 && (await this.#mayLook(request)))) throw refusal;
+  }
+
+  readonly guardWall: RequestHandler = (request, _response, next) => this.admitToWall(request).then(() => next());
+
+  /** The same for a page, which a link on another site may open. A right key is remembered by the browser. */
+  guardPage(locked: RequestHandler): RequestHandler {
+    return async (request, response, next) => {
+      const foreign = request.headers['sec-fetch-dest'] !== 'document' && crossSiteRefusal(request);
+      if (foreign) throw foreign;
+      if (this.#gate.keyRefusal(request, 'screen') && !(await this.#mayLook(request)))
+        return locked(request, response.status(401), next);
+      if (this.#gate.showsKey(request)) this.#gate.remember(response);
+      return next();
+    };
   }
 
   readonly guard: RequestHandler = async (request, response, next) => {
-    response.locals.account = await this.admit(request);
+    response.locals.access = await this.admit(request);
     response.set('cache-control', 'no-store');
     next();
   };
@@ -53,7 +80,7 @@ export class Staff {
       }, express.json())
       .get('/', async (request, response) => response.json(await this.#accessOf(request)))
       .post('/key', (request, response) => {
-        if (!this.#gate.accepts(parsed(z.object({ key: text }), request.body).key))
+        if (!this.#gate.accepts(parsed(z.object({ key: text }), request.body).key, 'editor'))
           throw new Refusal(401, 'that key is wrong');
         this.#gate.remember(response);
         response.json({});
@@ -86,10 +113,24 @@ export class Staff {
     return parseCookie(headers.cookie ?? '')[this.#cookie] ?? '';
   }
 
+  async #mayLook(request: IncomingMessage): Promise<boolean> {
+    return this.#tokenOf(request) !== '' && may((await this.#accessOf(request)).role, 'look');
+  }
+
   async #accessOf(request: IncomingMessage): Promise<Access> {
     const account = (await this.accounts.loggedIn(this.#tokenOf(request))) ?? null;
-    if (account === null && (await this.accounts.names()).length > 0) return { needs: 'login', account, key: null };
-    if (account === null && this.#gate.refusal(request, 'screen')) return { needs: 'key', account, key: null };
-    return { needs: 'nothing', account, key: this.#gate.keyFor(request) };
+    const nobody = { account, key: null, role: 'none', branches: {} } as const;
+    if (account === null && (await this.accounts.names()).length > 0) return { ...nobody, needs: 'login' };
+    if (account === null && this.#gate.refusal(request, 'editor')) return { ...nobody, needs: 'key' };
+    const { role = 'administrator', branches = {} } = account === null ? {} : await this.people.find(account);
+    const key = this.#gate.keyFor(request);
+    // Others are told only that controllers need one.
+    return {
+      needs: 'nothing',
+      account,
+      role,
+      branches,
+      key: key && (may(role, 'administer') && this.#gate.accepts(key, 'controller') ? key : 'KEY'),
+    };
   }
 }

@@ -2,6 +2,8 @@ import { realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { decodeAddress } from '#dfi';
 
+import { digest } from '../digest';
+
 export type Located = { state: 'found'; file: string } | { state: 'missing' | 'outside' };
 
 /** Where the paths that a canvas names lead. */
@@ -43,6 +45,11 @@ export class DiskFolder implements Folder {
       return { state: 'missing' };
     }
   }
+}
+
+/** A short name for a file's content. A stored file is named by its hash, which every server agrees on. */
+export function versionOf(located: Located): string {
+  return digest((located.state === 'found' && /[0-9a-f]{64}\.\w+$/.exec(located.file)?.[0]) || signatureOf(located));
 }
 
 /** Changes whenever a file does. */

@@ -14,7 +14,7 @@ const POLL = 100;
 // Longer than a poll, so that a file is read only once its writer has finished.
 const SETTLE = 250;
 
-interface Opened {
+export interface Opened {
   file: CanvasFile;
   canvas: Canvas;
 }

@@ -1,6 +1,8 @@
+import type { IncomingMessage } from 'node:http';
 import type { Namespace, Server } from 'socket.io';
 import { z } from 'zod';
 import { DRAFT_NAMESPACE, type EditorToServer, type Review, type ServerToEditor, triggerSchema } from '#protocol';
+import { demand } from '../accounts/permissions';
 import type { Staff } from '../accounts/staff';
 import { Log } from '../log';
 import { parsed, Refusal } from '../refusal';
@@ -42,9 +44,14 @@ export class Previews {
     const { io, staff, canvases } = options;
     this.#options = options;
     this.#namespace = io.of(DRAFT_NAMESPACE) as never;
+    async function admit(request: IncomingMessage): Promise<string | null> {
+      const access = await staff.admit(request);
+      demand(access, 'design');
+      return access.account;
+    }
     this.#namespace.use(async (socket, next) => {
       try {
-        socket.data = { account: await staff.admit(socket.request), ...parsed(helloSchema, socket.handshake.auth) };
+        socket.data = { account: await admit(socket.request), ...parsed(helloSchema, socket.handshake.auth) };
         await canvases.draft(socket.data.canvas);
         next();
       } catch (error) {
@@ -69,10 +76,9 @@ export class Previews {
     options.stores.lists.on('change', () => {
       for (const id of this.#open.keys()) this.#play(id);
     });
-    canvases.on('deleted', (id) => this.#namespace.in(id).disconnectSockets());
+    canvases.on('deleted', (id) => this.#namespace.local.in(id).disconnectSockets());
     staff.accounts.on('ended', () => {
-      for (const socket of this.#namespace.sockets.values())
-        staff.admit(socket.request).catch(() => socket.disconnect());
+      for (const socket of this.#namespace.sockets.values()) admit(socket.request).catch(() => socket.disconnect());
     });
   }
 
@@ -102,7 +108,7 @@ export class Previews {
   #create(id: string): Preview {
     // What goes wrong in a draft is no matter for the server's log.
     const wall = new Wall({ ...this.#options.walls, log: new Log(() => {}) });
-    wall.on('data', (widget, data) => this.#namespace.to(id).emit('data', widget, data));
+    wall.on('data', (widget, data) => this.#namespace.local.to(id).emit('data', widget, data));
     return {
       wall,
       holdings: new StoredHoldings(this.#options.stores, `draft:${id}`),
@@ -128,7 +134,7 @@ export class Previews {
         const problems = holdings.take(content);
         await wall.play(content.canvas, holdings);
         preview.review = await reviewOf(revision, problems, wall, holdings);
-        this.#namespace.to(id).emit('review', preview.review);
+        this.#namespace.local.to(id).emit('review', preview.review);
       })
       .catch((error: Error) => this.#options.walls.log.warnOnce(`A draft cannot be shown: ${error.message}`));
   }

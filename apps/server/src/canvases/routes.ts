@@ -3,12 +3,14 @@ import express, { Router } from 'express';
 import { z } from 'zod';
 import { canvasLimits, FORMAT } from '#canvas';
 import type { Content, Home } from '#protocol';
-import { accountOf } from '../accounts/staff';
+import { demand, nameInAudit } from '../accounts/permissions';
+import { accountOf, personOf } from '../accounts/staff';
 import { exportBundle } from '../bundles/export';
 import { bundleLimit, importBundle } from '../bundles/import';
 import { onSampleLists } from '../donors/samples';
 import { uploadOf } from '../media/routes';
 import { parsed, Refusal } from '../refusal';
+import type { Roster } from '../screens/roster';
 import { screenRoutes } from '../screens/routes';
 import { contentOf } from './content';
 import type { Previews } from './previews';
@@ -37,10 +39,11 @@ interface CanvasRoutesOptions {
   programme: Programme;
   previews: Previews;
   stores: Stores;
+  roster: Roster;
   file: string | null;
 }
 
-export function canvasRoutes({ canvases, programme, previews, stores, file }: CanvasRoutesOptions): Router {
+export function canvasRoutes({ canvases, programme, previews, stores, roster, file }: CanvasRoutesOptions): Router {
   async function startingPoint({ template, copyOf, width, height }: z.output<typeof newSchema>): Promise<Content> {
     if (template) return onSampleLists(template, await storeTemplate(template, stores.media), stores);
     if (copyOf) return (await canvases.draft(copyOf)).content;
@@ -48,6 +51,11 @@ export function canvasRoutes({ canvases, programme, previews, stores, file }: Ca
   }
 
   return Router()
+    .param('id', async (request, response, next, id) => {
+      if (!/\/(preview|templates|thumbnail)\b/.test(request.path))
+        nameInAudit(response, (await canvases.draft(id)).content.canvas.name);
+      next();
+    })
     .post('/import', async (request, response) => {
       const name = String(request.query.name ?? 'The file');
       response.json({
@@ -69,6 +77,7 @@ export function canvasRoutes({ canvases, programme, previews, stores, file }: Ca
         canvases: await canvases.summaries(),
         templates: templates(),
         playing: programme.playing,
+        assigned: [...roster.canvases],
         file,
       } satisfies Home);
     })
@@ -115,13 +124,16 @@ export function canvasRoutes({ canvases, programme, previews, stores, file }: Ca
     })
     .get('/:id/export', async ({ params, query }, response) => {
       const { content } = await canvases.draft(params.id);
+      if (query.private === '1') demand(personOf(response), 'donors');
+      if (query.private === '1') nameInAudit(response, `${content.canvas.name} with private data`);
       const zip = await exportBundle(content, stores, query.private === '1');
       await pipeline(
         zip,
         response.attachment(`${content.canvas.name.replace(/[\\/\p{Cc}]/gu, ' ').trim() || 'Canvas'}.zip`),
       );
     })
-    .use('/:id/preview', async (request, response, next) =>
-      screenRoutes(await previews.wallOf(String(request.params.id)))(request, response, next),
+    .use(
+      '/:id/preview',
+      screenRoutes(({ params }) => previews.wallOf(String(params.id))),
     );
 }

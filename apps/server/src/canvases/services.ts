@@ -1,8 +1,10 @@
 import { setImmediate as pause } from 'node:timers/promises';
 import { type Canvas, donorVariablesOf, type NamedAddress, type Widget } from '#canvas';
 import type { Services } from '#widgets';
+import type { Giving } from '../campaigns/giving';
 import { digest } from '../digest';
 import type { StoredLists } from '../donors/stored-lists';
+import type { Log } from '../log';
 import { parseFeed } from '../outside/feed';
 import { forecastAddress, parseForecast, type WeatherSettings } from '../outside/forecast';
 import type { Readings } from '../outside/readings';
@@ -15,6 +17,8 @@ export interface Outside {
   lists: StoredLists;
   weather: WeatherSettings;
   webApps: WebApps;
+  giving: Giving;
+  log: Log;
 }
 
 interface Surroundings extends Outside {
@@ -24,7 +28,10 @@ interface Surroundings extends Outside {
 }
 
 /** What the server does for one widget's supplier. */
-export function servicesFor(widget: Widget, { readings, weather, webApps, holdings, names }: Surroundings): Services {
+export function servicesFor(
+  widget: Widget,
+  { readings, weather, webApps, lists, giving, log, holdings, names }: Surroundings,
+): Services {
   function named(kind: NamedAddress['of'], address: string): string {
     if (!names(kind, address)) throw new Error('the canvas does not name it');
     return address;
@@ -35,6 +42,15 @@ export function servicesFor(widget: Widget, { readings, weather, webApps, holdin
     digest: (content) => pause(digest(content)),
     recall: (key) => holdings().memory.get(own(key)),
     remember: (key, value) => holdings().memory.set(own(key), value),
+    campaign(id) {
+      if (!lists.campaigns.some((one) => one.id === id)) log.warnOnce(`${widget.id}: there is no campaign "${id}".`);
+      return lists.campaign(id);
+    },
+    pledgePage(id) {
+      if (lists.campaigns.some((one) => one.id === id && one.public)) return giving.pageOf(id);
+      log.warnOnce(`${widget.id}: there is no public campaign "${id}", so it shows no code.`);
+      return '';
+    },
     app: async (src) => webApps.addressOf(named('app', src), holdings()),
     feed: async (address, maxAge) =>
       readings.read(

@@ -7,10 +7,10 @@ import { kindOf, type Poll, poll, type Supplier, wordsFor } from '#widgets';
 import { LastValues } from '../device/last-values';
 import { digest } from '../digest';
 import type { CanvasDonors } from '../donors/canvas-donors';
-import type { Log } from '../log';
+
 import { oneAtATime } from '../one-at-a-time';
 import type { Memory } from '../storage/memory';
-import { type Folder, signatureOf } from './folder';
+import { type Folder, versionOf } from './folder';
 import { isNamed } from './named';
 import { type Outside, servicesFor } from './services';
 
@@ -18,13 +18,12 @@ import { type Outside, servicesFor } from './services';
 export interface Holdings {
   folder: Folder;
   donors: CanvasDonors;
-  /** What outlasts a restart. A canvas with another memory is another canvas, and starts afresh. */
+  /** What outlasts a restart. */
   memory: Memory;
 }
 
 export interface WallOptions extends Outside {
   clock: Clock;
-  log: Log;
 }
 
 interface Supply {
@@ -34,11 +33,18 @@ interface Supply {
   data?: unknown;
 }
 
+const START = 'start';
+
+/** When a canvas began. It holds across a restart for as long as the canvas is the same. */
+interface Start {
+  time: number;
+  canvas: string;
+}
+
 interface WallEvents {
-  /** Another canvas, or another version of it, is playing. */
+  /** Another version of the canvas or of its files is playing. */
   show: [];
   data: [widget: string, data: unknown];
-  media: [version: string];
 }
 
 /** A canvas as the server plays it: its start, and the suppliers that feed its widgets on every screen. */
@@ -49,7 +55,11 @@ export class Wall extends EventEmitter<WallEvents> {
   #coming: (Holdings & { canvas: Canvas }) | undefined;
   #supplies = new Map<string, Supply>();
   #start: number | undefined;
-  #mediaVersion = '';
+  #public: { of: Canvas; canvas: Canvas } | undefined;
+  /** The version of each file that the canvas always shows. */
+  media: Show['media'] = {};
+  /** Rises with every change of the canvas or its data. */
+  revision = 0;
   #addresses: Poll | undefined;
   readonly #inTurn = oneAtATime();
   #lastValues: LastValues | undefined;
@@ -57,6 +67,20 @@ export class Wall extends EventEmitter<WallEvents> {
   constructor(options: WallOptions) {
     super();
     this.#options = options;
+  }
+
+  /** Has a canvas that is not playing begin from its first page the next time. */
+  static async startAfresh(memory: Memory): Promise<void> {
+    await memory.delete(START);
+  }
+
+  get suppliers(): [widget: string, supplier: Supplier][] {
+    return [...this.#supplies].map(([id, { supplier }]) => [id, supplier]);
+  }
+
+  /** Of names that once showed, those that none of its files has as anonymous. */
+  freeNames(names: string[]): string[] {
+    return this.#current.donors.files.freeNames(names);
   }
 
   get canvas(): Canvas {
@@ -94,15 +118,19 @@ export class Wall extends EventEmitter<WallEvents> {
 
   async #play(canvas: Canvas, holdings: Holdings): Promise<boolean> {
     const { folder, donors, memory } = holdings;
-    const isAnother = memory !== this.#playing?.memory;
-    const changed = isAnother || !equal(canvas, this.#playing?.canvas);
-    await this.#lastValues?.save();
-    const lastValues = isAnother ? await LastValues.open(memory, this.#options.log) : this.#lastValues;
+    const changed = !equal(canvas, this.#playing?.canvas);
+    this.#lastValues ??= await LastValues.open(memory, this.#options.log);
+    if (!this.#playing) {
+      const start = await memory.get<Start>(START);
+      if (start?.canvas === digest(JSON.stringify(canvas))) this.#start = start.time;
+      else if (start) await Wall.startAfresh(memory);
+    } else if (changed && this.#start !== undefined) this.#keepStart(canvas, 'set');
+
     this.#coming = { ...holdings, canvas };
     await donors.follow(canvas);
     this.#addresses?.stop();
     this.#addresses = donors.hasAddresses ? this.#watchAddresses(donors) : undefined;
-    const supplies = new Map(widgetsIn(canvas).flatMap((widget) => this.#supplyFor(canvas, widget, isAnother)));
+    const supplies = new Map(widgetsIn(canvas).flatMap((widget) => this.#supplyFor(canvas, widget)));
     await Promise.all(
       [...supplies].map(([id, { supplier }]) =>
         supplier.refresh().catch((error: Error) => this.#options.log.warn(`${id}: ${error.message}`)),
@@ -111,18 +139,29 @@ export class Wall extends EventEmitter<WallEvents> {
     for (const [id, old] of this.#supplies) if (supplies.get(id) !== old) old.supplier.stop?.();
     this.#supplies = supplies;
     this.#playing = this.#coming;
-    this.#lastValues = lastValues;
-    if (isAnother) this.#start = undefined;
-
-    const before = this.#mediaVersion;
-    this.#mediaVersion = digest(
-      fixedFilesIn(canvas)
-        .map((path) => signatureOf(folder.locate(path)))
-        .join(),
+    const before = this.media;
+    this.media = Object.fromEntries(
+      fixedFilesIn(canvas).flatMap((path) =>
+        folder.locate(path).state === 'found' ? [[path, versionOf(folder.locate(path))]] : [],
+      ),
     );
-    if (changed) this.emit('show');
-    else if (this.#mediaVersion !== before) this.emit('media', this.#mediaVersion);
+    this.revision++;
+    if (changed || !equal(before, this.media)) this.emit('show');
     return changed;
+  }
+
+  /** Another server may have begun the canvas a moment before, and its start then counts. */
+  async #keepStart(canvas: Canvas, how: 'set' | 'add'): Promise<void> {
+    const { memory } = this.#current;
+    try {
+      await memory[how](START, { time: this.#start, canvas: digest(JSON.stringify(canvas)) });
+      const time = (await memory.get<Start>(START))?.time ?? this.#start;
+      if (time === this.#start) return;
+      this.#start = time;
+      this.emit('show');
+    } catch (error) {
+      this.#options.log.warnOnce(`The canvas's start cannot be stored: ${(error as Error).message}`);
+    }
   }
 
   /** What the suppliers have published, by widget. */
@@ -132,14 +171,18 @@ export class Wall extends EventEmitter<WallEvents> {
   }
 
   /** The canvas starts when the first screen asks for it. */
-  show(): Show {
-    this.#start ??= this.#options.clock.now();
+  show(): Omit<Show, 'id'> {
+    if (this.#start === undefined) {
+      this.#start = this.#options.clock.now();
+      this.#keepStart(this.canvas, 'add');
+    }
+    if (this.#public?.of !== this.canvas) this.#public = { of: this.canvas, canvas: withoutSources(this.canvas) };
     return {
-      canvas: withoutSources(this.canvas),
+      canvas: this.#public.canvas,
       start: this.#start,
       data: this.data,
       lastValues: this.lastValues.all(),
-      mediaVersion: this.#mediaVersion,
+      media: this.media,
     };
   }
 
@@ -182,14 +225,14 @@ export class Wall extends EventEmitter<WallEvents> {
     return this.#playing;
   }
 
-  #supplyFor(canvas: Canvas, widget: Widget, afresh: boolean): [string, Supply][] {
+  #supplyFor(canvas: Canvas, widget: Widget): [string, Supply][] {
     const { createSupplier } = kindOf(widget.type);
     if (!createSupplier) return [];
     const { id, type, props, width, height } = widget;
     const words = wordsFor(canvas.locale, canvas.words);
     const basis = [type, props, width, height, words, canvas.locale];
     const old = this.#supplies.get(id);
-    if (old && !afresh && equal(old.basis, basis)) return [[id, old]];
+    if (old && equal(old.basis, basis)) return [[id, old]];
 
     const supply: Supply = {
       basis,
@@ -207,6 +250,7 @@ export class Wall extends EventEmitter<WallEvents> {
         start: () => this.#start,
         publish: (data) => {
           supply.data = data;
+          this.revision++;
           if (this.#supplies.get(id) === supply) this.emit('data', id, data);
         },
       }),

@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { Command, Option } from 'commander';
 import { changeKinds, type DateOrder, dateOrders } from '#donors';
+import { Audit } from '../accounts/audit';
 import { Office } from '../donors/office/office';
 import type { Progress } from '../donors/office/staging';
 import { openDatabase } from '../storage/database';
@@ -56,6 +57,7 @@ export const importCommand = new Command('import')
       const { id, rows, donors, assumed, changes, settings: used } = staging.view();
       const changed = commit ? await imports.commit(id, null) : await imports.discard(id);
       const { problems } = staging;
+      if (changed) await new Audit(database).record('laurel import', `committed an import into ${staging.source.name}`);
       bar.end();
       // Counts and no names, since this may go into a log.
       console.log(

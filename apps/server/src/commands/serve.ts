@@ -1,7 +1,6 @@
-import { isIPv6 } from 'node:net';
-import { networkInterfaces } from 'node:os';
 import { Command } from 'commander';
 import { isLoopback } from '../access/origin';
+import { namesOf } from '../listen';
 import { Log } from '../log';
 import { OPEN_METEO } from '../outside/forecast';
 import { type RunningServer, type ServerOptions, startServer } from '../server';
@@ -9,28 +8,27 @@ import { addressSetting, dataSetting, portSetting, setting } from './options';
 
 type Flags = Omit<ServerOptions, 'canvas' | 'log' | 'apps'>;
 
-/** The names under which others reach a server that listens on `host`. */
-function namesOf(host: string): string[] {
-  if (host !== '0.0.0.0' && host !== '::') return [isIPv6(host) ? `[${host}]` : host];
-  const addresses = Object.values(networkInterfaces()).flatMap((list) => list ?? []);
-  return addresses.flatMap(({ family, address }) => (family === 'IPv4' ? address : []));
-}
-
-function welcome({ canvasName, port, key, transports, firstLink }: RunningServer, host: string): string {
-  const origins = namesOf(host).map((name) => `http://${name}:${port}`);
+function welcome(
+  { canvasName, port, key, transports, pledges, firstLink }: RunningServer,
+  { host, tlsCert }: Flags,
+): string {
+  const origins = namesOf(host).map((name) => `${tlsCert ? 'https' : 'http'}://${name}:${port}`);
   const local = isLoopback(host);
   return [
     `Laurel is playing "${canvasName}".`,
     '',
-    ...origins.map((origin) => `  Player      ${origin}/player${local ? '' : `?key=${encodeURIComponent(key)}`}`),
+    ...origins.map(
+      (origin) => `  Player      ${origin}/player${local || !key ? '' : `?key=${encodeURIComponent(key)}`}`,
+    ),
     `  Editor      ${origins.at(-1)}/editor`,
     `  Device API  ${origins.at(-1)}/api/device`,
+    `  Pledges     ${pledges}`,
     ...transports.map(({ name, place }) => `  ${name.padEnd(12)}${place}`),
-    `  Key         ${key}`,
+    `  Key         ${key ?? 'revoked'}`,
     '',
     local
       ? 'Only this machine can connect, and it needs no key. For other screens, add --host 0.0.0.0.'
-      : 'Screens and controllers need the key. Whoever has it can see and control the wall.',
+      : 'Pair each screen in the editor, or give it the key. Whoever has the key can see and control the wall.',
     ...(firstLink ? [`To lock the editor with a password, open this link once: ${origins.at(-1)}${firstLink}`] : []),
   ].join('\n');
 }
@@ -44,6 +42,11 @@ export function serveCommand(apps?: ServerOptions['apps']): Command {
     .addOption(dataSetting())
     .addOption(setting('--key <key>', "a key of your own, in place of the data folder's"))
     .addOption(setting('--allow <addresses>', 'controllers that need no key, as in 192.168.1.20,10.0.4.0/24'))
+    .addOption(setting('--tls-cert <file>', 'a certificate in PEM form, to serve HTTPS'))
+    .addOption(setting('--tls-key <file>', 'its private key'))
+    .addOption(portSetting('--give-port <number>', 'a port that serves the pledge pages and nothing else'))
+    .addOption(setting('--give-host <address>', 'the address that it listens on; without it, that of --host'))
+    .addOption(addressSetting('--public-url <address>', 'where phones reach the pledge pages, for QR codes'))
     .addOption(portSetting('--tcp-port <number>', 'take triggers as lines over TCP'))
     .addOption(portSetting('--udp-port <number>', 'take triggers as lines over UDP'))
     .addOption(portSetting('--osc-port <number>', 'take triggers as OSC over UDP'))
@@ -53,7 +56,7 @@ export function serveCommand(apps?: ServerOptions['apps']): Command {
     .addOption(setting('--weather-key <key>', 'its key, for commercial use'))
     .action(async (canvas: string | undefined, flags: Flags) => {
       const server = await startServer({ ...flags, canvas, apps, log: new Log(console.error) });
-      console.log(welcome(server, flags.host));
+      console.log(welcome(server, flags));
       for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.close().then(() => process.exit()));
     });
 }

@@ -1,3 +1,4 @@
+import type { Canvas } from '#canvas';
 import { inputOf, nearest, suggest, widgetsIn } from '#canvas';
 import { type Cancel, type Clock, LOCAL_API } from '#dfi';
 import {
@@ -9,30 +10,63 @@ import {
   type TriggerAnswer,
   triggerSchema,
 } from '#protocol';
-import type { Wall } from '../canvases/wall';
+import type { Programme } from '../canvases/programme';
 import { parsed, Refusal } from '../refusal';
-import { isAimedAt, type Screens } from '../screens/screens';
+import type { Fleet } from '../screens/fleet';
+import { isAimedAt } from '../screens/screens';
 import { type Client, RateLimit } from './rate-limit';
+
+const learnt = new WeakMap<Canvas, Map<string, KnownTrigger>>();
+
+/** By name, in small letters. */
+function triggersOf(canvas: Canvas): Map<string, KnownTrigger> {
+  if (learnt.has(canvas)) return learnt.get(canvas) as Map<string, KnownTrigger>;
+  const all = new Map<string, KnownTrigger>();
+  for (const widget of widgetsIn(canvas)) {
+    for (const { from, output, input, extra, transition } of widget.interactions) {
+      if (from !== LOCAL_API) continue;
+      const known = all.get(output.toLowerCase()) ?? { name: output, does: [] };
+      known.does.push({
+        widget: widget.id,
+        input,
+        description: inputOf(widget, input)?.label ?? '',
+        extra,
+        transition,
+      });
+      all.set(output.toLowerCase(), known);
+    }
+  }
+  learnt.set(canvas, all);
+  return all;
+}
 
 /** The Device API. Every transport parses its own message and calls this. */
 export class Device {
-  readonly screens: Screens;
-  readonly #wall: Wall;
+  readonly screens: Fleet;
+  readonly #programme: Programme;
   readonly #limit: RateLimit;
-  /** By name, in small letters. */
-  readonly #known = new Map<string, KnownTrigger>();
 
-  constructor(wall: Wall, screens: Screens, clock: Clock) {
+  constructor(programme: Programme, screens: Fleet, clock: Clock) {
     this.screens = screens;
-    this.#wall = wall;
+    this.#programme = programme;
     this.#limit = new RateLimit(clock);
-    this.#learn();
-    wall.on('show', () => this.#learn());
+    // Only what a canvas listens for is kept, so that stray names cannot push real values out.
+    screens.on('trigger', (trigger) => {
+      for (const wall of programme.walls.values())
+        if (triggersOf(wall.canvas).has(trigger.name.toLowerCase())) wall.lastValues.remember(trigger);
+    });
   }
 
-  /** The triggers that the canvas listens for. */
+  /** The triggers that the playing canvases listen for. */
   get triggers(): KnownTrigger[] {
-    return [...this.#known.values()];
+    const all = new Map<string, KnownTrigger>();
+    for (const [key, { name, does }] of this.#canvases.flatMap((canvas) => [...triggersOf(canvas)]))
+      all.set(key, { name, does: [...(all.get(key)?.does ?? []), ...does] });
+    return [...all.values()];
+  }
+
+  get #canvases(): Canvas[] {
+    return [...this.#programme.walls.values()].map(({ canvas }) => canvas);
   }
 
   /** Throws a Refusal for a message that is no trigger, or one too many. */
@@ -42,9 +76,7 @@ export class Device {
       throw new Refusal(413, `the trigger is past the limit of ${MAX_MESSAGE_BYTES / 1_024} KB`);
     }
     const trigger = parsed(triggerSchema, message, 'a trigger');
-    const heard = this.#known.has(trigger.name.toLowerCase());
-    // Only what the canvas listens for is kept, so that stray names cannot push real values out.
-    if (heard) this.#wall.lastValues.remember(trigger);
+    const heard = this.#canvases.some((canvas) => triggersOf(canvas).has(trigger.name.toLowerCase()));
     const delivered = this.screens.deliver(trigger);
     if (heard) return { delivered };
     const near = nearest(
@@ -60,7 +92,7 @@ export class Device {
   /** Passes on the outputs that a subscription asks for, whichever screen raises them. */
   subscribe(message: unknown, hear: (output: HeardOutput) => void): Cancel {
     const { widget, output, screen } = parsed(subscriptionSchema, message ?? {}, 'a subscription');
-    const ids = widgetsIn(this.#wall.canvas).map(({ id }) => id);
+    const ids = this.#canvases.flatMap(widgetsIn).map(({ id }) => id);
     if (widget && !ids.includes(widget))
       throw new Refusal(404, `there is no widget "${widget}".${suggest(widget, ids)}`);
 
@@ -70,23 +102,5 @@ export class Device {
     };
     this.screens.on('output', pass);
     return () => this.screens.off('output', pass);
-  }
-
-  #learn(): void {
-    this.#known.clear();
-    for (const widget of widgetsIn(this.#wall.canvas)) {
-      for (const { from, output, input, extra, transition } of widget.interactions) {
-        if (from !== LOCAL_API) continue;
-        const known = this.#known.get(output.toLowerCase()) ?? { name: output, does: [] };
-        known.does.push({
-          widget: widget.id,
-          input,
-          description: inputOf(widget, input)?.label ?? '',
-          extra,
-          transition,
-        });
-        this.#known.set(output.toLowerCase(), known);
-      }
-    }
   }
 }

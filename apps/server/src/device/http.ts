@@ -47,9 +47,9 @@ export function deviceRoutes(device: Device): Router {
     .get('/triggers', (_request, response) => response.json({ triggers: device.triggers }))
     .get('/openapi.json', (_request, response) => response.json(openApi()))
     .get('/state', async (request, response) => {
-      response.json({ screens: await device.screens.states(screenIn(request)) });
+      response.json({ screens: await device.screens.states({ target: screenIn(request) }) });
     })
     .get('/trace', async (request, response) => {
-      response.json({ screens: await device.screens.traces(screenIn(request)) });
+      response.json({ screens: await device.screens.traces({ target: screenIn(request) }) });
     });
 }

@@ -4,7 +4,8 @@ import type { Gate } from '../access/gate';
 import type { Device } from './device';
 import { Subscriptions } from './subscriptions';
 
-export function serveDeviceSockets(io: Server, gate: Gate, device: Device): void {
+/** Returns a function that hangs up on those whose key has been revoked. */
+export function serveDeviceSockets(io: Server, gate: Gate, device: Device): () => void {
   const namespace = io.of(DEVICE_NAMESPACE);
   namespace.use((socket, next) => next(gate.refusal(socket.request, 'controller', socket.handshake.auth.key)));
   namespace.on('connection', (socket) => {
@@ -32,4 +33,8 @@ export function serveDeviceSockets(io: Server, gate: Gate, device: Device): void
     });
     socket.on('disconnect', () => subscriptions.clear());
   });
+  return () => {
+    for (const socket of namespace.sockets.values())
+      if (gate.refusal(socket.request, 'controller', socket.handshake.auth.key)) socket.disconnect();
+  };
 }

@@ -13,9 +13,16 @@ const MOST_UNREAD = 1_000_000;
 
 function converse(socket: Socket, { device, gate }: TransportOptions): void {
   const reader = new LineReader();
-  const subscriptions = new Subscriptions(device, ({ screen, widget, output, variables }) =>
-    say(`EVENT ${[widget, output, screen].map(encodeURIComponent).join(' ')} ${JSON.stringify(variables)}`),
-  );
+  const subscriptions = new Subscriptions(device, ({ screen, widget, output, variables }) => {
+    try {
+      // Its key may have been revoked since it subscribed.
+      gate.admit(socket.remoteAddress, subscriber);
+      say(`EVENT ${[widget, output, screen].map(encodeURIComponent).join(' ')} ${JSON.stringify(variables)}`);
+    } catch {
+      socket.destroy();
+    }
+  });
+  let subscriber: string | undefined;
   let standing: Line['options'] = {};
 
   function say(line: string): void {
@@ -32,6 +39,7 @@ function converse(socket: Socket, { device, gate }: TransportOptions): void {
     else if (command === '@subscribe') {
       const [widget, output] = value?.match(/\S+/g) ?? [];
       subscriptions.add({ widget, output, screen });
+      subscriber = key;
     } else if (command.startsWith('@')) {
       throw new Refusal(400, 'no such command; there are @key=, @screen=, @status, @subscribe and @unsubscribe');
     } else {

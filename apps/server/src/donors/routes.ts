@@ -3,6 +3,7 @@ import { pipeline } from 'node:stream/promises';
 import express, { Router } from 'express';
 import { z } from 'zod';
 import { type DonorCall, donorCalls, fileLimits, type ListUse, PHOTO_FOLDER } from '#protocol';
+import { nameInAudit } from '../accounts/permissions';
 import { accountOf } from '../accounts/staff';
 import type { Programme } from '../canvases/programme';
 import type { StoredCanvases } from '../canvases/stored-canvases';
@@ -37,7 +38,7 @@ export function donorRoutes({ stores: { lists, media }, canvases, programme, pro
         ['in a draft', (await canvases.draft(id)).content],
       ];
       if (status !== 'draft')
-        versions.push([id === programme.playing ? 'on the screens' : 'published', await canvases.published(id)]);
+        versions.push([programme.walls.has(id) ? 'on the screens' : 'published', await canvases.published(id)]);
       for (const [state, { canvas }] of versions) {
         for (const {
           source: { list },
@@ -99,6 +100,16 @@ export function donorRoutes({ stores: { lists, media }, canvases, programme, pro
       const answer = await office.call(
         call as DonorCall,
         ...([parsed(schema, body ?? {}), accountOf(response)] as unknown as []),
+      );
+      // The audit log gets no donor's name: of a change to one, only what was changed.
+      const { name, key, id, mark } = body ?? {};
+      nameInAudit(
+        response,
+        mark
+          ? Object.entries(mark)
+              .map(([what, value]) => (typeof value === 'boolean' && !value ? `no longer ${what}` : what))
+              .join(', ') + (/\/(id .+)/.exec(key)?.[1]?.replace(/.+/, ' ($&)') ?? '')
+          : (name ?? key ?? id),
       );
       await lists.look();
       response.json(answer === undefined ? {} : answer);

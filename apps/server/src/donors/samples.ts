@@ -15,6 +15,7 @@ export async function storeSampleDonors(
   { canvas, files }: Content,
   { media, lists }: Stores,
 ): Promise<void> {
+  if (donorSourcesIn(canvas).length === 0) return;
   const [source, levels] = [`${canvas.name} samples`, [] as object[]];
   for (const list of widgetListsIn(canvas)) {
     const { file = '' } = list.source;

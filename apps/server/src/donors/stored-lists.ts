@@ -1,15 +1,18 @@
 import { EventEmitter } from 'node:events';
 import { setImmediate as pause } from 'node:timers/promises';
 import type { Catalog, ListView, PublicList } from '#donors';
+import { type Campaign, latestListOf, type PublicCampaign } from '#donors';
 import { PHOTO_FOLDER } from '#protocol';
 import type { Log } from '../log';
 import type { MediaStore } from '../media/media-store';
+import { oneAtATime } from '../one-at-a-time';
+import { repeat } from '../repeat';
 import type { Database } from '../storage/database';
 import { readCatalog, today } from './office/books';
 import type { OfficeLine } from './office-line';
 
 // A command, or another server, may have changed the donors.
-const POLL = 500;
+const POLL = 250;
 const MOST_KEPT = 200;
 
 /** The stored lists as walls see them: public, and kept until the donors change. */
@@ -18,8 +21,10 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
   readonly #database: Database;
   readonly #media: MediaStore;
   readonly #lists = new Map<string, Promise<PublicList>>();
-  #catalog: Catalog = { sources: [], rules: [], fields: [], undo: null };
+  #catalog: Catalog = { sources: [], rules: [], fields: [], campaigns: [], undo: null };
+  readonly #campaigns = new Map<string, Promise<PublicCampaign | undefined>>();
   #seen = '';
+  readonly #inTurn = oneAtATime();
 
   constructor(database: Database, media: MediaStore, office: OfficeLine) {
     super();
@@ -29,26 +34,44 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
   }
 
   get ids(): string[] {
-    return this.#catalog.rules.flatMap(({ levels }) => levels.map(({ id }) => id));
+    return [
+      ...this.#catalog.rules.flatMap(({ levels }) => levels.map(({ id }) => id)),
+      ...this.campaigns.map(({ id }) => latestListOf(id)),
+    ];
+  }
+
+  get campaigns(): Campaign[] {
+    return this.#catalog.campaigns;
+  }
+
+  async campaign(id: string): Promise<PublicCampaign | undefined> {
+    if (!this.campaigns.some((one) => one.id === id)) return undefined;
+    if (!this.#campaigns.has(id)) this.#campaigns.set(id, this.#retried(this.office.call('publicCampaign', id)));
+    return this.#campaigns.get(id);
   }
 
   /** Returns a function that stops looking. */
   async watch(log: Log): Promise<() => void> {
     await this.look();
-    const timer = setInterval(
-      () => this.look().catch((error: Error) => log.warnOnce(`The donors cannot be read: ${error.message}`)),
+    return repeat(
       POLL,
+      () => this.look(),
+      (reason) => log.warnOnce(`The donors cannot be read: ${reason}`),
     );
-    return () => clearInterval(timer);
   }
 
   /** Tells its listeners if the donors have changed, or the day, on which a fiscal year depends. */
-  async look(): Promise<void> {
+  look(): Promise<void> {
+    return this.#inTurn(() => this.#look());
+  }
+
+  async #look(): Promise<void> {
     const { version } = await this.#database.selectFrom('donor_catalog').select('version').executeTakeFirstOrThrow();
     if (this.#seen === `${version} ${today()}`) return;
-    this.#seen = `${version} ${today()}`;
-    this.#catalog = (await readCatalog(this.#database)).catalog;
+    const read = await readCatalog(this.#database);
+    [this.#seen, this.#catalog] = [`${read.version} ${today()}`, read.catalog];
     this.#lists.clear();
+    this.#campaigns.clear();
     this.emit('change');
   }
 
@@ -65,14 +88,18 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
   /** With `most`, a sample: the first so many, with every field that they may show. */
   publicList(list: string, view: ListView, most?: number): Promise<PublicList> {
     const key = JSON.stringify([list, view, most]);
-    const known = this.#lists.get(key) ?? this.#fetch(list, view, most);
+    const known = this.#lists.get(key) ?? this.#retried(this.#fetch(list, view, most));
     if (this.#lists.size > MOST_KEPT) this.#lists.clear();
     this.#lists.set(key, known);
-    // One that fails is asked for again at the next look.
-    known.catch(() => {
+    return known;
+  }
+
+  /** What fails is asked for again at the next look. */
+  #retried<Answer>(answer: Promise<Answer>): Promise<Answer> {
+    answer.catch(() => {
       this.#seen = '';
     });
-    return known;
+    return answer;
   }
 
   /** Where a stored donor's photo lies. */

@@ -1,17 +1,51 @@
+import { readFileSync } from 'node:fs';
 import express, { type RequestHandler } from 'express';
+import { PLAYER_FILES, type PlayerFiles } from '#protocol';
 import { packageFile } from '../package-files';
 
 /** The browser apps: as they were built, or in development straight from their source. */
 export interface Apps {
   assets: RequestHandler;
   page(app: string): RequestHandler;
+  /** The path of the player's script, which changes with every build. */
+  script?: string;
+}
+
+type Manifest = Record<
+  string,
+  { file: string } & Partial<Record<'imports' | 'dynamicImports' | 'css' | 'assets', string[]>>
+>;
+
+function playerFiles(root: string): PlayerFiles {
+  const manifest: Manifest = JSON.parse(readFileSync(`${root}/manifest.json`, 'utf8'));
+  const [parts, files] = [new Set(['player/index.html']), new Set<string>()];
+  for (const part of parts) {
+    const { file, imports = [], dynamicImports = [], css = [], assets = [] } = manifest[part] as Manifest[string];
+    for (const next of [...imports, ...dynamicImports]) parts.add(next);
+    for (const path of [file, ...css, ...assets]) files.add(`/${path}`);
+  }
+  const isEastern = (path: string): boolean => /noto-sans-(jp|kr|sc)-/.test(path);
+  return {
+    script: [...files][0] as string,
+    files: [...files].filter((path) => !isEastern(path)),
+    easternFonts: [...files].filter(isEastern),
+  };
 }
 
 export function builtApps(): Apps {
   const root = packageFile('dist', 'web');
+  const player = playerFiles(root);
+  const fresh = { 'cache-control': 'no-cache' };
   return {
-    assets: express.Router().use('/assets', express.static(`${root}/assets`, { immutable: true, maxAge: '1y' })),
-    page: (app) => (_request, response) =>
-      response.set('cache-control', 'no-cache').sendFile(`${app}/index.html`, { root }),
+    script: player.script,
+    assets: express
+      .Router()
+      .get(PLAYER_FILES, (_request, response) => response.set(fresh).json(player))
+      .get('/player-worker.js', (_request, response) => response.set(fresh).sendFile('player-worker.js', { root }))
+      .use('/assets', express.static(`${root}/assets`, { immutable: true, maxAge: '1y' })),
+    page(app) {
+      const page = readFileSync(`${root}/${app}/index.html`, 'utf8');
+      return (_request, response) => response.set(fresh).send(page);
+    },
   };
 }

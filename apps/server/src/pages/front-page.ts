@@ -2,18 +2,20 @@ import type { RequestHandler } from 'express';
 import { wiresIn } from '#canvas';
 import { LOCAL_API } from '#dfi';
 import type { Gate } from '../access/gate';
+import type { Programme } from '../canvases/programme';
 import type { Wall } from '../canvases/wall';
 import type { Log } from '../log';
-import type { Screens } from '../screens/screens';
+import type { Fleet } from '../screens/fleet';
 import { html, page } from './html';
 
-export function frontPage(wall: Wall, screens: Screens, gate: Gate, log: Log): RequestHandler {
+export function frontPage(programme: Programme, screens: Fleet, gate: Gate, log: Log): RequestHandler {
   return (request, response) => {
+    const wall = programme.walls.get(programme.usual) as Wall;
     const triggers = [
       ...new Set(wiresIn(wall.canvas).flatMap(({ from, output }) => (from === LOCAL_API ? output : []))),
     ];
     const address = `${request.protocol}://${request.host}/api/device/trigger/${encodeURIComponent(triggers[0] ?? 'button1')}`;
-    const ids = screens.connected.map(({ id }) => id);
+    const ids = screens.connected.map(({ id, name }) => name ?? id);
     const warnings = log.warnings.map(
       ({ time, message }) => html`<li><time>${new Date(time).toLocaleString()}</time> ${message}</li>`,
     );

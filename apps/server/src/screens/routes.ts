@@ -1,4 +1,4 @@
-import { Router } from 'express';
+import { type Request, Router } from 'express';
 import { LOCAL_API } from '#dfi';
 import { isNamed } from '../canvases/named';
 import type { Wall } from '../canvases/wall';
@@ -6,16 +6,25 @@ import { Refusal } from '../refusal';
 import { sendMedia } from './media';
 
 /** What a screen fetches while it plays. */
-export function screenRoutes(wall: Wall): Router {
-  return Router()
-    .get('/data', async ({ query }, response) => {
-      const answer = await wall.answer(String(query.widget), String(query.question));
+export function screenRoutes(find: (request: Request) => Wall | undefined | Promise<Wall>): Router {
+  async function wallFor(request: Request): Promise<Wall> {
+    const wall = await find(request);
+    if (!wall) throw new Refusal(404, 'that canvas is not playing');
+    return wall;
+  }
+
+  return Router({ mergeParams: true })
+    .get('/data', async (request, response) => {
+      const answer = await (await wallFor(request)).answer(
+        String(request.query.widget),
+        String(request.query.question),
+      );
       if (answer === undefined) throw new Refusal(404, 'the widget has no such data');
       // A name that is withdrawn must not linger in a browser's cache.
       response.set('cache-control', 'no-store').type('json').end(answer);
     })
     .get('/media', async (request, response) => {
-      const src = String(request.query.src);
+      const [src, wall] = [String(request.query.src), await wallFor(request)];
       if (!wall.names(['picture', 'media', 'font'], src)) throw new Refusal(404, 'the canvas does not name it');
       await sendMedia(
         wall.folder,

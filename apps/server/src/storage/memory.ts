@@ -29,7 +29,37 @@ export class Memory {
       .execute();
   }
 
-  async delete(key: string): Promise<void> {
-    await this.#database.deleteFrom('memory').where('scope', '=', this.#scope).where('key', '=', key).execute();
+  async all<Value>(): Promise<Map<string, Value>> {
+    const rows = await this.#database
+      .selectFrom('memory')
+      .select(['key', 'value'])
+      .where('scope', '=', this.#scope)
+      .execute();
+    return new Map(rows.map(({ key, value }) => [key, JSON.parse(value)]));
+  }
+
+  /** Sets a key that has no value yet. Returns whether it did. */
+  async add(key: string, value: unknown): Promise<boolean> {
+    const added = await this.#database
+      .insertInto('memory')
+      .values({ scope: this.#scope, key, value: JSON.stringify(value) })
+      .onConflict((conflict) => conflict.doNothing())
+      .returning('key')
+      .execute();
+    return added.length > 0;
+  }
+
+  /** Returns whether it had a value. */
+  async delete(key: string): Promise<boolean> {
+    return (
+      (
+        await this.#database
+          .deleteFrom('memory')
+          .where('scope', '=', this.#scope)
+          .where('key', '=', key)
+          .returning('key')
+          .execute()
+      ).length > 0
+    );
   }
 }

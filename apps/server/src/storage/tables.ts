@@ -1,5 +1,5 @@
 import type { Generated } from 'kysely';
-import type { VersionKind } from '#protocol';
+import type { Deed, Showing, StaffRole, VersionKind } from '#protocol';
 
 /** Times are milliseconds since the epoch. */
 export interface Tables {
@@ -33,7 +33,14 @@ export interface Tables {
     password: string;
     failures: Generated<number>;
     tried_at: Generated<number>;
+    role: Generated<StaffRole>;
+    /** Roles by campaign, as JSON. */
+    branches: Generated<string>;
   };
+  audit: Deed;
+  pledges: { id: string; campaign: string; status: string; made_at: number; pledge: string };
+  /** `digest` is of the list and the name, which together can be too long for a key. */
+  showings: Showing & { day: string; digest: string };
   /** One row, with the sources, rules and fields as JSON. Every change to the donors raises its version. */
   donor_catalog: { version: number; catalog: string };
   /** What a source held at one time, a few hundred donors to a part, as JSON. */

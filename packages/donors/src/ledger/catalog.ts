@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Campaign } from '../campaigns/campaign';
 import type { Mapping } from '../columns';
 import { dateOrders } from '../date';
 import { type Field, fieldKey, fieldTypes } from '../field';
@@ -99,6 +100,7 @@ export interface Catalog {
   sources: Source[];
   rules: Rule[];
   fields: Field[];
+  campaigns: Campaign[];
   /** The last commit, while it can be undone. */
   undo: { source: string; before: Holding; file: string; at: number; by: string | null } | null;
 }

@@ -61,6 +61,14 @@ export function createSupplier(context: SupplierContext<typeof manifest>): Suppl
     },
     lapSeconds: () => roll.lapLength && roll.lapLength / rateOf(props, grid) / 1_000,
     answer: (key) => (chunks.has(key) ? JSON.stringify(chunks.get(key)) : undefined),
+    lastingQuestions: () => [...chunks.keys()],
+    *variables() {
+      for (const [at, list] of props.lists.entries()) {
+        const own = { source_name: list.name, source_image_url: list.image };
+        yield own;
+        for (const { name, fields } of published?.[at]?.donors ?? []) yield { ...fields, fullname: name, ...own };
+      }
+    },
     supplies(key, value) {
       if (!values.has(key)) values.set(key, new Set(valuesOf(key)));
       return values.get(key)?.has(value) ?? false;

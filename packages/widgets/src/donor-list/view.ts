@@ -69,7 +69,13 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
     return names.map((name) => {
       const node = { key: name.key, label: name.entry.name, box: placeOf(roll.grid, name, top) };
       if (name.entry.remark) return { ...node, role: 'text' };
-      return { ...node, role: 'button', group: 'names', activate: () => model.choose(name) };
+      return {
+        ...node,
+        role: 'button',
+        group: 'names',
+        list: model.listName(name.list),
+        activate: () => model.choose(name),
+      };
     });
   }
 

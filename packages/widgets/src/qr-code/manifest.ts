@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { color, defineWidget, template, variablesInput } from '../seam';
+import { campaignId, color, defineWidget, template, variablesInput } from '../seam';
 
 export const manifest = defineWidget({
   type: 'qr-code',
@@ -10,6 +10,7 @@ export const manifest = defineWidget({
   starter: { value: 'https://example.org/give' },
   props: z.strictObject({
     value: template().default('').describe('An address or any text, with ${variables}'),
+    campaign: campaignId().default('').describe('A public campaign, whose pledge page then replaces the value'),
     color: color('fixed').default('#000000').describe('The colour of the squares; phones want it dark'),
     background: color('fixed').default('#ffffff').describe('The colour between and round them'),
     alt: template().default('').describe('What a screen reader says; without it, the value'),

@@ -11,14 +11,24 @@ interface QrCodeState {
 export type QrCodeModel = WidgetModel<typeof manifest, QrCodeState>;
 
 export function createModel({ props }: ModelContext<typeof manifest>): QrCodeModel {
-  const stateFor = (lookup: Lookup): QrCodeState => ({
-    value: (isWebAddress(props.value) ? fillAddress : fill)(props.value, lookup),
+  let [pledgePage, lookup]: [string, Lookup] = ['', noVariables];
+  const state = (): QrCodeState => ({
+    value: props.campaign ? pledgePage : (isWebAddress(props.value) ? fillAddress : fill)(props.value, lookup),
     alt: fill(props.alt, lookup),
   });
-  const store = createStore(() => stateFor(noVariables));
+  const store = createStore(state);
   return {
     store,
-    inputs: { apply_exposed_variables: (variables) => store.setState(stateFor(lookupIn(variables))) },
+    inputs: {
+      apply_exposed_variables(variables) {
+        lookup = lookupIn(variables);
+        store.setState(state());
+      },
+    },
+    receive(address) {
+      pledgePage = String(address);
+      store.setState(state());
+    },
     report: () => ({ value: store.getState().value }),
   };
 }

@@ -8,7 +8,7 @@ extend([names]);
 /** What a prop holds, beyond its type. Checks, the media guard and the editor go by this, never by a widget's type. */
 export type Field =
   | { kind: 'color'; role: ColorRole }
-  | { kind: 'font' | 'fontSize' | 'page' | 'donors' }
+  | { kind: 'font' | 'fontSize' | 'page' | 'donors' | 'campaign' }
   | { kind: 'text'; variables: boolean }
   | { kind: 'address'; of: AddressKind; variables: boolean }
   | { kind: 'widget'; type: string };
@@ -65,6 +65,8 @@ export const timeZone = (): z.ZodString =>
     );
 
 export const pageId = (): z.ZodString => field(z.string(), { kind: 'page' });
+export const campaignId = (): z.ZodString => field(z.string(), { kind: 'campaign' });
+
 export const widgetId = (type: string): z.ZodString => field(z.string(), { kind: 'widget', type });
 export const template = (): z.ZodString => field(z.string(), { kind: 'text', variables: true });
 

@@ -1,5 +1,5 @@
-import type { Clock } from '#dfi';
-import type { NameFormat, PublicList } from '#donors';
+import type { Clock, Variables } from '#dfi';
+import type { NameFormat, PublicCampaign, PublicList } from '#donors';
 import type { DonorSource } from './fields';
 import type { Size } from './geometry';
 import type { Manifest, PropsOf } from './manifest';
@@ -47,6 +47,10 @@ export interface ForecastRequest extends Pick<Forecast, 'units'> {
 export interface Services {
   /** The list with only the fields that the canvas names; the last good one while its source fails; else empty. */
   list(request: ListRequest): Promise<PublicList>;
+  /** Its figures, and of its latest gifts what their donors have allowed. */
+  campaign(id: string): Promise<PublicCampaign | undefined>;
+  /** Empty unless the campaign is public. */
+  pledgePage(id: string): string;
   /** Where a screen finds an app that the canvas names. Throws while it cannot be shown. */
   app(src: string): Promise<string>;
   /** Fetched again if the last try is `maxAge` milliseconds old. Without `maxAge`, only what is at hand. */
@@ -80,6 +84,10 @@ export interface Supplier {
   answer?(question: string): string | undefined | Promise<string | undefined>;
   /** Whether its outputs can give a variable this value. Screens may load only pictures that the canvas can name. */
   supplies?(key: string, value: string): boolean;
+  /** The questions whose answers never change. A screen keeps them, to play on without the server. */
+  lastingQuestions?(): string[];
+  /** Every set of variables that its outputs can give. A screen keeps the pictures that they name. */
+  variables?(): Iterable<Variables>;
   /** How long it takes to show all that it has once; Infinity if it never moves on by itself. */
   lapSeconds?(): number;
   stop?(): void;

@@ -44,6 +44,8 @@ export interface MirrorNode {
   value?: string;
   /** One of many alike: Tab stops once for them all, and the arrow keys move between them. */
   group?: string;
+  /** It is a donor's name, in this list. How often it shows is counted. */
+  list?: string;
   activate?(): void;
   /** A key is held on it; what this returns is called when the key is let go. */
   hold?(): () => void;

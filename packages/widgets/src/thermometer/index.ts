@@ -1,5 +1,6 @@
 import { defineKind } from '../seam';
 import { manifest } from './manifest';
 import { createModel } from './model';
+import { createSupplier } from './supplier';
 
-export const kind = defineKind({ manifest, createModel });
+export const kind = defineKind({ manifest, createModel, createSupplier });

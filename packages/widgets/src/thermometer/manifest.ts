@@ -1,5 +1,8 @@
 import { z } from 'zod';
-import { color, defineWidget, font, fontSize } from '../seam';
+import { campaignId, color, defineWidget, font, fontSize, seconds } from '../seam';
+
+const figures = ['raised', 'goal', 'percent', 'donor_count', 'matched', 'match_left'];
+const raises = ['onProgress', 'onMilestone', 'onGoalReached'];
 
 export const manifest = defineWidget({
   type: 'thermometer',
@@ -9,6 +12,10 @@ export const manifest = defineWidget({
   icon: 'M10 14V5a2 2 0 0 1 4 0v9a4 4 0 1 1-4 0zM12 10v7',
   starter: { goal: 100_000, raised: 62_500 },
   props: z.strictObject({
+    campaign: campaignId()
+      .default('')
+      .describe('A campaign to follow; its goal, total, currency and milestones replace those here'),
+    celebrateSeconds: seconds().default(8).describe("The time between two of a campaign's celebrations"),
     goal: z.number().positive().default(100).describe('The amount to reach'),
     raised: z.number().min(0).default(0).describe('The amount so far'),
     currency: z
@@ -37,19 +44,24 @@ export const manifest = defineWidget({
     color: color().default('@text').describe('The colour of the words'),
     fillColor: color('accent').default('@accent').describe('The colour of what is raised'),
   }),
-  outputs: { onGoalReached: { label: 'The goal has been reached' } },
+  outputs: {
+    onProgress: { label: 'The figures have changed', variables: figures },
+    onGift: { label: 'A pledge has been approved', variables: ['fullname', 'dedication', 'amount', ...figures] },
+    onMilestone: { label: 'A milestone has been reached', variables: ['milestone', ...figures] },
+    onGoalReached: { label: 'The goal has been reached', variables: figures },
+  },
   inputs: {
     updateProgress: {
       label: 'Set the progress',
       argument: z.string().describe('A percentage, such as 42, 42.5% or 42,5'),
       setsState: true,
-      raises: ['onGoalReached'],
+      raises,
     },
     setAmount: {
       label: 'Set the amount raised',
       argument: z.string().describe('An amount, such as 1250.50 or $1,250.50'),
       setsState: true,
-      raises: ['onGoalReached'],
+      raises,
     },
   },
 });

@@ -1,23 +1,122 @@
 import { createStore } from 'zustand/vanilla';
-import { parseAmount } from '#donors';
+import type { Variables } from '#dfi';
+import { type PublicCampaign, type PublicGift, parseAmount } from '#donors';
 import type { ModelContext, WidgetModel } from '../seam';
-import { parsePercent } from './figures';
+import { Celebrations } from './celebrations';
+import { formatPercent, moneyFormat, parsePercent } from './figures';
 import type { manifest } from './manifest';
 
+/** Amounts are in whole units here. */
 interface ThermometerState {
+  /** With the match. */
   percent: number;
+  goal: number;
+  matched: number;
+  currency: string | undefined;
+  milestones: { amount: number; label: string }[];
+  /** What a campaign's total counts. */
+  counts: PublicCampaign['counts'] | undefined;
 }
 
 export type ThermometerModel = WidgetModel<typeof manifest, ThermometerState>;
 
-export function createModel({ props, emit }: ModelContext<typeof manifest>): ThermometerModel {
-  const percentOf = (amount: number): number => (amount * 100) / props.goal;
-  const store = createStore<ThermometerState>(() => ({ percent: percentOf(props.raised) }));
+export function createModel({
+  props,
+  clock,
+  locale,
+  emit,
+  prime,
+  retract,
+}: ModelContext<typeof manifest>): ThermometerModel {
+  const own = {
+    percent: (props.raised * 100) / props.goal,
+    goal: props.goal,
+    matched: 0,
+    currency: props.currency,
+    milestones: props.milestones,
+    counts: undefined,
+  };
+  const store = createStore<ThermometerState>(() => own);
+  const celebrations = new Celebrations(clock, props.celebrateSeconds);
+  const openedAt = clock.now();
+  let campaign: (PublicCampaign & { anonymous: string }) | null = null;
+  let celebrated: PublicGift | undefined;
+
+  const money = (amount: number): string => moneyFormat(locale, store.getState().currency)(amount);
+
+  function figures(): Variables {
+    const { percent, goal, matched } = store.getState();
+    const [raised, left] = [(percent * goal) / 100, (campaign?.matchLeft ?? 0) / 100];
+    return {
+      raised: money(raised),
+      goal: money(goal),
+      percent: formatPercent(percent, locale),
+      donor_count: campaign?.donors.toLocaleString(locale) ?? '',
+      matched: matched > 0 ? money(matched) : '',
+      match_left: left > 0 ? money(left) : '',
+    };
+  }
+
+  /** The marks that have been reached, the goal last, each with what announces it. */
+  function reached(): Map<string, () => boolean> {
+    const { percent, goal, milestones } = store.getState();
+    const marks = new Map<string, () => boolean>();
+    for (const { amount, label } of milestones.toSorted((a, b) => a.amount - b.amount)) {
+      if (percent >= (amount * 100) / goal)
+        marks.set(`milestone ${amount}`, () => announce('onMilestone', { milestone: label || money(amount) }));
+    }
+    return percent >= 100 ? marks.set(`goal ${goal}`, () => announce('onGoalReached')) : marks;
+  }
+
+  function announce(output: 'onGift' | 'onMilestone' | 'onGoalReached', variables?: Variables): true {
+    emit(output, { ...figures(), ...variables });
+    return true;
+  }
 
   function setPercent(percent: number): void {
-    const reached = percent >= 100 && store.getState().percent < 100;
+    const [before, was] = [reached(), store.getState().percent];
     store.setState({ percent: Math.max(0, percent) });
-    if (reached) emit('onGoalReached');
+    if (store.getState().percent !== was) emit('onProgress', figures());
+    for (const [mark, celebrate] of reached()) if (!before.has(mark)) celebrate();
+  }
+
+  // It is looked up when its turn comes, since it may have been corrected or declined meanwhile.
+  function thank(id: string): boolean {
+    const gift = campaign?.gifts.find((one) => one.id === id);
+    celebrated = gift ?? celebrated;
+    return (
+      gift !== undefined &&
+      announce('onGift', {
+        fullname: gift.name || (campaign?.anonymous ?? ''),
+        dedication: gift.dedication,
+        amount: gift.cents === null ? '' : money(gift.cents / 100),
+      })
+    );
+  }
+
+  function follow(next: NonNullable<typeof campaign>): void {
+    const isFirst = !campaign;
+    const before = JSON.stringify(figures());
+    const { raised, matched, goal, currency, counts, milestones, gifts } = next;
+    campaign = next;
+    store.setState({
+      percent: Math.max(0, ((raised + matched) * 100) / goal),
+      goal: goal / 100,
+      matched: matched / 100,
+      currency,
+      counts,
+      milestones: milestones.map(({ cents, label }) => ({ amount: cents / 100, label })),
+    });
+    if (before !== JSON.stringify(figures())) (isFirst ? prime : emit)('onProgress', figures());
+    if (celebrated && gifts.find(({ id }) => id === celebrated?.id)?.name !== celebrated.name) {
+      celebrated = undefined;
+      retract('onGift');
+    }
+    // What came before this screen opened has had its celebration.
+    for (const { id, approvedAt } of gifts)
+      celebrations.add(id, isFirst || approvedAt < openedAt ? undefined : () => thank(id));
+    for (const [mark, celebrate] of reached())
+      celebrations.add(mark, isFirst ? undefined : () => reached().has(mark) && celebrate());
   }
 
   return {
@@ -31,9 +130,17 @@ export function createModel({ props, emit }: ModelContext<typeof manifest>): The
       setAmount(text) {
         const cents = parseAmount(text, undefined)?.cents;
         if (cents === undefined) throw new Error(`"${text}" is not an amount`);
-        setPercent(percentOf(cents / 100));
+        setPercent(cents / store.getState().goal);
       },
     },
-    report: () => ({ ...store.getState() }),
+    receive(data) {
+      if (data) return follow(data as NonNullable<typeof campaign>);
+      campaign = null;
+      store.setState(own);
+      return prime('onProgress', figures());
+    },
+    connect: () => prime('onProgress', figures()),
+    report: () => ({ percent: store.getState().percent }),
+    stop: () => celebrations.stop(),
   };
 }

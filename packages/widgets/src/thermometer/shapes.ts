@@ -8,6 +8,8 @@ export interface Shape {
   figure: Place;
   caption: Place;
   percent: Place;
+  /** Without one, a match is named in the caption. */
+  match?: Place;
   milestone(share: number): Place;
   thickness: number;
   /** Adds the line from the start to a share to the path. */
@@ -97,7 +99,8 @@ export function ring({ width, height }: Size, wanted: number, marked: boolean): 
     thickness,
     figure: centred([x, y - em * 0.35], radius * 1.6, em * 1.25),
     caption: centred([x, y + em * 0.55], radius * 1.5, em * 0.65),
-    percent: centred([x, y + em * 1.2], radius, em * 0.65),
+    match: centred([x, y + em * 1.1], radius * 1.4, em * 0.55),
+    percent: centred([x, y - em * 1.3], radius, em * 0.65),
     milestone: (share) => centred(at(share, outer * 1.23), outer * 0.34, outer * 0.22),
     trace: (pen, share) => pen.arc(x, y, radius, angleOf(0), angleOf(share)),
     tick: (pen, share) => segment(pen, ...at(share, outer * 1.015), ...at(share, outer * 1.055)),

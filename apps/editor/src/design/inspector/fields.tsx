@@ -5,6 +5,7 @@ import { z } from 'zod';
 import { bare, fieldOf } from '#widgets';
 import { Tool } from '../../shell/tool';
 import { moveItem } from '../changes/arrange';
+import { CampaignControl } from './campaign-control';
 import { type ControlProps, labelOf } from './control';
 import { AddressControl, DonorsControl } from './file-controls';
 import { ColorControl, FontControl } from './look-controls';
@@ -28,6 +29,7 @@ const byField: Record<string, Control | undefined> = {
   text: TemplateControl,
   address: AddressControl,
   donors: DonorsControl,
+  campaign: CampaignControl,
 };
 const byType: Record<string, Control | undefined> = {
   number: NumberControl,

@@ -3,7 +3,7 @@ import type { JSX } from 'react';
 import { z } from 'zod';
 import { manifestOf, type Widget } from '#canvas';
 import { bare, fieldOf } from '#widgets';
-import { highestFirst, useOffice } from '../../donors/office';
+import { useOffice } from '../../donors/office';
 
 export function StoredListSelect({
   value,
@@ -12,10 +12,10 @@ export function StoredListSelect({
   value: string | undefined;
   onChange(list: string): void;
 }): JSX.Element {
-  const rules = useOffice('overview', {}).data?.rules ?? [];
+  const rules = useOffice('levels', {}).data ?? [];
   const data = rules.map(({ name, levels }) => ({
     group: name,
-    items: highestFirst(levels).map(({ id, name: label }) => ({ value: id, label })),
+    items: levels.map(({ id, name: label }) => ({ value: id, label })),
   }));
   return (
     <Select
@@ -45,12 +45,12 @@ export function FillWithLevels({
         ([, inner]) =>
           inner instanceof z.ZodObject && inner.shape.source && fieldOf(inner.shape.source)?.kind === 'donors',
       ) ?? [];
-  const rules = useOffice('overview', {}, key !== undefined).data?.rules ?? [];
+  const rules = useOffice('levels', {}, key !== undefined).data?.filter(({ id }) => id) ?? [];
   if (!key || rules.length === 0) return null;
 
   function fill(id: string | null): void {
     const before = widget.props[key as string] as { name: string }[];
-    const levels = highestFirst(rules.find((rule) => rule.id === id)?.levels ?? []);
+    const levels = rules.find((rule) => rule.id === id)?.levels ?? [];
     onChange(
       key as string,
       levels.map(({ id: list, name }) =>

@@ -16,7 +16,7 @@ function duration(seconds: number): string {
     [Math.floor(whole / 60) % 60, 'min'],
     [whole % 60, 's'],
   ];
-  return parts.flatMap(([count, unit]) => (count ? `${count} ${unit}` : [])).join(' ') || 'no time';
+  return parts.flatMap(([count, unit]) => (count ? `${count} ${unit}` : [])).join(' ') || '0 s';
 }
 
 function List({ list: { name, names, anonymous, added, removed, withdrawn } }: { list: ProofList }): JSX.Element {

@@ -4,10 +4,11 @@ import {
   type Catalog,
   type KnownDonor,
   keyOf,
-  ledgerOf,
+  ledgerWithPledges,
   type Mark,
   type Member,
   membersOf,
+  type Pledge,
   type Rule,
   type Source,
   type StoredDonor,
@@ -22,7 +23,7 @@ const ABANDONED_AFTER = 3_600_000;
 
 export async function readCatalog(database: Database): Promise<{ version: number; catalog: Catalog }> {
   const { version, catalog } = await database.selectFrom('donor_catalog').selectAll().executeTakeFirstOrThrow();
-  return { version, catalog: JSON.parse(catalog) };
+  return { version, catalog: { campaigns: [], ...JSON.parse(catalog) } };
 }
 
 /** By the server's own calendar. */
@@ -40,8 +41,10 @@ export class State {
     readonly catalog: Catalog,
     readonly marks: ReadonlyMap<string, Mark>,
     readonly donorsOf: (source: Source | undefined) => readonly StoredDonor[],
+    /** The approved ones. */
+    readonly pledges: readonly Pledge[],
   ) {
-    this.donors = ledgerOf(catalog.sources, donorsOf, marks);
+    this.donors = ledgerWithPledges(catalog.sources, donorsOf, marks, pledges, catalog.campaigns);
   }
 
   find(key: string): KnownDonor | undefined {
@@ -85,8 +88,11 @@ export class Books {
     return this.#inTurn(() => this.#load());
   }
 
-  /** Changes the catalog and some marks, all or nothing. A mark that is null is removed. */
-  async change(edit: (catalog: Catalog) => void, marks: [string, Mark | null][] = []): Promise<void> {
+  /** Changes the catalog, some marks and whatever else `edit` writes, all or nothing. A mark that is null is removed. */
+  async change(
+    edit: (catalog: Catalog, database: Database) => unknown,
+    marks: [string, Mark | null][] = [],
+  ): Promise<void> {
     await this.database.transaction().execute(async (database) => {
       // Writing first takes the lock, so what is read next stays true.
       await database
@@ -94,7 +100,7 @@ export class Books {
         .set((set) => ({ version: set('version', '+', 1) }))
         .execute();
       const { catalog } = await readCatalog(database);
-      edit(catalog);
+      await edit(catalog, database);
       await database
         .updateTable('donor_catalog')
         .set({ catalog: JSON.stringify(catalog) })
@@ -169,10 +175,23 @@ export class Books {
     this.#snapshots.clear();
     for (const [snapshot, donors] of snapshots) this.#snapshots.set(snapshot as string, donors);
     const marks = await this.database.selectFrom('donor_marks').selectAll().orderBy('donor').execute();
+    const pledges = await this.database
+      .selectFrom('pledges')
+      .select('pledge')
+      .where('status', '=', 'approved')
+      .orderBy('made_at')
+      .orderBy('id')
+      .execute();
     // Another process may have committed meanwhile, and swept away what was being read.
     if ((await readCatalog(this.database)).version !== version) return this.#load();
     const byKey = new Map(marks.map(({ donor, mark }) => [donor, JSON.parse(mark) as Mark]));
-    this.#state = new State(version, catalog, byKey, (source) => snapshots.get(source?.snapshot ?? null) ?? []);
+    this.#state = new State(
+      version,
+      catalog,
+      byKey,
+      (source) => snapshots.get(source?.snapshot ?? null) ?? [],
+      pledges.map(({ pledge }) => JSON.parse(pledge)),
+    );
     return this.#state;
   }
 }

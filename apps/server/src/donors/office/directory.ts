@@ -9,6 +9,7 @@ import {
   keyOf,
   nameKey,
   namer,
+  PLEDGE_SOURCES,
   plainNameOf,
   type Rule,
   type Standing,
@@ -64,7 +65,9 @@ export class Directory {
       id: record.id,
       sourceName: record.name,
       sources: keys.map(
-        (key) => this.state.catalog.sources.find(({ id }) => id === sourceOf(key))?.name ?? 'Added by hand',
+        (key) =>
+          this.state.catalog.sources.find(({ id }) => id === sourceOf(key))?.name ??
+          (PLEDGE_SOURCES.includes(sourceOf(key)) ? 'Pledges' : 'Added by hand'),
       ),
       filedUnder: (filing ?? filingOf(name)).filter(Boolean).join(', '),
       deceased: donor.mark?.deceased ?? isSo(parts.deceased),

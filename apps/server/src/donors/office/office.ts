@@ -6,20 +6,24 @@ import {
   type KnownDonor,
   keyOf,
   type ListView,
+  latestListOf,
   type Mark,
   nameKey,
   namesApartFrom,
+  type Pledge,
+  type PublicCampaign,
   plainField,
   projectList,
   type Rule,
   sourceOf,
   valueFor,
 } from '#donors';
-import type { Asked, DonorAnswers, DonorCall, Overview } from '#protocol';
+import type { Asked, DonorAnswers, DonorCall, Overview, PossibleMatch } from '#protocol';
 import { Refusal } from '../../refusal';
 import type { Database } from '../../storage/database';
 import { LiveSources } from '../sync/live-sources';
-import { Books } from './books';
+import { Books, readCatalog } from './books';
+import { CampaignViews } from './campaign-views';
 import { Directory } from './directory';
 import { idFor } from './ids';
 import { Imports, type NewBatch } from './imports';
@@ -36,6 +40,7 @@ export class Office implements Calls {
   readonly #books: Books;
   readonly #live: LiveSources;
   #directory: Directory | undefined;
+  #campaignViews: CampaignViews | undefined;
   #progress: DonorAnswers['progress'] = null;
 
   constructor(database: Database, dataFolder: string, watch?: Progress) {
@@ -74,6 +79,22 @@ export class Office implements Calls {
       funds: [...funds].sort(),
       campaigns: [...campaigns].sort(),
     };
+  }
+
+  async levels(): Promise<DonorAnswers['levels']> {
+    const { rules, campaigns } = (await readCatalog(this.#books.database)).catalog;
+    const latest = {
+      id: '',
+      name: "Campaigns' latest donors",
+      levels: campaigns.map(({ id, name }) => ({ id: latestListOf(id), name })),
+    };
+    const named = ({ id, name }: { id: string; name: string }): { id: string; name: string } => ({ id, name });
+    return rules
+      .map((rule) => ({
+        ...named(rule),
+        levels: rule.levels.toSorted((a, b) => (b.from ?? -1) - (a.from ?? -1)).map(named),
+      }))
+      .concat(campaigns.length > 0 ? latest : []);
   }
 
   async browse(asked: Asked<'browse'>): Promise<DonorAnswers['browse']> {
@@ -264,11 +285,30 @@ export class Office implements Calls {
       : view.variables;
     const { donors, anonymous } = rule
       ? projectList(members, rule, allowed, { ...view, variables })
-      : { donors: [], anonymous: 0 };
+      : ((await this.#campaigns()).latest(list, most ? { ...view, variables: ['dedication'] } : view) ?? {
+          donors: [],
+          anonymous: 0,
+        });
     const pieces = Array.from({ length: Math.ceil(donors.length / NAMES_A_PIECE) }, (_, at) =>
       JSON.stringify(donors.slice(at * NAMES_A_PIECE, (at + 1) * NAMES_A_PIECE)),
     );
     return { pieces, anonymous };
+  }
+
+  async campaigns(): Promise<ReturnType<CampaignViews['all']>> {
+    return (await this.#campaigns()).all();
+  }
+
+  async publicCampaign(id: string): Promise<PublicCampaign | undefined> {
+    return (await this.#campaigns()).publicOf(id);
+  }
+
+  async matchesFor(pledge: Pledge, query: string): Promise<PossibleMatch[]> {
+    return (await this.#campaigns()).matchesFor(pledge, query);
+  }
+
+  async likelyMatched(pledges: Pledge[]): Promise<string[]> {
+    return (await this.#campaigns()).likely(pledges);
   }
 
   /** Of names that once showed, those that may still be spoken of. */
@@ -298,6 +338,12 @@ export class Office implements Calls {
 
   async csv(filter: string): Promise<string[]> {
     return [...(await this.#lookUp()).csv(filter)];
+  }
+
+  async #campaigns(): Promise<CampaignViews> {
+    const state = await this.#books.current();
+    if (this.#campaignViews?.state !== state) this.#campaignViews = new CampaignViews(state);
+    return this.#campaignViews;
   }
 
   async #lookUp(): Promise<Directory> {

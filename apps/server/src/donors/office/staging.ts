@@ -8,10 +8,11 @@ import {
   type Finding,
   fieldColumns,
   type KnownDonor,
-  ledgerOf,
+  ledgerWithPledges,
   type Mark,
   mappingKey,
   nextSnapshot,
+  PLEDGE_SOURCES,
   type Problem,
   Reading,
   type ReadOptions,
@@ -39,7 +40,7 @@ export function sourceFor(
   { catalog }: State,
   { source: name, sample, settings }: Pick<StoredBatch, 'source' | 'sample' | 'settings'>,
 ): Source {
-  const taken = [BY_HAND, ...catalog.sources.map(({ id }) => id)];
+  const taken = [BY_HAND, ...PLEDGE_SOURCES, ...catalog.sources.map(({ id }) => id)];
   const fresh = {
     id: idFor(name, taken),
     name,
@@ -114,10 +115,12 @@ export class Staging {
       return asks && !mark?.anonymous ? [[`${source.id}/${key}`, { ...mark, id, nameKeys, anonymous: true }]] : [];
     });
     const sources = catalog.sources.includes(source) ? catalog.sources : [...catalog.sources, source];
-    this.after = ledgerOf(
+    this.after = ledgerWithPledges(
       sources,
       (one) => (one === source ? this.donors : state.donorsOf(one)),
       new Map([...marks, ...this.wishes]),
+      state.pledges,
+      catalog.campaigns,
     );
     this.changes = changesBetween(state.donors, this.after, catalog.rules, state.day);
 

@@ -1,24 +1,31 @@
-import type { Wall } from '../../canvases/wall';
+import type { Programme } from '../../canvases/programme';
 import { widgetListsIn } from '../../canvases/widget-lists';
 import type { Log } from '../../log';
+import { repeat } from '../../repeat';
 import type { Database } from '../../storage/database';
 import { Memory } from '../../storage/memory';
 import type { OfficeLine } from '../office-line';
 
 const POLL = 2_000;
+const RETRY = 300_000;
 
 /** The stored lists on the screens, as the server last noted them. A command has no wall to ask. */
 export const shownLists = async (database: Database): Promise<string[]> =>
   (await new Memory(database, 'donors').get<string[]>('shown')) ?? [];
 
 /** Syncs each live source when it is due. Returns a function that stops. */
-export async function keepSchedule(database: Database, office: OfficeLine, wall: Wall, log: Log): Promise<() => void> {
-  let busy = false;
-
+export async function keepSchedule(
+  database: Database,
+  office: OfficeLine,
+  programme: Programme,
+  log: Log,
+): Promise<() => void> {
   async function noteShown(): Promise<void> {
     const [before, now] = [
       await shownLists(database),
-      widgetListsIn(wall.canvas).flatMap(({ source }) => source.list ?? []),
+      [...programme.walls.values()]
+        .flatMap(({ canvas }) => widgetListsIn(canvas))
+        .flatMap(({ source }) => source.list ?? []),
     ];
     await new Memory(database, 'donors').set('shown', now);
     // Donors who have just come onto the wall need their recognition names and photos.
@@ -30,24 +37,28 @@ export async function keepSchedule(database: Database, office: OfficeLine, wall:
     const now = Date.now();
     const due = await database
       .selectFrom('connections')
-      .select(['id', 'connection'])
+      .select(['id', 'connection', 'due_at'])
       .where('due_at', '<=', now)
       .where('busy_until', '<', now)
       .orderBy('due_at')
       .executeTakeFirst();
-    const run = due && (await office.call('sync', { id: due.id, review: false, full: false }));
+    // Of several servers, the one that moves the time syncs. If it dies, that time comes round.
+    const claimed =
+      due &&
+      (await database
+        .updateTable('connections')
+        .set({ due_at: now + RETRY })
+        .where('id', '=', due.id)
+        .where('due_at', '=', due.due_at)
+        .returning('id')
+        .executeTakeFirst());
+    const run = claimed && due && (await office.call('sync', { id: due.id, review: false, full: false }));
     if (due && (run?.outcome === 'failed' || run?.outcome === 'waiting'))
       log.warnOnce(`${JSON.parse(due.connection).name}: ${run.words}`);
   }
 
-  const tell = (error: Error): void => log.warnOnce(`A sync could not be run: ${error.message}`);
-  wall.on('show', () => noteShown().catch(tell));
+  const tell = (reason: string): void => log.warnOnce(`A sync could not be run: ${reason}`);
+  programme.on('show', () => noteShown().catch((error: Error) => tell(error.message)));
   await noteShown();
-  const timer = setInterval(async () => {
-    if (busy) return;
-    busy = true;
-    await syncDue().catch(tell);
-    busy = false;
-  }, POLL);
-  return () => clearInterval(timer);
+  return repeat(POLL, syncDue, tell);
 }

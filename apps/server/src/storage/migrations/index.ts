@@ -4,6 +4,8 @@ import { canvases } from './002-canvases';
 import { accounts } from './003-accounts';
 import { donors } from './004-donors';
 import { connections } from './005-connections';
+import { screens } from './006-screens';
+import { pledges } from './007-pledges';
 
 /** In order. A released one never changes, and each uses only what SQLite and PostgreSQL both have. */
 export const migrations: Record<string, Migration> = {
@@ -12,4 +14,6 @@ export const migrations: Record<string, Migration> = {
   '003-accounts': accounts,
   '004-donors': donors,
   '005-connections': connections,
+  '006-screens': screens,
+  '007-pledges': pledges,
 };

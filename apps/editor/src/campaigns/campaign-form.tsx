@@ -1,0 +1,278 @@
+import {
+  Button,
+  Checkbox,
+  Divider,
+  Group,
+  NumberInput,
+  Select,
+  SimpleGrid,
+  TagsInput,
+  Textarea,
+  TextInput,
+} from '@mantine/core';
+import { Trash2 } from 'lucide-react';
+import { type JSX, type ReactNode, useState } from 'react';
+import { type Campaign, campaignSchema, lineOf } from '#donors';
+import { type CampaignLine, EDITOR_API, endingsOf, PHOTO_FOLDER } from '#protocol';
+import { useRight } from '../access/use-access';
+import { api, sendFile } from '../api';
+import { useOffice } from '../donors/office';
+import { pickFiles } from '../shell/files';
+import { FormDialog } from '../shell/form-dialog';
+import { complain } from '../shell/notify';
+import { Tool } from '../shell/tool';
+import { dayOf } from '../shell/words';
+import { MoneyInput } from './money';
+
+interface RowsProps<Item> {
+  what: string;
+  items: Item[];
+  onChange(items: Item[]): void;
+  add(): Item | Promise<Item>;
+  fields(item: Item, set: (change: Partial<Item>) => void): ReactNode;
+}
+
+function Rows<Item>({ what, items, onChange, add, fields }: RowsProps<Item>): JSX.Element {
+  return (
+    <>
+      {items.map((item, at) => (
+        <Group key={String([at, items.length])} gap="xs" wrap="nowrap" align="start">
+          {fields(item, (change) => onChange(items.with(at, { ...item, ...change })))}
+          <Tool icon={Trash2} label={`Remove this ${what}`} onClick={() => onChange(items.toSpliced(at, 1))} />
+        </Group>
+      ))}
+      <Button
+        size="xs"
+        variant="default"
+        mr="auto"
+        onClick={() => Promise.resolve(add()).then((item) => onChange([...items, item]), complain)}
+      >
+        Add {what === 'update' ? 'an' : 'a'} {what}
+      </Button>
+    </>
+  );
+}
+
+function Days<Period extends { firstDay: string; lastDay: string }>({
+  of,
+  period,
+  onChange,
+}: {
+  of: string;
+  period: Period;
+  onChange(period: Period): void;
+}): JSX.Element[] {
+  return (['firstDay', 'lastDay'] as const).map((key, at) => (
+    <TextInput
+      key={key}
+      type="date"
+      label={`${['First', 'Last'][at]} day${of}`}
+      value={period[key]}
+      onChange={({ target }) => onChange({ ...period, [key]: target.value })}
+    />
+  ));
+}
+
+const addPicture = (): Promise<Campaign['pictures'][number]> =>
+  pickFiles(endingsOf('picture')).then(async ([file]) => ({
+    ...(await sendFile<{ file: string }>('/campaigns/picture', file as File)),
+    alt: '',
+  }));
+
+export function CampaignForm({
+  initial,
+  all,
+  onClose,
+}: {
+  initial?: Campaign;
+  all: CampaignLine[];
+  onClose(): void;
+}): JSX.Element {
+  const mayFund = useRight('donors');
+  const parents = all.filter(
+    ({ id, managed, sample }) =>
+      id === initial?.parent || (managed && !sample && !lineOf(all, id).some((above) => above.id === initial?.id)),
+  );
+  const [own, setOwn] = useState<Campaign>(
+    initial ?? {
+      ...campaignSchema.parse({ name: '-', goal: 1, parent: mayFund ? '' : parents[0]?.id }),
+      name: '',
+      goal: 0,
+    },
+  );
+  const known = useOffice('overview', {}, mayFund).data;
+  const set = (change: Partial<Campaign>): void => setOwn((now) => ({ ...now, ...change }));
+  const { grant } = own;
+
+  return (
+    <FormDialog
+      title={initial?.name ?? 'New campaign'}
+      action="Save"
+      size={820}
+      submit={() => api('POST', '/campaigns', own)}
+      onClose={onClose}
+    >
+      <Group grow>
+        <TextInput
+          label="Name"
+          required
+          withAsterisk={false}
+          data-autofocus
+          value={own.name}
+          onChange={({ target }) => set({ name: target.value })}
+        />
+        <Select
+          label="Part of"
+          placeholder="Nothing"
+          data={parents.map(({ id, name }) => ({ value: id, label: name }))}
+          value={own.parent || null}
+          onChange={(parent) =>
+            set({ parent: parent ?? '', currency: all.find(({ id }) => id === parent)?.currency ?? own.currency })
+          }
+        />
+      </Group>
+      <SimpleGrid cols={4}>
+        <MoneyInput label="Goal" cents={own.goal} onChange={(goal) => set({ goal })} />
+        <Select
+          label="Currency"
+          searchable
+          allowDeselect={false}
+          data={Intl.supportedValuesOf('currency')}
+          value={own.currency}
+          onChange={(currency) => currency && set({ currency })}
+        />
+        <Days of="" period={own} onChange={set} />
+      </SimpleGrid>
+      <Group grow align="start">
+        <Select
+          label="Its total counts"
+          allowDeselect={false}
+          data={[
+            { value: 'pledged', label: 'Approved pledges and money received' },
+            { value: 'received', label: 'Only money received' },
+          ]}
+          value={own.counts}
+          onChange={(counts) => set({ counts: counts as Campaign['counts'] })}
+        />
+        <TagsInput
+          label="Imported funds that feed it"
+          placeholder="None"
+          splitChars={[]}
+          disabled={!mayFund}
+          data={[...new Set([...(known?.funds ?? []), ...(known?.campaigns ?? [])])]}
+          value={own.funds}
+          onChange={(funds) => set({ funds })}
+        />
+      </Group>
+      <Rows
+        what="milestone"
+        items={own.milestones}
+        onChange={(milestones) => set({ milestones })}
+        add={() => ({ cents: Math.round(own.goal / 2), label: '' })}
+        fields={({ cents, label }, change) => (
+          <>
+            <MoneyInput aria-label="Milestone" cents={cents} onChange={(next) => change({ cents: next })} />
+            <TextInput
+              aria-label="Its words"
+              placeholder="Its words, such as Halfway"
+              flex={1}
+              value={label}
+              onChange={({ target }) => change({ label: target.value })}
+            />
+          </>
+        )}
+      />
+      <Checkbox
+        label="It has a matching grant"
+        checked={grant !== null}
+        onChange={({ target }) =>
+          set({ grant: target.checked ? { name: '', ratio: 1, cap: 0, firstDay: '', lastDay: '' } : null })
+        }
+      />
+      {grant && (
+        <SimpleGrid cols={4}>
+          <NumberInput
+            label="For each 1 given, it adds"
+            decimalScale={2}
+            allowNegative={false}
+            defaultValue={grant.ratio}
+            onChange={(ratio) => set({ grant: { ...grant, ratio: Number(ratio) } })}
+          />
+          <MoneyInput label="Up to" cents={grant.cap} onChange={(cap) => set({ grant: { ...grant, cap } })} />
+          <Days of=" of the match" period={grant} onChange={(next) => set({ grant: next })} />
+        </SimpleGrid>
+      )}
+
+      <Divider />
+      <Checkbox
+        label="It is public, with a page where visitors pledge"
+        checked={own.public}
+        onChange={({ target }) => set({ public: target.checked })}
+      />
+      <Group>
+        <TextInput
+          label="Your giving page, where a pledge is paid"
+          type="url"
+          placeholder="https://"
+          flex={1}
+          value={own.givingPage}
+          onChange={({ target }) => set({ givingPage: target.value })}
+        />
+        <MoneyInput
+          label="Largest pledge by phone"
+          cents={own.largestPledge}
+          onChange={(largestPledge) => set({ largestPledge })}
+        />
+      </Group>
+      <Textarea label="Story" rows={4} value={own.story} onChange={({ target }) => set({ story: target.value })} />
+      <Rows
+        what="picture"
+        items={own.pictures}
+        onChange={(pictures) => set({ pictures })}
+        add={addPicture}
+        fields={({ file, alt }, change) => (
+          <>
+            <img
+              src={`${EDITOR_API}/campaigns/picture/${file.slice(PHOTO_FOLDER.length)}`}
+              alt=""
+              width={96}
+              height={54}
+            />
+            <TextInput
+              aria-label="What it shows"
+              placeholder="What it shows, for those who cannot see it"
+              flex={1}
+              value={alt}
+              onChange={({ target }) => change({ alt: target.value })}
+            />
+          </>
+        )}
+      />
+      <Rows
+        what="update"
+        items={own.updates}
+        onChange={(updates) => set({ updates })}
+        add={() => ({ day: dayOf(Date.now()), text: '' })}
+        fields={({ day, text }, change) => (
+          <>
+            <TextInput
+              aria-label="Its day"
+              type="date"
+              required
+              value={day}
+              onChange={({ target }) => change({ day: target.value })}
+            />
+            <Textarea
+              aria-label="The update"
+              rows={2}
+              flex={1}
+              required
+              value={text}
+              onChange={({ target }) => change({ text: target.value })}
+            />
+          </>
+        )}
+      />
+    </FormDialog>
+  );
+}

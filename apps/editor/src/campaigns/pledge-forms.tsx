@@ -1,0 +1,160 @@
+import { Checkbox, Group, Radio, Select, Stack, Text, TextInput } from '@mantine/core';
+import { useDebouncedValue } from '@mantine/hooks';
+import { type JSX, useState } from 'react';
+import type { Pledge } from '#donors';
+import type { CampaignLine, PledgeDetails, PossibleMatch } from '#protocol';
+import { api, useApi } from '../api';
+import { FormDialog } from '../shell/form-dialog';
+import { inCurrency, MoneyInput } from './money';
+
+function Details({ own, onChange }: { own: PledgeDetails; onChange(details: PledgeDetails): void }): JSX.Element {
+  const text = (key: 'name' | 'dedication' | 'email', label: string): JSX.Element => (
+    <TextInput
+      size="md"
+      label={label}
+      flex={1}
+      required={key === 'name'}
+      withAsterisk={false}
+      autoComplete="off"
+      value={own[key]}
+      onChange={({ target }) => onChange({ ...own, [key]: target.value })}
+    />
+  );
+  const tick = (key: 'anonymous' | 'showAmount', label: string): JSX.Element => (
+    <Checkbox
+      size="md"
+      label={label}
+      checked={own[key]}
+      onChange={({ target }) => onChange({ ...own, [key]: target.checked })}
+    />
+  );
+  return (
+    <>
+      <Group>
+        <MoneyInput
+          size="md"
+          label="Amount"
+          w={150}
+          data-autofocus
+          cents={own.cents}
+          onChange={(cents) => onChange({ ...own, cents })}
+        />
+        {text('name', 'Name')}
+      </Group>
+      <Group>
+        {tick('anonymous', 'Anonymous')}
+        {tick('showAmount', 'Show how much')}
+      </Group>
+      {text('dedication', 'Dedication')}
+      {text('email', 'E-mail')}
+    </>
+  );
+}
+
+export function CorrectionForm({ pledge, onClose }: { pledge: Pledge; onClose(): void }): JSX.Element {
+  const [details, setDetails] = useState<PledgeDetails>(pledge);
+  const approves = pledge.status === 'pending';
+  return (
+    <FormDialog
+      title="Correct the pledge"
+      action={approves ? 'Save and approve' : 'Save'}
+      submit={() => api('PUT', `/campaigns/pledges/${pledge.id}`, { details, ...(approves && { status: 'approved' }) })}
+      onClose={onClose}
+    >
+      <Details own={details} onChange={setDetails} />
+    </FormDialog>
+  );
+}
+
+export function PaperForm({ campaigns, onClose }: { campaigns: CampaignLine[]; onClose(): void }): JSX.Element {
+  const [id] = useState(() => crypto.getRandomValues(new Uint32Array(3)).join(''));
+  const [campaign, setCampaign] = useState(
+    () =>
+      (
+        campaigns.find((one) => one.id === sessionStorage.getItem('paper pledges')) ??
+        campaigns.findLast(({ sample }) => !sample) ??
+        campaigns[0]
+      )?.id ?? '',
+  );
+  const [details, setDetails] = useState<PledgeDetails>({
+    cents: 0,
+    name: '',
+    anonymous: false,
+    showAmount: false,
+    dedication: '',
+    email: '',
+  });
+  const [received, setReceived] = useState(false);
+  const submit = (): Promise<void> =>
+    api('POST', `/campaigns/${encodeURIComponent(campaign)}/pledges`, { id, details, received }).then(() =>
+      sessionStorage.setItem('paper pledges', campaign),
+    );
+  return (
+    <FormDialog title="A paper pledge" action="Add and approve" submit={submit} onClose={onClose}>
+      <Select
+        size="md"
+        label="Campaign"
+        allowDeselect={false}
+        data={campaigns.map(({ id: value, name }) => ({ value, label: name }))}
+        value={campaign}
+        onChange={(next) => setCampaign(next ?? campaign)}
+      />
+      <Details own={details} onChange={setDetails} />
+      <Checkbox
+        size="md"
+        label="The money has been received"
+        checked={received}
+        onChange={({ target }) => setReceived(target.checked)}
+      />
+    </FormDialog>
+  );
+}
+
+export function MatchForm({
+  pledge,
+  currency,
+  onClose,
+}: {
+  pledge: Pledge;
+  currency: string | undefined;
+  onClose(): void;
+}): JSX.Element {
+  const [query, setQuery] = useState('');
+  const [chosen, setChosen] = useState<PossibleMatch>();
+  const { data: gifts = [], isFetching } = useApi<PossibleMatch[]>(
+    `/campaigns/pledges/${pledge.id}/matches?query=${encodeURIComponent(useDebouncedValue(query, 200)[0])}`,
+  );
+  const submit = (): Promise<unknown> =>
+    chosen
+      ? api('PUT', `/campaigns/pledges/${pledge.id}`, { match: chosen })
+      : Promise.reject(new Error('Choose a gift first.'));
+  return (
+    <FormDialog title="Match it to an imported gift" action="Match" submit={submit} onClose={onClose}>
+      <Text size="sm">
+        {pledge.name} pledged {inCurrency(pledge.cents, currency)}. Once it is matched, the gift counts in its place.
+      </Text>
+      <TextInput
+        type="search"
+        label="Look under another name"
+        value={query}
+        onChange={({ target }) => setQuery(target.value)}
+      />
+      <Stack gap="xs" role="radiogroup" aria-label="Gifts">
+        {gifts.map((gift, at) => (
+          <Radio
+            key={String([gift.donor, gift.gift, at])}
+            label={`${gift.name}, ${inCurrency(gift.cents ?? 0, currency)}`}
+            description={[gift.date, gift.fund].filter(Boolean).join(' · ')}
+            checked={chosen === gift}
+            onChange={() => setChosen(gift)}
+          />
+        ))}
+      </Stack>
+      {gifts.length === 0 && !isFetching && (
+        <Text size="sm" c="dimmed">
+          No imported gift fits.
+        </Text>
+      )}
+    </FormDialog>
+  );
+}

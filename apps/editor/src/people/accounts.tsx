@@ -1,0 +1,145 @@
+import { Button, Group, MultiSelect, Radio, Stack, TextInput } from '@mantine/core';
+import { Plus, Trash2 } from 'lucide-react';
+import { type JSX, useState } from 'react';
+import { type CampaignLine, may, type PeopleOverview, type Person, roles, type StaffRole } from '#protocol';
+import { api, useApi } from '../api';
+import { actIfSure } from '../shell/act';
+import { FormDialog } from '../shell/form-dialog';
+import { complain } from '../shell/notify';
+import { Sheet } from '../shell/parts';
+import { type Secret, SecretDialog } from '../shell/secret';
+import { Tool } from '../shell/tool';
+
+function PersonForm({
+  initial,
+  campaigns,
+  save,
+  onClose,
+}: {
+  initial: Person;
+  campaigns: CampaignLine[];
+  save(person: Person): Promise<unknown>;
+  onClose(): void;
+}): JSX.Element {
+  const [own, setOwn] = useState(initial);
+  const branches = (role: 'donor-manager' | 'viewer', label: string): JSX.Element => (
+    <MultiSelect
+      label={label}
+      description="With all that lies beneath them"
+      data={campaigns.map(({ id, name }) => ({ value: id, label: name }))}
+      value={campaigns.flatMap(({ id }) => (own.branches[id] === role ? id : []))}
+      onChange={(ids) =>
+        setOwn({
+          ...own,
+          branches: Object.fromEntries([
+            ...Object.entries(own.branches).filter(([, given]) => given !== role),
+            ...ids.map((id) => [id, role]),
+          ]),
+        })
+      }
+    />
+  );
+  return (
+    <FormDialog
+      title={initial.name || 'Invite someone'}
+      action={initial.name ? 'Save' : 'Invite'}
+      submit={() => save(own)}
+      onClose={onClose}
+    >
+      {!initial.name && (
+        <TextInput
+          label="Name"
+          description="They log in with it"
+          required
+          withAsterisk={false}
+          data-autofocus
+          value={own.name}
+          onChange={({ target }) => setOwn({ ...own, name: target.value })}
+        />
+      )}
+      <Radio.Group label="Role" value={own.role} onChange={(role) => setOwn({ ...own, role: role as StaffRole })}>
+        <Stack gap="xs" mt={6}>
+          {Object.entries(roles).map(([role, { label, does }]) => (
+            <Radio key={role} value={role} label={label} description={does} />
+          ))}
+        </Stack>
+      </Radio.Group>
+      {campaigns.length > 0 &&
+        !may(own.role, 'donors') &&
+        branches('donor-manager', 'Manages these campaigns and their pledges')}
+      {campaigns.length > 0 && !may(own.role, 'look') && branches('viewer', 'Sees these campaigns')}
+    </FormDialog>
+  );
+}
+
+export function Accounts({ people }: { people: PeopleOverview['people'] }): JSX.Element {
+  const [editing, setEditing] = useState<Person>();
+  const [secret, setSecret] = useState<Secret>();
+  const campaigns = useApi<CampaignLine[]>('/campaigns').data ?? [];
+  const showLink = (path: string, person: Person): Promise<void> =>
+    api<{ path: string }>('POST', path, person).then((link) =>
+      setSecret({
+        title: `A link for ${person.name}`,
+        text: 'Send it to them. It sets their password, and works once within a day.',
+        value: location.origin + link.path,
+      }),
+    );
+  const actions = (person: Person): JSX.Element => (
+    <Group gap="xs" wrap="nowrap">
+      <Button size="xs" variant="default" onClick={() => setEditing(person)}>
+        Change role
+      </Button>
+      <Button size="xs" variant="default" onClick={() => showLink('/people/link', person).catch(complain)}>
+        Password link
+      </Button>
+      <Tool
+        icon={Trash2}
+        label={`Remove ${person.name}`}
+        onClick={() =>
+          actIfSure(
+            `Remove ${person.name}?`,
+            'They are logged out at once. The audit log keeps their name.',
+            'Remove',
+            'POST',
+            '/people/remove',
+            person,
+          )
+        }
+      />
+    </Group>
+  );
+  return (
+    <Stack gap="sm">
+      {people.length > 0 && (
+        <Button
+          variant="default"
+          mr="auto"
+          leftSection={<Plus size={16} />}
+          onClick={() => setEditing({ name: '', role: 'designer', branches: {} })}
+        >
+          Invite someone
+        </Button>
+      )}
+      <Sheet
+        heads={['Name', 'Role', 'Campaigns', 'Change']}
+        rows={people.map((person) => [
+          person.name,
+          person.name + (person.invited ? ' (invited)' : ''),
+          roles[person.role].label,
+          campaigns.flatMap(({ id, name }) => (person.branches[id] ? name : [])).join(', '),
+          actions(person),
+        ])}
+        empty='There are no accounts yet, so whoever opens the editor may do everything. Choose "Set a password" to make yours, and then invite others.'
+      />
+      {editing && (
+        <PersonForm
+          initial={editing}
+          campaigns={campaigns}
+          save={(person) => (editing.name ? api('PUT', '/people', person) : showLink('/people', person))}
+          onClose={() => setEditing(undefined)}
+        />
+      )}
+      {secret && !editing && <SecretDialog secret={secret} onClose={() => setSecret(undefined)} />}
+    </Stack>
+  );
+}

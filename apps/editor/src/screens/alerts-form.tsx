@@ -1,0 +1,38 @@
+import { NumberInput, Text, TextInput } from '@mantine/core';
+import { type JSX, useState } from 'react';
+import type { Alerts } from '#protocol';
+import { api, useApi } from '../api';
+import { FormDialog } from '../shell/form-dialog';
+
+export function AlertsForm({ onClose }: { onClose(): void }): JSX.Element {
+  const [changes, setChanges] = useState<Partial<Alerts>>({});
+  const own = { webhook: '', afterSeconds: 120, ...useApi<Alerts>('/screens/alerts').data, ...changes };
+  return (
+    <FormDialog
+      title="When a screen goes dark"
+      action={own.webhook ? 'Test and save' : 'Save'}
+      submit={() => api('PUT', '/screens/alerts', own)}
+      onClose={onClose}
+    >
+      <Text size="sm" c="dimmed">
+        Laurel posts a message when a paired screen has been away for a while, and another when it is back.
+      </Text>
+      <TextInput
+        label="Webhook"
+        type="url"
+        placeholder="https://"
+        data-autofocus
+        value={own.webhook}
+        onChange={({ target }) => setChanges({ ...own, webhook: target.value })}
+      />
+      <NumberInput
+        label="Seconds to wait"
+        min={1}
+        allowDecimal={false}
+        w={140}
+        value={own.afterSeconds || ''}
+        onChange={(seconds) => setChanges({ ...own, afterSeconds: Number(seconds) })}
+      />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,16 @@
+import { DARK, type Home } from '#protocol';
+import { useApi } from '../api';
+
+export interface Choice {
+  value: string;
+  label: string;
+}
+
+/** What a screen can show. */
+export function useCanvasChoices(): Choice[] {
+  const canvases = useApi<Home>('/canvases').data?.canvases ?? [];
+  return [
+    ...canvases.flatMap(({ id, name, status }) => (status === 'draft' ? [] : { value: id, label: name })),
+    { value: DARK, label: 'Nothing: a black screen' },
+  ];
+}

@@ -1,0 +1,54 @@
+// The player's service worker. It stores nothing itself: it answers from what the page has kept.
+
+interface FetchEvent extends Event {
+  request: Request;
+  respondWith(response: Promise<Response>): void;
+}
+
+const scope = self as unknown as {
+  skipWaiting(): void;
+  clients: { claim(): void };
+  addEventListener(name: string, listener: (event: FetchEvent) => void): void;
+};
+const PATIENCE = 2_000;
+
+/** A video is asked for in pieces. */
+async function partOf(whole: Response, range: string | null): Promise<Response> {
+  const [, first, last] = /^bytes=(\d+)-(\d*)$/.exec(range ?? '') ?? [];
+  if (!first) return whole;
+  const blob = await whole.blob();
+  const end = Math.min(last ? Number(last) + 1 : Infinity, blob.size);
+  return new Response(blob.slice(Number(first), end, blob.type), {
+    status: 206,
+    headers: { 'content-range': `bytes ${first}-${end - 1}/${blob.size}` },
+  });
+}
+
+async function answer(request: Request): Promise<Response> {
+  const url = new URL(request.url);
+  const kept = await caches
+    .match(request.mode === 'navigate' ? '/player' : request.url, { ignoreVary: true })
+    .catch(() => undefined);
+  if (!kept) return fetch(request);
+  // A picture without a version may have changed.
+  if (url.searchParams.get('v') === '') {
+    const fresh = await Promise.race([
+      fetch(request).catch(() => undefined),
+      new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE)),
+    ]);
+    if (fresh && fresh.status < 500) return fresh;
+  }
+  return partOf(kept, request.headers.get('range'));
+}
+
+scope.addEventListener('install', () => scope.skipWaiting());
+scope.addEventListener('activate', () => scope.clients.claim());
+scope.addEventListener('fetch', (event) => {
+  const { origin, pathname } = new URL(event.request.url);
+  if (
+    event.request.method === 'GET' &&
+    origin === location.origin &&
+    /^\/(player\/?$|assets\/|api\/screen\/)/.test(pathname)
+  )
+    event.respondWith(answer(event.request));
+});

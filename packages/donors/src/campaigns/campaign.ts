@@ -1,0 +1,104 @@
+import { z } from 'zod';
+
+const words = z.string().trim().max(200);
+const day = z.union([z.iso.date(), z.literal('')]).default('');
+/** All money is in hundredths. */
+const cents = z.int().min(1, 'must be more than nothing').max(1e14);
+const inOrder = ({ firstDay, lastDay }: { firstDay: string; lastDay: string }): boolean =>
+  !lastDay || firstDay <= lastDay;
+
+const grantSchema = z
+  .object({
+    name: words.default(''),
+    /** What it adds for each 1 that is given. */
+    ratio: z.number().min(0.01).max(100),
+    cap: cents,
+    firstDay: day,
+    lastDay: day,
+  })
+  .refine(inOrder, 'has its last day before its first');
+export type Grant = z.output<typeof grantSchema>;
+
+export const campaignSchema = z
+  .object({
+    /** Empty until it is first saved. */
+    id: words.default(''),
+    name: words.min(1, 'is needed'),
+    parent: words.default(''),
+    goal: cents,
+    currency: z
+      .string()
+      .regex(/^[A-Z]{3}$/, 'is not a currency; write its code, such as USD')
+      .default('USD'),
+    firstDay: day,
+    lastDay: day,
+    /** It has a page, and takes pledges while it is open. */
+    public: z.boolean().default(false),
+    /** Whether its total has approved pledges in it, or only money that has come. */
+    counts: z.enum(['pledged', 'received']).default('pledged'),
+    milestones: z
+      .array(z.object({ cents, label: words.default('') }))
+      .max(50)
+      .default([]),
+    grant: grantSchema.nullable().default(null),
+    /** The funds and campaigns, as imports and CRMs call them, whose gifts it counts. */
+    funds: z.array(words.min(1)).max(200).default([]),
+    story: z.string().trim().max(10_000).default(''),
+    pictures: z
+      .array(z.object({ file: words, alt: words.default('') }))
+      .max(6)
+      .default([]),
+    updates: z
+      .array(z.object({ day: z.iso.date(), text: z.string().trim().min(1, 'is needed').max(2_000) }))
+      .max(200)
+      .default([]),
+    /** Where a pledge is paid. */
+    givingPage: z.union([z.url({ protocol: /^https?$/, error: 'is not a web address' }), z.literal('')]).default(''),
+    largestPledge: cents.default(100_000_000),
+    /** It and its first pledges are invented. */
+    sample: z.boolean().default(false),
+  })
+  .refine(inOrder, 'has its last day before its first');
+export type Campaign = z.output<typeof campaignSchema>;
+
+export interface Pledge {
+  id: string;
+  campaign: string;
+  cents: number;
+  /** As it is to be shown. */
+  name: string;
+  anonymous: boolean;
+  showAmount: boolean;
+  dedication: string;
+  email: string;
+  madeAt: number;
+  day: string;
+  /** Nothing of it is shown or counted unless it is approved. */
+  status: 'pending' | 'approved' | 'declined';
+  /** The first time. */
+  approvedAt?: number | undefined;
+  received: boolean;
+  /** It was made for a sample campaign, so it stays apart from real donors. */
+  sample: boolean;
+  /** The imported gift that is this pledge, by its donor's key and its own. */
+  match?: { donor: string; gift: string } | undefined;
+}
+
+/** A campaign, then its parent, and so on up. */
+export function lineOf(campaigns: readonly Campaign[], id: string): Campaign[] {
+  const line: Campaign[] = [];
+  for (
+    let next = campaigns.find((one) => one.id === id);
+    next && !line.includes(next);
+    next = campaigns.find((one) => one.id === line.at(-1)?.parent)
+  )
+    line.push(next);
+  return line;
+}
+
+/** A gift without a date is in every period. */
+export const isWithin = ({ firstDay, lastDay }: Pick<Campaign, 'firstDay' | 'lastDay'>, date: string): boolean =>
+  !date || (date >= firstDay && (!lastDay || date <= lastDay));
+
+/** The id of the stored list of a campaign's latest donors. */
+export const latestListOf = (campaign: string): string => `latest-${campaign}`;

@@ -1,0 +1,92 @@
+import { z } from 'zod';
+import { type Box, type Size, timeZone } from '#widgets';
+import type { Schedule } from './schedule';
+
+const words = z.string().trim().max(200);
+const count = z.int().min(1).max(32);
+
+/** A screen's place in a wall of equal screens. Columns and rows count from 1. */
+const tileSchema = z
+  .object({
+    wall: words.min(1, 'is needed'),
+    columns: count,
+    rows: count,
+    column: count,
+    row: count,
+    /** The gap between two pictures, in hundredths of one picture's width. */
+    bezel: z.number().min(0).max(100).default(0),
+  })
+  .refine(({ column, columns, row, rows }) => column <= columns && row <= rows, 'lies outside its wall');
+export type Tile = z.output<typeof tileSchema>;
+
+/** The part of a canvas that one screen shows. What lies behind the bezels shows on none. */
+export function regionOf({ columns, rows, column, row, bezel }: Tile, canvas: Size): Box {
+  const width = canvas.width / (columns + ((columns - 1) * bezel) / 100);
+  const gap = (width * bezel) / 100;
+  const height = Math.max(1, (canvas.height - (rows - 1) * gap) / rows);
+  return { x: (column - 1) * (width + gap), y: (row - 1) * (height + gap), width, height };
+}
+
+export const screenSettingsSchema = z.object({
+  name: words.min(1, 'is needed'),
+  group: words.default(''),
+  /** The id of a canvas or of a schedule. Empty follows the default canvas. */
+  plays: words.default(''),
+  /** Without one, its own machine's. */
+  timeZone: timeZone().optional(),
+  tile: tileSchema.optional(),
+});
+export type ScreenSettings = z.output<typeof screenSettingsSchema>;
+
+/** What a screen says of itself every few seconds. */
+export const healthSchema = z.object({
+  canvas: words,
+  version: words,
+  framesASecond: z.number(),
+  size: words,
+  timeZone: words,
+  /** Whether it would play on through a reboot without the server, and if not, why. */
+  offline: z.enum(['ready', 'storing', 'insecure', 'full']),
+  errors: z.array(z.object({ at: z.number(), message: z.string().max(500) })).max(20),
+});
+export type Health = z.output<typeof healthSchema>;
+
+export interface ScreenSummary extends ScreenSettings {
+  id: string;
+  paired: boolean;
+  online: boolean;
+  lastContact: number | null;
+  health: Health | null;
+}
+
+export const alertSchema = z.object({
+  webhook: z.union([z.url({ protocol: /^https?$/, error: 'is not a web address' }), z.literal('')]).default(''),
+  afterSeconds: z.int().min(1).max(86_400).default(120),
+});
+export type Alerts = z.output<typeof alertSchema>;
+
+export interface ScreensOverview {
+  screens: ScreenSummary[];
+  schedules: Schedule[];
+  /** The server's own. */
+  version: string;
+}
+
+/** How often a name was shown and tapped. */
+export interface Showing {
+  name: string;
+  list: string;
+  shown: number;
+  tapped: number;
+}
+
+export const MOST_TALLIES = 5_000;
+const times = z.int().min(0).max(1e9);
+
+/** Counts from one screen. A counter numbers its batches, so one that is sent twice counts once. */
+export const talliesSchema = z.object({
+  counter: words,
+  number: z.int(),
+  rows: z.array(z.tuple([z.iso.date(), z.string().max(2_000), z.string().max(20_000), times, times])).max(MOST_TALLIES),
+});
+export type Tallies = z.output<typeof talliesSchema>;
