@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { defineConfig, type Plugin } from 'vite';
@@ -16,6 +17,7 @@ export default defineConfig({
   root: here('apps'),
   cacheDir: here('node_modules/.vite'),
   plugins: [woff2Only, react()],
+  define: { LAUREL_VERSION: JSON.stringify(JSON.parse(readFileSync(here('package.json'), 'utf8')).version) },
   environments: {
     client: {
       build: {

@@ -56,9 +56,9 @@ const table = {
     [TAP, null, {}, ['onClick']],
   ],
   thermometer: [
-    { goal: 50 },
-    ['updateProgress', '42', { percent: 42 }],
-    ['setAmount', '50', { percent: 100 }, ['onGoalReached']],
+    { goal: 50, milestones: [{ amount: 20 }] },
+    ['updateProgress', '42', { percent: 42 }, ['onProgress', 'onMilestone']],
+    ['setAmount', '50', { percent: 100 }, ['onProgress', 'onGoalReached']],
   ],
   playlist: [
     { items: [1, 2, 3].map(() => ({ src: 'a.svg', seconds: 600, alt: 'Red' })) },
@@ -77,7 +77,11 @@ const table = {
 };
 
 for (const [type, { manifest }] of widgetKinds) {
-  const [inputs, outputs] = [Object.keys(manifest.inputs), Object.keys(manifest.outputs)];
+  // A gift needs a campaign, and has a test of its own.
+  const [inputs, outputs] = [
+    Object.keys(manifest.inputs),
+    Object.keys(manifest.outputs).filter((name) => name !== 'onGift'),
+  ];
   if (inputs.length + outputs.length === 0) continue;
 
   test(`every input and output of ${type}`, async ({ page, play }) => {

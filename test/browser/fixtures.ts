@@ -1,4 +1,5 @@
 import { test as base, expect } from '@playwright/test';
+import { editorOf } from '../support/editor-api';
 import { serve } from '../support/serve';
 import { standIn } from '../support/stand-in';
 
@@ -38,3 +39,17 @@ export async function tapOn(page, name) {
   const { x, y, width, height } = await page.getByRole('button', { name, exact: true }).boundingBox();
   await page.mouse.click(x + width / 2, y + height / 2);
 }
+
+/** Whether the first screen would play on without the server, as staff are told. */
+export const protectionOf = async (server) =>
+  (await editorOf(server).must('GET', '/screens')).screens[0]?.health?.offline;
+
+/** The addresses that a player has kept, and the names behind them. */
+export const keptNames = (page) =>
+  page.evaluate(async () => {
+    const cache = await caches.open((await caches.keys())[0] ?? 'none');
+    const requests = (await cache.keys()).filter(({ url }) => !url.includes('/assets/'));
+    return (
+      await Promise.all(requests.map(async (request) => request.url + (await (await cache.match(request))?.text())))
+    ).join();
+  });

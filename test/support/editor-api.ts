@@ -1,17 +1,17 @@
 import { parseCanvas } from '../../packages/canvas/src/index';
 
 /** Calls a server as the editor does, and keeps its cookie. `call` resolves to the status and the answer. */
-export function editorOf({ url }, headers = {}) {
+export function editorOf(server, headers = {}) {
   const cookies = new Map();
   async function send(method, path, body) {
     const raw = body instanceof Uint8Array;
-    const response = await fetch(`${url}/api/editor${path}`, {
+    const response = await fetch(`${server.url}/api/editor${path}`, {
       method,
       body: raw ? body : JSON.stringify(body),
       headers: {
         ...headers,
         ...(!raw && { 'content-type': 'application/json' }),
-        cookie: [...cookies.values()].join('; '),
+        cookie: headers.cookie ?? [...cookies.values()].join('; '),
       },
     });
     for (const cookie of response.headers.getSetCookie()) cookies.set(cookie.split('=')[0], cookie.split(';')[0]);

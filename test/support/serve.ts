@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { scratchFolder, writeFiles } from './folders';
+import { storageOf } from './postgres';
 
 export const LAUREL = fileURLToPath(new URL('../../dist/server/laurel.js', import.meta.url));
 
@@ -22,6 +23,7 @@ export async function serve(
 ) {
   const folder = scratchFolder(typeof canvas === 'object' ? { 'canvas.json': canvas, ...files } : files);
   const path = typeof canvas === 'object' ? join(folder, 'canvas.json') : canvas;
+  const { database } = await storageOf(data);
   let child = null;
   let output = '';
 
@@ -29,7 +31,7 @@ export async function serve(
     const flags = ['--port', String(onPort), '--data', data, ...args];
     child = spawn(process.execPath, [command, 'serve', ...(path ? [path] : []), ...flags], {
       cwd,
-      env: { ...process.env, ...env },
+      env: { ...process.env, LAUREL_DATABASE: database, ...env },
     });
     running.add(child);
     child.stderr.on('data', (text) => {

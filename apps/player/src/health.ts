@@ -1,7 +1,10 @@
 import type { Health } from '#protocol';
 import type { Stage } from '#stage';
-import { version } from '../../../package.json';
+
 import type { ScreenSocket } from './connection';
+
+/** Filled in by the build. */
+declare const LAUREL_VERSION: string;
 
 const INTERVAL = 10_000;
 const MOST_ERRORS = 10;
@@ -50,7 +53,7 @@ export function reportHealth({ socket, stage, now, facts }: HealthOptions): (mes
     Object.assign(last, { told, toldAt: at });
     socket.emit('health', {
       ...facts(),
-      version,
+      version: LAUREL_VERSION,
       errors,
       framesASecond: last.rate,
       size: [innerWidth, innerHeight].map((side) => Math.round(side * devicePixelRatio)).join(' × '),

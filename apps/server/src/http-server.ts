@@ -72,9 +72,7 @@ export function createHttpServer(tls: TlsSettings): { app: Express; http: HttpSe
   const { app, http } = createWebServer(tls);
   const io = new Server(http, {
     serveClient: false,
-    // So that both ends soon notice a network that has gone dead without a word.
-    pingInterval: 10_000,
-    pingTimeout: 15_000,
+
     maxHttpBufferSize: LARGEST_SOCKET_MESSAGE,
     allowRequest: (request, answer) =>
       answer("another site's page may not use this server", !isCrossSite(request.headers)),

@@ -2,7 +2,7 @@ import type { Server } from 'socket.io';
 import { createClock } from '#dfi';
 import { DeviceKeys } from './access/device-keys';
 import { Gate } from './access/gate';
-import { storedKey } from './access/key';
+import { keyOf } from './access/key';
 import { Staff } from './accounts/staff';
 import { markInUse } from './backup/in-use';
 import { installationOf } from './bundles/links';
@@ -15,6 +15,7 @@ import type { Stores } from './canvases/stored-holdings';
 import { Wall, type WallOptions } from './canvases/wall';
 import { OfficeLine } from './donors/office-line';
 import { StoredLists } from './donors/stored-lists';
+import { warnOfAnotherSecret } from './donors/sync/vault';
 import type { Log } from './log';
 import { MediaStore } from './media/media-store';
 import type { WeatherSettings } from './outside/forecast';
@@ -22,14 +23,14 @@ import { Readings } from './outside/readings';
 import { Peers } from './peers';
 import { Roster } from './screens/roster';
 import { Showings } from './screens/showings';
-import { openDatabase } from './storage/database';
+import { openDatabase, type Storage } from './storage/database';
 import { Memory } from './storage/memory';
 import { Notices } from './storage/notices';
+import { joinPeers } from './storage/postgres';
 import { WebApps } from './web-apps/web-apps';
 
-export interface PartSettings extends WeatherSettings {
+export interface PartSettings extends WeatherSettings, Storage {
   host: string;
-  data: string;
   /** Without one, the data folder's own. */
   key?: string | undefined;
   /** The addresses of controllers that need no key. */
@@ -64,11 +65,15 @@ export async function openParts(
   atClose: AtClose,
 ): Promise<Parts> {
   const { host, log, data } = settings;
-  const key = settings.key || storedKey(data);
-  const database = await openDatabase(data);
+  const database = await openDatabase(settings);
   atClose(() => database.destroy());
   atClose(markInUse(data));
-  const peers = new Peers(io.sockets.adapter.constructor.name === 'Adapter' ? undefined : io);
+  const key = settings.key || (await keyOf(database, data));
+  if (settings.database) {
+    atClose(await joinPeers(io, settings.database));
+    await warnOfAnotherSecret(database, data, log);
+  }
+  const peers = new Peers(settings.database ? io : undefined);
 
   const notices = new Notices(database);
   const [keys, roster] = [new DeviceKeys(database, notices, key), new Roster(database, notices)];
@@ -76,7 +81,8 @@ export async function openParts(
   await notices.on(['screens'], () => roster.load());
   const gate = new Gate(host, key, settings.allow, { keys, roster });
 
-  const [media, office, clock] = [new MediaStore(data), new OfficeLine(data), createClock()];
+  const [media, office, clock] = [new MediaStore(data, database), new OfficeLine(settings), createClock()];
+  await notices.on(['canvases', 'screens', 'media'], () => media.pull());
   const lists = new StoredLists(database, media, office);
   atClose(() => office.close());
   atClose(await lists.watch(log));

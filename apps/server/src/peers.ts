@@ -15,8 +15,8 @@ export class Peers {
 
   /** Makes a function that has the others run `hear`. */
   elsewhere<Message extends object>(name: string, hear: (message: Message) => void): (message: Message) => void {
-    this.#io?.on(name, hear);
-    return (message) => void this.#io?.serverSideEmit(name, message);
+    this.#io?.on(name, (json: string) => hear(JSON.parse(json)));
+    return (message) => void this.#io?.serverSideEmit(name, JSON.stringify(message));
   }
 
   /** Makes a function that runs `work` on every server, and gathers what those that answer have found. */
@@ -24,16 +24,18 @@ export class Peers {
     name: string,
     work: (message: Message) => Found[] | Promise<Found[]>,
   ): (message: Message) => Promise<Found[]> {
-    this.#io?.on(name, async (message: Message, answer: (found: Found[]) => void) => answer(await work(message)));
+    this.#io?.on(name, async (json: string, answer: (found: string) => void) =>
+      answer(JSON.stringify(await work(JSON.parse(json)))),
+    );
     return async (message) => {
-      const theirs = new Promise<Found[][]>((resolve) =>
+      const theirs = new Promise<string[]>((resolve) =>
         this.#io
-          ? this.#io.serverSideEmit(name, message, (_error: Error | null, answers?: Found[][]) =>
+          ? this.#io.serverSideEmit(name, JSON.stringify(message), (_error: Error | null, answers?: string[]) =>
               resolve(answers ?? []),
             )
           : resolve([]),
       );
-      return [await work(message), ...(await theirs)].flat();
+      return [await work(message), ...(await theirs).map((json): Found[] => JSON.parse(json))].flat();
     };
   }
 }

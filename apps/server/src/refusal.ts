@@ -2,6 +2,9 @@ import type { ErrorRequestHandler, RequestHandler } from 'express';
 import type { z } from 'zod';
 import type { Log } from './log';
 
+const isBrokenConnection = ({ message, code = '' }: Error & { code?: string }): boolean =>
+  /^(57P0|08\w{3}$)/.test(code) || /^(Connection terminated|Client has encountered|Query read timeout)/.test(message);
+
 /** A request that cannot be met, with a reason that its sender may read. */
 export class Refusal extends Error {
   readonly status: number;
@@ -17,7 +20,10 @@ export const nothingHere: RequestHandler = (request, _response, next) =>
 
 /** Answers every failed request with `{ "error": reason }`. */
 export function answerFailures(log: Log): ErrorRequestHandler {
-  return (error: Error & { status?: number; limit?: number }, request, response, _next) => {
+  return (thrown: Error & { status?: number; limit?: number }, request, response, _next) => {
+    const error: typeof thrown = isBrokenConnection(thrown)
+      ? new Refusal(503, 'the connection to the database broke; the walls play on. Look whether the change was made')
+      : thrown;
     const isTheirs = error instanceof Refusal || (error.status !== undefined && error.status < 500);
     if (!isTheirs) log.warn(`${request.method} ${request.path} failed: ${error.message}`);
     const reason = error.limit

@@ -3,6 +3,7 @@ import { canvasOf } from '../../../../test/support/canvases';
 import { laurel } from '../../../../test/support/command';
 import { editorOf } from '../../../../test/support/editor-api';
 import { scratchFolder } from '../../../../test/support/folders';
+import { storageOf } from '../../../../test/support/postgres';
 import { connect, start } from '../../../../test/support/running';
 import { openDatabase } from '../storage/database';
 import { Accounts } from './accounts';
@@ -12,7 +13,7 @@ const tokenIn = (text) => /welcome#(\S+)/.exec(text)[1];
 const statusOf = async (editor) => (await editor.call('GET', '/canvases')).status;
 
 test('five wrong tries lock an account for a quarter of an hour, and a link lasts a day', async () => {
-  const database = await openDatabase(scratchFolder());
+  const database = await openDatabase(await storageOf(scratchFolder()));
   onTestFinished(() => database.destroy());
   let now = Date.UTC(2026, 0);
   const accounts = new Accounts(database, () => now);

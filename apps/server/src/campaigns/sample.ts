@@ -1,29 +1,25 @@
-import { readFileSync } from 'node:fs';
 import { type Canvas, fieldsOf, widgetsIn } from '#canvas';
 import { campaignSchema } from '#donors';
 import type { Stores } from '../canvases/stored-holdings';
 import { Books } from '../donors/office/books';
-import { packageFile } from '../package-files';
 import { Memory } from '../storage/memory';
 import { rowOf } from './pledges';
+import sample from './sample.json' with { type: 'json' };
 
 const DAY = 86_400_000;
 
-interface Sample {
-  campaign: object;
-  pledges: [name: string, amount: number, daysAgo: number, dedication?: string][];
-}
+type SamplePledge = [name: string, amount: number, daysAgo: number, dedication?: string];
 
 /** Stores the gala's invented campaign for a canvas that names it. Once it has been removed it stays away. */
 export async function storeSampleCampaign(canvas: Canvas, { database, lists }: Stores): Promise<void> {
   const named = widgetsIn(canvas)
     .flatMap(fieldsOf)
     .flatMap(({ field, value }) => (field.kind === 'campaign' ? value : []));
-  const sample: Sample = JSON.parse(readFileSync(packageFile('canvases', 'gala', 'sample-campaign.json'), 'utf8'));
+
   const campaign = campaignSchema.parse(sample.campaign);
   if (!named.includes(campaign.id) || !(await new Memory(database, 'programme').add('sample campaign', true))) return;
 
-  const rows = sample.pledges.map(([name, amount, daysAgo, dedication = ''], at) => {
+  const rows = (sample.pledges as SamplePledge[]).map(([name, amount, daysAgo, dedication = ''], at) => {
     const madeAt = Date.now() - daysAgo * DAY + at;
     return rowOf({
       id: `sample-${at}`,

@@ -110,7 +110,7 @@ export class Programme extends EventEmitter<ProgrammeEvents> {
     for (const id of wanted) {
       // A canvas that cannot be read must not keep the others from playing.
       const pass = (error: Error): void => {
-        if (id === usual || !(error instanceof Refusal)) throw error;
+        if (id === usual || !(error instanceof Refusal && error.status < 500)) throw error;
         walls.log.warn(`The canvas ${id} cannot be played: ${error.message}`);
       };
       if (id !== FILE) await this.#play(id).catch(pass);

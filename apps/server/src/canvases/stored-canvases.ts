@@ -29,6 +29,16 @@ async function rowOf(database: Database, id: string): Promise<Row> {
   return row;
 }
 
+/** Writing first takes the lock, so what is read stays true for the rest of the transaction. */
+async function lockedRowOf(database: Database, id: string): Promise<Row> {
+  await database
+    .updateTable('canvases')
+    .set((set) => ({ revision: set.ref('revision') }))
+    .where('id', '=', id)
+    .execute();
+  return rowOf(database, id);
+}
+
 const versionsOf = (database: Database, id: string) => database.selectFrom('canvas_versions').where('canvas', '=', id);
 
 async function addVersion(
@@ -115,7 +125,7 @@ export class StoredCanvases extends EventEmitter<CanvasEvents> {
   async save(id: string, { content, base, writer, overwrite }: Save, by: string | null): Promise<number> {
     const draft = JSON.stringify(content);
     const revision = await this.#database.transaction().execute(async (database) => {
-      const row = await rowOf(database, id);
+      const row = await lockedRowOf(database, id);
       if (row.draft === draft) return row.revision;
       // A window whose last answer was lost is behind nobody but itself.
       if (row.revision === base || row.writer === writer) return setDraft(database, row, draft, writer);
@@ -132,7 +142,7 @@ export class StoredCanvases extends EventEmitter<CanvasEvents> {
   async publish(id: string, content: Content, by: string | null): Promise<void> {
     const json = JSON.stringify(content);
     await this.#database.transaction().execute(async (database) => {
-      const { published } = await rowOf(database, id);
+      const { published } = await lockedRowOf(database, id);
       const live = await versionsOf(database, id).select('content').where('number', '=', published).executeTakeFirst();
       if (live?.content === json) return;
       const number = await addVersion(database, id, 'published', json, by);
@@ -160,7 +170,7 @@ export class StoredCanvases extends EventEmitter<CanvasEvents> {
   async restore(id: string, number: number, by: string | null): Promise<void> {
     const { canvas, files } = await this.#version(id, number);
     const revision = await this.#database.transaction().execute(async (database) => {
-      const row = await rowOf(database, id);
+      const row = await lockedRowOf(database, id);
       const tables = Object.entries(readContent(row.draft).files).filter(([path]) => fileKindOf(path) === 'table');
       const restored = readContent(JSON.stringify({ canvas, files: { ...files, ...Object.fromEntries(tables) } }));
       await keep(database, id, 'replaced', row.draft, by);

@@ -1,8 +1,9 @@
 import { Command } from 'commander';
 import { suggest } from '#canvas';
 import { Accounts, linkPath } from '../accounts/accounts';
+import type { Storage } from '../storage/database';
 import { openExisting } from '../storage/database';
-import { dataSetting, urlSetting } from './options';
+import { databaseSetting, dataSetting, urlSetting } from './options';
 
 async function linkFor(accounts: Accounts, name: string | undefined): Promise<string> {
   const names = await accounts.names();
@@ -23,9 +24,10 @@ accountCommand
   .description('print a one-time link that sets a new password and unlocks the account')
   .argument('[name]', 'the account, if there are several')
   .addOption(dataSetting())
+  .addOption(databaseSetting())
   .addOption(urlSetting())
-  .action(async (name: string | undefined, { data, url }: { data: string; url: string }) => {
-    const database = await openExisting(data);
+  .action(async (name: string | undefined, { url, ...storage }: Storage & { url: string }) => {
+    const database = await openExisting(storage);
     const token = await linkFor(new Accounts(database), name).finally(() => database.destroy());
     console.log(`Open this link within a day. It works once.\n\n  ${url.replace(/\/$/, '')}${linkPath(token)}`);
   });

@@ -1,14 +1,16 @@
 import { Command } from 'commander';
 import { backUp, restore } from '../backup/backup';
-import { dataSetting } from './options';
+import type { Storage } from '../storage/database';
+import { databaseSetting, dataSetting } from './options';
 
 export const backupCommand = new Command('backup')
-  .description('write the whole data folder to one zip; the server may be running')
+  .description('write all that is stored to one zip; the server may be running')
   .argument('[file]', 'where to write it; without one, a name with the time in it')
   .addOption(dataSetting())
-  .action(async (file: string | undefined, { data }: { data: string }) => {
+  .addOption(databaseSetting())
+  .action(async (file: string | undefined, storage: Storage) => {
     const target = file ?? `laurel-${new Date().toISOString().slice(0, 19).replace(/[T:]/g, '-')}.zip`;
-    await backUp(data, target);
+    await backUp(storage, target);
     console.log(`Wrote ${target}. It holds private donor data and the key, so keep it safe.`);
   });
 
@@ -16,7 +18,10 @@ export const restoreCommand = new Command('restore')
   .description('bring a backup back; the server must be stopped')
   .argument('<file>', 'a zip that "laurel backup" wrote')
   .addOption(dataSetting())
-  .action(async (file: string, { data }: { data: string }) => {
-    const aside = await restore(file, data);
-    console.log(`Restored ${file} into ${data}.${aside ? ` What was there is now in ${aside}.` : ''}`);
+  .addOption(databaseSetting())
+  .action(async (file: string, storage: Storage) => {
+    const aside = await restore(file, storage);
+    console.log(
+      `Restored ${file} into ${storage.database ? 'the database' : storage.data}.${aside ? ` What was there is now in ${aside}.` : ''}`,
+    );
   });

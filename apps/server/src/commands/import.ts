@@ -4,15 +4,15 @@ import { changeKinds, type DateOrder, dateOrders } from '#donors';
 import { Audit } from '../accounts/audit';
 import { Office } from '../donors/office/office';
 import type { Progress } from '../donors/office/staging';
+import type { Storage } from '../storage/database';
 import { openDatabase } from '../storage/database';
 import { checkDonorFile } from './donors';
-import { dataSetting } from './options';
+import { databaseSetting, dataSetting } from './options';
 
 const BAR = 30;
 const PROBLEMS_TOLD = 50;
 
-interface Flags {
-  data: string;
+interface Flags extends Storage {
   commit?: boolean;
   source?: string;
   mode?: 'add' | 'replace';
@@ -47,11 +47,12 @@ export const importCommand = new Command('import')
   .option('--sheet <name>', "a workbook's sheet")
   .addOption(new Option('--date-order <order>', 'how to read 03/04/2025').choices(dateOrders))
   .addOption(dataSetting())
-  .action(async (path: string, { data, commit, source, mode, sheet, dateOrder }: Flags) => {
+  .addOption(databaseSetting())
+  .action(async (path: string, { commit, source, mode, sheet, dateOrder, ...storage }: Flags) => {
     await checkDonorFile(path);
-    const [database, bar] = [await openDatabase(data), progressBar()];
+    const [database, bar] = [await openDatabase(storage), progressBar()];
     try {
-      const { imports } = new Office(database, data, bar);
+      const { imports } = new Office(database, storage.data, bar);
       const settings = { ...(mode && { mode }), ...(sheet && { sheet }), ...(dateOrder && { dateOrder }) };
       const staging = await imports.stage({ path, file: basename(path), source, settings });
       const { id, rows, donors, assumed, changes, settings: used } = staging.view();

@@ -1,9 +1,15 @@
 import { Command } from 'commander';
-import { storedKey } from '../access/key';
-import { dataSetting } from './options';
+import { keyOf } from '../access/key';
+import type { Storage } from '../storage/database';
+import { openDatabase } from '../storage/database';
+import { databaseSetting, dataSetting } from './options';
 
 export const keyCommand = new Command('key')
   .description('print the key that screens and controllers need on a network')
   .addOption(dataSetting())
+  .addOption(databaseSetting())
   .option('--renew', 'make a new key; the old one is refused once the server has restarted')
-  .action(({ data, renew }: { data: string; renew?: boolean }) => console.log(storedKey(data, { renew })));
+  .action(async ({ renew, ...storage }: Storage & { renew?: boolean }) => {
+    const database = await openDatabase(storage);
+    console.log(await keyOf(database, storage.data, { renew }).finally(() => database.destroy()));
+  });

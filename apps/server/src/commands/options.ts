@@ -24,5 +24,16 @@ export function addressSetting(flags: string, description: string): Option {
 export const dataSetting = (): Option =>
   setting('--data <folder>', 'where Laurel keeps what it stores').default('laurel-data');
 
+export const databaseSetting = (): Option =>
+  setting(
+    '--database <address>',
+    'a PostgreSQL database, as in postgres://user:password@host/laurel; without it, SQLite',
+  ).argParser((text) => {
+    // Commander's own error would print the address, with its password.
+    if (!/^postgres(ql)?:\/\//i.test(text))
+      throw new Error('--database takes an address that begins with postgres://.');
+    return text;
+  });
+
 export const urlSetting = (): Option =>
   setting('--url <address>', "the server's address").default(`http://127.0.0.1:${process.env.LAUREL_PORT ?? 4400}`);

@@ -4,7 +4,7 @@ import { namesOf } from '../listen';
 import { Log } from '../log';
 import { OPEN_METEO } from '../outside/forecast';
 import { type RunningServer, type ServerOptions, startServer } from '../server';
-import { addressSetting, dataSetting, portSetting, setting } from './options';
+import { addressSetting, databaseSetting, dataSetting, portSetting, setting } from './options';
 
 type Flags = Omit<ServerOptions, 'canvas' | 'log' | 'apps'>;
 
@@ -40,6 +40,7 @@ export function serveCommand(apps?: ServerOptions['apps']): Command {
     .addOption(portSetting('--port <number>', 'the HTTP port').default(4400))
     .addOption(setting('--host <address>', 'the address to listen on; 0.0.0.0 is every network').default('127.0.0.1'))
     .addOption(dataSetting())
+    .addOption(databaseSetting())
     .addOption(setting('--key <key>', "a key of your own, in place of the data folder's"))
     .addOption(setting('--allow <addresses>', 'controllers that need no key, as in 192.168.1.20,10.0.4.0/24'))
     .addOption(setting('--tls-cert <file>', 'a certificate in PEM form, to serve HTTPS'))

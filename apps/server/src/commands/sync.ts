@@ -1,19 +1,21 @@
 import { Command } from 'commander';
 import { suggest } from '#canvas';
 import { Office } from '../donors/office/office';
+import type { Storage } from '../storage/database';
 import { openExisting } from '../storage/database';
 import { progressBar } from './import';
-import { dataSetting } from './options';
+import { databaseSetting, dataSetting } from './options';
 
 export const syncCommand = new Command('sync')
   .description('sync the live sources now; it exits 1 if one fails, and 2 if one waits for approval')
   .argument('[name]', 'one source; without it, all')
   .option('--full', 'read everything again, and not only what has changed')
   .addOption(dataSetting())
-  .action(async (name: string | undefined, { data, full = false }: { data: string; full?: boolean }) => {
-    const [database, bar] = [await openExisting(data), progressBar()];
+  .addOption(databaseSetting())
+  .action(async (name: string | undefined, { full = false, ...storage }: Storage & { full?: boolean }) => {
+    const [database, bar] = [await openExisting(storage), progressBar()];
     try {
-      const office = new Office(database, data, bar);
+      const office = new Office(database, storage.data, bar);
       const all = await office.connections();
       const chosen = all.filter((one) => one.name.toLowerCase() === (name ?? one.name).toLowerCase());
       if (all.length === 0)

@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import { packageFile } from '../package-files';
 import { Refusal } from '../refusal';
+import type { Storage } from '../storage/database';
 import type { Office } from './office/office';
 import type { Question, Reply } from './office/process';
 
@@ -13,13 +14,13 @@ const SCRIPT = import.meta.url.endsWith('.ts')
 
 /** Calls the Office in its own process, which is started when it is first needed, and again if it has died. */
 export class OfficeLine {
-  readonly #dataFolder: string;
+  readonly #storage: Storage;
   readonly #waiting = new Map<number, (reply: Reply) => void>();
   #child: ChildProcess | undefined;
   #asked = 0;
 
-  constructor(dataFolder: string) {
-    this.#dataFolder = dataFolder;
+  constructor({ data, database }: Storage) {
+    this.#storage = { data, database };
   }
 
   async call<Name extends Method>(
@@ -41,7 +42,9 @@ export class OfficeLine {
   }
 
   #start(): ChildProcess {
-    const child = fork(SCRIPT, [this.#dataFolder], {
+    const child = fork(SCRIPT, [this.#storage.data], {
+      // Not among the arguments, where every user of the machine could read its password.
+      env: { ...process.env, LAUREL_DATABASE: this.#storage.database },
       // Left alone, the heap grows to several times what is in it before it is collected.
       execArgv: [...process.execArgv, '--heap-growing-percent=15', '--max-semi-space-size=8'],
       serialization: 'advanced',

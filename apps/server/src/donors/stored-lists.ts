@@ -69,6 +69,7 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
     const { version } = await this.#database.selectFrom('donor_catalog').select('version').executeTakeFirstOrThrow();
     if (this.#seen === `${version} ${today()}`) return;
     const read = await readCatalog(this.#database);
+    await this.#media.pull();
     [this.#seen, this.#catalog] = [`${read.version} ${today()}`, read.catalog];
     this.#lists.clear();
     this.#campaigns.clear();

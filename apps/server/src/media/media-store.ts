@@ -5,7 +5,9 @@ import { join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { endingOf, fileKindOf, fileLimits, type Upload } from '#protocol';
 import { Refusal } from '../refusal';
+import { type Database, isShared } from '../storage/database';
 import { inspect } from './inspect';
+import { SharedMedia } from './shared-media';
 
 export const MEDIA_FOLDER = 'media';
 export const STORED_NAME = /^[0-9a-f]{64}\.[a-z0-9]{1,8}$/;
@@ -21,8 +23,16 @@ export interface Limit {
 export class MediaStore {
   readonly #folder: string;
 
-  constructor(dataFolder: string) {
+  readonly #shared: SharedMedia | undefined;
+
+  constructor(dataFolder: string, database: Database) {
     this.#folder = resolve(dataFolder, MEDIA_FOLDER);
+    this.#shared = isShared(database) ? new SharedMedia(database, this.#folder) : undefined;
+  }
+
+  /** Settles once the files that other servers have stored are here too. */
+  async pull(): Promise<void> {
+    await this.#shared?.pull();
   }
 
   /** Where a stored file lies, if there is such a one. */
@@ -39,6 +49,7 @@ export class MediaStore {
       });
       const file = `${hash}.${ending}`;
       if (!this.pathOf(file)) await rename(path, join(this.#folder, file));
+      await this.#shared?.push(file);
       return { file, ...size };
     });
   }

@@ -12,7 +12,7 @@ import { Readings, readingLimits } from './readings';
 
 async function feedAt(answer) {
   const site = await outside(answer);
-  const database = await openDatabase(scratchFolder());
+  const database = await openDatabase({ data: scratchFolder() });
   onTestFinished(() => database.destroy());
   const [clock, told] = [new FakeClock(), []];
   const open = () => new Readings(new Memory(database, 'test'), clock, new Log((line) => told.push(line)));

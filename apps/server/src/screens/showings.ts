@@ -23,7 +23,14 @@ export class Showings {
       ...new Map(
         rows.map(([day, list, name, shown, tapped]) => [
           `${day} ${list}\n${name}`,
-          { day, digest: digest(`${list}\n${name}`), list, name, shown, tapped },
+          {
+            day,
+            digest: digest(`${list}\n${name}`),
+            list: list.replaceAll('\0', ''),
+            name: name.replaceAll('\0', ''),
+            shown,
+            tapped,
+          },
         ]),
       ).values(),
     ];

@@ -1,13 +1,24 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Kysely, Migrator, type SqliteDatabase, SqliteDialect, sql } from 'kysely';
+import { Kysely, Migrator, PostgresAdapter, type SqliteDatabase, SqliteDialect, sql } from 'kysely';
 import Sqlite from 'libsql';
 import { migrations } from './migrations';
+import { postgresDialect } from './postgres';
 import type { Tables } from './tables';
 
 export type Database = Kysely<Tables>;
 
 export const DATABASE_FILE = 'laurel.db';
+
+/** Where an installation keeps what it stores. */
+export interface Storage {
+  data: string;
+  /** The address of a PostgreSQL database. Without one, SQLite in the data folder. */
+  database?: string | undefined;
+}
+
+/** Whether other machines may be using it too. */
+export const isShared = (database: Database): boolean => database.getExecutor().adapter instanceof PostgresAdapter;
 
 async function refuseNewer(database: Database): Promise<void> {
   const tables = await database.introspection.getTables({ withInternalKyselyTables: true });
@@ -19,38 +30,50 @@ async function refuseNewer(database: Database): Promise<void> {
 }
 
 async function migrate(database: Database): Promise<void> {
-  // kysely takes SQLite to have no transactions for schema changes. It has, and a migration must be all or nothing.
-  await sql`begin immediate`.execute(database);
   const { error } = await new Migrator({
     db: database,
     provider: { getMigrations: async () => migrations },
   }).migrateToLatest();
-  await (error ? sql`rollback` : sql`commit`).execute(database);
   if (error) throw error;
 }
 
-/** Opens the data folder's database, making it or bringing it up to date. */
-export async function openDatabase(dataFolder: string): Promise<Database> {
-  const file = join(dataFolder, DATABASE_FILE);
-  const connect = async (): Promise<SqliteDatabase> => {
-    mkdirSync(dataFolder, { recursive: true, mode: 0o700 });
-    return new Sqlite(file, { timeout: 10_000 }) as unknown as SqliteDatabase;
-  };
-  const database = new Kysely<Tables>({ dialect: new SqliteDialect({ database: connect }) });
+async function migrateSqlite(database: Database): Promise<void> {
+  await sql`pragma journal_mode = wal`.execute(database);
+  await sql`pragma foreign_keys = on`.execute(database);
+  // kysely takes SQLite to have no transactions for schema changes. It has, and a migration must be all or nothing.
+  await sql`begin immediate`.execute(database);
+  await migrate(database).then(
+    () => sql`commit`.execute(database),
+    (error) => sql`rollback`.execute(database).then(() => Promise.reject(error)),
+  );
+}
+
+/** Opens the database, making its tables or bringing them up to date. */
+export async function openDatabase({ data, database: address }: Storage): Promise<Database> {
+  const file = join(data, DATABASE_FILE);
+  const connect = async (): Promise<SqliteDatabase> =>
+    new Sqlite(file, { timeout: 10_000 }) as unknown as SqliteDatabase;
+  const database = new Kysely<Tables>({
+    dialect: address ? await postgresDialect(address) : new SqliteDialect({ database: connect }),
+  });
   try {
+    mkdirSync(data, { recursive: true, mode: 0o700 });
     await refuseNewer(database);
-    await sql`pragma journal_mode = wal`.execute(database);
-    await sql`pragma foreign_keys = on`.execute(database);
-    await migrate(database);
+    await (address ? migrate : migrateSqlite)(database);
     return database;
   } catch (error) {
     await database.destroy().catch(() => undefined);
-    throw new Error(`The database ${file} cannot be opened: ${(error as Error).message}.`, { cause: error });
+    // An address may hold a password.
+    const place = address?.replace(/(?<=\/\/).*@|\?.*/g, '') ?? file;
+    throw new Error(
+      `The database ${place} cannot be opened: ${(error as Error).message.replace(/^the database cannot be reached \((.*)\).*/, '$1')}.`,
+      { cause: error },
+    );
   }
 }
 
 /** For a command that has nothing to do where a server has never run. */
-export async function openExisting(dataFolder: string): Promise<Database> {
-  if (existsSync(join(dataFolder, DATABASE_FILE))) return openDatabase(dataFolder);
-  throw new Error(`There is no data in ${dataFolder}. Name the server's data folder with --data.`);
+export async function openExisting(storage: Storage): Promise<Database> {
+  if (storage.database || existsSync(join(storage.data, DATABASE_FILE))) return openDatabase(storage);
+  throw new Error(`There is no data in ${storage.data}. Name the server's data folder with --data.`);
 }

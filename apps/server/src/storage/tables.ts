@@ -38,6 +38,8 @@ export interface Tables {
     branches: Generated<string>;
   };
   audit: Deed;
+  /** Only in PostgreSQL. `bytes` is a megabyte of the file, in base64. */
+  media: { file: string; part: number; bytes: string };
   pledges: { id: string; campaign: string; status: string; made_at: number; pledge: string };
   /** `digest` is of the list and the name, which together can be too long for a key. */
   showings: Showing & { day: string; digest: string };

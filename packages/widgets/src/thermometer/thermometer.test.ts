@@ -29,7 +29,7 @@ test.each(['', 'soon', '1e999', '4 2'])('"%s" changes nothing, and is noted in t
 test('the goal is reached once, and not by a replay', async () => {
   const wall = await play(canvas);
   for (const value of ['99.6', '100', '120']) wall.trigger('updateProgress', value);
-  expect(wall.outputs('goal')).toEqual(['onGoalReached']);
+  expect(wall.outputs('goal')).toEqual(['onProgress', 'onProgress', 'onGoalReached', 'onProgress']);
   const late = await play(canvas, { lastValues: [{ name: 'updateProgress', value: '120' }] });
   expect([late.state('goal').percent, late.events]).toEqual([120, []]);
 });
@@ -38,4 +38,43 @@ test('figures never run ahead, and follow the locale', () => {
   expect(formatPercent(99.6, 'en-US')).toBe('99%');
   expect(moneyFormat('en-GB')(1_249.99)).toBe('£1,249');
   expect(moneyFormat('de')(1_250)).toBe('1.250\u00a0€');
+});
+
+test("a campaign's burst of gifts is celebrated one by one, none twice, and a withdrawn one not at all", async () => {
+  const gift = (name) => ({ id: name, approvedAt: Infinity, name, dedication: '', cents: null });
+  const campaign = {
+    goal: 100_000,
+    raised: 10_000,
+    matched: 5_000,
+    matchLeft: 2_000,
+    donors: 1,
+    currency: 'EUR',
+    milestones: [{ cents: 50_000, label: 'Halfway' }],
+    gifts: [gift('Earlier')],
+  };
+  const figures = widget(
+    'figures',
+    'text',
+    { text: '${raised} ${goal} ${percent} ${donor_count} ${match_left}' },
+    { interactions: [{ from: 'goal', output: 'onProgress', input: 'apply_exposed_variables' }] },
+  );
+  const wall = await play(
+    canvasOf([widget('goal', 'thermometer', { campaign: 'roof', celebrateSeconds: 5 }), figures]),
+    { services: { campaign: async () => campaign } },
+  );
+  const celebrated = () =>
+    wall.events.flatMap(({ output, variables }) =>
+      output === 'onProgress' ? [] : (variables.fullname ?? variables.milestone ?? output),
+    );
+  expect([wall.state('figures').text, celebrated()]).toEqual(['€150 €1,000 15% 1 €20', []]);
+
+  Object.assign(campaign, { raised: 95_000, gifts: ['Earlier', 'Ines', 'Declined', ''].map(gift) });
+  await wall.refresh();
+  expect([wall.state('goal').percent, celebrated()]).toEqual([100, ['Ines']]);
+  campaign.gifts.splice(2, 1);
+  await wall.refresh();
+  wall.advance(5_000);
+  expect(celebrated()).toEqual(['Ines', 'An anonymous donor']);
+  wall.advance(60_000);
+  expect(celebrated()).toEqual(['Ines', 'An anonymous donor', 'Halfway', 'onGoalReached']);
 });

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { periodOf, plainField, ruleSchema } from '#donors';
 import { scratchFolder } from '../../../../../test/support/folders';
+import { storageOf } from '../../../../../test/support/postgres';
 import { openDatabase } from '../../storage/database';
 import { Office } from './office';
 
@@ -13,7 +14,7 @@ const levels = [
 /** An office with the levels gold and silver. A file's lines are parted by a slash. */
 async function officeWith(rule = {}) {
   const data = scratchFolder();
-  const database = await openDatabase(data);
+  const database = await openDatabase(await storageOf(data));
   onTestFinished(() => database.destroy());
   const office = new Office(database, data);
   await office.saveRule(ruleSchema.parse({ name: 'Levels', levels, ...rule }));

@@ -14,11 +14,22 @@ export interface Reply {
   failure?: { message: string; status: number | undefined };
 }
 
-const dataFolder = process.argv[2] as string;
-const opening = openDatabase(dataFolder).then((database) => new Office(database, dataFolder));
+const storage = { data: process.argv[2] as string, database: process.env.LAUREL_DATABASE };
+let opening: Promise<Office> | undefined;
+
+function open(): Promise<Office> {
+  opening ??= openDatabase(storage).then(
+    (database) => new Office(database, storage.data),
+    (error: Error) => {
+      opening = undefined;
+      throw error.cause;
+    },
+  );
+  return opening;
+}
 
 process.on('message', async ({ id, method, given }: Question) => {
-  const reply = await opening
+  const reply = await open()
     .then((office) => Reflect.apply(Reflect.get(office, method), office, given))
     .then(
       (result): Reply => ({ id, result }),

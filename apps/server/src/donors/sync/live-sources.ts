@@ -110,7 +110,7 @@ export class LiveSources {
         scratch,
         review,
         imports: this.#imports,
-        media: new MediaStore(this.#dataFolder),
+        media: new MediaStore(this.#dataFolder, database),
       };
       const outcome = await new Sync({
         ...options,

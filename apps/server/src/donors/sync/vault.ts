@@ -3,7 +3,22 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { digestOf } from '../../access/key';
 
+import type { Log } from '../../log';
+import type { Database } from '../../storage/database';
+import { Memory } from '../../storage/memory';
+
 export const VAULT_FILE = 'secrets.key';
+
+/** Servers that share a database can read each other's secrets only if they have the same key. */
+export async function warnOfAnotherSecret(database: Database, dataFolder: string, log: Log): Promise<void> {
+  const [vault, settings] = [new Vault(dataFolder), new Memory(database, 'settings')];
+  await settings.add('vault', vault.seal({ proof: 'yes' }));
+  if (!vault.open((await settings.get<string>('vault')) ?? '').proof) {
+    log.warn(
+      `This server cannot read the secrets of the first one. Give it the same LAUREL_SECRET, or a copy of its ${VAULT_FILE}.`,
+    );
+  }
+}
 
 /** Encrypts secrets by LAUREL_SECRET, or else by a key that is kept in the data folder beside the database. */
 export class Vault {

@@ -6,6 +6,7 @@ import { donors } from './004-donors';
 import { connections } from './005-connections';
 import { screens } from './006-screens';
 import { pledges } from './007-pledges';
+import { media } from './008-media';
 
 /** In order. A released one never changes, and each uses only what SQLite and PostgreSQL both have. */
 export const migrations: Record<string, Migration> = {
@@ -16,4 +17,5 @@ export const migrations: Record<string, Migration> = {
   '005-connections': connections,
   '006-screens': screens,
   '007-pledges': pledges,
+  '008-media': media,
 };

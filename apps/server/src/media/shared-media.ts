@@ -1,0 +1,77 @@
+import { randomUUID } from 'node:crypto';
+import { createReadStream, createWriteStream, existsSync } from 'node:fs';
+import { mkdir, rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { oneAtATime } from '../one-at-a-time';
+import type { Database } from '../storage/database';
+import { Memory } from '../storage/memory';
+
+const PART = 2 ** 20;
+/** The part that is written last, and says that all the others are there. */
+const SEAL = -1;
+
+/** With several servers the database holds the media, and each server's folder is a copy. */
+export class SharedMedia {
+  readonly #database: Database;
+  readonly #folder: string;
+  readonly #notices: Memory;
+  readonly #inTurn = oneAtATime();
+  #seen: string | undefined = 'never';
+
+  constructor(database: Database, folder: string) {
+    this.#database = database;
+    this.#folder = folder;
+    this.#notices = new Memory(database, 'notices');
+  }
+
+  async push(file: string): Promise<void> {
+    if (await this.#part(file, SEAL)) return;
+    const write = (part: number, bytes: string): Promise<unknown> =>
+      this.#database
+        .insertInto('media')
+        .values({ file, part, bytes })
+        .onConflict((conflict) => conflict.doNothing())
+        .execute();
+    let part = 0;
+    for await (const bytes of createReadStream(join(this.#folder, file), { highWaterMark: PART }))
+      await write(part++, bytes.toString('base64'));
+    await write(SEAL, '');
+    await this.#notices.set('media', randomUUID());
+  }
+
+  /** Copies what other servers have stored. */
+  pull(): Promise<void> {
+    return this.#inTurn(async () => {
+      const stamp = await this.#notices.get<string>('media');
+      if (stamp === this.#seen) return;
+      await mkdir(this.#folder, { recursive: true, mode: 0o700 });
+      for (const { file } of await this.#database
+        .selectFrom('media')
+        .select('file')
+        .where('part', '=', SEAL)
+        .execute()) {
+        const [path, scratch] = [join(this.#folder, file), join(this.#folder, `${randomUUID()}.part`)];
+        if (!existsSync(path))
+          await pipeline(this.#bytesOf(file), createWriteStream(scratch, { flush: true }))
+            .then(() => rename(scratch, path))
+            .finally(() => rm(scratch, { force: true }));
+      }
+      this.#seen = stamp;
+    });
+  }
+
+  #part(file: string, part: number): Promise<{ bytes: string } | undefined> {
+    return this.#database
+      .selectFrom('media')
+      .select('bytes')
+      .where('file', '=', file)
+      .where('part', '=', part)
+      .executeTakeFirst();
+  }
+
+  async *#bytesOf(file: string): AsyncGenerator<Buffer> {
+    for (let [part, row] = [0, await this.#part(file, 0)]; row; row = await this.#part(file, ++part))
+      yield Buffer.from(row.bytes, 'base64');
+  }
+}

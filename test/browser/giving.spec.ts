@@ -1,0 +1,78 @@
+import jsQR from 'jsqr';
+import { look } from '../support/pixels';
+import { button, expect, test, violations } from './designing';
+
+test('a visitor scans the wall and pledges, and only once it is approved is it named, celebrated and counted', async ({
+  page: wall,
+  context,
+  start,
+}) => {
+  const server = await start('canvases/gala/canvas.json');
+  await wall.goto(`${server.url}/player`);
+  let address = null;
+  await expect
+    .poll(async () => {
+      const { data, width, height } = await look(wall);
+      address = jsQR(new Uint8ClampedArray(data), width, height)?.data;
+      return address;
+    })
+    .toBe(`${server.url}/give/sample-gala`);
+  const { percent } = await server.state('total');
+
+  const phone = await context.newPage();
+  await phone.setViewportSize({ width: 360, height: 640 });
+  const response = await phone.goto(address);
+  expect((await response.body()).length).toBeLessThan(20_000);
+  expect(
+    await phone.evaluate(() => [document.documentElement.scrollWidth, performance.getEntriesByType('resource').length]),
+  ).toEqual([360, 0]);
+  await phone.getByLabel('Amount').fill('0');
+  await phone.getByLabel('Name').fill('Zoë <b>Valcourt</b>');
+  await phone.getByLabel('Dedication').fill('For Tomas');
+  await button(phone, 'Pledge').click();
+  await expect(phone.getByLabel('Amount')).toBeFocused();
+  expect(await violations(phone)).toEqual([]);
+  await phone.getByLabel('Amount').fill('$2,500');
+  await button(phone, 'Pledge').click();
+  await expect(phone.getByRole('link', { name: 'Complete your gift' })).toBeVisible();
+
+  await phone.setViewportSize({ width: 820, height: 1100 });
+  await phone.goto(`${server.url}/editor/campaigns/pledges`);
+  await expect(phone.getByRole('article')).toContainText('Zoë <b>Valcourt</b>');
+  expect(await violations(phone)).toEqual([]);
+  expect(JSON.stringify(await server.screens())).not.toMatch(/Zoë|Tomas"/);
+  expect(await server.state('total')).toEqual({ percent });
+
+  await button(phone, 'Approve').click();
+  await expect
+    .poll(async () => (await server.screens())[0].widgets)
+    .toMatchObject({
+      thanks: { shown: true },
+      'gift-big': { text: 'Zoë <b>Valcourt</b>' },
+      'gift-small': { text: 'For Tomas\n' },
+      total: { percent: expect.closeTo(percent + 1.2) },
+    });
+  await expect.poll(async () => (await server.state('latest')).names[0]).toBe('Zoë <b>Valcourt</b>');
+});
+
+test('staff make a campaign, enter a paper pledge, and remove the sample', async ({ page, design }) => {
+  await design();
+  await page.getByRole('link', { name: 'Campaigns' }).click();
+  await button(page, 'New campaign').click();
+  await page.getByLabel('Name').fill('New roof');
+  await page.getByLabel('Goal').fill('10000');
+  expect(await violations(page)).toEqual([]);
+  await button(page, 'Save').click();
+  await page.getByRole('tab', { name: 'Pledges' }).click();
+  await button(page, 'Add a paper pledge').click();
+  await page.getByLabel('Amount').fill('1250.5');
+  await page.getByLabel('Name').fill('Corin Ames');
+  await button(page, 'Add and approve').click();
+  await page.getByRole('tab', { name: 'Campaigns' }).click();
+  await expect(page.getByRole('row', { name: /New roof/ })).toContainText('$1,250.50');
+  await page.getByRole('link', { name: 'An Evening Under Glass' }).click();
+  expect(await violations(page)).toEqual([]);
+  await button(page, 'Remove the sample').click();
+  await button(page, 'Delete').click();
+  await expect(page.getByRole('row')).toHaveCount(2);
+});
