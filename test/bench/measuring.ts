@@ -1,5 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { box, canvasOf, widget } from '../support/canvases';
+import { serve } from '../support/serve';
+
 export const percentile = (values, share) =>
   values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
+
+/** The median, with the least and the most. */
+export function spread(values, unit) {
+  const [least, middle, most] = [0, 0.5, 1].map((share) => Math.round(percentile(values, share)).toLocaleString('en'));
+  return `${middle} ${unit} (${least} to ${most})`;
+}
+
+/** A process's resident megabytes, now or at their peak, and those of each of its children. It needs Linux. */
+export function megabytesOf(pid, which = 'VmRSS') {
+  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
+  return [pid, ...children].map((one) =>
+    Math.round(Number(new RegExp(`${which}:\\s*(\\d+)`).exec(readFileSync(`/proc/${one}/status`, 'utf8'))[1]) / 1_024),
+  );
+}
 
 const syllables = 'al be cor da el fen gar ha is jo kel lin mar no or pe quin ro sa tor u val wen ya zi'.split(' ');
 
@@ -61,10 +79,28 @@ export async function holdings(page) {
   await session.detach();
   const textures = Number(/\d+/.exec(objects.description)[0]);
   return {
-    megabytes: Math.round(usedSize / 1e5) / 10,
+    megabytes: Math.round(usedSize / 1e4) / 100,
     textures,
     nodes,
     listeners: jsEventListeners,
     timers: await page.evaluate('timers.size'),
   };
+}
+
+/** Serves four columns of twenty names on black. `scale` 2 is the same at 3840 by 2160. */
+export function wallOf(count, props = { mode: 'scroll' }, scale = 1) {
+  const list = {
+    lists: [{ source: { file: 'a.csv' } }],
+    columns: 4,
+    rows: 20,
+    speed: 60 * scale,
+    fontSize: 32 * scale,
+    columnGap: 40 * scale,
+    color: '#ffffff',
+    ...props,
+  };
+  const [width, height] = [1920 * scale, 1080 * scale];
+  return serve(canvasOf([widget('wall', 'donor-list', list, box(0, 0, width, height))], {}, { width, height }), {
+    files: { 'a.csv': namesFile(count) },
+  });
 }

@@ -1,6 +1,7 @@
 import { box, canvasOf, on, solidSvg, widget } from '../support/canvases';
 import { serve } from '../support/serve';
 import { holdings, namesFile, open, watchedPage } from './measuring';
+import { plot } from './plot';
 
 const list = { lists: [{ source: { file: 'a.csv' } }], mode: 'scroll', speed: 600 };
 const items = [{ src: 'a.svg' }, { page: 'slide' }, { src: 'b.svg' }].map((item) => ({ ...item, seconds: 3_600 }));
@@ -34,14 +35,22 @@ export async function measure(browser) {
       await server.trigger('cycle', `${cycle} ${half}`);
       await page.evaluate('new Promise(nextFrame)');
     }
-    if (cycle === 500 || cycle === 5_000) held.push(await holdings(page));
+    if (cycle % 500 === 0) held.push(await holdings(page));
   }
   await server.stop();
-  const [early, late] = held;
+  const [early, late] = [held[0], held.at(-1)];
+  plot(
+    'soak',
+    'The soak: what the page holds, as a share of cycle 500',
+    ['cycles', '%'],
+    Object.fromEntries(
+      Object.keys(early).map((key) => [key, held.map((one, at) => [(at + 1) * 500, (one[key] * 100) / early[key]])]),
+    ),
+  );
   return Object.keys(early).map((key) => ({
     what: `${key} after 500 and after 5,000 cycles`,
     result: `${early[key]}, ${late[key]}`,
-    target: 'level',
-    met: late[key] <= early[key] * 1.1 + 2,
+    target: 'growth under 5%',
+    met: late[key] < early[key] * 1.05,
   }));
 }

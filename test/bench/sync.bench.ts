@@ -1,20 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { serve } from '../support/serve';
 import { beside } from '../support/services';
 import { LONG_AGO } from '../support/services/common';
 import { standIn } from '../support/stand-in';
-import { namesFile } from './measuring';
+import { megabytesOf, namesFile } from './measuring';
 
 const [DONORS, GIFTS] = [50_000, 250_000];
 // Raiser's Edge also reads custom fields and funds. DonorPerfect needs a short last page of each table, two flags, its columns and its codes.
 const FEWEST = { 'raisers-edge': (DONORS + GIFTS) / 5_000 + 2, donorperfect: (DONORS + GIFTS) / 500 + 6 };
-
-function peakMegabytes(pid) {
-  const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
-  return [pid, ...children].map((one) =>
-    Math.round(Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${one}/status`, 'utf8'))[1]) / 1_024),
-  );
-}
 
 export async function measure() {
   const donors = namesFile(DONORS)
@@ -52,7 +44,7 @@ export async function measure() {
       };
     }
     const [first, second] = [await sync(), await sync()];
-    const [own, office] = peakMegabytes(server.pid());
+    const [own, office] = megabytesOf(server.pid(), 'VmHWM');
     rows.push(
       {
         what: `${kind}, 50,000 donors and 250,000 gifts`,

@@ -1,62 +1,67 @@
-import { box, canvasOf, widget } from '../support/canvases';
+import { setTimeout as wait } from 'node:timers/promises';
 import { serve } from '../support/serve';
-import { framesASecond, holdings, namesFile, open, percentile, watchedPage } from './measuring';
+import { namesFile, spread, wallOf } from './measuring';
+import { cpuOf, firstNames, frameGaps, framesOf, inFreshBrowser } from './outside';
 
-function wallOf(count, props) {
-  const list = { lists: [{ source: { file: 'a.csv' } }], columns: 4, rows: 20, ...props };
-  const canvas = canvasOf(
-    [widget('wall', 'donor-list', list, box(0, 0, 1920, 1080))],
-    {},
-    { width: 1920, height: 1080 },
-  );
-  return serve(canvas, { files: { 'a.csv': namesFile(count) } });
+async function addOneName() {
+  const server = await wallOf(100_000);
+  const row = await inFreshBrowser(async (page) => {
+    let bytes = 0;
+    page.on('websocket', (socket) =>
+      socket.on('framereceived', ({ payload }) => {
+        bytes += payload.length;
+      }),
+    );
+    page.context().on('response', async (response) => {
+      if (response.request().serviceWorker()) bytes += (await response.body()).length;
+    });
+    await page.goto(`${server.url}/player`);
+    await wait(10_000);
+    const lines = namesFile(100_000).split('\n');
+    const longest = (gaps) => Math.round(Math.max(...gaps));
+    const before = longest(await frameGaps(page, () => wait(5_000)));
+    bytes = 0;
+    const during = longest(
+      await frameGaps(page, () =>
+        wait(5_000, server.write({ 'a.csv': lines.toSpliced(50_000, 0, 'Ines Valcourt').join('\n') })),
+      ),
+    );
+    return {
+      what: 'adding one name to 100,000',
+      result: `${Math.round(bytes / 1_000)} KB sent; longest gap between frames ${during} ms, and ${before} ms with no change`,
+      target: 'no frame dropped',
+      met: during < Math.max(25, before + 8),
+    };
+  });
+  await server.stop();
+  return row;
 }
 
-/** From the start of the page's loading to the first name painted, with an empty cache. */
-async function firstNames(browser, server) {
-  const page = await watchedPage(browser);
-  await page.addInitScript(`
-    const { fillText } = CanvasRenderingContext2D.prototype;
-    CanvasRenderingContext2D.prototype.fillText = function (...given) {
-      window.painted ??= performance.now();
-      fillText.apply(this, given);
-    };`);
-  await page.goto(`${server.url}/player`);
-  const time = await (
-    await page.waitForFunction(() => drawn.find((end) => end > window.painted), null, { polling: 200 })
-  ).jsonValue();
-  await page.context().close();
-  return time;
-}
-
-export async function measure(browser) {
-  const servers = [
-    await wallOf(1_000, { mode: 'scroll' }),
-    await wallOf(100_000, { mode: 'scroll' }),
-    await wallOf(1_000, { pageSeconds: 0 }),
-  ];
-  const [starts, held, rates] = [[[], []], [], []];
-  for (let run = 0; run < 7; run++) for (const at of [0, 1]) starts[at].push(await firstNames(browser, servers[at]));
-  for (const server of servers) {
-    const page = await watchedPage(browser);
-    await open(page, server);
-    await page.waitForTimeout(8_000);
-    rates.push(await framesASecond(page, 10));
-    held.push(await holdings(page));
-    await page.context().close();
-    await server.stop();
+export async function measure() {
+  const [still, lobby] = [await wallOf(1_000, { pageSeconds: 0 }), await serve('canvases/lobby/canvas.json')];
+  const idle = await inFreshBrowser(async (page) => {
+    await page.goto(`${still.url}/player`);
+    await wait(5_000);
+    return [await cpuOf(page, 10), await framesOf(page, 5)];
+  });
+  const [starts, loads] = [[], []];
+  for (let run = 0; run < 3; run++) {
+    await inFreshBrowser(async (page, session) => {
+      starts.push(await firstNames(page, session, `${lobby.url}/player`));
+      await wait(4_000);
+      loads.push(await cpuOf(page, 15));
+    });
   }
-  const [few, many] = starts.map((times) => Math.round(percentile(times, 0.5)));
+  await Promise.all([still.stop(), lobby.stop()]);
   return [
-    { what: 'four columns of 100,000 names scroll', result: `${rates[1]} frames/s`, target: '60', met: rates[1] >= 58 },
     {
-      what: 'first names, of 1,000 and of 100,000',
-      result: `${few} ms, ${many} ms`,
-      target: 'within 1.5 times',
-      met: many <= few * 1.5,
+      what: 'a still wall',
+      result: `${Math.round(idle[1])} frames/s, ${idle[0].toFixed(1)}% of a core`,
+      target: 'no frames',
+      met: idle[1] === 0,
     },
-    { what: 'heap, with 1,000 and with 100,000', result: `${held[0].megabytes} MB, ${held[1].megabytes} MB` },
-    { what: 'textures, with 1,000 and with 100,000', result: `${held[0].textures}, ${held[1].textures}` },
-    { what: 'a still wall', result: `${rates[2]} frames/s`, target: '0', met: rates[2] === 0 },
+    { what: 'the bundled lobby: first names', result: spread(starts, 'ms') },
+    { what: 'the bundled lobby: CPU', result: spread(loads, '% of a core') },
+    await addOneName(),
   ];
 }

@@ -34,8 +34,12 @@ for (const renderer of ['canvas', 'webgl']) {
     await expect.poll(() => colorAt(page, 300, 300)).toBe('#0000ff');
     expect(await colorAt(page, 100, 100)).toBe('#00ff00');
     await page.mouse.click(300, 300);
-    await page.mouse.click(100, 100);
-    await expect.poll(() => wall.state('said')).toMatchObject({ text: '1' });
+    // A busy browser may give a click to the page round a frame, so it is repeated until one arrives.
+    await expect(async () => {
+      await page.mouse.click(100, 100);
+      await expect.poll(() => wall.state('said'), { timeout: 4_000 }).not.toMatchObject({ text: '' });
+    }).toPass();
+    expect(await wall.state('said')).toMatchObject({ text: '1' });
   });
 }
 

@@ -48,7 +48,7 @@ const files = {
 const isKept = (server) => expect.poll(() => protectionOf(server), { timeout: 30_000 }).toBe('ready');
 const noise = () =>
   sharp(randomBytes(3 * 1_200 ** 2), { raw: { width: 1_200, height: 1_200, channels: 3 } })
-    .linear(0.1, [0, 0, 225])
+    .linear([0.1, 0.1, 0.1], [0, 0, 225])
     .png()
     .toBuffer();
 const isBlue = async (page) => /^#[01].[01].[ef].$/.test(await colorAt(page, 600, 100));

@@ -51,7 +51,7 @@ test('a new screen shows a code, staff pair it and see it, and once revoked it e
   await page.goto(`${server.url}/editor/screens`);
   await button(page, 'Pair a screen').click();
   await page.getByLabel('Code').fill(code);
-  await page.getByLabel('Name').fill('Lobby left');
+  await page.getByLabel('Name', { exact: true }).fill('Lobby left');
   expect(await violations(page)).toEqual([]);
   await button(page, 'Pair').click();
   await expect(wall.getByRole('button', { name: 'Ines Valcourt' })).toBeAttached();
@@ -84,7 +84,7 @@ test('a schedule that staff make turns a screen dark in its own zone, with the s
     new Date(Date.now() + minutes * 60_000).toLocaleTimeString('sv', { timeZone: 'Asia/Tokyo', timeStyle: 'short' });
   await page.goto(`${server.url}/editor/screens/schedules`);
   await button(page, 'New schedule').click();
-  await page.getByLabel('Name').fill('Nights');
+  await page.getByLabel('Name', { exact: true }).fill('Nights');
   await choose(page, 'At all other times', 'Green');
   await button(page, 'Add dark hours').click();
   await page.getByLabel('From').fill(inTokyo(30));
@@ -143,7 +143,7 @@ test('two screens whose clocks are wrong show one wall, and a touch on one opens
     await screen(browser, server, 'right', tile(2), {}, skewed(-5)),
   ];
   const whole = await screen(browser, server, 'kiosk', {}, { viewport: { width: 800, height: 300 } });
-  await halves[0].evaluate('skew += 3600000');
+  await halves[0].evaluate('skew -= 7200000');
   const shown = async () =>
     Object.fromEntries(
       (await server.screens()).map(({ name, widgets }) => [name, [widgets.card.shown, widgets.slides.index]]),

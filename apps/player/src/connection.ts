@@ -1,5 +1,12 @@
 import { io, type Socket } from 'socket.io-client';
-import { PAIRING_NAMESPACE, PASS_COOKIE, SCREEN_NAMESPACE, type ScreenToServer, type ServerToScreen } from '#protocol';
+import {
+  PAIRING_NAMESPACE,
+  PASS_COOKIE,
+  RECONNECTION,
+  SCREEN_NAMESPACE,
+  type ScreenToServer,
+  type ServerToScreen,
+} from '#protocol';
 import { showCard } from './card';
 import type { Settings } from './settings';
 
@@ -8,15 +15,7 @@ export type ScreenSocket = Socket<ServerToScreen, ScreenToServer>;
 const REFUSED_RETRY = 3_000;
 const COOKIE_SECONDS = 400 * 86_400;
 
-// Spread out, so that thousands do not come back at once, and soon enough that each is back within 5 s.
-const options = {
-  transports: ['websocket', 'polling'],
-  tryAllTransports: true,
-  reconnectionDelay: 1_500,
-  reconnectionDelayMax: 3_000,
-  randomizationFactor: 0.7,
-  forceNew: true,
-};
+const options = { transports: ['websocket', 'polling'], tryAllTransports: true, forceNew: true, ...RECONNECTION };
 
 /** Connects for ever, and shows a pairing code while the server refuses. `erase` must leave nothing of the wall. */
 export function connect({ hello, key, home }: Settings, erase: () => Promise<boolean>): ScreenSocket {

@@ -16,9 +16,9 @@ import { Counter } from './tallies';
 import { WallLink } from './wall-link';
 
 const PATIENCE = 20_000;
-const CLOCK_CHECK = 60_000;
-// A page that is starting up is too busy to time a message well.
-const FIRST_CLOCK_CHECKS = [0, 1_500, 5_000];
+const CLOCK_CHECK = 300_000;
+// The screens of a wall must agree within a frame, and a page that is starting up is too busy to time a message well.
+const WALL_CLOCK_CHECK = 3_000;
 const IDENTIFY = 10_000;
 
 const settings = readSettings(new URLSearchParams(location.search));
@@ -90,7 +90,7 @@ const noteError = reportHealth({
 socket.on('show', (_show, now) => time.hint(now));
 followServer({ socket, keeper, director, outdated: () => reloadWhenIdle(runtime.visit) });
 socket.on('connect', () => {
-  for (const delay of FIRST_CLOCK_CHECKS) setTimeout(checkClock, delay);
+  checkClock();
   setTimeout(() => counter.send(), 2_000);
 });
 // The counts hold names, which must not outstay a change of the list.
@@ -108,6 +108,7 @@ socket.on('order', (order) => {
   setTimeout(() => showCard(undefined), IDENTIFY);
 });
 setInterval(checkClock, CLOCK_CHECK);
+setInterval(() => link.active && checkClock(), WALL_CLOCK_CHECK);
 becomeKiosk();
 reloadWithoutContext(host, () => socket.connected || navigator.serviceWorker?.controller != null);
 

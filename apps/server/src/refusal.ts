@@ -21,13 +21,13 @@ export const nothingHere: RequestHandler = (request, _response, next) =>
 /** Answers every failed request with `{ "error": reason }`. */
 export function answerFailures(log: Log): ErrorRequestHandler {
   return (thrown: Error & { status?: number; limit?: number }, request, response, _next) => {
-    const error: typeof thrown = isBrokenConnection(thrown)
+    const error = isBrokenConnection(thrown)
       ? new Refusal(503, 'the connection to the database broke; the walls play on. Look whether the change was made')
       : thrown;
     const isTheirs = error instanceof Refusal || (error.status !== undefined && error.status < 500);
     if (!isTheirs) log.warn(`${request.method} ${request.path} failed: ${error.message}`);
-    const reason = error.limit
-      ? `the request is past the limit of ${Math.round(error.limit / 1_024)} KB`
+    const reason = thrown.limit
+      ? `the request is past the limit of ${Math.round(thrown.limit / 1_024)} KB`
       : error.message;
     if (response.headersSent) response.destroy();
     else if (isTheirs) response.status(error.status ?? 400).json({ error: reason });

@@ -13,6 +13,9 @@ export const DEVICE_NAMESPACE = '/device';
 /** A cookie whose name begins so holds a screen's pass or key, for what the browser fetches by itself. */
 export const PASS_COOKIE = 'laurel-pass';
 
+/** Spread out, so that thousands of screens do not come back at once, and soon enough that each is back within 5 s. */
+export const RECONNECTION = { reconnectionDelay: 1_500, reconnectionDelayMax: 3_000, randomizationFactor: 0.7 };
+
 const label = z.string().min(1).max(200);
 
 /** What a screen says of itself as it connects. Once it is paired, staff have the say. */

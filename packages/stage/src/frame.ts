@@ -2,7 +2,7 @@ import equal from 'fast-deep-equal';
 import { Container, Matrix } from 'pixi.js';
 import { manifestOf, type Widget } from '#canvas';
 import type { Instance } from '#runtime';
-import type { Model, View, ViewContext } from '#widgets';
+import type { Drift, Model, View, ViewContext } from '#widgets';
 import { createView } from '#widgets/views';
 import { FrameMirror } from './mirror';
 import type { PageView } from './page-view';
@@ -103,6 +103,10 @@ export class Frame extends Container {
     const moving = this.#attempt(() => this.#view?.update(now)) ?? false;
     for (const page of this.#livePages()) this.#align(page);
     return moving;
+  }
+
+  drift(): Drift | undefined {
+    return this.#view?.drift?.();
   }
 
   touched(): void {

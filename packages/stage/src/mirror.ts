@@ -79,6 +79,7 @@ export class FrameMirror implements Mirror {
     this.#element = element;
     this.#keyboard = keyboard;
     this.#name = name;
+    this.#nodes.className = 'laurel-nodes';
     element.append(this.#nodes);
   }
 

@@ -7,6 +7,7 @@ import { type Box, boxOf, type Point } from '#widgets';
 import { Shape } from '#widgets/views';
 import { AccessMenu } from './access-menu';
 import type { Frame } from './frame';
+import { Glides } from './glides';
 import { zoneAt } from './hit-test';
 import { Keyboard } from './keyboard';
 import { Lift } from './lift';
@@ -43,9 +44,11 @@ const FAR = 100_000;
 export class Stage {
   /** The canvas has been drawn at least once. */
   drawn = false;
-  /** How many frames it has drawn. */
-  frames = 0;
+  #frames = 0;
   readonly #fingers: Fingers;
+  readonly #glides: Glides | undefined;
+  #groundColor = '';
+  #refitted = false;
   #region: Box | undefined;
   readonly #options: StageOptions;
   readonly #renderer: Renderer;
@@ -115,6 +118,7 @@ export class Stage {
       locate: (event) => this.#locate(event),
       touch: (touch) => (options.onTouch ?? this.touch.bind(this))(touch),
     });
+    this.#glides = renderer.name === 'canvas' && !options.still ? new Glides(this.#picture, this.#scene) : undefined;
     this.#fingers = new Fingers(runtime.visit, (point) => zoneAt(this.#world, overlay, point));
 
     const resizing = new ResizeObserver(() => this.#fit());
@@ -141,9 +145,15 @@ export class Stage {
     this.#schedule();
   }
 
+  /** How many frames it has shown. */
+  get frames(): number {
+    return this.#frames + (this.#glides?.frames ?? 0);
+  }
+
   touch(touch: Touch): void {
-    // The screens of a wall drew their last frames at different moments, and must agree on what is touched.
-    if (this.#region && touch.kind === 'down') this.#draw();
+    // What is touched is what shows at this moment, which for the screens of a wall is the same one.
+    if (touch.kind === 'down') this.#glides?.wake();
+    if (touch.kind === 'down' && this.#request > 0) this.#draw();
     const { origin = { x: 0, y: 0 }, resolution = 1 } = this.#viewport ?? {};
     this.#fingers.follow(touch, { x: touch.x * resolution + origin.x, y: touch.y * resolution + origin.y });
   }
@@ -182,6 +192,7 @@ export class Stage {
 
   /** The picture as it is now. */
   snapshot(): HTMLCanvasElement {
+    this.#glides?.end();
     this.#render();
     const { width, height } = this.#renderer.canvas;
     const copy = Object.assign(document.createElement('canvas'), { width, height });
@@ -190,6 +201,7 @@ export class Stage {
   }
 
   destroy(): void {
+    this.#glides?.end();
     this.#page?.destroy();
     this.#ended.abort();
     cancelAnimationFrame(this.#request);
@@ -226,33 +238,44 @@ export class Stage {
     this.#request = 0;
 
     const holding = performance.now() < this.#holdUntil && this.#isWaiting();
+    this.#aimAt({ x: 0, y: 0 });
+    const setting = this.#viewport && {
+      frames: this.#page?.container.children as Frame[],
+      ground: this.#groundColor,
+      viewport: this.#viewport,
+    };
+    const onlyStrips = !holding && setting && this.#glides?.settle(updated, again, setting, now);
     if (holding || again.size > 0) this.#schedule();
     if (holding) return;
     this.#holdUntil = 0;
-    this.#render();
+    if (!onlyStrips || this.#refitted) this.#render();
   }
 
   #isWaiting(): boolean {
     return this.#surface.fonts.pending > 0 || [...this.#scene.frames].some((frame) => frame.waiting);
   }
 
-  #render(): void {
-    const { pixels = this.#renderer, origin = { x: 0, y: 0 } } = this.#viewport ?? {};
+  #aimAt(corner: Point): void {
+    const { x = 0, y = 0 } = this.#viewport?.origin ?? {};
     // The Canvas renderer rounds down, so a rounding error must never leave a whole pixel just short.
-    const aimAt = (corner: Point): unknown =>
-      this.#world.position.set(origin.x - corner.x + 1e-6, origin.y - corner.y + 1e-6);
-    aimAt({ x: 0, y: 0 });
+    this.#world.position.set(x - corner.x + 1e-6, y - corner.y + 1e-6);
+  }
+
+  #render(): void {
+    const pixels = this.#viewport?.pixels ?? this.#renderer;
+    this.#aimAt({ x: 0, y: 0 });
     const area = this.#lift?.areaWithin(pixels);
     const { width, height } = area ?? pixels;
     const place = area && [width, height, area.x, area.y].map((length) => `${length / devicePixelRatio}px`);
     const css = place ? `width:${place[0]};height:${place[1]};translate:${place[2]} ${place[3]}` : '';
-    if (area) aimAt(area);
+    if (area) this.#aimAt(area);
     if (css || this.#renderer.canvas.style.cssText) this.#renderer.canvas.style.cssText = css;
     if (width !== this.#renderer.width || height !== this.#renderer.height) this.#renderer.resize(width, height);
     this.#renderer.render(this.#world);
     Ticker.system.update();
     this.drawn = true;
-    this.frames++;
+    this.#frames++;
+    this.#refitted = false;
   }
 
   #follow(): void {
@@ -275,12 +298,13 @@ export class Stage {
       this.#mirror.append(this.#page.element);
     }
     const ground = look.color(background, 'ground');
+    this.#groundColor = this.#page.background ?? ground;
     // A fitted picture may be a fraction of a pixel larger than its canvas.
     const over = this.#camera ? 0 : Math.max(width, height) / 100;
     this.#ground
       .clear()
       .rect(0, 0, width + over, height + over)
-      .fill(this.#page.background ?? ground);
+      .fill(this.#groundColor);
     if (!this.#camera) this.#options.host.style.background = ground;
     this.#veil.clear();
     const { veil } = this.#options;
@@ -307,6 +331,7 @@ export class Stage {
     const { pixels, resolution, origin, placement } = viewport;
     if (resolution !== this.#viewport?.resolution) this.refresh();
     this.#viewport = viewport;
+    this.#refitted = true;
     this.#surface.resolution = resolution;
     this.#world.scale.set(resolution);
 

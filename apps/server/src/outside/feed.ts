@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { Parser as HtmlParser } from 'htmlparser2';
 import iconv from 'iconv-lite';
-import FeedParser from 'rss-parser';
+
 import type { FeedItem } from '#widgets';
 import { digest } from '../digest';
 
@@ -60,6 +60,7 @@ const withoutBadDates = (value: string, tag: string): string =>
 
 /** Throws if the bytes are no feed. The error quotes nothing of them. */
 export async function parseFeed(bytes: Buffer, contentType: string): Promise<FeedItem[]> {
+  const { default: FeedParser } = await import('rss-parser');
   const parser = new FeedParser<object, { id?: unknown }>({
     defaultRSS: 2,
     xml2js: { valueProcessors: [withoutBadDates] },

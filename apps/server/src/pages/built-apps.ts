@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import express, { type RequestHandler } from 'express';
 import { PLAYER_FILES, type PlayerFiles } from '#protocol';
 import { packageFile } from '../package-files';
@@ -11,24 +11,21 @@ export interface Apps {
   script?: string;
 }
 
-type Manifest = Record<
-  string,
-  { file: string } & Partial<Record<'imports' | 'dynamicImports' | 'css' | 'assets', string[]>>
->;
+type Manifest = Record<`${'player' | 'editor'}/index.html`, { file: string; css?: string[] }>;
 
+/** All that was built, but for what is the editor's alone. */
 function playerFiles(root: string): PlayerFiles {
-  const manifest: Manifest = JSON.parse(readFileSync(`${root}/manifest.json`, 'utf8'));
-  const [parts, files] = [new Set(['player/index.html']), new Set<string>()];
-  for (const part of parts) {
-    const { file, imports = [], dynamicImports = [], css = [], assets = [] } = manifest[part] as Manifest[string];
-    for (const next of [...imports, ...dynamicImports]) parts.add(next);
-    for (const path of [file, ...css, ...assets]) files.add(`/${path}`);
-  }
+  const { 'player/index.html': player, 'editor/index.html': editor }: Manifest = JSON.parse(
+    readFileSync(`${root}/manifest.json`, 'utf8'),
+  );
+  const files = readdirSync(`${root}/assets`).flatMap((name) =>
+    [editor.file, ...(editor.css ?? [])].includes(`assets/${name}`) ? [] : `/assets/${name}`,
+  );
   const isEastern = (path: string): boolean => /noto-sans-(jp|kr|sc)-/.test(path);
   return {
-    script: [...files][0] as string,
-    files: [...files].filter((path) => !isEastern(path)),
-    easternFonts: [...files].filter(isEastern),
+    script: `/${player.file}`,
+    files: files.filter((path) => !isEastern(path)),
+    easternFonts: files.filter(isEastern),
   };
 }
 

@@ -8,7 +8,7 @@ import type { manifest } from './manifest';
 import { Motion } from './motion';
 import { lastOffset, listTurned, middleOf, pageAt, pageTurned, rateOf, rebased, showingAt } from './moves';
 import type { ListData } from './packing';
-import { Roll, type Turn } from './roll';
+import { Roll, SPARE_ROWS, type Turn } from './roll';
 import { Shelf } from './shelf';
 
 interface DonorListState {
@@ -73,7 +73,7 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
   function fetchAhead(position: number): void {
     if (shelf.complete) return;
     const ahead = position + (grid.scrolls ? grid.rows : 1);
-    shelf.hurry([...roll().sightAt(position).missing, ...roll().sightAt(ahead).missing]);
+    shelf.hurry([...roll().sightAt(position).missing, ...roll().sightAt(ahead, SPARE_ROWS).missing]);
   }
 
   /** Raises what has happened since it last looked. A jump is no lap, and only its change of list counts. */

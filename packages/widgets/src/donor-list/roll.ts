@@ -5,6 +5,9 @@ import { type ChunkIndex, type ListIndex, pack } from './packing';
 /** Rows between two lists of a scroll, where the next one's name stands. */
 export const GAP_ROWS = 2;
 
+/** Rows of a scroll that are drawn before they come into view. */
+export const SPARE_ROWS = 5;
+
 /** A name and its place. */
 export interface Placed {
   entry: Entry;
@@ -91,7 +94,8 @@ export class Roll {
     return 0;
   }
 
-  sightAt(position: number): Sight {
+  /** `more` rows of a scroll are taken beyond those in view. */
+  sightAt(position: number, more = 0): Sight {
     const sight: Sight = { names: [], missing: [], heads: [] };
     const { scrolls, rows, columns } = this.grid;
     let turn = this.turnAt(position);
@@ -100,10 +104,10 @@ export class Roll {
       for (let column = 0; column < columns; column++) this.#gather(sight, turn, first + column, 0, rows);
       return sight;
     }
-    for (; turn && turn.from < position + rows + GAP_ROWS; turn = this.turnAt(turn.from + turn.length)) {
+    for (; turn && turn.from < position + rows + more + GAP_ROWS; turn = this.turnAt(turn.from + turn.length)) {
       if (turn.from > position) sight.heads.push({ list: turn.list, row: turn.from });
       const top = position - turn.from;
-      for (let column = 0; column < columns; column++) this.#gather(sight, turn, column, top, top + rows);
+      for (let column = 0; column < columns; column++) this.#gather(sight, turn, column, top, top + rows + more);
     }
     return sight;
   }

@@ -1,11 +1,13 @@
+import { Container } from 'pixi.js';
 import { Clip, Label, Tween, Zone } from '../drawing';
+import type { Drift } from '../seam';
 import { boxOf, contains, inset, type MirrorNode, type ViewOf } from '../seam';
 import { createFingers } from './fingers';
 import type { Entry } from './grid';
 import type { manifest } from './manifest';
 import type { DonorListModel } from './model';
 import { NamePlate } from './name-plate';
-import { GAP_ROWS, type Placed, type Roll, type Sight } from './roll';
+import { GAP_ROWS, type Placed, type Roll, type Sight, SPARE_ROWS } from './roll';
 import { balanced, placeOf, Sheet } from './sheet';
 
 const TURN_SECONDS = 0.45;
@@ -15,12 +17,13 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
   const { props, size, model, root, surface, mirror, words } = context;
   model.enlarge(surface.textScale);
   const { area, scrolls } = model.store.getState().roll.grid;
-  const frame = root.addChild(
-    new Clip(scrolls ? { ...boxOf(size), y: area.y, height: area.height } : inset(boxOf(size), -24)),
-  );
-  const newSheet = (): Sheet => frame.addChild(new Sheet(() => new NamePlate(context)));
+  const opening = scrolls ? { ...boxOf(size), y: area.y, height: area.height } : inset(boxOf(size), -24);
+  const frame = root.addChild(new Clip(opening));
+  const content = frame.addChild(new Container());
+  const newSheet = (): Sheet => content.addChild(new Sheet(() => new NamePlate(context)));
   let [front, back] = [newSheet(), newSheet()];
-  const heading = frame.addChild(new Label(surface));
+  const headings: Label[] = [];
+  let drift: Drift | undefined;
   const notice = root.addChild(new Label(surface));
   let turning = new Tween(surface, TURN_SECONDS, 1);
   let names: Placed[] = [];
@@ -47,9 +50,9 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
     names = props.balance && !scrolls ? balanced(sight.names, roll.grid.columns) : sight.names;
   }
 
-  function showHeading(roll: Roll, { heads: [head] }: Sight): void {
-    heading.visible = head !== undefined && props.lists.length > 1;
-    if (!head || !heading.visible) return;
+  function showHeading(roll: Roll, head: Sight['heads'][number], at: number): void {
+    headings[at] ??= content.addChild(new Label(surface));
+    const heading = headings[at];
     const { rowHeight, fontSize } = roll.grid;
     heading.y = area.y + (head.row - GAP_ROWS - top) * rowHeight;
     heading.show({
@@ -66,28 +69,32 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
   }
 
   function mirrorNames(roll: Roll): MirrorNode[] {
-    return names.map((name) => {
-      const node = { key: name.key, label: name.entry.name, box: placeOf(roll.grid, name, top) };
-      if (name.entry.remark) return { ...node, role: 'text' };
-      return {
-        ...node,
-        role: 'button',
-        group: 'names',
-        list: model.listName(name.list),
-        activate: () => model.choose(name),
-      };
-    });
+    return names
+      .filter(({ row }) => row < top + roll.grid.rows)
+      .map((name) => {
+        const node = { key: name.key, label: name.entry.name, box: placeOf(roll.grid, name, top) };
+        if (name.entry.remark) return { ...node, role: 'text' };
+        return {
+          ...node,
+          role: 'button',
+          group: 'names',
+          list: model.listName(name.list),
+          activate: () => model.choose(name),
+        };
+      });
   }
 
   return {
     waiting: () => incomplete,
+    drift: () => drift,
     update(now) {
       const { roll, filtered, marked } = model.store.getState();
       const exact = model.motion.at(now);
       // With reduced motion a scroll steps a whole view at a time.
       const stepped = scrolls && surface.reducedMotion && now > model.motion.restsUntil;
       const position = stepped ? exact - (exact % roll.grid.rows) : exact;
-      const sight = roll.sightAt(position);
+      const more = scrolls ? SPARE_ROWS : 0;
+      const sight = roll.sightAt(position, more);
       incomplete = sight.missing.length > 0;
       if (incomplete) model.fetchAhead(position);
       // A page that has not all arrived leaves the last one up.
@@ -97,7 +104,9 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
 
       const isLit = (entry: Entry): boolean => entry === marked || fingers.pressed.has(entry);
       front.show(roll.grid, names, top, isLit);
-      showHeading(roll, sight);
+      const heads = props.lists.length > 1 ? sight.heads : [];
+      for (const [at, head] of heads.entries()) showHeading(roll, head, at);
+      for (const spare of headings.slice(heads.length)) spare.erase();
       // The old page is gone before the new one is strong, so that two names never read as one.
       const turned = turning.at(now);
       front.alpha = Math.max(0, turned * 2 - 1);
@@ -121,6 +130,17 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
         mirroredAt = now;
         mirror.show(noMatch ? [{ key: 'notice', role: 'status', label: words.noMatch, box: area }] : mirrorNames(roll));
       }
+      const { rowHeight } = roll.grid;
+      drift =
+        moving && !stepped && !incomplete
+          ? {
+              content,
+              box: opening,
+              travelled: position * rowHeight,
+              speed: model.motion.rate * rowHeight,
+              spare: more * rowHeight,
+            }
+          : undefined;
       return moving || turning.isMoving(now);
     },
   };

@@ -49,6 +49,12 @@ export class Label extends Painting {
 
   show(spec: LabelSpec): void {
     const { box, scroll = 0, color } = spec;
+    // No font is fetched for nothing.
+    if (spec.text === '') {
+      [this.overflow, this.textWidth, this.textHeight] = [0, 0, 0];
+      this.erase();
+      return;
+    }
     const { key, block, size, leading } = this.#fit(spec);
     const height = block.lines.length * leading;
     this.textHeight = height;

@@ -99,7 +99,22 @@ export interface ViewContext<M extends Manifest = Manifest, WidgetModel extends 
   warn(message: string): void;
 }
 
+/** A steady movement upward, which the stage may carry on by itself. Lengths are in canvas pixels. */
+export interface Drift {
+  /** All that moves. It holds only paintings. */
+  content: Container;
+  /** Where it shows. */
+  box: Box;
+  travelled: number;
+  /** A millisecond. */
+  speed: number;
+  /** How far beyond the box's foot it has been drawn. */
+  spare: number;
+}
+
 export interface View {
+  /** How it is moving as of the last update, if that is all that moves. */
+  drift?(): Drift | undefined;
   /** Brings the drawing up to date. Returns true while it is moving and wants the next frame too. */
   update(now: number): boolean;
   /** What it should show has not arrived yet. A new canvas is held back a moment for it. */
