@@ -28,7 +28,7 @@ export async function measure(browser) {
   for (const { id, name } of pledges.slice(0, 20)) {
     const approved = performance.now();
     await editor.must('PUT', `/campaigns/pledges/${id}`, { status: 'approved' });
-    await page.waitForFunction(`document.querySelector('[data-list]').textContent === ${JSON.stringify(name)}`);
+    await page.waitForFunction((own) => document.querySelector('[data-list]').textContent === own, name);
     times.push(performance.now() - approved);
   }
   await server.stop();

@@ -1,10 +1,8 @@
-import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
 import { setTimeout as wait } from 'node:timers/promises';
 import { canvasOf, on, widget } from '../support/canvases';
 import { editorOf } from '../support/editor-api';
 import { serve } from '../support/serve';
-import { namesFile, watchedPage } from './measuring';
+import { megabytesOf, namesFile, watchedPage } from './measuring';
 
 /** Five gifts to a donor, in the order of their dates, so that a donor's rows lie far apart. */
 function giftsFile(count) {
@@ -23,16 +21,7 @@ function giftsFile(count) {
 
 /** The most memory that the server and its child have each held, added up. Linux only. */
 function peakMegabytes(pid) {
-  const pids = [
-    pid,
-    ...execFileSync('pgrep', ['-P', String(pid)], { encoding: 'utf8' })
-      .trim()
-      .split('\n'),
-  ];
-  return Math.round(
-    pids.reduce((sum, one) => sum + Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${one}/status`, 'utf8'))[1]), 0) /
-      1_024,
-  );
+  return megabytesOf(pid, 'VmHWM').reduce((sum, own) => sum + own);
 }
 
 async function gridRate(browser, server, id) {
