@@ -1,5 +1,5 @@
 // Measures a page from outside, so that any two pages are measured alike. It needs Linux.
-import { readFileSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { chromium } from '@playwright/test';
 import sharp from 'sharp';
 import { launchOptions } from '../../scripts/browser';
@@ -59,8 +59,12 @@ export async function cpuOf(page, seconds) {
 
 /** Megabytes over all of the browser's processes, with what they share counted once. */
 export async function memoryOf(page) {
-  return (await processesOf(page)).reduce(
-    (sum, { id }) => sum + Number(/^Pss:\s*(\d+)/m.exec(readFileSync(`/proc/${id}/smaps_rollup`, 'utf8'))[1]) / 1_024,
+  // A process that has just ended holds nothing.
+  const rollups = (await processesOf(page)).map(({ id }) =>
+    readFile(`/proc/${id}/smaps_rollup`, 'utf8').catch(() => ''),
+  );
+  return (await Promise.all(rollups)).reduce(
+    (sum, text) => sum + Number(/^Pss:\s*(\d+)/m.exec(text)?.[1] ?? 0) / 1_024,
     0,
   );
 }

@@ -31,6 +31,18 @@ export async function drag(page, from, to) {
   await page.mouse.up();
 }
 
+/** Presses a button that asks for files, and gives it these. */
+export async function upload(page, name, files) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, name).click()]);
+  await chooser.setFiles(
+    Object.entries(files).map(([file, bytes]) => ({
+      name: file,
+      mimeType: 'application/octet-stream',
+      buffer: Buffer.from(bytes),
+    })),
+  );
+}
+
 export async function dropFiles(page, target, files, place = {}) {
   const dataTransfer = await page.evaluateHandle((all) => {
     const transfer = new DataTransfer();

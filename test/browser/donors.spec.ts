@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 import sharp from 'sharp';
 import { box, canvasOf, on, triggered, widget } from '../support/canvases';
 import { look } from '../support/pixels';
-import { button, choose, expect, test, violations } from './designing';
+import { button, choose, expect, test, upload, violations } from './designing';
 import { tapOn } from './fixtures';
 
 const header =
@@ -27,12 +27,6 @@ const february = exportOf(
   '007;Hal;Dacre;1.000,00 €;21/02/2026;',
 );
 
-async function upload(page, name, files) {
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, name).click()]);
-  await chooser.setFiles(
-    Object.entries(files).map(([file, buffer]) => ({ name: file, mimeType: 'application/octet-stream', buffer })),
-  );
-}
 const tab = (page, name) => page.getByRole('tab', { name }).click();
 
 test('an untidy export becomes four levels on a player, and a second month is compared, committed and undone', async ({

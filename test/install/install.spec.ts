@@ -28,11 +28,14 @@ for (const [name, source] of [
   ['npm pack', tarball],
   ['a git URL', repository],
 ]) {
-  test(`installed from ${name}, laurel serve plays the lobby`, async ({ page, play }) => {
+  test(`installed from ${name}, laurel serve plays the lobby and opens the editor`, async ({ page, play }) => {
     const home = scratchFolder({ 'package.json': { private: true } });
     run(home, 'npm', 'install', '--no-audit', '--no-fund', source());
     const server = await play(undefined, { command: join(home, 'node_modules', '.bin', 'laurel'), cwd: home });
     expect((await server.state('wall')).names.length).toBeGreaterThan(5);
     await expect.poll(async () => (await look(page)).count('#f3ead3', 70)).toBeGreaterThan(500);
+    await page.goto(`${server.url}/editor`);
+    await page.getByRole('link', { name: 'Open Lobby' }).click();
+    await expect(page.locator('.design-stage canvas')).toBeVisible();
   });
 }

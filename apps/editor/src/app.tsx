@@ -13,6 +13,7 @@ import { Home } from './home/home';
 import { People } from './people/people';
 import { Screens } from './screens/screens';
 import { Waiting } from './shell/waiting';
+import { Start } from './start/start';
 
 function Sections(): JSX.Element {
   const { data: access, error } = useAccess();
@@ -26,6 +27,7 @@ function Sections(): JSX.Element {
       <Route path="/screens/:part?">{({ part }) => <Screens part={part ?? ''} />}</Route>
       <Route path="/people/:part?">{({ part }) => <People part={part ?? ''} />}</Route>
       {may(access.role, 'design') && <Route path="/canvases/:id">{({ id }) => <Designer key={id} id={id} />}</Route>}
+      {may(access.role, 'design') && may(access.role, 'donors') && <Route path="/start" component={Start} />}
       <Route path="/donors/import/:id">{({ id }) => <ImportPage key={id} id={id} />}</Route>
       <Route path="/donors/connected" component={Connected} />
       <Route path="/donors/:part?">{({ part }) => <Donors part={part ?? ''} />}</Route>

@@ -5,6 +5,7 @@ import { backupCommand, restoreCommand } from './commands/backup';
 import { checkCommand } from './commands/check';
 import { donorsCommand } from './commands/donors';
 import { importCommand } from './commands/import';
+import { initCommand } from './commands/init';
 import { keyCommand } from './commands/key';
 import { kioskCommand } from './commands/kiosk';
 import { sendCommand } from './commands/send';
@@ -15,6 +16,7 @@ import { version } from './package-files';
 const program = new Command('laurel').description('A digital donor wall').version(version);
 for (const command of [
   serveCommand(),
+  initCommand,
   kioskCommand,
   checkCommand,
   donorsCommand,

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { canFillTo, fill, fillAddress, lookupIn, variablesIn, withSet } from '.';
+import { canFillTo, fill, fillAddress, literal, lookupIn, variablesIn, withSet } from '.';
 
 const seeded = { seed: 20261221, numRuns: 300 };
 const donor = lookupIn({ fullname: 'Ines Valcourt', 'Class Year': '1988', amount: '0', story: '' });
@@ -76,3 +76,10 @@ test('a new set replaces its own source whole, and the newer of two sources wins
   ].reduce(withSet, []);
   expect(fill('${fullname},${story},${title},${level}', lookupIn(variablesIn(held)))).toBe('Tomas,,Fern,3');
 });
+
+test.each(['${a}', '\\${a}', '$<a | b> and ${c}', 'gifts of $<100 or >500', '$5,000'])(
+  '%s can be shown as typed',
+  (text) => {
+    expect(fill(literal(text), () => 'filled')).toBe(text);
+  },
+);

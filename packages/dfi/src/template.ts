@@ -50,3 +50,10 @@ export function fill(template: string, lookup: Lookup): string {
 }
 
 export const noVariables: Lookup = () => undefined;
+
+/** The template that shows `text` as it is. */
+export function literal(text: string): string {
+  return text.replace(VARIABLE, (whole, escaped: string) =>
+    placeholdersIn(whole.slice(escaped.length)).length > 0 ? `\\${whole}` : whole,
+  );
+}

@@ -15,6 +15,7 @@ export { headerKey, type Role, roleOf, roles } from './headers';
 export { finish, type Work } from './lazy';
 export * from './ledger/catalog';
 export * from './ledger/changes';
+export * from './ledger/ladder';
 export * from './ledger/ledger';
 export * from './ledger/snapshot';
 export * from './ledger/standing';

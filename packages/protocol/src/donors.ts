@@ -6,6 +6,8 @@ import {
   type Gift,
   type ImportSettings,
   importSettingsSchema,
+  type Ladder,
+  ladderSchema,
   type Mapping,
   type Mark,
   markSchema,
@@ -43,6 +45,7 @@ export const donorCalls = {
   /** `cells` are by column; null leaves the row out, and none takes it back in. */
   mend: z.object({ id, row: z.int(), cells: z.record(z.string().regex(/^\d+$/), z.string().max(20_000)).nullable() }),
   adjust: z.object({ id, source: z.string().trim().min(1).max(200), settings: importSettingsSchema }),
+  tryLevels: z.object({ id, ladder: ladderSchema.optional() }),
   commit: z.object({ id }),
   discard: z.object({ id }),
   connections: z.object({}),
@@ -127,6 +130,15 @@ export interface GridRow {
   problems: { column: number; message: string }[];
 }
 
+/** What levels would hold once a batch is committed. */
+export interface LevelTrial {
+  /** Empty when a ladder was given. */
+  suggested: Ladder[];
+  levels: LevelTrial['left'][];
+  /** Those who have given and would stand in no level. */
+  left: { names: number; anonymous: number; first: string[] };
+}
+
 export interface Stretch<Row> {
   total: number;
   rows: Row[];
@@ -142,6 +154,8 @@ export interface DonorAnswers extends Record<DonorCall, unknown> {
   batch: BatchView;
   progress: { doing: string; share: number } | null;
   rows: Stretch<GridRow>;
+  tryLevels: LevelTrial;
+  saveRule: { lists: string[] };
   commit: { changed: boolean };
   connections: Connection[];
   saveConnection: { id: string };

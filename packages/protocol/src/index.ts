@@ -8,4 +8,5 @@ export * from './people';
 export * from './schedule';
 export * from './screen';
 export * from './screens-section';
+export * from './starter';
 export * from './trigger';

@@ -1,16 +1,16 @@
 import './donors.css';
-import { Button, Group, Modal, Textarea } from '@mantine/core';
+import { Button } from '@mantine/core';
 import { ClipboardPaste, Upload } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { useLocation } from 'wouter';
 import { endingsOf, fileKindOf, type Overview } from '#protocol';
-import { sendFile } from '../api';
 import { pickFiles, useFileDrop } from '../shell/files';
-import { complain, withProgress } from '../shell/notify';
+import { complain } from '../shell/notify';
 import { Parts } from '../shell/parts';
 import { Shell } from '../shell/shell';
 import { Waiting } from '../shell/waiting';
 import { FieldList } from './field-list';
+import { PasteCells, stageFile } from './import/staging';
 import { Lists } from './lists/lists';
 import { useOffice } from './office';
 import { People } from './people/people';
@@ -29,23 +29,19 @@ const parts: Record<string, [label: string, part: (props: { overview: Overview }
 export function Donors({ part }: { part: string }): JSX.Element {
   const { data: overview, error } = useOffice('overview', {});
   const [, go] = useLocation();
-  const [pasted, setPasted] = useState<string>();
+  const [pasting, setPasting] = useState(false);
 
   const drop = useFileDrop((files) =>
     files.every(({ name }) => fileKindOf(name) === 'picture') ? addPhotos(files) : stage(files),
   );
 
   function stage([file]: File[]): void {
-    if (!file) return;
-    withProgress(`Reading ${file.name}`, (progress) => sendFile<{ id: string }>('/donors/stage', file, progress)).then(
-      ({ id }) => go(`/donors/import/${id}`),
-      complain,
-    );
+    if (file) stageFile(file).then((id) => go(`/donors/import/${id}`), complain);
   }
 
   const actions = (
     <>
-      <Button variant="default" leftSection={<ClipboardPaste size={16} />} onClick={() => setPasted('')}>
+      <Button variant="default" leftSection={<ClipboardPaste size={16} />} onClick={() => setPasting(true)}>
         Paste cells
       </Button>
       <Button leftSection={<Upload size={16} />} onClick={() => pickFiles(endingsOf('table')).then(stage)}>
@@ -72,20 +68,7 @@ export function Donors({ part }: { part: string }): JSX.Element {
           <Waiting error={error} />
         )}
       </Shell>
-      <Modal opened={pasted !== undefined} onClose={() => setPasted(undefined)} title="Paste cells" size="lg">
-        <Textarea
-          label="Cells from a spreadsheet, with their header; or a name a line"
-          rows={12}
-          data-autofocus
-          value={pasted ?? ''}
-          onChange={({ target }) => setPasted(target.value)}
-        />
-        <Group justify="end" mt="md">
-          <Button disabled={!pasted?.trim()} onClick={() => stage([new File([pasted ?? ''], 'Pasted cells')])}>
-            Continue
-          </Button>
-        </Group>
-      </Modal>
+      {pasting && <PasteCells take={(file) => stage([file])} onClose={() => setPasting(false)} />}
     </div>
   );
 }

@@ -1,15 +1,19 @@
-import { Alert, Button, SimpleGrid, Text } from '@mantine/core';
-import { Plus, Upload } from 'lucide-react';
+import { Button, SimpleGrid, Text } from '@mantine/core';
+import { Plus, Upload, WandSparkles } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { useLocation } from 'wouter';
-import type { Home as HomeData } from '#protocol';
+import { fileKindOf, type Home as HomeData } from '#protocol';
 import { useRight } from '../access/use-access';
 import { sendFile, useApi } from '../api';
+import { stageFile } from '../donors/import/staging';
 import { pickFiles, useFileDrop } from '../shell/files';
 import { complain, withProgress } from '../shell/notify';
 import { Shell } from '../shell/shell';
 import { Waiting } from '../shell/waiting';
+import type { Step } from '../start/steps';
 import { CanvasCard } from './canvas-card';
+import { FileNotice } from './file-notice';
+import { Invitation } from './invitation';
 import { NewCanvas } from './new-canvas';
 import { useFreshThumbnails } from './thumbnails';
 
@@ -17,8 +21,12 @@ export function Home(): JSX.Element {
   const { data, error } = useApi<HomeData>('/canvases');
   const [, go] = useLocation();
   const [creating, setCreating] = useState(false);
-  const drop = useFileDrop(importZip);
   const designs = useRight('design');
+  const guides = useRight('donors') && designs;
+  const drop = useFileDrop(([file]) => {
+    if (!file || !guides || fileKindOf(file.name) !== 'table') return importZip(file ? [file] : []);
+    stageFile(file).then((batch) => go('/start', { state: { at: 'levels', batch } satisfies Step }), complain);
+  });
   useFreshThumbnails(designs ? data?.canvases : undefined);
 
   function importZip([file]: File[]): void {
@@ -33,6 +41,11 @@ export function Home(): JSX.Element {
       <Button variant="default" leftSection={<Upload size={16} />} onClick={() => pickFiles(['zip']).then(importZip)}>
         Import a zip
       </Button>
+      {guides && (
+        <Button variant="default" leftSection={<WandSparkles size={16} />} onClick={() => go('/start')}>
+          Guided start
+        </Button>
+      )}
       <Button leftSection={<Plus size={16} />} onClick={() => setCreating(true)}>
         New canvas
       </Button>
@@ -42,12 +55,8 @@ export function Home(): JSX.Element {
     <Shell title="Canvases" actions={designs && actions}>
       {data ? (
         <div {...drop}>
-          {data.file && (
-            <Alert color="yellow" mb="md">
-              The screens are showing the file {data.file}. What you publish here will show once the server is started
-              without a file.
-            </Alert>
-          )}
+          {data.file && <FileNotice file={data.file} />}
+          {guides && <Invitation />}
           <SimpleGrid cols={{ base: 1, xs: 2, md: 3 }} spacing="lg">
             {data.canvases.map((canvas) => (
               <CanvasCard

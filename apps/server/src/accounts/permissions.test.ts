@@ -101,6 +101,7 @@ const table = [
       ...editor(
         'POST /canvases',
         'POST /canvases/import',
+        'POST /canvases/starter',
         'PUT /canvases/:id',
         'DELETE /canvases/:id',
         'POST /canvases/:id/publish',

@@ -32,6 +32,7 @@ const table: [route: string, right: Right | 'branch', deed?: string][] = [
   ['GET /canvases**', 'look'],
   ['POST /canvases', 'design', 'made the canvas $'],
   ['POST /canvases/import', 'design', 'imported the canvas $'],
+  ['POST /canvases/starter', 'design'],
   ['PUT /canvases/*', 'design', 'edited the draft of $'],
   ['DELETE /canvases/*', 'design', 'deleted the canvas $'],
   ['POST /canvases/*/publish', 'design', 'published $'],

@@ -1,8 +1,9 @@
+import { randomUUID } from 'node:crypto';
 import { pipeline } from 'node:stream/promises';
 import express, { Router } from 'express';
 import { z } from 'zod';
 import { canvasLimits, FORMAT } from '#canvas';
-import type { Content, Home } from '#protocol';
+import { type Content, type Home, starterSchema } from '#protocol';
 import { demand, nameInAudit } from '../accounts/permissions';
 import { accountOf, personOf } from '../accounts/staff';
 import { exportBundle } from '../bundles/export';
@@ -12,6 +13,7 @@ import { uploadOf } from '../media/routes';
 import { parsed, Refusal } from '../refusal';
 import type { Roster } from '../screens/roster';
 import { screenRoutes } from '../screens/routes';
+import { storeStarter } from '../starter/stored-starter';
 import { contentOf } from './content';
 import type { Previews } from './previews';
 import type { Programme } from './programme';
@@ -85,6 +87,13 @@ export function canvasRoutes({ canvases, programme, previews, stores, roster, fi
       const wish = parsed(newSchema, body);
       const { canvas, files } = await startingPoint(wish);
       response.json({ id: await canvases.create({ canvas: { ...canvas, name: wish.name }, files }) });
+    })
+    .post('/starter', async ({ body }, response) => {
+      const wish = parsed(starterSchema, body);
+      const [content, { draft }] = [await storeStarter(wish, stores), wish];
+      const id = draft?.id ?? (await canvases.create(content));
+      const save = { content, base: draft?.revision ?? 1, writer: randomUUID(), overwrite: false };
+      response.json({ id, revision: await canvases.save(id, save, accountOf(response)) });
     })
     .get('/templates/:id', ({ params }, response) =>
       response.sendFile(templatePicture(params.id), { dotfiles: 'allow' }),

@@ -103,12 +103,16 @@ function asText({ donors, anonymous, problems, assumed }: Report): string {
     donors.map((donor) => donor.name),
     [`${donors.length} ${donors.length === 1 ? 'name' : 'names'} shown, ${anonymous} anonymous.`],
     titled('Assumed:', assumed),
-    titled(
-      'Problems:',
-      problems.map(({ row, column, message }) => `Row ${row}, column ${column}: ${message}.`),
-    ),
+    titled('Problems:', problemLines(problems, Infinity)),
   ];
   return sections.flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n');
+}
+
+export function problemLines(problems: readonly Problem[], most = 50): string[] {
+  const lines = problems.slice(0, most).map(({ row, column, message }) => `Row ${row}, column ${column}: ${message}.`);
+  return problems.length > most
+    ? [...lines, `${problems.length - most} more problems; "laurel donors" lists them all.`]
+    : lines;
 }
 
 function titled(title: string, lines: readonly string[]): string[] {

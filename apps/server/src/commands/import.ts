@@ -6,11 +6,10 @@ import { Office } from '../donors/office/office';
 import type { Progress } from '../donors/office/staging';
 import type { Storage } from '../storage/database';
 import { openDatabase } from '../storage/database';
-import { checkDonorFile } from './donors';
+import { checkDonorFile, problemLines } from './donors';
 import { databaseSetting, dataSetting } from './options';
 
 const BAR = 30;
-const PROBLEMS_TOLD = 50;
 
 interface Flags extends Storage {
   commit?: boolean;
@@ -65,12 +64,7 @@ export const importCommand = new Command('import')
         [
           `${rows} rows, ${donors} donors, to ${used.mode === 'add' ? 'add to' : 'replace'} the source "${staging.source.name}".`,
           ...assumed.map((line) => `  ${line}`),
-          ...problems
-            .slice(0, PROBLEMS_TOLD)
-            .map(({ row, column, message }) => `Row ${row}, column ${column}: ${message}.`),
-          ...(problems.length > PROBLEMS_TOLD
-            ? [`${problems.length - PROBLEMS_TOLD} more problems; "laurel donors" lists them all.`]
-            : []),
+          ...problemLines(problems),
           changeKinds
             .map((kind) => `${changes[kind].count} ${kind}`)
             .join(', ')

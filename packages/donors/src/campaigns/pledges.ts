@@ -1,5 +1,5 @@
 import { type Gift, giftKeys } from '../gift';
-import { importSettingsSchema, type Mark, type Source } from '../ledger/catalog';
+import { emptySource, type Mark, type Source } from '../ledger/catalog';
 import { type KnownDonor, ledgerOf, sourceOf } from '../ledger/ledger';
 import type { StoredDonor } from '../ledger/snapshot';
 import { nameKey } from '../name-words';
@@ -84,21 +84,7 @@ export function ledgerWithPledges(
         campaigns,
       ),
     );
-    return held.get(id)?.length
-      ? [
-          {
-            id,
-            name: 'Pledges',
-            sample: at === 1,
-            settings: importSettingsSchema.parse({}),
-            snapshot: null,
-            digest: '',
-            donors: 0,
-            gifts: 0,
-            importedAt: null,
-          },
-        ]
-      : [];
+    return held.get(id)?.length ? [emptySource(id, 'Pledges', at === 1)] : [];
   });
   return ledgerOf([...sources, ...own], (source) => held.get(source.id) ?? donorsOf(source), marks);
 }

@@ -96,6 +96,11 @@ export interface Source extends Holding {
   settings: ImportSettings;
 }
 
+export function emptySource(id: string, name: string, sample = false): Source {
+  const settings = importSettingsSchema.parse({});
+  return { id, name, sample, settings, snapshot: null, digest: '', donors: 0, gifts: 0, importedAt: null };
+}
+
 export interface Catalog {
   sources: Source[];
   rules: Rule[];

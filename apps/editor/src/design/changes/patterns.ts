@@ -150,6 +150,63 @@ export const patterns: Pattern[] = [
     },
   },
   {
+    label: 'A search',
+    needs: 'setWord',
+    add(canvas, page, list) {
+      const room = sizeOf(canvas, page);
+      const [width, height] = [
+        Math.min(1200, Math.round(room.width * 0.9)),
+        Math.min(860, Math.round(room.height * 0.9)),
+      ];
+      const place = within(canvas, page, {
+        x: list.x,
+        y: list.y + list.height + BUTTON + 2 * GAP,
+        width: 280,
+        height: BUTTON,
+      });
+      const find = Object.assign(addButton(canvas, page, 'Find a name', 'Find a name', place.x, place.y), place);
+      const [inside, filter] = [addPage(canvas, 'Search'), addPage(canvas, 'Search results')];
+      const props = { ...centred, text: 'Show everyone', fontSize: 34, color: '@surface' };
+      const everyone = addWidget(canvas, filter, 'text', { id: 'show-everyone', ...place, x: 0, y: 0, props });
+      const search = addWidget(canvas, inside, 'search', {
+        x: 48,
+        y: 96,
+        width: Math.max(1, width - 96),
+        height: Math.max(1, height - 144),
+        props: { list: list.id },
+        interactions: [
+          wire(find, 'onClick', 'clear'),
+          wire(list, 'onDonorClick', 'clear'),
+          wire(everyone, 'onClick', 'clear'),
+        ],
+      });
+      return [
+        find,
+        addWidget(canvas, page, 'pop-up', {
+          id: 'search-results',
+          name: 'Search results',
+          ...place,
+          props: { page: filter.id, modal: false, closeButton: false, background: '@accent', radius: BUTTON / 2 },
+          interactions: [wire(search, 'onSearch', 'show'), wire(search, 'onClear', 'hide')],
+        }),
+        addWidget(canvas, page, 'pop-up', {
+          id: 'search-pop-up',
+          name: 'Search',
+          x: (room.width - width) / 2,
+          y: (room.height - height) / 2,
+          width,
+          height,
+          props: { page: inside.id },
+          interactions: [
+            wire(find, 'onClick', 'show'),
+            wire(list, 'onDonorClick', 'hide'),
+            wire(search, 'onSearch', 'hide'),
+          ],
+        }),
+      ];
+    },
+  },
+  {
     label: 'Page buttons',
     needs: 'shuffleToNextList',
     add(canvas, page, list) {

@@ -3,7 +3,6 @@ import { Alert, Button, Group, Progress, Tabs, Text } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type JSX, useState } from 'react';
 import { useLocation } from 'wouter';
-import type { ImportSettings } from '#donors';
 import { queries } from '../../api';
 import { complain, tell } from '../../shell/notify';
 import { Shell } from '../../shell/shell';
@@ -12,6 +11,7 @@ import { ask, useOffice } from '../office';
 import { ChangeLists } from './change-lists';
 import { Columns } from './columns';
 import { Grid } from './grid';
+import { useBatch } from './use-batch';
 
 const steps = ['columns', 'rows', 'changes'];
 
@@ -36,22 +36,8 @@ export function ImportPage({ id }: { id: string }): JSX.Element {
   const [, go] = useLocation();
   const [step, setStep] = useState('columns');
   const { data: overview } = useOffice('overview', {});
-  const {
-    data: batch,
-    error,
-    isFetching,
-    refetch,
-  } = useQuery({
-    queryKey: ['batch', id],
-    queryFn: () => ask('batch', { id }),
-    refetchOnWindowFocus: false,
-    gcTime: 0,
-  });
-  const adjusting = useMutation({
-    mutationFn: ([source, settings]: [string, ImportSettings]) =>
-      ask('adjust', { id, source, settings }).then(() => refetch()),
-    onError: complain,
-  });
+  const { query, adjust, busy: reading } = useBatch(id);
+  const { data: batch, error, refetch } = query;
   const ending = useMutation({
     async mutationFn(how: 'commit' | 'discard') {
       const hasOwnLists = overview?.rules.some(
@@ -69,7 +55,7 @@ export function ImportPage({ id }: { id: string }): JSX.Element {
     },
     onError: complain,
   });
-  const busy = isFetching || adjusting.isPending || ending.isPending;
+  const busy = reading || ending.isPending;
 
   function goTo(next: string | null | undefined): void {
     setStep(next ?? step);
@@ -107,7 +93,7 @@ export function ImportPage({ id }: { id: string }): JSX.Element {
             <Tabs.Tab value="changes">3. See the changes</Tabs.Tab>
           </Tabs.List>
           <Tabs.Panel value="columns">
-            <Columns batch={batch} adjust={(...given) => adjusting.mutate(given)} />
+            <Columns batch={batch} adjust={adjust} />
           </Tabs.Panel>
           <Tabs.Panel value="rows">
             <Grid batch={batch} />

@@ -28,6 +28,7 @@ import { Directory } from './directory';
 import { idFor } from './ids';
 import { Imports, type NewBatch } from './imports';
 import type { Progress } from './staging';
+import { trialOf } from './trial';
 
 const NAMES_A_PIECE = 2_000;
 const MOST_SUGGESTED = 200;
@@ -151,7 +152,7 @@ export class Office implements Calls {
     await this.#books.change(() => {}, [[key, null]]);
   }
 
-  async saveRule(rule: Rule): Promise<void> {
+  async saveRule(rule: Rule): Promise<{ lists: string[] }> {
     const thresholds = rule.levels.map(({ from }) => from ?? 0);
     if (new Set(thresholds).size < thresholds.length) throw new Refusal(422, 'two levels begin at the same amount');
     if (rule.levels.some(({ from, upTo }) => (from ?? 0) > (upTo ?? Infinity)))
@@ -175,6 +176,7 @@ export class Office implements Calls {
         });
       else rules[at] = rule;
     });
+    return { lists: rule.levels.map(({ id }) => id) };
   }
 
   deleteRule({ id }: Asked<'deleteRule'>): Promise<void> {
@@ -237,6 +239,10 @@ export class Office implements Calls {
 
   adjust(asked: Asked<'adjust'>): Promise<void> {
     return this.imports.adjust(asked);
+  }
+
+  async tryLevels({ id, ladder }: Asked<'tryLevels'>): Promise<DonorAnswers['tryLevels']> {
+    return trialOf((await this.imports.open(id, true)).after, ladder);
   }
 
   async commit({ id }: Asked<'commit'>, by: string | null): Promise<{ changed: boolean }> {

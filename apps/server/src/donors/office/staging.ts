@@ -5,6 +5,7 @@ import {
   changesBetween,
   columnLetter,
   type DonorFile,
+  emptySource,
   type Finding,
   fieldColumns,
   type KnownDonor,
@@ -41,17 +42,7 @@ export function sourceFor(
   { source: name, sample, settings }: Pick<StoredBatch, 'source' | 'sample' | 'settings'>,
 ): Source {
   const taken = [BY_HAND, ...PLEDGE_SOURCES, ...catalog.sources.map(({ id }) => id)];
-  const fresh = {
-    id: idFor(name, taken),
-    name,
-    sample,
-    settings,
-    snapshot: null,
-    digest: '',
-    donors: 0,
-    gifts: 0,
-    importedAt: null,
-  };
+  const fresh = { ...emptySource(idFor(name, taken), name, sample), settings };
   return catalog.sources.find((source) => source.name.toLowerCase() === name.toLowerCase()) ?? fresh;
 }
 

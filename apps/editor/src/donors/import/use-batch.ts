@@ -1,0 +1,26 @@
+import { type UseQueryResult, useMutation, useQuery } from '@tanstack/react-query';
+import type { ImportSettings } from '#donors';
+import type { BatchView } from '#protocol';
+import { complain } from '../../shell/notify';
+import { ask } from '../office';
+
+interface OpenBatch {
+  query: UseQueryResult<BatchView>;
+  adjust(source: string, settings: ImportSettings): void;
+  busy: boolean;
+}
+
+export function useBatch(id: string): OpenBatch {
+  const query = useQuery({
+    queryKey: ['batch', id],
+    queryFn: () => ask('batch', { id }),
+    refetchOnWindowFocus: false,
+    gcTime: 0,
+  });
+  const { mutate, isPending } = useMutation({
+    mutationFn: ([source, settings]: [string, ImportSettings]) =>
+      ask('adjust', { id, source, settings }).then(() => query.refetch()),
+    onError: complain,
+  });
+  return { query, adjust: (...given) => mutate(given), busy: query.isFetching || isPending };
+}

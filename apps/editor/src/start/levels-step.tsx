@@ -1,0 +1,171 @@
+import '../donors/donors.css';
+import { Alert, Button, Group, Modal, SegmentedControl, Stack, Title } from '@mantine/core';
+import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
+import { type JSX, useState } from 'react';
+import { type Ladder, rulesOf } from '#donors';
+import { type BatchView, starterSchema } from '#protocol';
+import { queries } from '../api';
+import { ChangeLists } from '../donors/import/change-lists';
+import { Columns } from '../donors/import/columns';
+import { Grid } from '../donors/import/grid';
+import { useBatch } from '../donors/import/use-batch';
+import { ask, fieldLabel } from '../donors/office';
+import { complain } from '../shell/notify';
+import { Waiting } from '../shell/waiting';
+import { counted } from '../shell/words';
+import { LadderForm } from './ladder-form';
+import type { Next } from './steps';
+
+const details = { columns: 'How the columns are read', rows: 'The rows of your file', changes: 'What changes' };
+type Detail = keyof typeof details;
+
+function Findings({ batch, open }: { batch: BatchView; open(detail: Detail): void }): JSX.Element {
+  const { file, donors, rowsWithProblems, changes, notes } = batch;
+  const touched = changes.changed.count + changes.moved.count + changes.removed.count;
+  const finding = (color: string, words: string, label: string, detail: Detail): JSX.Element => (
+    <Alert color={color} role="status" p="sm">
+      {words}
+      <Button display="block" mt={8} size="xs" variant="default" onClick={() => open(detail)}>
+        {label}
+      </Button>
+    </Alert>
+  );
+  return (
+    <>
+      {finding(
+        'laurel',
+        `${file} has ${counted(donors, 'donor')}. Do the names look right?`,
+        'Check the columns',
+        'columns',
+      )}
+      {notes.length > 0 && finding('yellow', notes.join(' '), 'See what was assumed', 'columns')}
+      {rowsWithProblems > 0 &&
+        finding(
+          'yellow',
+          `${counted(rowsWithProblems, 'row')} could use a look. You can mend them here.`,
+          'Look at the rows',
+          'rows',
+        )}
+      {touched > 0 &&
+        finding(
+          'yellow',
+          `It also changes ${counted(touched, 'donor')} that Laurel has already.`,
+          'See the changes',
+          'changes',
+        )}
+    </>
+  );
+}
+
+async function commit(id: string, ladder: Ladder): Promise<string[]> {
+  await ask('commit', { id });
+  const lists: string[] = [];
+  for (const rule of rulesOf(ladder)) lists.push(...(await ask('saveRule', rule)).lists);
+  queries.removeQueries({ queryKey: ['donors'] });
+  return lists;
+}
+
+export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Element {
+  const { query, adjust, busy } = useBatch(id);
+  const [edited, setEdited] = useState<Ladder>();
+  const [detail, setDetail] = useState<Detail>();
+  const trialOf = (ladder?: Ladder) => ({
+    queryKey: ['trial', id, query.dataUpdatedAt, ladder],
+    queryFn: () => ask('tryLevels', { id, ladder }),
+    enabled: query.isSuccess,
+    placeholderData: keepPreviousData,
+    refetchOnWindowFocus: false,
+    gcTime: 0,
+  });
+  const suggested = useQuery(trialOf()).data?.suggested ?? [];
+  const { data: trial, error } = useQuery(trialOf(edited));
+  const [batch, ladder] = [query.data, edited ?? suggested[0]];
+  const confirming = useMutation({
+    mutationFn: (chosen: Ladder) => commit(id, chosen),
+    onSuccess(lists) {
+      const fields = batch?.columns.flatMap(({ use, header }) => (use === 'field' && header) || []) ?? [];
+      next({ at: 'design', wish: starterSchema.parse({ lists }), fields });
+    },
+    onError: complain,
+  });
+  const anotherFile = (
+    <Button
+      variant="default"
+      onClick={() =>
+        ask('discard', { id })
+          .catch(console.warn)
+          .then(() => next({ at: 'file' }))
+      }
+    >
+      Use another file
+    </Button>
+  );
+  if (query.error)
+    return (
+      <Stack align="start">
+        <Alert color="red">{query.error.message}</Alert>
+        {anotherFile}
+      </Stack>
+    );
+  if (!batch || !ladder || !trial) return <Waiting error={error} />;
+
+  const thresholds = ladder.levels.map(({ from }) => from ?? 0);
+  const fault =
+    (ladder.levels.some(({ name }) => !name.trim()) && 'Give every level a name.') ||
+    (!ladder.field && new Set(thresholds).size < thresholds.length && 'Two levels begin at the same amount.') ||
+    (trial.levels.every(({ names }) => names === 0) && 'No name would show. Check the columns.');
+  const highestFirst = { ...ladder, levels: ladder.levels.toSorted((a, b) => (b.from ?? -1) - (a.from ?? -1)) };
+  return (
+    <div className="start-columns">
+      <Stack gap="sm">
+        <Group justify="space-between">
+          <Title order={2} fz="xl">
+            Are these the right levels?
+          </Title>
+          {suggested.length > 1 && (
+            <SegmentedControl
+              aria-label="What decides a donor's level"
+              transitionDuration={0}
+              data={suggested.map(({ field }) => ({
+                value: field,
+                label: field ? `By the column ${fieldLabel(field)}` : 'By amount',
+              }))}
+              value={ladder.field}
+              onChange={(field) => setEdited(suggested.find((one) => one.field === field))}
+            />
+          )}
+        </Group>
+        <LadderForm ladder={ladder} trial={trial} onChange={setEdited} />
+      </Stack>
+      <Stack gap="sm">
+        <Findings batch={batch} open={setDetail} />
+        {fault && (
+          <Alert color="red" p="sm">
+            {fault}
+          </Alert>
+        )}
+        <Button
+          size="md"
+          disabled={busy || Boolean(fault)}
+          loading={confirming.isPending}
+          onClick={() => confirming.mutate(highestFirst)}
+        >
+          Confirm the levels
+        </Button>
+        {anotherFile}
+      </Stack>
+      {detail && (
+        <Modal
+          opened
+          size={1240}
+          title={details[detail]}
+          onClose={() => query.refetch().then(() => setDetail(undefined))}
+        >
+          {detail === 'columns' && <Columns batch={batch} adjust={adjust} />}
+          {detail === 'rows' && <Grid batch={batch} />}
+          {detail === 'changes' && <ChangeLists batch={batch} />}
+        </Modal>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,112 @@
+import { z } from 'zod';
+import type { Columns } from '../columns';
+import type { DonorFile } from '../donor';
+import { fold } from '../fold';
+import { emptySource, type Rule, ruleSchema } from './catalog';
+import { type KnownDonor, ledgerOf } from './ledger';
+import { nextSnapshot } from './snapshot';
+import { type Member, membersOf } from './standing';
+
+export const MOST_LEVELS = 8;
+const EVERYONE = 'Our donors';
+const LEVEL_FIELD = /level|tier|society|circle|club|category/;
+
+/** The levels of a first wall, the highest first. */
+export const ladderSchema = z.object({
+  /** The field that names each donor's level. Empty where amounts decide. */
+  field: z.string().max(200),
+  levels: z
+    .array(
+      z.object({
+        name: z.string().trim().max(200),
+        /** In cents. */
+        from: z.int().min(0).nullable().default(null),
+        /** What the field says. */
+        value: z.string().max(200).default(''),
+      }),
+    )
+    .min(1)
+    .max(MOST_LEVELS),
+});
+export type Ladder = z.output<typeof ladderSchema>;
+
+/** The rules that make a ladder's lists, in its order. */
+export function rulesOf({ field, levels }: Ladder): Rule[] {
+  const named = levels.map((level) => ({ ...level, name: level.name || EVERYONE }));
+  if (!field) return [ruleSchema.parse({ name: 'Giving levels', levels: named })];
+  return named.map(({ name, value }) => ruleSchema.parse({ name, levels: [{ name }], field, value }));
+}
+
+/** Who stands in each level, and who has given and may show but stands in none. */
+export function climb(ladder: Ladder, donors: readonly KnownDonor[]): { levels: Member[][]; left: Member[] } {
+  const levels = rulesOf(ladder).flatMap((rule) => {
+    const numbered = rule.levels.map((level, at) => ({ ...level, id: String(at) }));
+    return [...membersOf({ ...rule, levels: numbered }, donors, '').values()];
+  });
+  const placed = new Set(levels.flatMap((members) => members.map(({ donor }) => donor)));
+  return { levels, left: everyoneOf(donors).filter(({ donor }) => !donor.withheld && !placed.has(donor)) };
+}
+
+function everyoneOf(donors: readonly KnownDonor[]): Member[] {
+  const rule = ruleSchema.parse({ name: EVERYONE, levels: [{ id: 'all', name: EVERYONE }] });
+  return membersOf(rule, donors, '').get('all') ?? [];
+}
+
+/** For so many donors with an amount: the names of the upper levels, and the share of donors who should reach each. */
+const shapes: [least: number, shares: Record<string, number>][] = [
+  [60, { Benefactors: 0.08, Patrons: 0.25, Sponsors: 0.55 }],
+  [20, { Benefactors: 0.15, Patrons: 0.45 }],
+  [6, { Patrons: 0.35 }],
+];
+
+function byAmount(members: readonly Member[]): Ladder | undefined {
+  const totals = members.flatMap(({ cents }) => cents ?? []);
+  const steps = Array.from({ length: 9 }, (_, power) => [100, 250, 500].map((cents) => cents * 10 ** power))
+    .flat()
+    .map((from) => ({ from, reaching: totals.filter((cents) => cents >= from).length }))
+    .filter(({ reaching }) => reaching > 0 && reaching < members.length)
+    .reverse();
+  const levels: Ladder['levels'] = [];
+  let above = 0;
+  for (const [name, share] of Object.entries(shapes.find(([least]) => totals.length >= least)?.[1] ?? {})) {
+    const miss = ({ reaching }: { reaching: number }): number => Math.abs(reaching - share * members.length);
+    const [best] = steps.filter(({ reaching }) => reaching > above).sort((a, b) => miss(a) - miss(b));
+    if (!best) break;
+    levels.push({ name, from: best.from, value: '' });
+    above = best.reaching;
+  }
+  // The lowest takes any amount, so that nobody is left off the wall.
+  return levels.length > 0 ? { field: '', levels: [...levels, { name: 'Friends', from: null, value: '' }] } : undefined;
+}
+
+function byField(members: readonly Member[], field: string): Ladder | undefined {
+  const groups = new Map<string, { value: string; count: number; cents: number }>();
+  for (const { donor, cents } of members) {
+    const value = donor.fields[field];
+    if (!value) continue;
+    const group = groups.get(fold(value)) ?? { value, count: 0, cents: 0 };
+    groups.set(fold(value), { ...group, count: group.count + 1, cents: group.cents + (cents ?? 0) });
+  }
+  const levels = [...groups.values()]
+    .sort((a, b) => b.cents / b.count - a.cents / a.count)
+    .map(({ value }) => ({ name: value, value }));
+  return levels.length > 1 ? ladderSchema.safeParse({ field, levels }).data : undefined;
+}
+
+/** Ways to sort donors into levels. The first is the best of those that leave nobody out. */
+export function suggestLadders(donors: readonly KnownDonor[]): [Ladder, ...Ladder[]] {
+  const members = everyoneOf(donors).filter(({ donor }) => !donor.withheld);
+  const fields = new Set(members.flatMap(({ donor }) => Object.keys(donor.fields)));
+  const single: Ladder = { field: '', levels: [{ name: EVERYONE, from: null, value: '' }] };
+  const all = [
+    ...[...fields].flatMap((field) => (LEVEL_FIELD.test(field) && byField(members, field)) || []),
+    byAmount(members) ?? single,
+  ];
+  const best = all.find((ladder) => climb(ladder, donors).left.length === 0) ?? single;
+  return [best, ...all.filter((ladder) => ladder !== best)];
+}
+
+/** A file's donors, as they would be if it were all that is stored. */
+export function donorsOfFile(file: DonorFile, columns: Columns): KnownDonor[] {
+  return ledgerOf([emptySource('file', 'File')], () => nextSnapshot([], file, columns, 'replace'), new Map());
+}

@@ -1,0 +1,58 @@
+// Remakes the manual's screenshots, which are also the templates' thumbnails. The plots come from the benchmark.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from '@playwright/test';
+import { launchOptions } from './browser';
+
+const browser = await chromium.launch(launchOptions());
+const page = await browser.newPage();
+
+async function shoot(name: string): Promise<void> {
+  await page.waitForTimeout(2_500);
+  await page.screenshot({ path: `docs/pictures/${name}.jpg`, quality: 80 });
+}
+
+async function serving(args: string[], use: (url: string) => Promise<void>): Promise<void> {
+  const data = mkdtempSync(join(tmpdir(), 'laurel-'));
+  const flags = ['--port', '0', '--data', data, '--public-url', 'https://give.example.org'];
+  const server = spawn(process.execPath, ['dist/server/laurel.js', 'serve', ...args, ...flags]);
+  try {
+    const [welcome] = await once(server.stdout, 'data');
+    await use(/http:\S+(?=\/player)/.exec(welcome)?.[0] ?? '');
+  } finally {
+    await page.goto('about:blank');
+    server.kill();
+    await once(server, 'exit');
+    rmSync(data, { recursive: true });
+  }
+}
+
+for (const name of ['lobby', 'kiosk', 'gala', 'tour']) {
+  await page.setViewportSize(name === 'kiosk' ? { width: 540, height: 960 } : { width: 1440, height: 810 });
+  await serving([`canvases/${name}/canvas.json`], (url) => page.goto(`${url}/player`).then(() => shoot(name)));
+}
+
+await serving([], async (url) => {
+  await page.goto(`${url}/editor`);
+  await page.getByRole('link', { name: 'Open Lobby' }).click();
+  await page.locator('.design-stage canvas').waitFor();
+  await page.mouse.click(800, 420);
+  await shoot('editor');
+
+  await page.goto(`${url}/editor/start`);
+  const choose = async (label: string, file: string): Promise<void> => {
+    const [chooser] = await Promise.all([page.waitForEvent('filechooser'), page.getByText(label).click()]);
+    await chooser.setFiles(`canvases/lobby/${file}`);
+  };
+  await choose('Choose a file', 'fern-friends.csv');
+  await page.getByRole('button', { name: 'Confirm the levels' }).click();
+  await page.getByRole('button', { name: 'Ivory' }).click();
+  await page.getByLabel("Your organisation's name").fill('Halden Museum');
+  await choose('Add your logo', 'art/wreath.svg');
+  await page.setViewportSize({ width: 1440, height: 720 });
+  await shoot('start');
+});
+await browser.close();
