@@ -45,8 +45,8 @@ test.each(pages.filter((page) => commandsOf(page).length > 0))('the commands of 
     if (program === 'curl') {
       const response = await promisify(execFile)('curl', ['--fail', '--silent', '--noproxy', '*', command, ...rest]);
       expect(JSON.parse(response.stdout)).not.toHaveProperty('warning');
-    } else if (command === 'kiosk' || rest.includes('--database')) {
-      // These name another machine. Other tests run them on this one.
+    } else if (['kiosk', 'sync'].includes(command) || rest.includes('--database')) {
+      // These need another machine, for which other tests have stand-ins.
       const { stdout } = await laurel([command, '--help']);
       for (const word of [command, ...rest.filter((one) => one.startsWith('--'))]) expect(stdout).toContain(`${word} `);
     } else if (command === 'serve') {

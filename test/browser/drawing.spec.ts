@@ -23,14 +23,21 @@ test('the lobby looks alike under both renderers, and contacts only its server',
   await page.setViewportSize({ width: 1920, height: 1080 });
   const origins = new Set();
   page.on('request', (request) => origins.add(new URL(request.url()).origin));
-  const looks = [];
-  for (const renderer of ['canvas', 'webgl']) {
+
+  /** The second level, once it has stopped fading. The news at the foot turns by the clock, and is left out. */
+  async function settled(renderer) {
     await page.goto(`${server.url}/player?renderer=${renderer}`);
     await expect.poll(server.screens).toHaveLength(1);
-    await server.trigger('level', 'Oak Society');
-    await page.waitForTimeout(2_500);
-    looks.push(await look(page));
+    let last = null;
+    await expect(async () => {
+      await server.trigger('level', 'Oak Society');
+      const before = await look(page, box(0, 0, 1920, 860));
+      last = await page.waitForTimeout(1_000).then(() => look(page, box(0, 0, 1920, 860)));
+      expect(last.differenceFrom(before, 2)).toBe(0);
+    }).toPass();
+    return last;
   }
+  const looks = [await settled('canvas'), await settled('webgl')];
   expect(looks[0].count('#f3ead3', 70)).toBeGreaterThan(2_000);
   expect(looks[0].differenceFrom(looks[1])).toBeLessThan(0.02);
   expect([...origins]).toEqual([server.url]);
@@ -173,4 +180,12 @@ test('a scroll that the compositor carries moves, takes taps, and gives way to a
   await expect.poll(() => server.state('who')).toMatchObject({ text: name });
   await expect.poll(async () => (await look(page, box(200, 270, 400, 130))).count('#ff0000', 2)).toBe(400 * 130);
   expect((await look(page, box(0, 0, 800, 190))).count('#ffffff')).toBeGreaterThan(500);
+});
+
+test('a short page of centred names gathers in the middle', async ({ page, play }) => {
+  const list = listOf({ gather: true, align: 'center', columns: 3, rows: 6, columnGap: 0 }, box(0, 0, 800, 600));
+  await play(canvasOf([list]), { files: { 'a.txt': 'Ines Valcourt\nCorin Ames' } });
+  const { x, y, width } = await page.getByRole('button', { name: 'Corin Ames' }).boundingBox();
+  expect([x + width / 2, y].map(Math.round)).toEqual([400, 300]);
+  expect((await look(page, box(300, 200, 200, 200))).count('#ffffff')).toBeGreaterThan(300);
 });

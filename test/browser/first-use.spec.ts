@@ -61,9 +61,11 @@ test('a fundraiser drops a spreadsheet, confirms the levels, picks a design and 
   await page.getByRole('heading', { name: 'Your wall is published' }).waitFor();
 
   await page.goto(`${server.url}/player`);
+  await expect.poll(server.screens).toHaveLength(1);
+  await server.trigger('level', 'Founders');
   await expect
-    .poll(() => server.state('wall'))
-    .toMatchObject({ list: 'Founders', names: ['Corin Ames', 'Hal Dacre', 'Ines Valcourt'] });
+    .poll(async () => (await server.state('wall')).names)
+    .toEqual(['Corin Ames', 'Hal Dacre', 'Ines Valcourt', 'and one anonymous donor']);
   await expect.poll(async () => (await look(page)).count('#cc0000', 5)).toBeGreaterThan(1_000);
   await tapOn(page, 'Ines Valcourt');
   await expect(page.getByText('Class of 1988')).toBeAttached();
@@ -93,9 +95,9 @@ test('a designer builds a portrait kiosk from blank, and a visitor searches it',
   await page.goto(`${server.url}/player`);
   await tapOn(page, 'Find a name');
   await page.getByRole('dialog').waitFor();
-  for (const key of ['V', 'A']) await tapOn(page, key);
+  for (const key of ['V', 'A']) await tapOn(page, key, page.getByRole('dialog'));
   await expect.poll(() => server.state('search')).toMatchObject({ results: ['Ines Valcourt'] });
-  await page.keyboard.press('Enter');
+  await tapOn(page, 'Show all', page.getByRole('dialog'));
   await expect.poll(async () => (await server.state('donor-list')).names).toEqual(['Ines Valcourt']);
   await tapOn(page, 'Show everyone');
   await expect.poll(async () => (await server.state('donor-list')).names).toHaveLength(2);

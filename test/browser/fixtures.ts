@@ -35,8 +35,8 @@ export const test = base.extend({
 });
 
 /** Presses the picture at the place where the mirror says that a button is. */
-export async function tapOn(page, name) {
-  const { x, y, width, height } = await page.getByRole('button', { name, exact: true }).boundingBox();
+export async function tapOn(page, name, within = page) {
+  const { x, y, width, height } = await within.getByRole('button', { name, exact: true }).boundingBox();
   await page.mouse.click(x + width / 2, y + height / 2);
 }
 

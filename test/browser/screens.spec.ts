@@ -50,6 +50,7 @@ test('a new screen shows a code, staff pair it and see it, and once revoked it e
 
   await page.goto(`${server.url}/editor/screens`);
   await button(page, 'Pair a screen').click();
+  await expect(page.getByRole('dialog')).toContainText('--host 0.0.0.0');
   await page.getByLabel('Code').fill(code);
   await page.getByLabel('Name', { exact: true }).fill('Lobby left');
   expect(await violations(page)).toEqual([]);
@@ -70,6 +71,9 @@ test('a new screen shows a code, staff pair it and see it, and once revoked it e
   await expect(wall.locator('.card')).toContainText('Pair this screen');
   expect(await wall.evaluate(() => caches.keys())).toEqual([]);
   await expect(wall.getByRole('button')).toHaveCount(0);
+
+  await server.stop();
+  await expect(page.getByRole('alert').filter({ hasText: 'may be out of date' })).toBeVisible();
 });
 
 test('a schedule that staff make turns a screen dark in its own zone, with the server dead', async ({

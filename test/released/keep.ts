@@ -38,4 +38,4 @@ await editor.must('POST', '/access/redeem', {
   password: 'a released password',
 });
 await server.stop();
-cpSync(server.data, `${home}/data`, { recursive: true });
+cpSync(server.data, `${home}/data`, { recursive: true, filter: (path) => !/-(shm|wal)$/.test(path) });

@@ -20,6 +20,7 @@ interface EditorOptions extends Parts {
   io: Server;
   fleet: Fleet;
   lookout: Lookout;
+  host: string;
   /** The canvas file that is the default, if one is. */
   file: string | null;
 }

@@ -68,7 +68,7 @@ async function assemble(options: ServerOptions, atClose: AtClose): Promise<Omit<
   atClose(lookout.stop);
   const device = new Device(programme, fleet, walls.clock);
   await notices.on(['keys'], serveDeviceSockets(io, gate, device));
-  const editor = await startEditor({ ...parts, io, fleet, lookout, file: options.canvas ?? null });
+  const editor = await startEditor({ ...parts, io, fleet, lookout, host, file: options.canvas ?? null });
   atClose(() => {
     const closed = Promise.all([editor.stop(), io.close()]);
     http.closeAllConnections();

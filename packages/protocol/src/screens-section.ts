@@ -68,6 +68,8 @@ export type Alerts = z.output<typeof alertSchema>;
 export interface ScreensOverview {
   screens: ScreenSummary[];
   schedules: Schedule[];
+  /** Its address on the network. Null while it listens on loopback. */
+  networkName: string | null;
   /** The server's own. */
   version: string;
 }

@@ -3,6 +3,7 @@ import {
   Checkbox,
   Divider,
   Group,
+  Input,
   NumberInput,
   Select,
   SimpleGrid,
@@ -164,6 +165,7 @@ export function CampaignForm({
           onChange={(funds) => set({ funds })}
         />
       </Group>
+      {own.milestones.length > 0 && <Input.Label mb={-8}>Milestones</Input.Label>}
       <Rows
         what="milestone"
         items={own.milestones}

@@ -14,7 +14,10 @@ export const COPY_OFFSET = 24;
 export function place(type: string, at?: Point, wish: Wish = {}): void {
   const room = sizeOf(session().content.canvas, currentPage());
   const wanted = { ...kindOf(type).manifest.size, ...wish };
-  const [width, height] = [Math.min(wanted.width, room.width), Math.min(wanted.height, room.height)];
+  // One that is too large for its page is given a margin.
+  const fitted = (side: 'width' | 'height'): number =>
+    wanted[side] > room[side] ? Math.ceil(room[side] * 0.88) : wanted[side];
+  const [width, height] = [fitted('width'), fitted('height')];
   let x = Math.round(clamp((at?.x ?? room.width / 2) - width / 2, 0, room.width - width));
   let y = Math.round(clamp((at?.y ?? room.height / 2) - height / 2, 0, room.height - height));
   while (currentPage().widgets.some((other) => other.x === x && other.y === y))

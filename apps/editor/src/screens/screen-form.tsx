@@ -4,6 +4,7 @@ import type { ScreenSettings, ScreenSummary, ScreensOverview, Tile } from '#prot
 import { api } from '../api';
 import { FormDialog } from '../shell/form-dialog';
 import { useCanvasChoices } from './choices';
+import { playerHint } from './player-hint';
 
 function TileFields({
   tile,
@@ -101,8 +102,8 @@ export function ScreenForm({
       {!screen && (
         <>
           <Text size="sm" c="dimmed">
-            Open {location.origin}/player on the screen. One on the server's own machine needs no code: choose Pair on
-            its card.
+            {playerHint(overview.networkName)} A screen on the server's own machine needs no code: choose Pair on its
+            card.
           </Text>
           <TextInput
             label="Code"

@@ -10,6 +10,7 @@ import { Shell } from '../shell/shell';
 import { Waiting } from '../shell/waiting';
 import { counted } from '../shell/words';
 import { AlertsForm } from './alerts-form';
+import { playerHint } from './player-hint';
 import { Schedules } from './schedules';
 import { ScreenCard } from './screen-card';
 import { ScreenForm } from './screen-form';
@@ -30,12 +31,7 @@ function ScreenList({
     screens.filter(({ online }) => !online).length,
     screens.filter(({ health }) => health?.offline === 'insecure' || health?.offline === 'full').length,
   ];
-  if (screens.length === 0)
-    return (
-      <Empty>
-        No screen is connected. Open {location.origin}/player on one, and it will appear here or show a code to pair.
-      </Empty>
-    );
+  if (screens.length === 0) return <Empty>No screen is connected. {playerHint(overview.networkName)}</Empty>;
   return (
     <>
       <Text size="sm" c="dimmed" mb="sm" role="status">

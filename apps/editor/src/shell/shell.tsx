@@ -1,13 +1,15 @@
-import { Button, Container, Group, Menu, Text, Title } from '@mantine/core';
+import { Alert, Button, Container, Group, Menu, Text, Title } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import { ChevronDown, ExternalLink, Lock } from 'lucide-react';
 import type { JSX, ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import { may, type Right } from '#protocol';
-import { useAccess } from '../access/use-access';
-import { api } from '../api';
+import { type Access, may, type Right } from '#protocol';
+
+import { api, useApi } from '../api';
 import mark from './mark.svg';
 import { complain } from './notify';
+
+const PULSE = 4_000;
 
 const sections: { path: string; label: string; right?: Right }[] = [
   { path: '/', label: 'Canvases', right: 'look' },
@@ -51,7 +53,7 @@ export function Shell({
   actions?: ReactNode;
   children: ReactNode;
 }): JSX.Element {
-  const { data: access } = useAccess();
+  const { data: access, error } = useApi<Access>('/access', PULSE);
   const [here] = useLocation();
   useDocumentTitle(`${title} · Laurel`);
   return (
@@ -85,6 +87,11 @@ export function Shell({
         <Account name={access?.account ?? null} />
       </header>
       <Container component="main" size={1280} py="lg">
+        {error && (
+          <Alert color="red" mb="md" py="xs">
+            {error.message} What you see may be out of date.
+          </Alert>
+        )}
         <Group mb="md" gap="xs" className="screen-only">
           <Title order={1} fz={30} mr="auto">
             {title}

@@ -1,5 +1,6 @@
-import { Anchor, Center, Loader, Stack, Text } from '@mantine/core';
+import { Anchor, Button, Center, Loader, Stack, Text } from '@mantine/core';
 import type { JSX } from 'react';
+import { queries } from '../api';
 
 /** Stands where a whole page is on its way, or has failed to come. */
 export function Waiting({ error }: { error?: Error | null | undefined }): JSX.Element {
@@ -8,6 +9,9 @@ export function Waiting({ error }: { error?: Error | null | undefined }): JSX.El
       {error ? (
         <Stack align="center" gap="xs">
           <Text role="alert">{error.message}</Text>
+          <Button variant="default" onClick={() => queries.invalidateQueries()}>
+            Try again
+          </Button>
           <Anchor href="/editor">Back to the canvases</Anchor>
         </Stack>
       ) : (

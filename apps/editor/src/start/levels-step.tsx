@@ -40,12 +40,7 @@ function Findings({ batch, open }: { batch: BatchView; open(detail: Detail): voi
       )}
       {notes.length > 0 && finding('yellow', notes.join(' '), 'See what was assumed', 'columns')}
       {rowsWithProblems > 0 &&
-        finding(
-          'yellow',
-          `${counted(rowsWithProblems, 'row')} could use a look. You can mend them here.`,
-          'Look at the rows',
-          'rows',
-        )}
+        finding('yellow', `${counted(rowsWithProblems, 'row')} could use a look.`, 'Look at the rows', 'rows')}
       {touched > 0 &&
         finding(
           'yellow',

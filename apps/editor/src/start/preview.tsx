@@ -19,7 +19,8 @@ export function Preview({ id }: { id: string }): JSX.Element {
       const draft = await api<Draft>('GET', `/canvases/${id}`).catch(() => undefined);
       // A later save brings a review of its own.
       if (draft?.revision !== review.revision || !socket.connected) return;
-      const { canvas } = draft.content;
+      // That button keeps its size, and would cover much of so small a picture.
+      const canvas = { ...draft.content.canvas, accessButton: 'never' as const };
       shown = { content: draft.content, review };
       setShape(canvas.width / canvas.height);
       runtime.load({ canvas, start: Date.now(), data: review.data, lastValues: [] });

@@ -49,3 +49,13 @@ test('a backup from a newer Laurel, or no backup at all, changes nothing', async
   }
   expect(readdirSync(data)).toEqual(['key']);
 });
+
+test("a stopped server's database file is whole by itself", async () => {
+  const server = await start();
+  await editorOf(server).must('POST', '/canvases', { name: 'Atrium' });
+  await server.stop();
+  const copy = await start(undefined, {
+    data: scratchFolder({ 'laurel.db': readFileSync(join(server.data, 'laurel.db')) }),
+  });
+  expect((await editorOf(copy).must('GET', '/canvases')).canvases.map(({ name }) => name)).toContain('Atrium');
+});

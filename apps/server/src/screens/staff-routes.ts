@@ -5,9 +5,11 @@ import { z } from 'zod';
 import { fold } from '#donors';
 import { alertSchema, type ScreensOverview, type Showing, scheduleSchema, screenSettingsSchema } from '#protocol';
 import { CSV_START, csvLine } from '#sources';
+import { isLoopback } from '../access/origin';
 import { nameInAudit } from '../accounts/permissions';
 import type { Programme } from '../canvases/programme';
 import type { OfficeLine } from '../donors/office-line';
+import { namesOf } from '../listen';
 import { version } from '../package-files';
 import { parsed, Refusal } from '../refusal';
 import type { Fleet } from './fleet';
@@ -32,6 +34,7 @@ interface ScreensSectionOptions {
   showings: Showings;
   programme: Programme;
   office: OfficeLine;
+  host: string;
 }
 
 /** The editor's Screens section. */
@@ -42,6 +45,7 @@ export function screensSection({
   lookout,
   showings,
   programme,
+  host,
   office,
 }: ScreensSectionOptions): Router {
   /** Leaves out whoever is on no wall now and may have asked for anonymity since. */
@@ -86,6 +90,7 @@ export function screensSection({
         screens: await lookout.summaries(),
         schedules: [...roster.schedules.values()],
         version,
+        networkName: isLoopback(host) ? null : (namesOf(host).at(-1) ?? null),
       } satisfies ScreensOverview),
     )
     .post('/', async ({ body }, response) => {

@@ -18,13 +18,13 @@ function row(room: Box, count: number, widest: number, gap: number, left = false
 const grids = {
   landscape: [
     [14, 2, 7, 50],
-    [110, 3, 9, 38],
+    [300, 3, 9, 35],
     [Infinity, 4, 11, 31],
   ],
   portrait: [
     [14, 1, 13, 54],
-    [110, 2, 19, 36],
-    [Infinity, 2, 23, 32],
+    [300, 2, 18, 33],
+    [Infinity, 2, 22, 31],
   ],
 } as const;
 
@@ -51,7 +51,7 @@ export function layoutOf({ portrait, left, levels, longest, logo }: Contents): L
   const inner = width - 2 * x;
   const band = (y: number, tall: number): Box => box(x, y, inner, tall);
   const centred = (wide: number, tall: number): Box => box((width - wide) / 2, (height - tall) / 2, wide, tall);
-  const [top, bottom] = portrait ? [420, 1530] : [316, 886];
+  const [top, bottom] = portrait ? [420, 1530] : [332, 886];
 
   const padding = logo?.plate ? 12 : 0;
   const logoWidth = clamp((96 - 2 * padding) * (logo?.shape ?? 1), 1, 320);

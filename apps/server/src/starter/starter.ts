@@ -65,7 +65,7 @@ function names(layout: Layout, { align }: Design, lists: StarterList[]): object[
     align,
     sort: 'surname',
     pageSeconds: 12,
-    balance: true,
+    gather: true,
     countAnonymous: true,
   };
   const letterLook = { font: '@names', fontSize: 27, color: '@muted', align: 'center' };
@@ -84,8 +84,8 @@ function names(layout: Layout, { align }: Design, lists: StarterList[]): object[
     ),
     ...LETTERS.map((letter, at) => text(letterId(letter), layout.letters[at] as Box, letter, letterLook)),
     ...layout.levels.map((box, at) => button(`level-${at + 1}`, box, asTyped(lists[at]?.name ?? ''), { padding: 8 })),
-    { ...button('previous', layout.previous, '←'), name: 'Previous page' },
-    { ...button('next', layout.next, '→'), name: 'Next page' },
+    { ...button('previous', layout.previous, '←', { fontSize: 30 }), name: 'Previous page' },
+    { ...button('next', layout.next, '→', { fontSize: 30 }), name: 'Next page' },
     button('find', layout.find, 'Find a name', { borderColor: '@accent', fontSize: 25 }),
   ];
 }

@@ -1,6 +1,14 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { Kysely, Migrator, PostgresAdapter, type SqliteDatabase, SqliteDialect, sql } from 'kysely';
+import {
+  Kysely,
+  Migrator,
+  PostgresAdapter,
+  type SqliteDatabase,
+  SqliteDialect,
+  type SqliteStatement,
+  sql,
+} from 'kysely';
 import Sqlite from 'libsql';
 import { migrations } from './migrations';
 import { postgresDialect } from './postgres';
@@ -48,13 +56,24 @@ async function migrateSqlite(database: Database): Promise<void> {
   );
 }
 
+/** Its `close` first folds the log into the file, which libsql does not: someone may copy the file alone. */
+function openSqlite(file: string): SqliteDatabase {
+  const sqlite = new Sqlite(file, { timeout: 10_000 });
+  return {
+    prepare: (query) => sqlite.prepare(query) as unknown as SqliteStatement,
+    close() {
+      sqlite.exec('pragma busy_timeout = 0; pragma wal_checkpoint(truncate)');
+      sqlite.close();
+    },
+  };
+}
+
 /** Opens the database, making its tables or bringing them up to date. */
 export async function openDatabase({ data, database: address }: Storage): Promise<Database> {
   const file = join(data, DATABASE_FILE);
-  const connect = async (): Promise<SqliteDatabase> =>
-    new Sqlite(file, { timeout: 10_000 }) as unknown as SqliteDatabase;
+
   const database = new Kysely<Tables>({
-    dialect: address ? await postgresDialect(address) : new SqliteDialect({ database: connect }),
+    dialect: address ? await postgresDialect(address) : new SqliteDialect({ database: async () => openSqlite(file) }),
   });
   try {
     mkdirSync(data, { recursive: true, mode: 0o700 });

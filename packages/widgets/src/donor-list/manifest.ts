@@ -48,6 +48,10 @@ export const manifest = defineWidget({
     margin: pixels().default(0).describe('Room round the names'),
     columnGap: pixels().default(40).describe('Room between the columns'),
     balance: z.boolean().default(false).describe("Spreads a list's last page evenly over the columns"),
+    gather: z
+      .boolean()
+      .default(false)
+      .describe('Sets a short page in as few columns as it needs; centred names gather in the middle'),
     breakBefore: z
       .array(z.string())
       .default(['and', '&'])

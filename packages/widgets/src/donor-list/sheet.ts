@@ -27,6 +27,15 @@ export function balanced(names: readonly Placed[], columns: number): Placed[] {
   }));
 }
 
+/** The same names, balanced over only the columns that they need, and if `centred` in the middle of the frame. */
+export function gathered(names: readonly Placed[], { columns, rows }: Grid, centred: boolean): Placed[] {
+  const needed = (names.at(-1)?.column ?? 0) + 1;
+  const even = balanced(names, needed);
+  const height = Math.max(0, ...even.map(({ row, slots }) => row + slots));
+  const [right, down] = centred ? [(columns - needed) / 2, (rows - height) / 2] : [0, 0];
+  return even.map((name) => ({ ...name, column: name.column + right, row: name.row + down }));
+}
+
 /** The names in view. A plate that leaves is kept for the next name that comes. */
 export class Sheet extends Container {
   readonly #plates = new Map<string, NamePlate>();

@@ -8,7 +8,7 @@ import type { manifest } from './manifest';
 import type { DonorListModel } from './model';
 import { NamePlate } from './name-plate';
 import { GAP_ROWS, type Placed, type Roll, type Sight, SPARE_ROWS } from './roll';
-import { balanced, placeOf, Sheet } from './sheet';
+import { balanced, gathered, placeOf, Sheet } from './sheet';
 
 const TURN_SECONDS = 0.45;
 const MIRROR_INTERVAL = 250;
@@ -47,7 +47,8 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
       turning = new Tween(surface, TURN_SECONDS, 0);
       turning.aim(1, now);
     }
-    names = props.balance && !scrolls ? balanced(sight.names, roll.grid.columns) : sight.names;
+    if (props.gather && !scrolls) names = gathered(sight.names, roll.grid, props.align === 'center');
+    else names = props.balance && !scrolls ? balanced(sight.names, roll.grid.columns) : sight.names;
   }
 
   function showHeading(roll: Roll, head: Sight['heads'][number], at: number): void {

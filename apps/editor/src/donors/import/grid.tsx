@@ -4,7 +4,7 @@ import { type CSSProperties, type JSX, useCallback, useMemo, useState } from 're
 import type { BatchView, GridRow } from '#protocol';
 import { queries } from '../../api';
 import { complain } from '../../shell/notify';
-import { counted } from '../../shell/words';
+
 import { LongTable } from '../long-table';
 import { ask } from '../office';
 import { Line, type Mend } from './line';
@@ -37,7 +37,7 @@ export function Grid({ batch }: { batch: BatchView }): JSX.Element {
           the wall.
         </Text>
         <Switch
-          label={`Only the ${counted(rowsWithProblems, 'row')} with problems`}
+          label="Only rows with problems"
           withThumbIndicator={false}
           disabled={rowsWithProblems === 0}
           checked={onlyProblems}
