@@ -82,3 +82,14 @@ export function isLabel(cell: string): boolean {
   const words = foldedWords(cell);
   return words.some((word) => !/^\d/.test(word)) && words.every((word) => labelWords.test(word));
 }
+
+export const partnerRoles = [
+  'partnerTitle',
+  'partnerFirst',
+  'partnerMiddle',
+  'partnerLast',
+  'partnerSuffix',
+  'partnerName',
+  'partnerDeceased',
+  'partnerFormer',
+] as const satisfies Role[];

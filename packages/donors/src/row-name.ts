@@ -3,6 +3,7 @@ import type { Columns } from './columns';
 import type { Filing } from './donor';
 import { filingOf, givenFiling, organisationFiling } from './filing';
 import { hasWords } from './fold';
+import { partnerRoles } from './headers';
 import { formatName, join, type NameStyle, type Person, styleOf } from './name-format';
 import { isAnd, isTitle, looksLikeOrganisation, nameKey } from './name-words';
 import { isPlaceholder } from './privacy';
@@ -33,16 +34,7 @@ const nameRoles = [
     'suffix',
     'deceased',
   ],
-  ...[
-    'partnerTitle',
-    'partnerFirst',
-    'partnerMiddle',
-    'partnerLast',
-    'partnerSuffix',
-    'partnerName',
-    'partnerDeceased',
-    'partnerFormer',
-  ],
+  ...partnerRoles,
   ...['organisation', 'kind', 'isOrganisation', 'sort', 'memoryOf', 'honourOf'],
 ] as (keyof Columns)[];
 

@@ -8,7 +8,7 @@ const KEPT = 'laurel renderer';
 const ASK_AGAIN = 60_000;
 
 /** WebGL without a GPU is several times slower than a 2D canvas, and only its name gives it away. */
-export function isSoftware(glName: string): boolean {
+function isSoftware(glName: string): boolean {
   return /swiftshader|llvmpipe|softpipe|software|basic render/i.test(glName);
 }
 

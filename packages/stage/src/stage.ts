@@ -4,10 +4,10 @@ import { Container, type Renderer, RenderLayer, Ticker } from 'pixi.js';
 import type { Canvas } from '#canvas';
 import type { Runtime } from '#runtime';
 import { type Box, boxOf, type Point } from '#widgets';
-import { Shape } from '#widgets/views';
 import { AccessMenu } from './access-menu';
 import type { Frame } from './frame';
 import { Glides } from './glides';
+import { Ground } from './ground';
 import { zoneAt } from './hit-test';
 import { Keyboard } from './keyboard';
 import { Lift } from './lift';
@@ -38,7 +38,6 @@ export interface StageOptions {
 
 // A new canvas waits this long for its fonts, names and pictures, so that it appears whole.
 const LONGEST_HOLD = 1_200;
-const FAR = 100_000;
 
 /** Draws a runtime, and only when something has changed. */
 export class Stage {
@@ -47,7 +46,7 @@ export class Stage {
   #frames = 0;
   readonly #fingers: Fingers;
   readonly #glides: Glides | undefined;
-  #groundColor = '';
+
   #refitted = false;
   #region: Box | undefined;
   readonly #options: StageOptions;
@@ -55,8 +54,7 @@ export class Stage {
   readonly #surface: StageSurface;
   readonly #scene: Scene;
   readonly #world = new Container();
-  readonly #ground = this.#world.addChild(new Shape());
-  readonly #veil = new Shape();
+  readonly #ground = new Ground();
   readonly #picture = document.createElement('div');
   readonly #mirror = document.createElement('div');
   readonly #ended = new AbortController();
@@ -93,8 +91,8 @@ export class Stage {
     host.append(this.#picture);
 
     const sortFunction = (a: Container, b: Container): number => (a as Frame).order - (b as Frame).order;
-    const overlay = this.#world.addChild(new RenderLayer({ sortableChildren: true, sortFunction }));
-    this.#world.addChild(this.#veil);
+    const overlay = new RenderLayer({ sortableChildren: true, sortFunction });
+    this.#world.addChild(this.#ground.floor, overlay, this.#ground.veil);
     const look = (): Look => this.#look as Look;
     this.#access = options.still ? undefined : new AccessMenu(host, runtime.visit, signal);
     this.#scene = {
@@ -181,8 +179,8 @@ export class Stage {
     if (lifted.length === 0) return;
     const scenery = {
       frames,
-      ground: this.#ground,
-      veil: this.#veil,
+      ground: this.#ground.floor,
+      veil: this.#ground.veil,
       drawing: this.#renderer.canvas,
       snapshot: () => this.snapshot(),
     };
@@ -241,7 +239,7 @@ export class Stage {
     this.#aimAt({ x: 0, y: 0 });
     const setting = this.#viewport && {
       frames: this.#page?.container.children as Frame[],
-      ground: this.#groundColor,
+      ground: this.#ground.color,
       viewport: this.#viewport,
     };
     const onlyStrips = !holding && setting && this.#glides?.settle(updated, again, setting, now);
@@ -279,7 +277,7 @@ export class Stage {
   }
 
   #follow(): void {
-    const { pages, width, height, background, locale } = this.#canvas;
+    const { pages, background, locale } = this.#canvas;
     const id = pages[0]?.id ?? '';
     this.#canvasChanged = false;
     if (!this.drawn || (!this.#options.still && this.#followed !== this.#canvas))
@@ -298,23 +296,8 @@ export class Stage {
       this.#mirror.append(this.#page.element);
     }
     const ground = look.color(background, 'ground');
-    this.#groundColor = this.#page.background ?? ground;
-    // A fitted picture may be a fraction of a pixel larger than its canvas.
-    const over = this.#camera ? 0 : Math.max(width, height) / 100;
-    this.#ground
-      .clear()
-      .rect(0, 0, width + over, height + over)
-      .fill(this.#groundColor);
+    this.#ground.paint(this.#canvas, this.#page.background ?? ground, !this.#camera, this.#options.veil);
     if (!this.#camera) this.#options.host.style.background = ground;
-    this.#veil.clear();
-    const { veil } = this.#options;
-    if (veil)
-      this.#veil
-        .rect(-FAR, -FAR, 2 * FAR, FAR)
-        .rect(-FAR, height, 2 * FAR, FAR)
-        .rect(-FAR, 0, FAR, height)
-        .rect(width, 0, FAR, height)
-        .fill(veil);
     if (!this.#camera || !this.#viewport) this.#fit();
   }
 

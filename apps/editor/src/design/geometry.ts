@@ -28,7 +28,7 @@ export function boxAround(points: readonly Point[]): Box {
   return { x, y, width: Math.max(...xs) - x, height: Math.max(...ys) - y };
 }
 
-export const cornersOf = (frame: Frame): Point[] => [
+const cornersOf = (frame: Frame): Point[] => [
   pointOf(frame, 0, 0),
   pointOf(frame, 1, 0),
   pointOf(frame, 1, 1),

@@ -1,8 +1,9 @@
-import { Alert, Button, Group, NumberInput, Paper, Text, TextInput } from '@mantine/core';
+import { Alert, Button, Group, Paper, Text, TextInput } from '@mantine/core';
 import { ArrowUp, Plus, Trash2 } from 'lucide-react';
 import type { JSX } from 'react';
 import { type Ladder, MOST_LEVELS } from '#donors';
 import type { LevelTrial } from '#protocol';
+import { ThresholdInput } from '../donors/lists/threshold-input';
 import { Tool } from '../shell/tool';
 import { counted } from '../shell/words';
 
@@ -44,19 +45,11 @@ export function LadderForm({ ladder, trial, onChange }: LadderFormProps): JSX.El
             onChange={({ target }) => set(levels.with(at, { ...level, name: target.value }))}
           />
           {!field && (
-            <NumberInput
-              aria-label={`Level ${at + 1} from`}
-              leftSection="from"
-              leftSectionWidth={52}
-              placeholder="any amount"
-              w={170}
-              thousandSeparator
-              decimalScale={2}
-              allowNegative={false}
-              value={level.from === null ? '' : level.from / 100}
-              onChange={(value) =>
-                set(levels.with(at, { ...level, from: value === '' ? null : Math.round(Number(value) * 100) }))
-              }
+            <ThresholdInput
+              level={at}
+              bound="from"
+              cents={level.from}
+              onChange={(from) => set(levels.with(at, { ...level, from }))}
             />
           )}
           <Text size="sm" fw={600} ml="auto" flex="none">

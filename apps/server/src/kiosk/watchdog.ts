@@ -22,7 +22,7 @@ export interface KioskOptions {
 /** Milliseconds before the next start, after so many failures in a row. */
 export const restAfter = (failures: number): number => Math.min(LONGEST_REST, 250 * 2 ** failures);
 
-export function flagsFor({ url, profile, flags }: Pick<KioskOptions, 'url' | 'profile' | 'flags'>): string[] {
+function flagsFor({ url, profile, flags }: Pick<KioskOptions, 'url' | 'profile' | 'flags'>): string[] {
   const { protocol, origin } = new URL(url);
   return [
     '--kiosk',

@@ -12,7 +12,7 @@ refused.addSubnet('169.254.0.0', 16);
 refused.addSubnet('fe80::', 10, 'ipv6');
 refused.addAddress('fd00:ec2::254', 'ipv6');
 
-export function isRefusedAddress(address: string): boolean {
+function isRefusedAddress(address: string): boolean {
   return isIP(address) !== 0 && refused.check(address, isIP(address) === 6 ? 'ipv6' : 'ipv4');
 }
 

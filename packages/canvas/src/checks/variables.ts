@@ -12,7 +12,7 @@ export interface Offer {
 }
 
 /** The variables that come with an output. */
-export function offerOf(
+function offerOf(
   { widgets, surroundings }: Pick<CheckContext, 'widgets' | 'surroundings'>,
   { from, output }: Feed,
 ): Offer {

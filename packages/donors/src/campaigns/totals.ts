@@ -41,7 +41,7 @@ export interface PublicCampaign
 const sum = (all: readonly Given[]): number => all.reduce((total, { gift }) => total + (gift.cents ?? 0), 0);
 
 /** Rounded down to a whole hundredth. */
-export function matchOf(grant: Grant, given: readonly Given[]): number {
+function matchOf(grant: Grant, given: readonly Given[]): number {
   const eligible = sum(
     given.filter(({ gift }) => isWithin(grant, gift.date) && (gift.date || !(grant.firstDay || grant.lastDay))),
   );

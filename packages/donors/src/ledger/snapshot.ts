@@ -2,6 +2,7 @@ import type { Columns } from '../columns';
 import type { Donor, DonorFile } from '../donor';
 import { fieldKey } from '../field';
 import { type Gift, giftKeys } from '../gift';
+import { partnerRoles } from '../headers';
 import { styleOf } from '../name-format';
 import { readName } from '../row-name';
 
@@ -27,16 +28,7 @@ const NO_FIELD: (keyof Columns)[] = [
     'suffix',
     'deceased',
   ] as const),
-  ...([
-    'partnerTitle',
-    'partnerFirst',
-    'partnerMiddle',
-    'partnerLast',
-    'partnerSuffix',
-    'partnerName',
-    'partnerDeceased',
-    'partnerFormer',
-  ] as const),
+  ...partnerRoles,
   ...(['date', 'giftId', 'giftType', 'pledgeId', 'status', 'currency'] as const),
 ];
 

@@ -2,7 +2,7 @@ import { type Answer, basic, FORM, jsonIn, type Line, patiently, QuotaSpent } fr
 
 // A token with less than this left is renewed before it is used.
 const MARGIN = 120_000;
-export const LARGEST_PAGE = 5_000;
+const LARGEST_PAGE = 5_000;
 
 export function authorizeAddress(
   { settings, addresses }: Pick<Line, 'settings' | 'addresses'>,

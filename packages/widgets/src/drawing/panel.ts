@@ -17,7 +17,7 @@ export function faint(color: string, opacity: number): string {
   return parsed.alpha(parsed.alpha() * opacity).toRgbString();
 }
 
-export function drawPanel(pen: CanvasRenderingContext2D, { box, fill, line, radius = 0 }: PanelSpec): void {
+function drawPanel(pen: CanvasRenderingContext2D, { box, fill, line, radius = 0 }: PanelSpec): void {
   const edge = line ? Math.min(LINE_WIDTH, box.width, box.height) / 2 : 0;
   pen.beginPath();
   pen.roundRect(box.x + edge, box.y + edge, box.width - 2 * edge, box.height - 2 * edge, radius);

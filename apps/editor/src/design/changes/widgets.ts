@@ -19,7 +19,7 @@ const slugOf = (words: string): string =>
     .slice(0, 60);
 
 /** `text`, then `text-2`. */
-export function freeId(wish: string, taken: ReadonlySet<string>): string {
+function freeId(wish: string, taken: ReadonlySet<string>): string {
   if (wish && wish !== LOCAL_API && !taken.has(wish)) return wish;
   const stem = wish.replace(/-\d+$/, '') || 'untitled';
   let number = 2;

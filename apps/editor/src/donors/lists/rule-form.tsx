@@ -21,6 +21,7 @@ import type { Overview } from '#protocol';
 import { Tool } from '../../shell/tool';
 import { change, fieldLabel, highestFirst } from '../office';
 import { NameStyleForm } from './name-style-form';
+import { ThresholdInput } from './threshold-input';
 
 interface PartProps {
   rule: Rule;
@@ -40,20 +41,7 @@ const periods = [
 function Levels({ rule: { levels }, set }: PartProps): JSX.Element {
   const setLevel = (at: number, part: Partial<Level>): void =>
     set({ levels: levels.with(at, { ...(levels[at] as Level), ...part }) });
-  const amount = (at: number, key: 'from' | 'upTo', label: string, placeholder: string): JSX.Element => (
-    <NumberInput
-      aria-label={`Level ${at + 1} ${label}`}
-      leftSection={label}
-      leftSectionWidth={52}
-      placeholder={placeholder}
-      w={170}
-      thousandSeparator
-      decimalScale={2}
-      allowNegative={false}
-      value={levels[at]?.[key] === null ? '' : (levels[at]?.[key] ?? 0) / 100}
-      onChange={(value) => setLevel(at, { [key]: value === '' ? null : Math.round(Number(value) * 100) })}
-    />
-  );
+
   return (
     <Stack gap={6}>
       {levels.map((level, at) => (
@@ -66,8 +54,10 @@ function Levels({ rule: { levels }, set }: PartProps): JSX.Element {
             value={level.name}
             onChange={({ target }) => setLevel(at, { name: target.value })}
           />
-          {amount(at, 'from', 'from', 'any amount')}
-          {levels.length === 1 && amount(at, 'upTo', 'up to', 'no limit')}
+          <ThresholdInput level={at} bound="from" cents={level.from} onChange={(from) => setLevel(at, { from })} />
+          {levels.length === 1 && (
+            <ThresholdInput level={at} bound="up to" cents={level.upTo} onChange={(upTo) => setLevel(at, { upTo })} />
+          )}
           <Tool
             icon={Trash2}
             label={`Remove level ${at + 1}`}

@@ -1,22 +1,15 @@
-import { randomBytes } from 'node:crypto';
 import {
   AMOUNT_FIELD,
-  BY_HAND,
   giftsOf,
-  type KnownDonor,
   keyOf,
   type ListView,
   latestListOf,
-  type Mark,
   nameKey,
   namesApartFrom,
   type Pledge,
   type PublicCampaign,
   plainField,
   projectList,
-  type Rule,
-  sourceOf,
-  valueFor,
 } from '#donors';
 import type { Asked, DonorAnswers, DonorCall, Overview, PossibleMatch } from '#protocol';
 import { Refusal } from '../../refusal';
@@ -24,9 +17,10 @@ import type { Database } from '../../storage/database';
 import { LiveSources } from '../sync/live-sources';
 import { Books, readCatalog } from './books';
 import { CampaignViews } from './campaign-views';
+import * as cataloguing from './cataloguing';
 import { Directory } from './directory';
-import { idFor } from './ids';
 import { Imports, type NewBatch } from './imports';
+import * as marking from './marking';
 import type { Progress } from './staging';
 import { trialOf } from './trial';
 
@@ -103,113 +97,35 @@ export class Office implements Calls {
   }
 
   async donor({ key }: Asked<'donor'>): Promise<DonorAnswers['donor']> {
-    return (await this.#lookUp()).detailOf(await this.#find(key));
+    return (await this.#lookUp()).detailOf(await marking.findDonor(this.#books, key));
   }
 
-  async mark({ key, mark }: Asked<'mark'>): Promise<void> {
-    const [donor, { catalog, marks }] = [await this.#find(key), await this.#books.current()];
-    if (mark.name === '' && sourceOf(key) === BY_HAND)
-      throw new Refusal(422, 'a donor who was added by hand needs a name');
-    const fields = Object.entries(mark.fields ?? {}).map(([name, typed]) => {
-      const field = catalog.fields.find((one) => one.key === name);
-      const value = field && typed ? valueFor(field, typed, 'month-first') : typed;
-      if (typeof value === 'object') throw new Refusal(422, `${name}: "${typed}" ${value.fault}`);
-      return [name, value];
-    });
-    // Under each of their keys, so that it holds whichever of their sources is left.
-    const identity =
-      sourceOf(key) === BY_HAND && mark.name
-        ? { id: '', nameKeys: [nameKey(mark.name)] }
-        : { id: donor.record.id, nameKeys: donor.record.nameKeys };
-    const next = (own: string): Mark => ({
-      ...marks.get(own),
-      ...mark,
-      ...identity,
-      fields: { ...donor.mark?.fields, ...Object.fromEntries(fields) },
-    });
-    await this.#books.change(
-      (own) =>
-        own.fields.push(
-          ...Object.keys(mark.fields ?? {})
-            .filter((name) => !own.fields.some((field) => field.key === name))
-            .map(plainField),
-        ),
-      donor.keys.map((own) => [own, next(own)]),
-    );
+  mark(asked: Asked<'mark'>): Promise<void> {
+    return marking.mark(this.#books, asked);
   }
 
-  async addDonor({ name, list }: Asked<'addDonor'>): Promise<{ key: string }> {
-    const key = `${BY_HAND}/${Date.now()}-${randomBytes(3).toString('hex')}`;
-    await this.#books.change(() => {}, [[key, { id: '', nameKeys: [nameKey(name)], name, pins: list ? [list] : [] }]]);
-    return { key };
+  addDonor(asked: Asked<'addDonor'>): Promise<{ key: string }> {
+    return marking.addDonor(this.#books, asked);
   }
 
-  async removeDonor({ key }: Asked<'removeDonor'>): Promise<void> {
-    if (sourceOf(key) !== BY_HAND)
-      throw new Refusal(409, 'a donor from a source would come back with its next import; hide them instead');
-    if ((await this.#find(key)).mark?.anonymous)
-      throw new Refusal(409, 'this record keeps their name off the walls; lift their anonymity first');
-    await this.#books.change(() => {}, [[key, null]]);
+  removeDonor(asked: Asked<'removeDonor'>): Promise<void> {
+    return marking.removeDonor(this.#books, asked);
   }
 
-  async saveRule(rule: Rule): Promise<{ lists: string[] }> {
-    const thresholds = rule.levels.map(({ from }) => from ?? 0);
-    if (new Set(thresholds).size < thresholds.length) throw new Refusal(422, 'two levels begin at the same amount');
-    if (rule.levels.some(({ from, upTo }) => (from ?? 0) > (upTo ?? Infinity)))
-      throw new Refusal(422, 'a list ends below the amount at which it begins');
-    if (rule.period === 'dates' && rule.until && rule.since > rule.until)
-      throw new Refusal(422, 'the last day is before the first');
-    await this.#books.change(({ rules }) => {
-      const at = rules.findIndex(({ id }) => id === rule.id);
-      const others = rules.flatMap(({ id, levels }) => (id === rule.id ? [] : levels.map((level) => level.id)));
-      for (const level of rule.levels) {
-        if (!level.id || others.includes(level.id))
-          level.id = idFor(level.name, [...others, ...rule.levels.map(({ id }) => id)]);
-      }
-      if (at < 0)
-        rules.push({
-          ...rule,
-          id: idFor(
-            rule.name,
-            rules.map(({ id }) => id),
-          ),
-        });
-      else rules[at] = rule;
-    });
-    return { lists: rule.levels.map(({ id }) => id) };
+  saveRule(asked: Asked<'saveRule'>): Promise<{ lists: string[] }> {
+    return cataloguing.saveRule(this.#books, asked);
   }
 
-  deleteRule({ id }: Asked<'deleteRule'>): Promise<void> {
-    return this.#books.change((catalog) =>
-      Object.assign(catalog, { rules: catalog.rules.filter((rule) => rule.id !== id) }),
-    );
+  deleteRule(asked: Asked<'deleteRule'>): Promise<void> {
+    return cataloguing.deleteRule(this.#books, asked);
   }
 
-  saveField(field: Asked<'saveField'>): Promise<void> {
-    return this.#books.change(({ fields }) => {
-      const at = fields.findIndex(({ key }) => key === field.key);
-      fields[at < 0 ? fields.length : at] = field;
-    });
+  saveField(asked: Asked<'saveField'>): Promise<void> {
+    return cataloguing.saveField(this.#books, asked);
   }
 
-  /** What staff have marked stays, so that nobody comes back by name who had asked not to. */
-  async deleteSource({ id }: Asked<'deleteSource'>): Promise<void> {
-    const spent: (string | null | undefined)[] = [];
-    const {
-      catalog: { sources: all },
-      marks,
-    } = await this.#books.current();
-    const isSample = all.some((source) => source.id === id && source.sample);
-    const invented = [...marks.keys()].flatMap((key): [string, null][] =>
-      isSample && sourceOf(key) === id ? [[key, null]] : [],
-    );
-    await this.#books.change((catalog) => {
-      spent.push(catalog.sources.find((source) => source.id === id)?.snapshot, catalog.undo?.before.snapshot);
-      catalog.sources = catalog.sources.filter((source) => source.id !== id);
-      catalog.rules = catalog.rules.filter(({ sources }) => !(sources.length === 1 && sources[0] === id));
-      if (catalog.undo?.source === id) catalog.undo = null;
-    }, invented);
-    await this.#books.sweep(...spent);
+  deleteSource(asked: Asked<'deleteSource'>): Promise<void> {
+    return cataloguing.deleteSource(this.#books, asked);
   }
 
   undo(): Promise<void> {
@@ -356,11 +272,5 @@ export class Office implements Calls {
     const state = await this.#books.current();
     if (this.#directory?.state !== state) this.#directory = new Directory(state);
     return this.#directory;
-  }
-
-  async #find(key: string): Promise<KnownDonor> {
-    const donor = (await this.#books.current()).find(key);
-    if (!donor) throw new Refusal(404, 'there is no such donor; an import may have removed them');
-    return donor;
   }
 }

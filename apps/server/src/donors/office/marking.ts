@@ -1,0 +1,58 @@
+// What staff decide about one donor.
+import { randomBytes } from 'node:crypto';
+import { BY_HAND, type KnownDonor, type Mark, nameKey, plainField, sourceOf, valueFor } from '#donors';
+import type { Asked } from '#protocol';
+import { Refusal } from '../../refusal';
+import type { Books } from './books';
+
+export async function findDonor(books: Books, key: string): Promise<KnownDonor> {
+  const donor = (await books.current()).find(key);
+  if (!donor) throw new Refusal(404, 'there is no such donor; an import may have removed them');
+  return donor;
+}
+
+export async function mark(books: Books, { key, mark }: Asked<'mark'>): Promise<void> {
+  const [donor, { catalog, marks }] = [await findDonor(books, key), await books.current()];
+  if (mark.name === '' && sourceOf(key) === BY_HAND)
+    throw new Refusal(422, 'a donor who was added by hand needs a name');
+  const fields = Object.entries(mark.fields ?? {}).map(([name, typed]) => {
+    const field = catalog.fields.find((one) => one.key === name);
+    const value = field && typed ? valueFor(field, typed, 'month-first') : typed;
+    if (typeof value === 'object') throw new Refusal(422, `${name}: "${typed}" ${value.fault}`);
+    return [name, value];
+  });
+  // Under each of their keys, so that it holds whichever of their sources is left.
+  const identity =
+    sourceOf(key) === BY_HAND && mark.name
+      ? { id: '', nameKeys: [nameKey(mark.name)] }
+      : { id: donor.record.id, nameKeys: donor.record.nameKeys };
+  const next = (own: string): Mark => ({
+    ...marks.get(own),
+    ...mark,
+    ...identity,
+    fields: { ...donor.mark?.fields, ...Object.fromEntries(fields) },
+  });
+  await books.change(
+    (own) =>
+      own.fields.push(
+        ...Object.keys(mark.fields ?? {})
+          .filter((name) => !own.fields.some((field) => field.key === name))
+          .map(plainField),
+      ),
+    donor.keys.map((own) => [own, next(own)]),
+  );
+}
+
+export async function addDonor(books: Books, { name, list }: Asked<'addDonor'>): Promise<{ key: string }> {
+  const key = `${BY_HAND}/${Date.now()}-${randomBytes(3).toString('hex')}`;
+  await books.change(() => {}, [[key, { id: '', nameKeys: [nameKey(name)], name, pins: list ? [list] : [] }]]);
+  return { key };
+}
+
+export async function removeDonor(books: Books, { key }: Asked<'removeDonor'>): Promise<void> {
+  if (sourceOf(key) !== BY_HAND)
+    throw new Refusal(409, 'a donor from a source would come back with its next import; hide them instead');
+  if ((await findDonor(books, key)).mark?.anonymous)
+    throw new Refusal(409, 'this record keeps their name off the walls; lift their anonymity first');
+  await books.change(() => {}, [[key, null]]);
+}
