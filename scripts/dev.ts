@@ -7,7 +7,7 @@ import { packageFile } from '../apps/server/src/package-files';
 const command = serveCommand(async (http) => {
   const vite = await createServer({
     configFile: packageFile('vite.config.ts'),
-    configLoader: 'runner',
+    configLoader: 'native',
     appType: 'custom',
     server: { middlewareMode: true, hmr: { server: http } },
   });

@@ -102,8 +102,7 @@ export function ScreenForm({
       {!screen && (
         <>
           <Text size="sm" c="dimmed">
-            {playerHint(overview.networkName)} A screen on the server's own machine needs no code: choose Pair on its
-            card.
+            {playerHint(overview.networkName)} A screen that plays already needs no code: choose Pair on its card.
           </Text>
           <TextInput
             label="Code"

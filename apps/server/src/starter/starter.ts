@@ -70,6 +70,8 @@ function names(layout: Layout, { align }: Design, lists: StarterList[]): object[
   };
   const letterLook = { font: '@names', fontSize: 27, color: '@muted', align: 'center' };
   return [
+    // First, so that a keyboard reaches it before the alphabet.
+    button('find', layout.find, 'Find a name', { borderColor: '@accent', fontSize: 25 }),
     widget(
       'wall',
       'donor-list',
@@ -86,7 +88,6 @@ function names(layout: Layout, { align }: Design, lists: StarterList[]): object[
     ...layout.levels.map((box, at) => button(`level-${at + 1}`, box, asTyped(lists[at]?.name ?? ''), { padding: 8 })),
     { ...button('previous', layout.previous, '←', { fontSize: 30 }), name: 'Previous page' },
     { ...button('next', layout.next, '→', { fontSize: 30 }), name: 'Next page' },
-    button('find', layout.find, 'Find a name', { borderColor: '@accent', fontSize: 25 }),
   ];
 }
 
