@@ -52,7 +52,7 @@ describe.skipIf(!POSTGRES)('on PostgreSQL', { timeout: 90_000 }, () => {
     const before = screen.all('show').length;
     await two.stop('SIGKILL');
     await expect.poll(() => screen.all('show').length, soon).toBeGreaterThan(before);
-    expect(screen.all('show').at(-1)).toMatchObject({
+    expect(screen.all('show')[before]).toMatchObject({
       start: began,
       canvas: { name: 'Test' },
       lastValues: [{ name: 'say', value: '19' }],

@@ -56,6 +56,7 @@ export class Programme extends EventEmitter<ProgrammeEvents> {
     const { canvases, stores, notices, file, walls } = this.#options;
     if (!file) await seed(this.#memory, canvases, stores);
     await notices.on(['canvases', 'screens'], () => this.#inTurn(() => this.#follow()));
+    await notices.on(['starts'], () => Promise.all([...this.walls.values()].map((wall) => wall.followStart())));
     stores.lists.on('change', () => {
       for (const wall of this.walls.values()) wall.refresh().catch((error: Error) => walls.log.warnOnce(error.message));
     });
@@ -98,7 +99,9 @@ export class Programme extends EventEmitter<ProgrammeEvents> {
   }
 
   #add(id: string, wall: Wall): void {
+    const { notices, walls } = this.#options;
     this.walls.set(id, wall);
+    wall.on('start', () => notices.announce('starts').catch((error: Error) => walls.log.warnOnce(error.message)));
     wall.on('show', () => this.emit('show', id)).on('data', (widget, data) => this.emit('data', id, widget, data));
     this.emit('show', id);
   }

@@ -44,6 +44,8 @@ interface Start {
 interface WallEvents {
   /** Another version of the canvas or of its files is playing. */
   show: [];
+  /** The canvas's start has been stored. */
+  start: [];
   data: [widget: string, data: unknown];
 }
 
@@ -155,13 +157,19 @@ export class Wall extends EventEmitter<WallEvents> {
     const { memory } = this.#current;
     try {
       await memory[how](START, { time: this.#start, canvas: digest(JSON.stringify(canvas)) });
-      const time = (await memory.get<Start>(START))?.time ?? this.#start;
-      if (time === this.#start) return;
-      this.#start = time;
-      this.emit('show');
+      await this.followStart();
+      this.emit('start');
     } catch (error) {
       this.#options.log.warnOnce(`The canvas's start cannot be stored: ${(error as Error).message}`);
     }
+  }
+
+  /** Takes the stored start, so that a screen that comes over from another server plays on where it was. */
+  async followStart(): Promise<void> {
+    const time = (await this.#current.memory.get<Start>(START))?.time ?? this.#start;
+    if (time === this.#start) return;
+    this.#start = time;
+    this.emit('show');
   }
 
   /** What the suppliers have published, by widget. */

@@ -7,7 +7,7 @@ import { Memory } from './memory';
 
 const POLL = 250;
 
-type Topic = 'canvases' | 'screens' | 'keys' | 'media';
+type Topic = 'canvases' | 'starts' | 'screens' | 'keys' | 'media';
 
 /** Tells every server what has changed in the database. They ask and are not told, so one that was cut off misses nothing. */
 export class Notices {
