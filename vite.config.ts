@@ -18,6 +18,7 @@ export default defineConfig({
   cacheDir: here('node_modules/.vite'),
   plugins: [woff2Only, react()],
   define: { LAUREL_VERSION: JSON.stringify(JSON.parse(readFileSync(here('package.json'), 'utf8')).version) },
+  build: { license: { fileName: 'licences.md' } },
   environments: {
     client: {
       build: {
@@ -40,6 +41,8 @@ export default defineConfig({
       },
     },
     ssr: {
+      // These are hundreds of small files, which Node is slow to load one by one.
+      resolve: { noExternal: ['kysely', 'zod'] },
       build: {
         outDir: here('dist/server'),
         emptyOutDir: true,

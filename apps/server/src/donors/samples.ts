@@ -51,11 +51,10 @@ export function relinked(
     return list && lists.ids.includes(list) ? { list } : source;
   });
   const used = (from: typeof canvas): unknown[] => donorSourcesIn(from).map(({ file }) => storedPath(files, file));
+  const [before, after] = [used(canvas), used(linked)];
   return {
     canvas: linked,
-    files: Object.fromEntries(
-      Object.entries(files).filter(([path]) => used(linked).includes(path) || !used(canvas).includes(path)),
-    ),
+    files: Object.fromEntries(Object.entries(files).filter(([path]) => after.includes(path) || !before.includes(path))),
   };
 }
 

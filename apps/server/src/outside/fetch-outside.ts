@@ -1,6 +1,6 @@
 import { lookup } from 'node:dns';
 import { BlockList, isIP, type LookupFunction } from 'node:net';
-import { Agent, fetch, type Response } from 'undici';
+import type { Agent, Response } from 'undici';
 import { decodeAddress } from '#dfi';
 import { version } from '../package-files';
 
@@ -33,8 +33,7 @@ const guardedLookup: LookupFunction = (name, options, done) =>
   });
 
 const connect = { lookup: guardedLookup };
-const quick = new Agent({ connect, headersTimeout: 15_000, bodyTimeout: 30_000 });
-const patient = new Agent({ connect });
+let agents: Record<'quick' | 'patient', Agent> | undefined;
 
 interface Request {
   method?: 'POST' | undefined;
@@ -59,6 +58,12 @@ export async function bodyOf(response: Response, most: number): Promise<Buffer> 
 
 /** The one way in which the server goes outside. */
 export async function fetchOutside(address: string, options: Request): Promise<Response> {
+  // It is slow to load, and many walls never go outside.
+  const { Agent, fetch } = await import('undici');
+  agents ??= {
+    quick: new Agent({ connect, headersTimeout: 15_000, bodyTimeout: 30_000 }),
+    patient: new Agent({ connect }),
+  };
   let url = new URL(address);
   const { origin, username, password } = url;
   const login = username && {
@@ -79,7 +84,7 @@ export async function fetchOutside(address: string, options: Request): Promise<R
       method: options.method,
       body: options.body,
       signal: options.signal,
-      dispatcher: options.patient ? patient : quick,
+      dispatcher: options.patient ? agents.patient : agents.quick,
       redirect: 'manual',
     }).catch((error: Error) => {
       throw error.cause instanceof Error ? error.cause : error;
