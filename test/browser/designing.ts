@@ -1,5 +1,6 @@
 import AxeBuilder from '@axe-core/playwright';
 import { editorOf } from '../support/editor-api';
+import { startedFolder } from '../support/serve';
 import { test as base, expect } from './fixtures';
 
 export { expect };
@@ -14,7 +15,9 @@ export async function choose(page, label, option) {
 export async function violations(page) {
   // A dialog that is still fading in has no contrast yet.
   await page.waitForTimeout(400);
-  const found = (await new AxeBuilder({ page }).analyze()).violations;
+  // In this mode axe opens no second page, and it describes only what fails.
+  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const found = (await axe.analyze()).violations;
   return found.flatMap(({ id, nodes }) => nodes.slice(0, 3).map(({ html }) => `${id}: ${html.slice(0, 250)}`));
 }
 
@@ -60,7 +63,7 @@ export const test = base.extend({
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.stack));
     await use(async (canvas, files) => {
-      const server = await start();
+      const server = await start(undefined, { data: await startedFolder() });
       const editor = editorOf(server);
       const id = canvas && (await editor.store(canvas, files));
       await page.goto(`${server.url}/editor${id ? `/canvases/${id}` : ''}`);

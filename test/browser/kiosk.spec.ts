@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
-import AxeBuilder from '@axe-core/playwright';
 import { box, canvasOf, on, triggered, widget } from '../support/canvases';
 import { colorAt, look } from '../support/pixels';
+import { violations } from './designing';
 import { expect, tapOn, test } from './fixtures';
 
 test.use({ hasTouch: true });
@@ -165,15 +165,14 @@ for (const name of readdirSync('canvases')) {
     const origins = new Set();
     page.on('request', (request) => origins.add(new URL(request.url()).origin));
     const server = await play(`canvases/${name}/canvas.json`);
-    const violations = async () =>
-      (await new AxeBuilder({ page }).analyze()).violations.map(({ id, nodes }) => [id, nodes[0].html]);
-    expect(await violations()).toEqual([]);
+
+    expect(await violations(page)).toEqual([]);
     // Nobody touches a ballroom's screen.
     if (name !== 'gala') {
       await page.locator('[data-group=names]').first().press('Enter');
       await expect(page.getByRole('dialog').first()).toBeAttached();
       await page.getByRole('button', { name: 'Accessibility' }).click();
-      expect(await violations()).toEqual([]);
+      expect(await violations(page)).toEqual([]);
     }
     expect([...origins]).toEqual([server.url]);
     expect(server.output()).not.toMatch(/cannot|: warning:/);

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { scratchFolder, writeFiles } from './folders';
@@ -75,4 +76,14 @@ export async function serve(
     /** Starts it again after `stop`, on the same port and data. */
     resume: () => start(ownPort),
   };
+}
+
+let firstRun = null;
+
+/** A copy of a data folder that has had its first start, which saves the seconds that storing the samples takes. */
+export async function startedFolder() {
+  firstRun ??= serve().then(({ stop, data }) => stop().then(() => data));
+  const copy = scratchFolder();
+  cpSync(await firstRun, copy, { recursive: true });
+  return copy;
 }
