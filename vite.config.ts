@@ -33,8 +33,10 @@ export default defineConfig({
             editor: here('apps/editor/index.html'),
             worker: here('apps/player/src/offline/worker.ts'),
           },
-          // A service worker is known by its address.
           output: {
+            // Otherwise zod tries `eval` as it loads. The page forbids that, and the refusal has the script parsed again.
+            intro: 'globalThis.__zod_globalConfig ??= { jitless: true };',
+            // A service worker is known by its address.
             entryFileNames: ({ name }) => (name === 'worker' ? 'player-worker.js' : 'assets/[name]-[hash].js'),
           },
         },

@@ -91,6 +91,24 @@ test('a picture whose address refuses once recovers unaided', async ({ page, pla
   await expect.poll(() => colorAt(page, 50, 50)).toBe('#ff0000');
 });
 
+test('under the Canvas renderer a page opens no WebGL context, and tries nothing that it forbids', async ({
+  page,
+  play,
+}) => {
+  await page.addInitScript(() => {
+    window.wasted = [];
+    addEventListener('securitypolicyviolation', ({ blockedURI }) => wasted.push(blockedURI));
+    const { getContext } = HTMLCanvasElement.prototype;
+    HTMLCanvasElement.prototype.getContext = function (kind, options) {
+      const context = getContext.call(this, kind, options);
+      if (context && kind !== '2d') wasted.push(kind);
+      return context;
+    };
+  });
+  await play('canvases/lobby/canvas.json', { query: '?renderer=canvas' });
+  expect(await page.evaluate('wasted')).toEqual([]);
+});
+
 test('the picture comes back after its WebGL context was lost', async ({ page, play }) => {
   const widgets = [
     widget('word', 'text', { text: 'Thank you', fontSize: 90 }),

@@ -1,4 +1,13 @@
-import { autoDetectRenderer, CanvasRenderer, Matrix, type Renderer, Ticker, type WebGLRenderer } from 'pixi.js';
+import {
+  autoDetectRenderer,
+  CanvasRenderer,
+  DOMAdapter,
+  getMaxFragmentPrecision,
+  Matrix,
+  type Renderer,
+  Ticker,
+  type WebGLRenderer,
+} from 'pixi.js';
 // Lets pixi work under a content security policy that forbids eval.
 import 'pixi.js/unsafe-eval';
 
@@ -46,6 +55,15 @@ function roundDown({ canvasContext, globalUniforms }: CanvasRenderer): void {
   };
 }
 
+/** Even the Canvas renderer opens a WebGL context for good, to ask once about shaders. It is given a canvas that has none. */
+function forgoWebGl(): void {
+  const [adapter, flat] = [DOMAdapter.get(), document.createElement('canvas')];
+  flat.getContext('2d');
+  DOMAdapter.set({ ...adapter, createCanvas: () => flat });
+  getMaxFragmentPrecision();
+  DOMAdapter.set(adapter);
+}
+
 export async function createRenderer(name: RendererName = usualRenderer()): Promise<Renderer> {
   // Left alone, this ticker asks for sixty frames a second for ever. The stage ticks it when it draws.
   Ticker.system.autoStart = false;
@@ -53,7 +71,10 @@ export async function createRenderer(name: RendererName = usualRenderer()): Prom
   const options = { width: 1, height: 1, backgroundAlpha: 0, antialias: true, skipExtensionImports: true };
   const renderer =
     name === 'canvas' ? new CanvasRenderer() : await autoDetectRenderer({ ...options, preference: [name, 'canvas'] });
-  if (name === 'canvas') await renderer.init(options);
+  if (name === 'canvas') {
+    forgoWebGl();
+    await renderer.init(options);
+  }
   if (renderer instanceof CanvasRenderer) roundDown(renderer);
   return renderer;
 }
