@@ -1,15 +1,7 @@
-import {
-  autoDetectRenderer,
-  CanvasRenderer,
-  DOMAdapter,
-  getMaxFragmentPrecision,
-  Matrix,
-  type Renderer,
-  Ticker,
-  type WebGLRenderer,
-} from 'pixi.js';
+import { autoDetectRenderer, CanvasRenderer, type Renderer, Ticker, type WebGLRenderer } from 'pixi.js';
 // Lets pixi work under a content security policy that forbids eval.
 import 'pixi.js/unsafe-eval';
+import { forgetOldTextures, forgoWebGl, roundDown } from './pixi-mends';
 
 export type RendererName = 'canvas' | 'webgl';
 
@@ -41,33 +33,11 @@ function usualRenderer(): RendererName {
   return known ?? ask();
 }
 
-/** The Canvas renderer rounds toward zero, which would shift by a pixel whatever begins left of or above a screen's part of a wall. */
-function roundDown({ canvasContext, globalUniforms }: CanvasRenderer): void {
-  const [set, shifted] = [canvasContext.setContextTransform.bind(canvasContext), new Matrix()];
-  canvasContext.setContextTransform = (transform, round, ...rest) => {
-    const { a = 1, tx = 0, ty = 0 } = globalUniforms.globalUniformData?.worldTransformMatrix ?? {};
-    const [left, above] = [transform.tx * a + tx < 0, transform.ty * a + ty < 0];
-    set(
-      round && (left || above) ? shifted.copyFrom(transform).translate(-left / a, -above / a) : transform,
-      round,
-      ...rest,
-    );
-  };
-}
-
-/** Even the Canvas renderer opens a WebGL context for good, to ask once about shaders. It is given a canvas that has none. */
-function forgoWebGl(): void {
-  const [adapter, flat] = [DOMAdapter.get(), document.createElement('canvas')];
-  flat.getContext('2d');
-  DOMAdapter.set({ ...adapter, createCanvas: () => flat });
-  getMaxFragmentPrecision();
-  DOMAdapter.set(adapter);
-}
-
 export async function createRenderer(name: RendererName = usualRenderer()): Promise<Renderer> {
   // Left alone, this ticker asks for sixty frames a second for ever. The stage ticks it when it draws.
   Ticker.system.autoStart = false;
   Ticker.system.stop();
+  forgetOldTextures();
   const options = { width: 1, height: 1, backgroundAlpha: 0, antialias: true, skipExtensionImports: true };
   const renderer =
     name === 'canvas' ? new CanvasRenderer() : await autoDetectRenderer({ ...options, preference: [name, 'canvas'] });
