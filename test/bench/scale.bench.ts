@@ -57,7 +57,7 @@ export async function measure() {
   await server.stop();
 
   plot('screens', 'One server, by its screens', ['screens', ''], {
-    'To reach 99%, ms': points.map(({ count, reach }) => [count, reach]),
+    'Trigger, ms': points.map(({ count, reach }) => [count, reach]),
     'Memory, MB': points.map(({ count, megabytes }) => [count, megabytes]),
   });
   const { reach, worst, megabytes } = points.at(-1);

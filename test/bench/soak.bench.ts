@@ -20,6 +20,13 @@ const canvas = canvasOf(
   { story: [widget('who', 'text', { text: '${local_api}' })], slide: [widget('note', 'text', { text: 'Thank you' })] },
 );
 
+/** The wall scrolls on while it is counted, and some readings include the screenful of names that has just left. */
+async function mostHeld(page) {
+  const readings = [];
+  while (readings.length < 8) readings.push(await page.waitForTimeout(330).then(() => holdings(page)));
+  return Object.fromEntries(Object.keys(readings[0]).map((key) => [key, Math.max(...readings.map((one) => one[key]))]));
+}
+
 export async function measure(browser) {
   const server = await serve(canvas, {
     files: { 'a.csv': namesFile(2_000), 'a.svg': solidSvg('red'), 'b.svg': solidSvg('blue') },
@@ -35,7 +42,7 @@ export async function measure(browser) {
       await server.trigger('cycle', `${cycle} ${half}`);
       await page.evaluate('new Promise(nextFrame)');
     }
-    if (cycle % 500 === 0) held.push(await holdings(page));
+    if (cycle % 500 === 0) held.push(await mostHeld(page));
   }
   await server.stop();
   const [early, late] = [held[0], held.at(-1)];
