@@ -51,6 +51,7 @@ test('a fundraiser drops a spreadsheet, confirms the levels, picks a design and 
   await button(page, 'Ivory').click();
   await page.getByLabel("Your organisation's name").fill('Halden Trust');
   await upload(page, 'Add your logo', { 'logo.svg': solidSvg('#cc0000') });
+  await page.getByText('Change logo').waitFor();
   await page.getByRole('combobox', { name: 'A touch on a name shows' }).click();
   await page.getByRole('option', { name: 'The column Story' }).click();
   await expect(button(page, 'Publish')).toBeEnabled();
