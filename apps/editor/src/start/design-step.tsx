@@ -144,7 +144,7 @@ export function DesignStep({ step, next }: { step: DesignState; next: Next }): J
         {saving.error && <Alert color="red">{saving.error.message}</Alert>}
         <Button
           size="md"
-          disabled={wish !== settled || !saving.isSuccess || logo.isPending}
+          disabled={saving.variables !== wish || !saving.isSuccess || logo.isPending}
           loading={publishing.isPending}
           onClick={() => publishing.mutate()}
         >
