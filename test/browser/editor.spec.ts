@@ -274,3 +274,22 @@ test('axe finds nothing in the editor', async ({ page, design }) => {
     expect.soft(await violations(page), name).toEqual([]);
   }
 });
+
+test('a list that is pasted into another canvas brings its own names, though a file there is called the same', async ({
+  page,
+  context,
+  design,
+}) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  const listOf = (id, y) =>
+    canvasOf([widget(id, 'donor-list', { lists: [{ source: { file: 'a.csv' } }] }, box(0, y, 800, 300))]);
+  const { server, editor } = await design(listOf('gold', 0), { 'a.csv': 'Name\nInes Valcourt' });
+  const other = await editor.store(listOf('silver', 300), { 'a.csv': 'Name\nCorin Ames' });
+  await button(page, 'gold').click();
+  await page.keyboard.press('Control+c');
+  await page.goto(`${server.url}/editor/canvases/${other}`);
+  await page.locator('.design-stage canvas').waitFor();
+  await page.keyboard.press('Control+v');
+  await expect(page.locator('[data-widget=gold]')).toHaveText('Ines Valcourt');
+  await expect(page.locator('[data-widget=silver]')).toHaveText('Corin Ames');
+});

@@ -1,7 +1,7 @@
-import { FORMAT, fieldsOf, manifestOf, type Page, parseCanvas } from '#canvas';
-import { placeholdersIn } from '#dfi';
-import { type Content, storedPath } from '#protocol';
+import { FORMAT, manifestOf, type Page, parseCanvas, type Widget } from '#canvas';
+import type { Content } from '#protocol';
 import { complain } from '../shell/notify';
+import { bringFiles, filesOf } from './changes/files';
 import { type Cutting, changeFields, cuttingOf, paste } from './changes/widgets';
 import { COPY_OFFSET, place, remove } from './commands';
 import { add, currentPage, selected, session } from './session';
@@ -10,25 +10,23 @@ import { namesFile, putFiles } from './uploads';
 /** What goes on the system's clipboard, so that it can be pasted into another canvas or window. */
 interface Clipping extends Cutting {
   laurel: number;
+  /** The id of the canvas that it was copied from. */
+  from: string;
   theme: Content['canvas']['theme'];
   files: Content['files'];
 }
 
+const everyWidgetOf = ({ widgets, pages }: Cutting): Widget[] => [...widgets, ...pages.flatMap((page) => page.widgets)];
+
 export function copy(clipboard: DataTransfer): void {
   const { canvas, files } = session().content;
   const cutting = cuttingOf(canvas, selected());
-  const fields = [...cutting.widgets, ...cutting.pages.flatMap(({ widgets }) => widgets)].flatMap(fieldsOf);
-  const paths = fields.flatMap(({ field, value }) => {
-    const text = field.kind === 'donors' ? ((value as { file?: string }).file ?? '') : String(value);
-    return [text, ...placeholdersIn(text).flatMap(({ fallback }) => fallback ?? [])].flatMap(
-      (one) => storedPath(files, one) ?? [],
-    );
-  });
   const clipping: Clipping = {
     laurel: FORMAT,
+    from: session().id,
     ...cutting,
     theme: canvas.theme,
-    files: Object.fromEntries(paths.map((path) => [path, files[path] as string])),
+    files: filesOf(everyWidgetOf(cutting), files),
   };
   clipboard.setData('text/plain', JSON.stringify(clipping));
 }
@@ -47,6 +45,7 @@ function pasteClipping(text: string): void {
   });
   if (!read || problems.length > 0) throw new Error(`That cannot be pasted: ${problems[0]?.message}`);
   const [{ widgets }, ...pages] = read.pages as [Page, ...Page[]];
+  const all = everyWidgetOf({ widgets, pages });
   let offset = 0;
   while (
     widgets.some(({ x, y }) => currentPage().widgets.some((other) => other.x === x + offset && other.y === y + offset))
@@ -55,7 +54,7 @@ function pasteClipping(text: string): void {
 
   add(({ canvas, files }, page) => {
     // What this canvas's theme lacks keeps the look that it had.
-    for (const widget of [...widgets, ...pages.flatMap((one) => one.widgets)]) {
+    for (const widget of all) {
       for (const [kind, group] of [
         ['color', 'colors'],
         ['font', 'fonts'],
@@ -70,7 +69,9 @@ function pasteClipping(text: string): void {
     for (const { background = '' } of pages)
       if (background.startsWith('@'))
         canvas.theme.colors[background.slice(1)] ??= read.theme.colors[background.slice(1)] ?? 'white';
-    for (const [path, file] of Object.entries(clipping.files)) files[path] ??= file;
+    // In its own canvas a file that differs is a newer version, which may have taken a name off the wall.
+    if (clipping.from === session().id) Object.assign(files, { ...clipping.files, ...files });
+    else bringFiles(files, clipping.files, all);
     return paste(canvas, page, { widgets, pages }, offset);
   });
 }

@@ -6,6 +6,7 @@ import { widgetKinds } from '#widgets';
 import { canvasOf, on, widget } from '../../../../../test/support/canvases';
 import { carried, pointOf, pulled } from '../geometry';
 import { restack } from './arrange';
+import { bringFiles, filesOf } from './files';
 import { patterns, patternsFor } from './patterns';
 import { addWidget, cuttingOf, paste, removePage, removeWidgets, renamePage, renameWidget } from './widgets';
 
@@ -58,6 +59,27 @@ test('a pop-up that is cut and pasted goes back to its page', () => {
     (draft) => paste(draft, draft.pages[0], cutting),
   );
   expect(canvas).toEqual(wired);
+});
+
+test('widgets bring their files to another canvas, and leave its own as they are', () => {
+  const widgets = widgetsIn(
+    parseCanvas(
+      canvasOf([
+        widget('photo', 'image', { src: '${photo | a.png}' }),
+        widget('logo', 'image', { src: 'a-2.png' }),
+        widget('words', 'text', { text: 'a.png', font: 'b.ttf' }),
+      ]),
+    ).canvas,
+  );
+  const brought = filesOf(widgets, { 'a.png': 'ours', 'a-2.png': 'logo', 'b.ttf': 'same', 'c.png': 'unused' });
+  const files = { 'a.png': 'theirs', 'b.ttf': 'same' };
+  bringFiles(files, brought, widgets);
+  expect(files).toEqual({ 'a.png': 'theirs', 'a-2.png': 'logo', 'a-3.png': 'ours', 'b.ttf': 'same' });
+  expect(widgets.map(({ props }) => props)).toMatchObject([
+    { src: '${photo | a-3.png}' },
+    { src: 'a-2.png' },
+    { text: 'a.png', font: 'b.ttf' },
+  ]);
 });
 
 test('no run of renaming, copying and deleting breaks the wiring', () => {

@@ -1,0 +1,40 @@
+import { fieldsOf, manifestOf, type Widget } from '#canvas';
+import { placeholdersIn } from '#dfi';
+import { type Content, storedPath } from '#protocol';
+import { type DonorSource, type FoundField, mapFields } from '#widgets';
+
+type Files = Content['files'];
+
+/** The paths that a prop names: as itself, as its donors' file, or as its variables' fallbacks. */
+function pathsIn({ field, value }: FoundField): string[] {
+  if (field.kind === 'donors') return [(value as DonorSource).file ?? ''];
+  if (field.kind !== 'address' && field.kind !== 'font') return [];
+  return [String(value), ...placeholdersIn(String(value)).flatMap(({ fallback }) => fallback ?? [])];
+}
+
+/** Those of a canvas's files that these widgets name. */
+export function filesOf(widgets: readonly Widget[], files: Files): Files {
+  const paths = widgets.flatMap(fieldsOf).flatMap(pathsIn);
+  const stored = paths.flatMap((path) => storedPath(files, path) ?? []);
+  return Object.fromEntries(stored.map((path) => [path, files[path] as string]));
+}
+
+function repoint(widget: Widget, brought: Files, from: string, to: string): void {
+  widget.props = mapFields(manifestOf(widget).props, widget.props, (found) => {
+    const written = pathsIn(found).find((path) => storedPath(brought, path) === from);
+    if (!written) return found.value;
+    if (found.field.kind === 'donors') return { ...(found.value as DonorSource), file: to };
+    return String(found.value).replaceAll(written, () => to);
+  });
+}
+
+/** Adds the files that widgets bring from another canvas. One whose name is taken by another file gets a number. */
+export function bringFiles(files: Files, brought: Files, widgets: readonly Widget[]): void {
+  for (const [path, file] of Object.entries(brought)) {
+    let free = path;
+    for (let number = 2; (files[free] ?? brought[free] ?? file) !== file; number++)
+      free = path.replace(/(\.\w+)?$/, `-${number}$&`);
+    files[free] = file;
+    if (free !== path) for (const widget of widgets) repoint(widget, brought, path, free);
+  }
+}
