@@ -1,3 +1,4 @@
+import equal from 'fast-deep-equal';
 import type { NameIndex } from '#donors';
 import type { Entry, Grid } from './grid';
 import { indexList, type ListData } from './packing';
@@ -41,10 +42,11 @@ export class Catalogue {
     return { total: positions.length, found };
   }
 
-  hasAll(names: readonly string[]): boolean {
-    const missing = new Set(names);
-    for (const { entries } of this.#parts) for (const { name } of entries) missing.delete(name);
-    return missing.size === 0;
+  /** Whether each of these donors is here, with the same fields. */
+  hasAll(donors: readonly Entry[]): boolean {
+    const names = new Set(donors.map(({ name }) => name));
+    const here = this.#parts.flatMap(({ entries }) => entries.filter(({ name }) => names.has(name)));
+    return donors.every((donor) => here.some(({ name, fields }) => name === donor.name && equal(fields, donor.fields)));
   }
 
   /** Lays out the matching names, or without a matcher all of them, each in its own list and order. */

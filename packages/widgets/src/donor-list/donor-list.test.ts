@@ -170,3 +170,27 @@ test('large text lays out fewer names, from those in view, and still shows every
   }
   expect(seen.size).toBe(24);
 });
+
+test.each([
+  ['leaves the wall', []],
+  ['has their story withdrawn', ['Ines']],
+  ['has their story corrected', [{ name: 'Ines', fields: { story: 'Class of 1989' } }]],
+])('what a tap has shown is taken down when that donor %s, and not for another', async (_, after) => {
+  const ines = { name: 'Ines', fields: { story: 'Class of 1988' } };
+  const lists = { A: [ines, 'Corin'] };
+  const interactions = [on('wall.onDonorClick', 'apply_exposed_variables')];
+  const wall = await play(
+    canvasOf([
+      widget('wall', 'donor-list', { lists: [{ source: { file: 'A' } }] }),
+      widget('card', 'text', { text: '${fullname}|${story}' }, { interactions }),
+    ]),
+    { lists },
+  );
+  wall.model('wall').choose({ entry: ines, list: 0 });
+  lists.A = [ines, 'Hal'];
+  await wall.refresh();
+  expect(wall.state('card').text).toBe('Ines|Class of 1988');
+  lists.A = [...after, 'Hal'];
+  await wall.refresh();
+  expect(wall.state('card').text).toBe('|');
+});

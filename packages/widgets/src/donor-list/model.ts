@@ -50,7 +50,7 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
   let filter: { matcher: Matcher; before: number | undefined } | undefined;
   let waiting: (() => void)[] = [];
   let turn: Turn | undefined;
-  let tapped: string[] = [];
+  let tapped: Entry[] = [];
 
   const wholeRoll = (): Roll => new Roll(grid, data.lists, (key) => shelf.get(key)?.entries);
   /** The supplier's layout serves until names are left out or made larger. */
@@ -121,7 +121,7 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
     motion.shift = data.shift;
     if (!motion.isShared) motion.place(rebased(before, position, after), Math.max(clock.now(), motion.restsUntil));
     shelf.keepOnly(keysOf(data));
-    // A donor who has been taken off the wall must not stay up in a pop-up.
+    // A name or a story that has been taken off the wall must not stay up in a pop-up.
     if (tapped.length > 0 && !catalogue.hasAll(tapped)) {
       tapped = [];
       context.retract('onDonorClick');
@@ -192,7 +192,7 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
       if (scale !== textScale) withAllNames(() => enlarge(wantedScale));
     },
     choose({ entry, list }) {
-      tapped = [...tapped.slice(-TRACE_LENGTH), entry.name];
+      tapped = [...tapped.slice(-TRACE_LENGTH), entry];
       emit('onDonorClick', { ...entry.fields, fullname: entry.name, ...variablesOf(list) });
     },
     hold(position = here()) {

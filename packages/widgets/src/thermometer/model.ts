@@ -1,3 +1,4 @@
+import equal from 'fast-deep-equal';
 import { createStore } from 'zustand/vanilla';
 import type { Variables } from '#dfi';
 import { type PublicCampaign, type PublicGift, parseAmount } from '#donors';
@@ -108,7 +109,7 @@ export function createModel({
       milestones: milestones.map(({ cents, label }) => ({ amount: cents / 100, label })),
     });
     if (before !== JSON.stringify(figures())) (isFirst ? prime : emit)('onProgress', figures());
-    if (celebrated && gifts.find(({ id }) => id === celebrated?.id)?.name !== celebrated.name) {
+    if (celebrated && !gifts.some((gift) => equal(gift, celebrated))) {
       celebrated = undefined;
       retract('onGift');
     }

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { canvasOf, triggered, widget } from '../../../../test/support/canvases';
+import { canvasOf, on, triggered, widget } from '../../../../test/support/canvases';
 import { play } from '../../../../test/support/play';
 import { formatPercent, moneyFormat } from './figures';
 
@@ -78,3 +78,27 @@ test("a campaign's burst of gifts is celebrated one by one, none twice, and a wi
   wall.advance(60_000);
   expect(celebrated()).toEqual(['Ines', 'An anonymous donor', 'Halfway', 'onGoalReached']);
 });
+
+test.each([{ name: '' }, { dedication: 'For Hal' }, { cents: null }])(
+  'a gift that is on show is taken down when it is corrected to %o',
+  async (correction) => {
+    const campaign = { goal: 100_000, raised: 0, matched: 0, donors: 0, currency: 'USD', milestones: [], gifts: [] };
+    const thanks = widget(
+      'thanks',
+      'text',
+      { text: '${fullname}|${dedication}|${amount}' },
+      { interactions: [on('goal.onGift', 'apply_exposed_variables')] },
+    );
+    const wall = await play(canvasOf([widget('goal', 'thermometer', { campaign: 'roof' }), thanks]), {
+      services: { campaign: async () => campaign },
+    });
+    campaign.gifts = [{ id: 'a', approvedAt: 1, name: 'Ines', dedication: 'For Hall', cents: 5_000 }];
+    await wall.refresh();
+    campaign.raised = 5_000;
+    await wall.refresh();
+    expect(wall.state('thanks').text).toBe('Ines|For Hall|$50');
+    Object.assign(campaign.gifts[0], correction);
+    await wall.refresh();
+    expect(wall.state('thanks').text).toBe('||');
+  },
+);
