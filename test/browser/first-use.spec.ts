@@ -48,7 +48,11 @@ test('a fundraiser drops a spreadsheet, confirms the levels, picks a design and 
   expect(await violations(page)).toEqual([]);
   await button(page, 'Confirm the levels').click();
 
+  await expect(button(page, 'Publish')).toBeEnabled();
+  await page.route('**/canvases/starter', (route) => route.abort(), { times: 1 });
   await button(page, 'Ivory').click();
+  await button(page, 'Try again').click();
+  await expect(button(page, 'Publish')).toBeEnabled();
   await page.getByLabel("Your organisation's name").fill('Halden Trust');
   await upload(page, 'Add your logo', { 'logo.svg': solidSvg('#cc0000') });
   await page.getByText('Change logo').waitFor();

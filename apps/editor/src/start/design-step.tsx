@@ -141,7 +141,14 @@ export function DesignStep({ step, next }: { step: DesignState; next: Next }): J
             onChange={(story) => set({ story: story ?? '' })}
           />
         )}
-        {saving.error && <Alert color="red">{saving.error.message}</Alert>}
+        {saving.error && (
+          <Alert color="red">
+            {saving.error.message}
+            <Button display="block" mt={8} size="xs" variant="default" onClick={() => save(settled)}>
+              Try again
+            </Button>
+          </Alert>
+        )}
         <Button
           size="md"
           disabled={saving.variables !== wish || !saving.isSuccess || logo.isPending}

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import { pipeline } from 'node:stream/promises';
 import express, { Router } from 'express';
 import { z } from 'zod';
@@ -92,7 +91,8 @@ export function canvasRoutes({ canvases, programme, previews, stores, roster, fi
       const wish = parsed(starterSchema, body);
       const [content, { draft }] = [await storeStarter(wish, stores), wish];
       const id = draft?.id ?? (await canvases.create(content));
-      const save = { content, base: draft?.revision ?? 1, writer: randomUUID(), overwrite: false };
+      // Always the same writer, so that a try whose answer was lost stands in nobody's way.
+      const save = { content, base: draft?.revision ?? 1, writer: 'guided start', overwrite: false };
       response.json({ id, revision: await canvases.save(id, save, accountOf(response)) });
     })
     .get('/templates/:id', ({ params }, response) =>
