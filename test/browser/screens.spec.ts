@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { readFileSync } from 'node:fs';
+import { io } from 'socket.io-client';
 import { WebSocket } from 'undici';
 import { findBrowser } from '../../scripts/browser';
 import { box, canvasOf, on, solidSvg, widget } from '../support/canvases';
@@ -219,4 +220,16 @@ test('laurel kiosk protects a plain address, and starts the browser again after 
     kiosk.kill();
     await once(kiosk, 'exit');
   }
+});
+
+test('when the last page of screens empties, the one before it shows', async ({ page, design }) => {
+  const { server } = await design();
+  const sockets = Array.from({ length: 13 }, (_, at) =>
+    io(`${server.url}/screen`, { auth: { id: `screen ${at}` }, forceNew: true, reconnection: false }),
+  );
+  await page.goto(`${server.url}/editor/screens`);
+  await button(page, '2').click();
+  await expect(page.getByRole('article')).toHaveCount(1);
+  sockets[0].close();
+  await expect(page.getByRole('article')).toHaveCount(12);
 });

@@ -25,8 +25,10 @@ function ScreenList({
   overview: ScreensOverview;
   onEdit(screen: ScreenSummary): void;
 }): JSX.Element {
-  const [page, setPage] = useState(1);
+  const [chosen, setPage] = useState(1);
   const screens = overview.screens.toSorted((a, b) => Number(a.online) - Number(b.online));
+  const pages = Math.ceil(screens.length / A_PAGE);
+  const page = Math.min(chosen, pages);
   const [dark, exposed] = [
     screens.filter(({ online }) => !online).length,
     screens.filter(({ health }) => health?.offline === 'insecure' || health?.offline === 'full').length,
@@ -48,14 +50,7 @@ function ScreenList({
           <ScreenCard key={screen.id} screen={screen} version={overview.version} onEdit={() => onEdit(screen)} />
         ))}
       </SimpleGrid>
-      <Pagination
-        mt="md"
-        total={Math.ceil(screens.length / A_PAGE)}
-        value={page}
-        onChange={setPage}
-        hideWithOnePage
-        withControls={false}
-      />
+      <Pagination mt="md" total={pages} value={page} onChange={setPage} hideWithOnePage withControls={false} />
     </>
   );
 }
