@@ -20,6 +20,10 @@ export interface Field {
 
 export const fieldKey = (header: string): string => header.normalize().trim().toLowerCase().replace(/\s+/g, '_');
 
+/** Empty where the donor has none, even if the key is one that every object has, such as `constructor`. */
+export const fieldIn = (fields: Readonly<Record<string, string>> | undefined, key: string): string =>
+  (fields && Object.hasOwn(fields, key) && fields[key]) || '';
+
 export const plainField = (key: string): Field => ({
   key,
   type: 'text',

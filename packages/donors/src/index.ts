@@ -7,7 +7,7 @@ export { columnLetter, type Mapping, mappingKey } from './columns';
 export { type DateOrder, dateOrders } from './date';
 export type { Donor, DonorFile, Finding, Problem, Row } from './donor';
 export { likelyDuplicates } from './duplicates';
-export { type Field, fieldKey, fieldTypes, plainField, valueFor } from './field';
+export { type Field, fieldIn, fieldKey, fieldTypes, plainField, valueFor } from './field';
 export { filingOf } from './filing';
 export { fold } from './fold';
 export { countedGifts, type Gift, giftKeys, totalOf } from './gift';

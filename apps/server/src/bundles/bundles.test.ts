@@ -86,3 +86,16 @@ test('a wrong zip is refused by name, and leaves nothing behind', async () => {
   expect((await editor.must('GET', '/canvases')).canvases).toEqual([]);
   expect(readdirSync(`${server.data}/media`)).toEqual([]);
 });
+
+test('an empty cell is exported empty, whatever its column is called', async () => {
+  const editor = editorOf(await start());
+  const id = await editor.store(
+    canvasOf([
+      widget('wall', 'donor-list', { lists: [{ source: { file: 'a.csv' } }] }),
+      widget('who', 'text', { text: '${story} ${constructor}' }, tapped),
+    ]),
+    { 'a.csv': 'Name,Story,Constructor\nInes Valcourt,Class of 1988,' },
+  );
+  const inside = unzipSync(await editor.bytes(`/canvases/${id}/export`));
+  expect(strFromU8(inside['a.csv'])).toContain(',Class of 1988,,Ines Valcourt,');
+});

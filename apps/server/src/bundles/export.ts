@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import { addressesIn, type Canvas, columnsByVariable, donorVariablesOf, withSources } from '#canvas';
 import { canFillTo, fillAddress, lookupIn, noVariables, placeholdersIn, type Variables } from '#dfi';
-import type { PublicList } from '#donors';
+import { fieldIn, type PublicList } from '#donors';
 import { type Content, fileKindOf, pathInFolder, storedPath } from '#protocol';
 import { CSV_START, csvLine } from '#sources';
 import type { DonorSource } from '#widgets';
@@ -32,7 +32,7 @@ function publicTable(
     ...Array.from({ length: shown.anonymous }, () => ({ name: 'Anonymous', fields: {} })),
   ].map((donor) => {
     const cells = head.map(() => '');
-    for (const [variable, at] of columns) cells[at] = (donor.fields as Variables | undefined)?.[variable] ?? '';
+    for (const [variable, at] of columns) cells[at] = fieldIn(donor.fields, variable);
     return Object.assign(cells, { [name]: donor.name, [sort]: sortKeys.get(donor.name) ?? '' });
   });
   return Buffer.from(CSV_START + [head, ...rows].map(csvLine).join(''));

@@ -4,6 +4,7 @@ import {
   type DonorFile,
   donorsOfFile,
   fieldColumns,
+  fieldIn,
   fieldKey,
   type PublicList,
   projectList,
@@ -23,7 +24,7 @@ import { BACKDROP, type StarterList, starterOf } from './starter';
 function csvOf({ donors, anonymous }: PublicList, story: string): string {
   const rows = [
     ['Recognition Name', 'Sort Name', story],
-    ...donors.map(({ name, sortKey = '', fields }) => [name, sortKey, fields?.[story] ?? '']),
+    ...donors.map(({ name, sortKey = '', fields }) => [name, sortKey, fieldIn(fields, story)]),
     ...Array.from({ length: anonymous }, () => ['Anonymous', '', '']),
   ];
   return CSV_START + rows.map((cells) => csvLine(story ? cells : cells.slice(0, 2))).join('');

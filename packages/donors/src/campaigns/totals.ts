@@ -114,7 +114,7 @@ export class CampaignGifts {
   /** Newest first. `name` is empty for whoever may not be named. Hidden donors are left out. */
   latestOf({ id }: Campaign): (Given & { name: string })[] {
     const shown = (this.#gifts.get(id)?.pledged ?? []).filter(
-      ({ donor, gift }) => donor.withheld !== 'hidden' && (gift.cents ?? 1) > 0,
+      ({ donor, gift }) => !donor.mark?.hidden && (gift.cents ?? 1) > 0,
     );
     const dayOf = ({ gift }: Given): string => gift.promise?.day ?? gift.date;
     return shown

@@ -131,11 +131,12 @@ function applyMarks(donor: KnownDonor, marks: ReadonlyMap<string, Mark>): void {
   const own = donor.keys.flatMap((key) => marks.get(key) ?? []);
   if (own.length === 0) return;
   const mark: Mark = Object.assign({}, ...own.toReversed());
+  if (own.some(({ hidden }) => hidden)) mark.hidden = true;
   donor.mark = mark;
   donor.fields = { ...donor.fields, ...mark.fields };
   if (own.some(({ anonymous }) => anonymous)) donor.withheld = 'anonymous';
   else if (mark.anonymous === false) donor.withheld = undefined;
-  if (own.some(({ hidden }) => hidden)) donor.withheld ??= 'hidden';
+  if (mark.hidden) donor.withheld ??= 'hidden';
 }
 
 function withholdNamesakes(

@@ -1,3 +1,4 @@
+import { fieldIn } from '../field';
 import { fold } from '../fold';
 import { countedGifts, type Gift, totalOf } from '../gift';
 import { type PublicList, project } from '../project';
@@ -46,7 +47,7 @@ export function judge(rule: Rule, donors: readonly KnownDonor[], today: string):
     (!(since || until) || (gift.date !== '' && gift.date >= since && (!until || gift.date <= until))) &&
     (!fund || fold(gift.fund) === fund) &&
     (!campaign || fold(gift.campaign) === campaign);
-  const holds = (cell = ''): boolean =>
+  const holds = (cell: string): boolean =>
     value ? [cell, ...cell.split(/[,;|]/)].some((tag) => fold(tag.trim()) === value) : cell !== '';
 
   return (donor) => {
@@ -56,8 +57,7 @@ export function judge(rule: Rule, donors: readonly KnownDonor[], today: string):
     const pinned = donor.mark?.pins && highestFirst.find(({ id }) => donor.mark?.pins?.includes(id));
     if (pinned) return { level: pinned, cents, why: 'pinned' };
     if (!all) return { level: undefined, cents, why: 'other source' };
-    if (rule.field && !holds(Object.hasOwn(donor.fields, rule.field) ? donor.fields[rule.field] : ''))
-      return { level: undefined, cents, why: 'field' };
+    if (rule.field && !holds(fieldIn(donor.fields, rule.field))) return { level: undefined, cents, why: 'field' };
     // A list by tag, such as volunteers, has people who never gave.
     const gave = gifts.length > 0 && !(cents !== null && cents <= 0 && gifts.some((gift) => (gift.cents ?? 0) < 0));
     if (!gave && !(rule.field && all.length === 0)) return { level: undefined, cents, why: 'no gifts' };
@@ -79,7 +79,7 @@ export function membersOf(rule: Rule, donors: readonly KnownDonor[], today: stri
   const lists = new Map(rule.levels.map(({ id }) => [id, [] as Member[]]));
   for (const donor of donors) {
     const { level, cents } = standingOf(donor);
-    if (level && donor.withheld !== 'hidden') lists.get(level.id)?.push({ donor, cents });
+    if (level && !donor.mark?.hidden) lists.get(level.id)?.push({ donor, cents });
   }
   return lists;
 }
@@ -108,13 +108,8 @@ export function projectList(
   const donors = members.map(({ donor, cents }) => {
     const cells = view.variables.map((key) => {
       if (!publicFields.includes(key) && !(donor.sample && key !== AMOUNT_FIELD && key !== 'email')) return '';
-      return key === AMOUNT_FIELD
-        ? cents === null
-          ? ''
-          : format(cents / 100)
-        : Object.hasOwn(donor.fields, key)
-          ? (donor.fields[key] as string)
-          : '';
+      if (key !== AMOUNT_FIELD) return fieldIn(donor.fields, key);
+      return cents === null ? '' : format(cents / 100);
     });
     const { name, filing } = donor.withheld ? { name: '', filing: undefined } : nameOf(donor);
     return { name, filing, cells, id: '', nameKeys: [], gave: true, anonymous: name ? undefined : ('asked' as const) };

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { type Canvas, type Feed, feedsOf, manifestOf, widgetsIn } from '#canvas';
 import { LOCAL_API, type Variables } from '#dfi';
+import { fieldIn } from '#donors';
 import type { Review } from '#protocol';
 import { session, useSession } from '../session';
 
@@ -24,7 +25,7 @@ export function offersOf(canvas: Canvas, review: Review | undefined, feeds: read
     const spec = source && manifestOf(source).outputs[output];
     const donors = review?.samples[from] ?? [];
     for (const key of [...(spec?.variables ?? []), ...(spec?.donorFields ? donors.flatMap(Object.keys) : [])]) {
-      if (!offers.get(key)) offers.set(key, donors.find((donor) => donor[key])?.[key] ?? '');
+      if (!offers.get(key)) offers.set(key, donors.map((donor) => fieldIn(donor, key)).find(Boolean) ?? '');
     }
   }
   return [...offers].map(([key, sample]) => ({ key, sample }));

@@ -15,7 +15,7 @@ import {
 } from '@mantine/core';
 import { ImagePlus, Trash2 } from 'lucide-react';
 import type { JSX } from 'react';
-import { AMOUNT_FIELD, BY_HAND, type Field, sourceOf } from '#donors';
+import { AMOUNT_FIELD, BY_HAND, type Field, fieldIn, sourceOf } from '#donors';
 import { endingsOf, type Overview, PHOTO_FOLDER, photoFields } from '#protocol';
 import { sendFile } from '../../api';
 import { pickFiles, useFileDrop } from '../../shell/files';
@@ -222,7 +222,7 @@ export function DonorPanel({
             {others.map((name) => {
               const [values, value, save] = [
                 known.get(name)?.values ?? [],
-                donor.fields[name] ?? '',
+                fieldIn(donor.fields, name),
                 (next: string | null) => mark({ fields: { [name]: next ?? '' } }),
               ];
               return values.length > 0 ? (

@@ -1,5 +1,6 @@
 import {
   countedGifts,
+  fieldIn,
   filingOf,
   fold,
   giftsOf,
@@ -126,7 +127,7 @@ export class Directory {
           cents === null ? '' : (cents / 100).toFixed(2),
           withheld ? 'yes' : 'no',
           lists.join('; '),
-          ...fields.map((key) => donor.fields[key] ?? ''),
+          ...fields.map((key) => fieldIn(donor.fields, key)),
         ]);
       });
       yield lines.join('');

@@ -184,6 +184,19 @@ describe('what staff decide', () => {
     expect(await wall()).toEqual(['Ada Ames', 'Cyrus Cole']);
   });
 
+  test('a hidden donor is not counted, even if they are anonymous too', async () => {
+    const { take, list, mark } = await officeWith();
+    await take('Name,Amount,Anonymous / Ada Ames,100,yes / Bo Birch,100,maybe / Cy Cole,100,yes');
+    for (const name of ['ames', 'birch']) await mark(name, { hidden: true });
+    expect(await list('silver')).toEqual({ donors: [], anonymous: 1 });
+  });
+
+  test('an empty field is exported empty, whatever it is called', async () => {
+    const { office, take } = await officeWith();
+    await take('Name,Amount,Constructor / Ada Ames,100,');
+    expect((await office.csv('')).at(-1)).toBe(',Ada Ames,100.00,no,Silver,\r\n');
+  });
+
   test('anonymity beats a pin, an undo, a later file and another source, until staff lift it', async () => {
     const { office, take, wall, list, mark } = await officeWith();
     const open = 'ID,Name,Amount,Anonymous / 1,Ada Ames,100,no';
