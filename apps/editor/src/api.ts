@@ -1,12 +1,13 @@
 import { QueryClient, type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { EDITOR_API } from '#protocol';
+import { capitalised } from './shell/words';
 
 /** A request that failed. The status is 0 where the server did not answer. */
 export class Failure extends Error {
   readonly status: number;
 
   constructor(status: number, reason = `the server answered with status ${status}`) {
-    super(reason.replace(/^\p{Ll}(?=\p{L}* )/u, (letter) => letter.toUpperCase()).replace(/(?<![.?])$/, '.'));
+    super(capitalised(reason).replace(/(?<![.?])$/, '.'));
     this.status = status;
   }
 }

@@ -1,3 +1,5 @@
+import { putLast } from './put-last';
+
 const KEPT = 100;
 
 // A screen that keeps failing must not fill the log.
@@ -27,9 +29,7 @@ export class Log {
   }
 
   warn(message: string): void {
-    this.#warnings.delete(message);
-    this.#warnings.set(message, Date.now());
-    for (const oldest of this.#warnings.keys()) if (this.#warnings.size > KEPT) this.#warnings.delete(oldest);
+    putLast(this.#warnings, message, Date.now(), KEPT);
     this.#write(message);
   }
 

@@ -1,4 +1,4 @@
-import { fillAddress, isWebAddress, noVariables, parseTemplate, placeholdersIn, type Wire } from '#dfi';
+import { fillAddress, isWebAddress, LOCAL_API, noVariables, parseTemplate, placeholdersIn, type Wire } from '#dfi';
 import {
   type DonorSource,
   type FoundField,
@@ -27,6 +27,11 @@ export function inputOf(widget: Widget, input: string): InputSpec | undefined {
 export function wiresIn(canvas: Canvas): Wire[] {
   return widgetsIn(canvas).flatMap((widget) => widget.interactions.map((one) => ({ ...one, to: widget.id })));
 }
+
+/** The triggers that a canvas listens for. */
+export const triggerNames = (canvas: Canvas): string[] => [
+  ...new Set(wiresIn(canvas).flatMap(({ from, output }) => (from === LOCAL_API ? output : []))),
+];
 
 /** Its props that take variables. */
 export function templatesOf(widget: Widget): (FoundField & { value: string })[] {

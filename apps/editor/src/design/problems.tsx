@@ -5,7 +5,7 @@ import type { JSX } from 'react';
 import { hasErrors, type Problem, templatesOf, themedProps, widgetsIn } from '#canvas';
 import type { Review } from '#protocol';
 import { Fonts } from '#stage';
-import { counted } from '../shell/words';
+import { capitalised, counted } from '../shell/words';
 import { mediaUrlOf } from './draft';
 import { nameOf } from './names';
 import { reveal, session, setSession, showPage, useSession } from './session';
@@ -89,7 +89,7 @@ export function Problems(): JSX.Element {
               {problem.severity === 'error' ? 'Error' : 'Warning'}
               {problem.widget && ` in ${names.get(problem.widget) ?? problem.widget}`}
             </Text>
-            {problem.message.replace(/^\p{Ll}(?=\p{L}* )/u, (letter) => letter.toUpperCase())}
+            {capitalised(problem.message)}
           </Menu.Item>
         ))}
       </Menu.Dropdown>

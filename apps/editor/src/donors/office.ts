@@ -1,6 +1,5 @@
 import { keepPreviousData, type UseQueryResult, useQuery } from '@tanstack/react-query';
 import type { z } from 'zod';
-import type { Level } from '#donors';
 import { type DonorAnswers, type DonorCall, type donorCalls, EDITOR_API } from '#protocol';
 import { api, queries } from '../api';
 
@@ -33,9 +32,6 @@ export function useOffice<Call extends DonorCall>(
     placeholderData: keepPreviousData as never,
   });
 }
-
-export const highestFirst = (levels: readonly Level[]): Level[] =>
-  levels.toSorted((a, b) => (b.from ?? -1) - (a.from ?? -1));
 
 /** Amounts are stored without a currency. */
 export const money = (cents: number | null): string =>

@@ -1,10 +1,11 @@
-import { Alert, Badge, Button, Group, Paper, Stack, Table, Text } from '@mantine/core';
+import { Alert, Badge, Button, Group, Paper, Stack, Text } from '@mantine/core';
 import { Trash2 } from 'lucide-react';
 import type { JSX } from 'react';
 import { Link } from 'wouter';
 import type { Source } from '#donors';
 import type { Overview } from '#protocol';
 import { complain, tell } from '../shell/notify';
+import { Sheet } from '../shell/parts';
 import { confirmed } from '../shell/questions';
 import { Tool } from '../shell/tool';
 import { counted, moment } from '../shell/words';
@@ -53,39 +54,27 @@ export function Sources({ overview: { sources, batches, undo: last } }: { overvi
           </Group>
         </Paper>
       )}
-      <Paper withBorder>
-        <Table verticalSpacing="xs" horizontalSpacing="md">
-          <Table.Thead>
-            <Table.Tr>
-              {['Source', 'Donors', 'Rows', 'Last imported', 'Remove'].map((head) => (
-                <Table.Th key={head}>{head}</Table.Th>
-              ))}
-            </Table.Tr>
-          </Table.Thead>
-          <Table.Tbody>
-            {sources
-              .toSorted((a, b) => Number(a.sample) - Number(b.sample))
-              .map((source) => (
-                <Table.Tr key={source.id}>
-                  <Table.Td>
-                    {source.name}{' '}
-                    {source.sample && (
-                      <Badge component="span" variant="default" tt="none" ml={6}>
-                        Invented
-                      </Badge>
-                    )}
-                  </Table.Td>
-                  <Table.Td>{source.donors.toLocaleString()}</Table.Td>
-                  <Table.Td>{source.gifts.toLocaleString()}</Table.Td>
-                  <Table.Td>{source.importedAt ? moment(source.importedAt) : 'Never'}</Table.Td>
-                  <Table.Td w={90}>
-                    <Tool icon={Trash2} label={`Delete ${source.name}`} onClick={() => remove(source)} />
-                  </Table.Td>
-                </Table.Tr>
-              ))}
-          </Table.Tbody>
-        </Table>
-      </Paper>
+      <Sheet
+        heads={['Source', 'Donors', 'Rows', 'Last imported', 'Remove']}
+        empty="There are no sources yet. Import a file, or connect a sheet or a CRM."
+        rows={sources
+          .toSorted((a, b) => Number(a.sample) - Number(b.sample))
+          .map((source) => [
+            source.id,
+            <span key="name">
+              {source.name}{' '}
+              {source.sample && (
+                <Badge component="span" variant="default" tt="none" ml={6}>
+                  Invented
+                </Badge>
+              )}
+            </span>,
+            source.donors.toLocaleString(),
+            source.gifts.toLocaleString(),
+            source.importedAt ? moment(source.importedAt) : 'Never',
+            <Tool key="remove" icon={Trash2} label={`Delete ${source.name}`} onClick={() => remove(source)} />,
+          ])}
+      />
       <Text size="sm" c="dimmed">
         Each place that your files come from is a source. An import changes only its own source, and remembers its
         columns for the next.

@@ -7,3 +7,7 @@ export const moment = (time: number): string =>
 
 /** As a date field has it. */
 export const dayOf = (time: number): string => new Date(time).toLocaleDateString('sv');
+
+/** A message that begins with a file's name or a prop's is left as it is. */
+export const capitalised = (message: string): string =>
+  message.replace(/^\p{Ll}(?=\p{L}* )/u, (letter) => letter.toUpperCase());

@@ -2,7 +2,7 @@ import '../donors/donors.css';
 import { Alert, Button, Group, Modal, SegmentedControl, Stack, Title } from '@mantine/core';
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { type JSX, useState } from 'react';
-import { type Ladder, rulesOf } from '#donors';
+import { highestFirst, type Ladder, rulesOf } from '#donors';
 import { type BatchView, starterSchema } from '#protocol';
 import { queries } from '../api';
 import { ChangeLists } from '../donors/import/change-lists';
@@ -109,7 +109,6 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
     (ladder.levels.some(({ name }) => !name.trim()) && 'Give every level a name.') ||
     (!ladder.field && new Set(thresholds).size < thresholds.length && 'Two levels begin at the same amount.') ||
     (trial.levels.every(({ names }) => names === 0) && 'No name would show. Check the columns.');
-  const highestFirst = { ...ladder, levels: ladder.levels.toSorted((a, b) => (b.from ?? -1) - (a.from ?? -1)) };
   return (
     <div className="start-columns">
       <Stack gap="sm">
@@ -143,7 +142,7 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
           size="md"
           disabled={busy || Boolean(fault)}
           loading={confirming.isPending}
-          onClick={() => confirming.mutate(highestFirst)}
+          onClick={() => confirming.mutate({ ...ladder, levels: highestFirst(ladder.levels) })}
         >
           Confirm the levels
         </Button>

@@ -1,22 +1,13 @@
 import { LOCAL_API, variableKey } from '#dfi';
 import type { Trigger } from '#protocol';
-
 import type { Log } from '../log';
+import { putLast } from '../put-last';
 import type { Memory } from '../storage/memory';
 
 const KEPT = 2_000;
 const MEMORY_KEY = 'last values';
 // The first trigger is written at once, and a stream of them this often.
 const SAVE_INTERVAL = 250;
-
-function putLast<Value>(map: Map<string, Value>, key: string, value: Value): void {
-  map.delete(key);
-  map.set(key, value);
-  for (const oldest of map.keys()) {
-    if (map.size <= KEPT) return;
-    map.delete(oldest);
-  }
-}
 
 const valuesOf = ({ value, variables }: Trigger): string[] =>
   Object.entries({ ...variables, [LOCAL_API]: value }).map(([name, text]) => JSON.stringify([variableKey(name), text]));
@@ -72,8 +63,8 @@ export class LastValues {
   }
 
   #put(trigger: Trigger): void {
-    putLast(this.#last, JSON.stringify([trigger.name.toLowerCase(), trigger.screen?.toLowerCase()]), trigger);
-    for (const value of valuesOf(trigger)) putLast(this.#recent, value, true);
+    putLast(this.#last, JSON.stringify([trigger.name.toLowerCase(), trigger.screen?.toLowerCase()]), trigger, KEPT);
+    for (const value of valuesOf(trigger)) putLast(this.#recent, value, true, KEPT);
   }
 
   /** Whether a trigger has given a variable this value, lately or as its last. */

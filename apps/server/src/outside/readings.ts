@@ -4,6 +4,7 @@ import type { Reading } from '#widgets';
 import type { Folder } from '../canvases/folder';
 import { digest } from '../digest';
 import type { Log } from '../log';
+import { putLast } from '../put-last';
 import type { Memory } from '../storage/memory';
 import { bodyOf, fetchOutside } from './fetch-outside';
 
@@ -71,9 +72,7 @@ export class Readings {
       triedAt: -Infinity,
       savedAt: -Infinity,
     };
-    this.#entries.delete(key);
-    this.#entries.set(key, entry);
-    for (const oldest of this.#entries.keys()) if (this.#entries.size > MOST_ENTRIES) this.#entries.delete(oldest);
+    putLast(this.#entries, key, entry, MOST_ENTRIES);
     return entry;
   }
 

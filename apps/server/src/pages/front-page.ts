@@ -1,6 +1,5 @@
 import type { RequestHandler } from 'express';
-import { wiresIn } from '#canvas';
-import { LOCAL_API } from '#dfi';
+import { triggerNames } from '#canvas';
 import type { Gate } from '../access/gate';
 import type { Programme } from '../canvases/programme';
 import type { Wall } from '../canvases/wall';
@@ -11,9 +10,7 @@ import { html, page } from './html';
 export function frontPage(programme: Programme, screens: Fleet, gate: Gate, log: Log): RequestHandler {
   return (request, response) => {
     const wall = programme.walls.get(programme.usual) as Wall;
-    const triggers = [
-      ...new Set(wiresIn(wall.canvas).flatMap(({ from, output }) => (from === LOCAL_API ? output : []))),
-    ];
+    const triggers = triggerNames(wall.canvas);
     const address = `${request.protocol}://${request.host}/api/device/trigger/${encodeURIComponent(triggers[0] ?? 'button1')}`;
     const ids = screens.connected.map(({ id, name }) => name ?? id);
     const warnings = log.warnings.map(
@@ -22,7 +19,7 @@ export function frontPage(programme: Programme, screens: Fleet, gate: Gate, log:
     const body = html`
 <p>${ids.length === 0 ? 'No screen is connected yet.' : `Playing on ${ids.length === 1 ? 'one screen' : `${ids.length} screens`}: ${ids.slice(0, 50).join(', ')}.`}</p>
 <a class="button" href="/player">Open the player</a>
-      <a class="button" href="/editor">Open the editor</a>
+<a class="button" href="/editor">Open the editor</a>
 <h2>Device API</h2>
 <p>${triggers.length === 0 ? 'This canvas listens for no triggers.' : `This canvas listens for ${triggers.join(', ')}.`}</p>
 <pre>curl ${gate.onNetwork ? '-H "Authorization: Bearer KEY" ' : ''}"${address}"</pre>

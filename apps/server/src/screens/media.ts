@@ -2,6 +2,7 @@ import { statSync } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import type { Request, Response } from 'express';
 import { isWebAddress } from '#dfi';
+import { fileLimits } from '#protocol';
 import type { Folder } from '../canvases/folder';
 import { fetchOutside } from '../outside/fetch-outside';
 import { Refusal } from '../refusal';
@@ -11,8 +12,8 @@ const PICTURE_OR_FONT = /\.(png|jpe?g|jfif|webp|gif|svg|avif|bmp|woff2?|ttf|otf)
 const MEDIA_TYPE = /^(image\/|video\/|font\/|(application|binary)\/octet-stream)/i;
 
 function checkSize(src: string, bytes: number): void {
-  const [limit, words] = VIDEO.test(src) ? [2e9, '2 GB'] : [50e6, '50 MB'];
-  if (bytes > limit) throw new Refusal(413, `it is past the limit of ${words}`);
+  const limit = fileLimits[VIDEO.test(src) ? 'video' : 'picture'];
+  if (bytes > limit.bytes) throw new Refusal(413, `it is past the limit of ${limit.words}`);
 }
 
 function sendFile(folder: Folder, src: string, response: Response): void {

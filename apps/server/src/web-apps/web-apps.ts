@@ -4,6 +4,7 @@ import { Router } from 'express';
 import { isWebAddress } from '#dfi';
 import { signatureOf } from '../canvases/folder';
 import { fetchOutside } from '../outside/fetch-outside';
+import { putLast } from '../put-last';
 import { Refusal } from '../refusal';
 import { type AppFiles, type AppHome, appFilesOf } from './app-files';
 import { bridgeScript, withBridge } from './bridge';
@@ -39,9 +40,7 @@ export class WebApps {
       const version = `${path} ${signatureOf(home.folder.locate(path))}`;
       const token = createHmac('sha256', this.#secret).update(version).digest('base64url').slice(0, 22);
       const files = this.#apps.get(token) ?? appFilesOf(path, home);
-      this.#apps.delete(token);
-      this.#apps.set(token, files);
-      for (const oldest of this.#apps.keys()) if (this.#apps.size > KEPT) this.#apps.delete(oldest);
+      putLast(this.#apps, token, files, KEPT);
       return `/apps/${token}/${encodeURIComponent(files.entry)}${query}`;
     } catch (error) {
       throw new Error(`the app "${src}" cannot be shown: ${(error as Error).message}`);

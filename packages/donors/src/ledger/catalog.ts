@@ -67,6 +67,9 @@ export const ruleSchema = z.object({
 export type Rule = z.output<typeof ruleSchema>;
 export type Level = Rule['levels'][number];
 
+export const highestFirst = <Own extends Pick<Level, 'from'>>(levels: readonly Own[]): Own[] =>
+  levels.toSorted((a, b) => (b.from ?? -1) - (a.from ?? -1));
+
 export const importSettingsSchema = z.object({
   mapping: z.record(z.string(), z.enum([...roles, 'field', 'ignore'])).default({}) as z.ZodType<Mapping>,
   dateOrder: z.enum(dateOrders).optional(),

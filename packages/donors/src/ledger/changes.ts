@@ -20,6 +20,9 @@ export interface Changes extends Record<(typeof changeKinds)[number], { count: n
   losses: { list: string; shown: number; lost: number }[];
 }
 
+/** So many names would leave a list that its file or its read may be incomplete. */
+export const isHeavyLoss = ({ lost, shown }: Changes['losses'][number]): boolean => lost > shown / 5;
+
 const money = (cents: number | null): string =>
   cents === null ? 'no amount' : (cents / 100).toLocaleString('en', { minimumFractionDigits: cents % 100 ? 2 : 0 });
 const givingOf = (donor: KnownDonor): number | null => totalOf(countedGifts(giftsOf(donor) ?? []));

@@ -2,7 +2,7 @@ import { fieldIn } from '../field';
 import { fold } from '../fold';
 import { countedGifts, type Gift, totalOf } from '../gift';
 import { type PublicList, project } from '../project';
-import type { Level, Rule } from './catalog';
+import { highestFirst, type Level, type Rule } from './catalog';
 import { giftsOf, type KnownDonor, namer } from './ledger';
 
 /** Where a rule puts a donor, were their name free to show. */
@@ -40,7 +40,7 @@ function householdCredits(donors: readonly KnownDonor[]): (donor: KnownDonor, gi
 export function judge(rule: Rule, donors: readonly KnownDonor[], today: string): (donor: KnownDonor) => Standing {
   const [since, until] = periodOf(rule, today);
   const [fund, campaign, value] = [rule.fund, rule.campaign, rule.value].map(fold);
-  const highestFirst = rule.levels.toSorted((a, b) => (b.from ?? -1) - (a.from ?? -1));
+  const levels = highestFirst(rule.levels);
   const isTaken = rule.softCredits ? householdCredits(donors) : () => false;
   const counts = (gift: Gift): boolean =>
     !gift.hidden &&
@@ -54,16 +54,14 @@ export function judge(rule: Rule, donors: readonly KnownDonor[], today: string):
     const all = giftsOf(donor, (source) => (rule.sources.length > 0 ? rule.sources.includes(source) : !donor.sample));
     const gifts = countedGifts(all ?? [], rule.softCredits).filter((gift) => counts(gift) && !isTaken(donor, gift));
     const cents = totalOf(gifts);
-    const pinned = donor.mark?.pins && highestFirst.find(({ id }) => donor.mark?.pins?.includes(id));
+    const pinned = donor.mark?.pins && levels.find(({ id }) => donor.mark?.pins?.includes(id));
     if (pinned) return { level: pinned, cents, why: 'pinned' };
     if (!all) return { level: undefined, cents, why: 'other source' };
     if (rule.field && !holds(fieldIn(donor.fields, rule.field))) return { level: undefined, cents, why: 'field' };
     // A list by tag, such as volunteers, has people who never gave.
     const gave = gifts.length > 0 && !(cents !== null && cents <= 0 && gifts.some((gift) => (gift.cents ?? 0) < 0));
     if (!gave && !(rule.field && all.length === 0)) return { level: undefined, cents, why: 'no gifts' };
-    const level = highestFirst.find(
-      ({ from, upTo }) => (cents ?? 0) >= (from ?? 0) && (cents ?? 0) <= (upTo ?? Infinity),
-    );
+    const level = levels.find(({ from, upTo }) => (cents ?? 0) >= (from ?? 0) && (cents ?? 0) <= (upTo ?? Infinity));
     return { level, cents, why: level ? 'reached' : 'amount' };
   };
 }

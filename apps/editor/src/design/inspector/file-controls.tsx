@@ -1,10 +1,11 @@
-import { Button, Group, Modal, Stack, Text, Textarea, TextInput } from '@mantine/core';
+import { Button, Group, Modal, Stack, Text, TextInput } from '@mantine/core';
 import equal from 'fast-deep-equal';
 import { FolderOpen } from 'lucide-react';
 import { type JSX, useContext, useState } from 'react';
 import { endingsOf, fileKindOf, storedPath } from '#protocol';
 import { type AddressKind, type DonorSource, fieldOf } from '#widgets';
 import { pickFiles, useFileDrop } from '../../shell/files';
+import { PasteDialog } from '../../shell/paste-dialog';
 import { Tool } from '../../shell/tool';
 import { counted } from '../../shell/words';
 import { storedUrl } from '../draft';
@@ -53,12 +54,12 @@ export function DonorsControl({ value, onChange }: ControlProps<DonorSource>): J
   const found = useSession(({ review }) =>
     review?.sources.find(({ source }) => equal(JSON.parse(source), JSON.parse(JSON.stringify(value ?? null)))),
   );
-  const [pasted, setPasted] = useState<string>();
+  const [pasting, setPasting] = useState(false);
   const take = (files: File[]): Promise<void> =>
     uploadAll(files.slice(0, 1)).then(([file]) => {
       if (file?.kind !== 'table') return;
       onChange(file.path === value?.file ? value : { file: file.path });
-      setPasted(undefined);
+      setPasting(false);
     });
   const drop = useFileDrop(take, 'donors');
   const optional = (key: 'nameColumn' | 'sheet', label: string): JSX.Element => (
@@ -86,7 +87,7 @@ export function DonorsControl({ value, onChange }: ControlProps<DonorSource>): J
         <Button size="compact-xs" h={26} variant="default" onClick={() => pickFiles(endingsOf('table')).then(take)}>
           Choose a file
         </Button>
-        <Button size="compact-xs" h={26} variant="default" onClick={() => setPasted('')}>
+        <Button size="compact-xs" h={26} variant="default" onClick={() => setPasting(true)}>
           Paste names
         </Button>
       </Group>
@@ -96,20 +97,14 @@ export function DonorsControl({ value, onChange }: ControlProps<DonorSource>): J
           {/\.xlsx$/i.test(value.file) && optional('sheet', 'Sheet')}
         </Group>
       )}
-      <Modal opened={pasted !== undefined} onClose={() => setPasted(undefined)} title="Paste names">
-        <Textarea
-          label="A name a line, or cells from a spreadsheet"
-          rows={12}
-          data-autofocus
-          value={pasted ?? ''}
-          onChange={({ target }) => setPasted(target.value)}
+      {pasting && (
+        <PasteDialog
+          title="Paste names"
+          action="Use these names"
+          take={(text) => take([namesFile(text)])}
+          onClose={() => setPasting(false)}
         />
-        <Group justify="end" mt="md">
-          <Button disabled={!pasted?.trim()} onClick={() => take([namesFile(pasted ?? '')])}>
-            Use these names
-          </Button>
-        </Group>
-      </Modal>
+      )}
     </Stack>
   );
 }

@@ -1,10 +1,10 @@
 import { Autocomplete, Button, Code, Group, TextInput } from '@mantine/core';
 import { type JSX, useState } from 'react';
+import { triggerNames } from '#canvas';
 import type { Trigger } from '#protocol';
 import { useAccess } from '../../access/use-access';
 import { Section } from '../panels/section';
 import { session } from '../session';
-import { triggerNames } from '../wiring/interaction-form';
 
 /** Leaves nothing in it that a shell would read. */
 const encoded = (text: string): string =>

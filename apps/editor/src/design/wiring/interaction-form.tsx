@@ -1,6 +1,6 @@
 import { Autocomplete, Button, type ComboboxItem, Group, NumberInput, Select, Stack, Text } from '@mantine/core';
 import { type JSX, useState } from 'react';
-import { type Canvas, type Interaction, inputOf, manifestOf, type Widget, widgetsIn, wiresIn } from '#canvas';
+import { type Interaction, inputOf, manifestOf, triggerNames, type Widget, widgetsIn } from '#canvas';
 import { LOCAL_API } from '#dfi';
 import { APPLY_VARIABLES, fieldOf } from '#widgets';
 import { TemplateInput } from '../inspector/template-input';
@@ -8,10 +8,6 @@ import { nameOf, pageName } from '../names';
 import { session, useSession } from '../session';
 import { offersOf } from './offers';
 import { Variables } from './variables';
-
-export const triggerNames = (canvas: Canvas): string[] => [
-  ...new Set(wiresIn(canvas).flatMap(({ from, output }) => (from === LOCAL_API ? output : []))),
-];
 
 interface ChoiceProps {
   label: string;

@@ -1,6 +1,6 @@
 import { Alert, Badge, Paper, SimpleGrid, Stack, Text, Title } from '@mantine/core';
 import type { JSX } from 'react';
-import { changeKinds } from '#donors';
+import { changeKinds, isHeavyLoss } from '#donors';
 import type { BatchView } from '#protocol';
 
 const titles = { added: 'added', changed: 'changed', moved: 'moved between levels', removed: 'removed' };
@@ -11,14 +11,11 @@ export function ChangeLists({ batch: { changes, changesNothing } }: { batch: Bat
       {changesNothing && (
         <Alert role="status">The source has all of this already, so committing changes nothing.</Alert>
       )}
-      {changes.losses
-        .filter(({ lost, shown }) => lost > shown / 5)
-        .map(({ list, lost, shown }) => (
-          <Alert key={list} color="yellow" role="status" py="xs">
-            {list} would lose {lost.toLocaleString()} of its {shown.toLocaleString()} names. Check that the file is
-            whole.
-          </Alert>
-        ))}
+      {changes.losses.filter(isHeavyLoss).map(({ list, lost, shown }) => (
+        <Alert key={list} color="yellow" role="status" py="xs">
+          {list} would lose {lost.toLocaleString()} of its {shown.toLocaleString()} names. Check that the file is whole.
+        </Alert>
+      ))}
       <SimpleGrid cols={4} spacing="sm">
         {changeKinds.map((kind) => {
           const { count, donors } = changes[kind];

@@ -1,7 +1,7 @@
-import { Button, Group, Modal, Textarea } from '@mantine/core';
-import { type JSX, useState } from 'react';
+import type { JSX } from 'react';
 import { sendFile } from '../../api';
 import { withProgress } from '../../shell/notify';
+import { PasteDialog } from '../../shell/paste-dialog';
 
 /** Returns the id of its batch. */
 export async function stageFile(file: File): Promise<string> {
@@ -12,21 +12,12 @@ export async function stageFile(file: File): Promise<string> {
 }
 
 export function PasteCells({ take, onClose }: { take(file: File): void; onClose(): void }): JSX.Element {
-  const [text, setText] = useState('');
   return (
-    <Modal opened onClose={onClose} title="Paste cells" size="lg">
-      <Textarea
-        label="Cells from a spreadsheet, with their header; or a name a line"
-        rows={12}
-        data-autofocus
-        value={text}
-        onChange={({ target }) => setText(target.value)}
-      />
-      <Group justify="end" mt="md">
-        <Button disabled={!text.trim()} onClick={() => take(new File([text], 'Pasted cells'))}>
-          Continue
-        </Button>
-      </Group>
-    </Modal>
+    <PasteDialog
+      title="Paste cells"
+      action="Continue"
+      take={(text) => take(new File([text], 'Pasted cells'))}
+      onClose={onClose}
+    />
   );
 }

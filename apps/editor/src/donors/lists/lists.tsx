@@ -1,14 +1,14 @@
 import { Button, Group, Paper, SimpleGrid, Table, Text, Title } from '@mantine/core';
 import { Plus, Trash2 } from 'lucide-react';
 import { type JSX, useState } from 'react';
-import { type Rule, ruleSchema } from '#donors';
+import { highestFirst, type Rule, ruleSchema } from '#donors';
 import type { ListUse, Overview } from '#protocol';
 import { api } from '../../api';
 import { complain } from '../../shell/notify';
 import { confirmed } from '../../shell/questions';
 import { Tool } from '../../shell/tool';
 import { counted } from '../../shell/words';
-import { change, highestFirst, money } from '../office';
+import { change, money } from '../office';
 import { RuleForm } from './rule-form';
 import { ruleInWords } from './rule-words';
 

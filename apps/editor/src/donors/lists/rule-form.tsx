@@ -16,10 +16,10 @@ import {
 import { useMutation } from '@tanstack/react-query';
 import { Plus, Trash2 } from 'lucide-react';
 import { type JSX, useState } from 'react';
-import { AMOUNT_FIELD, type Level, type Rule } from '#donors';
+import { AMOUNT_FIELD, highestFirst, type Level, type Rule } from '#donors';
 import type { Overview } from '#protocol';
 import { Tool } from '../../shell/tool';
-import { change, fieldLabel, highestFirst } from '../office';
+import { change, fieldLabel } from '../office';
 import { NameStyleForm } from './name-style-form';
 import { ThresholdInput } from './threshold-input';
 

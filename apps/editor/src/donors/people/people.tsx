@@ -2,11 +2,12 @@ import { Badge, Button, Group, Modal, Select, Stack, Text, TextInput, UnstyledBu
 import { useDebouncedValue } from '@mantine/hooks';
 import { Download, ImagePlus, Search, UserPlus } from 'lucide-react';
 import { type JSX, useState } from 'react';
+import { highestFirst } from '#donors';
 import { type DonorLine, EDITOR_API, endingsOf, type Overview, PHOTO_FOLDER } from '#protocol';
 import { pickFiles } from '../../shell/files';
 import { complain } from '../../shell/notify';
 import { LongTable } from '../long-table';
-import { ask, change, highestFirst, money, thumbnailUrl } from '../office';
+import { ask, change, money, thumbnailUrl } from '../office';
 import { DonorPanel } from './donor-panel';
 import { addPhotos } from './photos';
 import { withheldWords } from './withheld';

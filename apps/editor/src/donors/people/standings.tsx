@@ -1,10 +1,10 @@
 import { Paper, Select, Stack, Text } from '@mantine/core';
 import type { JSX } from 'react';
-import type { Rule } from '#donors';
+import { highestFirst, type Rule } from '#donors';
 import type { DonorDetail, ListUse } from '#protocol';
 import { useApi } from '../../api';
 import { ruleInWords } from '../lists/rule-words';
-import { fieldLabel, highestFirst, money } from '../office';
+import { fieldLabel, money } from '../office';
 
 function reasonFor({ why, cents, level }: DonorDetail['standings'][number], rule: Rule): string {
   const given = `${money(cents)} (${ruleInWords(rule)})`;

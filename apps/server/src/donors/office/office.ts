@@ -1,6 +1,7 @@
 import {
   AMOUNT_FIELD,
   giftsOf,
+  highestFirst,
   keyOf,
   type ListView,
   latestListOf,
@@ -87,7 +88,7 @@ export class Office implements Calls {
     return rules
       .map((rule) => ({
         ...named(rule),
-        levels: rule.levels.toSorted((a, b) => (b.from ?? -1) - (a.from ?? -1)).map(named),
+        levels: highestFirst(rule.levels).map(named),
       }))
       .concat(campaigns.length > 0 ? latest : []);
   }

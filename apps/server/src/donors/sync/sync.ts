@@ -1,4 +1,4 @@
-import { type Changes, changeKinds, type KnownDonor, membersOf, sourceOf } from '#donors';
+import { type Changes, changeKinds, isHeavyLoss, type KnownDonor, membersOf, sourceOf } from '#donors';
 import { photoFields, type SyncRun } from '#protocol';
 import { type Connector, connectors, type Delivery, QuotaSpent } from '#sources';
 import type { MediaStore } from '../../media/media-store';
@@ -91,7 +91,7 @@ export class Sync {
 
     const { id, rowsWithProblems, columns } = staging.view();
     const hasWishes = columns.some(({ use }) => use === 'hide' || use === 'publish');
-    const loss = staging.changes.losses.find(({ lost, shown }) => lost > shown / 5);
+    const loss = staging.changes.losses.find(isHeavyLoss);
     const reason = [
       review && 'It was asked to wait.',
       loss && `It would remove ${loss.lost} of the ${loss.shown} names in ${loss.list}.`,
