@@ -3,8 +3,10 @@ import { type Health, type Kit, PLAYER_FILES, type PlayerFiles } from '#protocol
 export type Kept = Pick<Kit, 'plan' | 'shows'>;
 
 const [PAGE, KIT] = ['/player', '/player-kit'];
+// Says that some kept text needs the eastern fonts. It is stored before that text, so that a reload cannot lose it.
+const EASTERN_MARK = '/player-eastern';
 const AT_ONCE = 4;
-const EASTERN = /[\u2e80-\ud7af\uf900-\ufaff\uff00-\uffef]/;
+const EASTERN = /[\p{Script=Han}\p{Script=Hangul}\u3000-\u33ff\uff00-\uffef]/u;
 const FULL_REST = 600_000;
 
 /** The script that this page runs. */
@@ -20,7 +22,6 @@ export class Keeper {
   readonly #name: string;
   readonly #failed = new Set<string>();
   #files: PlayerFiles | undefined;
-  #eastern = false;
   #fullAt = -Infinity;
 
   constructor(name: string) {
@@ -88,7 +89,10 @@ export class Keeper {
     if (this.#files?.script !== plan.script)
       this.#files = (await (await fetch(PLAYER_FILES, { signal })).json()) as PlayerFiles;
     const { files, easternFonts } = this.#files;
-    this.#eastern ||= EASTERN.test(json) || easternFonts.some((path) => held.has(path));
+    const markIfEastern = async (text: string): Promise<void> => {
+      if (EASTERN.test(text)) await cache.put(EASTERN_MARK, new Response());
+    };
+    await markIfEastern(json);
 
     const fetchAll = async (paths: string[]): Promise<void> => {
       const queue = paths.filter((path) => !held.has(path)).values();
@@ -98,14 +102,14 @@ export class Keeper {
           // A picture that the server refuses could not be shown with the server there, either.
           if (path.includes('/media?') && [404, 413].includes(response.status)) continue;
           if (response.status !== 200) throw new Error(`${path} gave status ${response.status}`);
-          if (path.includes('/data?')) this.#eastern ||= EASTERN.test(await response.clone().text());
+          if (path.includes('/data?')) await markIfEastern(await response.clone().text());
           await cache.put(path, response);
         }
       });
       for (const result of await Promise.allSettled(fetching)) if (result.status === 'rejected') throw result.reason;
     };
     await fetchAll([...needs, ...files]);
-    await fetchAll(this.#eastern ? easternFonts : []);
+    if (await cache.match(EASTERN_MARK)) await fetchAll(easternFonts);
 
     if (!(await (await cache.match(PAGE))?.text())?.includes(plan.script)) {
       const page = await fetch(`${PAGE}?fresh`, { signal });
@@ -115,7 +119,7 @@ export class Keeper {
     }
     await cache.put(KIT, new Response(json));
     // Whoever has left the wall goes with this. The old code stays for as long as it runs.
-    const wanted = new Set([PAGE, KIT, ...needs, ...extras, ...files, ...easternFonts]);
+    const wanted = new Set([PAGE, KIT, EASTERN_MARK, ...needs, ...extras, ...files, ...easternFonts]);
     for (const path of held)
       if (!wanted.has(path) && (ownScript() === plan.script || !path.startsWith('/assets/'))) await cache.delete(path);
     if (!navigator.serviceWorker.controller || this.state !== 'ready') await this.#install();
