@@ -46,6 +46,10 @@ const files = {
   'red.svg': solidSvg('#ff0000'),
 };
 const isKept = (server) => expect.poll(() => protectionOf(server), { timeout: 30_000 }).toBe('ready');
+const keptPaths = (page) =>
+  page.evaluate(async () =>
+    (await (await caches.open('laurel')).keys()).map(({ url }) => url.slice(location.origin.length)),
+  );
 const noise = () =>
   sharp(randomBytes(3 * 1_200 ** 2), { raw: { width: 1_200, height: 1_200, channels: 3 } })
     .linear([0.1, 0.1, 0.1], [0, 0, 225])
@@ -68,13 +72,7 @@ test('with the server dead, a browser that is started anew plays the wall, with 
   }
   const [first, before] = await boot();
   await isKept(server);
-  await expect
-    .poll(() =>
-      before.evaluate(async () =>
-        (await (await caches.open('laurel')).keys()).some(({ url }) => url.includes('ines.svg')),
-      ),
-    )
-    .toBe(true);
+  await expect.poll(async () => (await keptPaths(before)).some((path) => path.includes('ines.svg'))).toBe(true);
   await first.close();
   await server.stop('SIGKILL');
 
@@ -126,9 +124,7 @@ test('the fonts for one Han letter are kept, whichever names come last and thoug
   await page.goto(`${server.url}/player`);
   await isKept(server);
   const { easternFonts } = await (await fetch(`${server.url}/player-files.json`)).json();
-  const kept = await page.evaluate(async () =>
-    (await (await caches.open('laurel')).keys()).map(({ url }) => new URL(url).pathname),
-  );
+  const kept = await keptPaths(page);
   expect(kept.filter((path) => fonts.test(path)).sort()).toEqual(easternFonts.sort());
 });
 

@@ -90,7 +90,9 @@ export class Keeper {
       this.#files = (await (await fetch(PLAYER_FILES, { signal })).json()) as PlayerFiles;
     const { files, easternFonts } = this.#files;
     const markIfEastern = async (text: string): Promise<void> => {
-      if (EASTERN.test(text)) await cache.put(EASTERN_MARK, new Response());
+      if (held.has(EASTERN_MARK) || !EASTERN.test(text)) return;
+      await cache.put(EASTERN_MARK, new Response());
+      held.add(EASTERN_MARK);
     };
     await markIfEastern(json);
 
@@ -102,14 +104,14 @@ export class Keeper {
           // A picture that the server refuses could not be shown with the server there, either.
           if (path.includes('/media?') && [404, 413].includes(response.status)) continue;
           if (response.status !== 200) throw new Error(`${path} gave status ${response.status}`);
-          if (path.includes('/data?')) await markIfEastern(await response.clone().text());
+          if (path.includes('/data?') && !held.has(EASTERN_MARK)) await markIfEastern(await response.clone().text());
           await cache.put(path, response);
         }
       });
       for (const result of await Promise.allSettled(fetching)) if (result.status === 'rejected') throw result.reason;
     };
     await fetchAll([...needs, ...files]);
-    if (await cache.match(EASTERN_MARK)) await fetchAll(easternFonts);
+    if (held.has(EASTERN_MARK)) await fetchAll(easternFonts);
 
     if (!(await (await cache.match(PAGE))?.text())?.includes(plan.script)) {
       const page = await fetch(`${PAGE}?fresh`, { signal });
