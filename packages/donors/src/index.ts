@@ -27,3 +27,4 @@ export { type ProjectOptions, type PublicDonor, type PublicList, project, withhe
 export { Reading, type ReadOptions, readDonors } from './read-donors';
 export { isSo, type NameParts, readName } from './row-name';
 export { searchNames } from './search';
+export type { CellComment, CellStyle, EncodingCandidate, MergedRows, Sheet, Table } from './table';
