@@ -1,9 +1,10 @@
-export { parseAmount } from './amount';
+export { fitsCurrency, hasExtraDecimals, isAmbiguous, parseAmount } from './amount';
 export { anchorIndex } from './anchor';
 export * from './campaigns/campaign';
 export * from './campaigns/pledges';
 export * from './campaigns/totals';
 export { columnLetter, type Mapping, mappingKey } from './columns';
+export { currencyIn, currencyOf, decimalsOf } from './currency';
 export { type DateOrder, dateOrders } from './date';
 export type { Donor, DonorFile, Finding, Problem, Row } from './donor';
 export { likelyDuplicates } from './duplicates';

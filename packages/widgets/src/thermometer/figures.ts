@@ -1,4 +1,14 @@
 import countryToCurrency from 'country-to-currency';
+import { parseAmount } from '#donors';
+
+/**
+ * A trigger's amount, in hundredths. Every transport hands a number on as text, so text that is just as a number
+ * prints, such as `125.125`, is that number. Anything else, such as `12.500`, is read as money in the currency.
+ */
+export function parseTriggerAmount(text: string, currency: string): number | undefined {
+  const isNumber = String(Number(text)) === text.trim();
+  return (isNumber ? parseAmount(text, '.') : parseAmount(text, undefined, currency))?.cents;
+}
 
 export function parsePercent(text: string): number | undefined {
   const number = /^\s*([-+]?(?:\d+[.,]?\d*|[.,]\d+))\s*%?\s*$/.exec(text)?.[1];
@@ -13,11 +23,15 @@ export function formatPercent(percent: number, locale: string): string {
   return new Intl.NumberFormat(locale, { style: 'percent', maximumFractionDigits: 1 }).format(shown / 100);
 }
 
-export function moneyFormat(locale: string, currency: string | undefined): (amount: number) => string {
+export function localCurrency(locale: string): string {
   const region = new Intl.Locale(locale).maximize().region as keyof typeof countryToCurrency;
+  return countryToCurrency[region] ?? 'USD';
+}
+
+export function moneyFormat(locale: string, currency: string | undefined): (amount: number) => string {
   const { format } = new Intl.NumberFormat(locale, {
     style: 'currency',
-    currency: currency ?? countryToCurrency[region] ?? 'USD',
+    currency: currency ?? localCurrency(locale),
     maximumFractionDigits: 0,
   });
   return (amount) => format(Math.floor(amount + 1e-6));

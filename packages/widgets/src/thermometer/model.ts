@@ -1,10 +1,10 @@
 import equal from 'fast-deep-equal';
 import { createStore } from 'zustand/vanilla';
 import type { Variables } from '#dfi';
-import { type PublicCampaign, type PublicGift, parseAmount } from '#donors';
+import type { PublicCampaign, PublicGift } from '#donors';
 import type { ModelContext, WidgetModel } from '../seam';
 import { Celebrations } from './celebrations';
-import { formatPercent, moneyFormat, parsePercent } from './figures';
+import { formatPercent, localCurrency, moneyFormat, parsePercent, parseTriggerAmount } from './figures';
 import type { manifest } from './manifest';
 
 /** Amounts are in whole units here. */
@@ -129,7 +129,7 @@ export function createModel({
         setPercent(percent);
       },
       setAmount(text) {
-        const cents = parseAmount(text, undefined)?.cents;
+        const cents = parseTriggerAmount(text, store.getState().currency ?? localCurrency(locale));
         if (cents === undefined) throw new Error(`"${text}" is not an amount`);
         setPercent(cents / store.getState().goal);
       },

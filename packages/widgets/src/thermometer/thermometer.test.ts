@@ -19,6 +19,29 @@ test.each([
   expect(wall.state('goal')).toEqual({ percent });
 });
 
+test.each([
+  ['125.125', 'USD', 125.13],
+  ['125.125', 'JPY', 125.13],
+  ['1e-7', 'USD', 0],
+  ['12.500', 'EUR', 12_500],
+  ['12.345 €', 'EUR', 12_345],
+  ['12.500', 'KWD', 12.5],
+  ['10,000円', 'JPY', 10_000],
+  ['١٢٫٥', 'KWD', 12.5],
+])('setAmount %s in %s is %d, live or as a last value', async (value, currency, amount) => {
+  const own = canvasOf([widget('goal', 'thermometer', { goal: 100, raised: 1, currency }, { interactions })]);
+  const live = await play(own);
+  live.trigger('setAmount', value);
+  const late = await play(own, { lastValues: [{ name: 'setAmount', value }] });
+  expect([live.state('goal').percent, late.state('goal').percent]).toEqual([amount, amount]);
+});
+
+test("without a currency of its own, setAmount takes that of the canvas's locale", async () => {
+  const wall = await play({ ...canvas, locale: 'en-KW' });
+  wall.trigger('setAmount', '50.000');
+  expect(wall.state('goal').percent).toBe(1);
+});
+
 test.each(['', 'soon', '1e999', '4 2'])('"%s" changes nothing, and is noted in the trace', async (value) => {
   const wall = await play(canvas);
   wall.trigger('updateProgress', value);
