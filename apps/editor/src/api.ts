@@ -1,6 +1,6 @@
 import { QueryClient, type UseQueryResult, useQuery } from '@tanstack/react-query';
 import { EDITOR_API } from '#protocol';
-import { capitalised } from './shell/words';
+import { capitalised } from './shell/format';
 
 /** A request that failed. The status is 0 where the server did not answer. */
 export class Failure extends Error {

@@ -10,14 +10,14 @@ import { createRoot } from 'react-dom/client';
 import { Router } from 'wouter';
 import { queries } from './api';
 import { App } from './app';
-import { Questions } from './shell/questions';
+import { ConfirmDialog } from './shell/confirm-dialog';
 import { cssVariables, theme } from './shell/theme';
 
 createRoot(document.getElementById('editor') as HTMLElement).render(
   <QueryClientProvider client={queries}>
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} forceColorScheme="light">
       <Notifications position="bottom-center" limit={4} />
-      <Questions />
+      <ConfirmDialog />
       <Router base="/editor">
         <App />
       </Router>

@@ -1,25 +1,25 @@
 import { TextInput } from '@mantine/core';
 import type { JSX } from 'react';
 import { api, queries } from '../api';
-import { Door } from './door';
+import { AuthForm } from './auth-form';
 
 export function SignIn({ needs }: { needs: 'key' | 'login' }): JSX.Element {
   const submit = (fields: object): Promise<void> =>
     api('POST', `/access/${needs}`, fields).then(() => queries.invalidateQueries());
   if (needs === 'key') {
     return (
-      <Door
+      <AuthForm
         title="This editor needs its key"
         text="Enter the key that the server printed when it started."
         action="Unlock"
         submit={submit}
       >
         <TextInput name="key" label="Key" autoComplete="off" required withAsterisk={false} autoFocus />
-      </Door>
+      </AuthForm>
     );
   }
   return (
-    <Door
+    <AuthForm
       title="Log in"
       text='If you have lost the password, run "laurel account reset" on the server.'
       action="Log in"
@@ -34,6 +34,6 @@ export function SignIn({ needs }: { needs: 'key' | 'login' }): JSX.Element {
         required
         withAsterisk={false}
       />
-    </Door>
+    </AuthForm>
   );
 }

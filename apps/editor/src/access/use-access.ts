@@ -4,5 +4,5 @@ import { useApi } from '../api';
 
 export const useAccess = (): UseQueryResult<Access> => useApi('/access');
 
-/** Whether whoever is logged in has a right. */
-export const useRight = (right: Right): boolean => may(useAccess().data?.role ?? 'none', right);
+/** Whether whoever is logged in has a permission. */
+export const usePermission = (permission: Right): boolean => may(useAccess().data?.role ?? 'none', permission);

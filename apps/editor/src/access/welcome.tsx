@@ -3,8 +3,8 @@ import { useQuery } from '@tanstack/react-query';
 import type { JSX } from 'react';
 import { SHORTEST_PASSWORD } from '#protocol';
 import { api } from '../api';
-import { Waiting } from '../shell/waiting';
-import { Door } from './door';
+import { LoadingPage } from '../shell/loading-page';
+import { AuthForm } from './auth-form';
 
 /** Where a one-time link leads. */
 export function Welcome(): JSX.Element {
@@ -13,9 +13,9 @@ export function Welcome(): JSX.Element {
     queryKey: [token],
     queryFn: () => api<{ name: string | null }>('POST', '/access/link', { token }),
   });
-  if (!data) return <Waiting error={error} />;
+  if (!data) return <LoadingPage error={error} />;
   return (
-    <Door
+    <AuthForm
       title={data.name ? 'Choose a new password' : 'Make your account'}
       text="From then on, the editor asks for this name and password. Screens and controllers are not affected."
       action={data.name ? 'Set the password' : 'Make the account'}
@@ -40,6 +40,6 @@ export function Welcome(): JSX.Element {
         required
         withAsterisk={false}
       />
-    </Door>
+    </AuthForm>
   );
 }

@@ -15,59 +15,59 @@ import { Trash2 } from 'lucide-react';
 import { type JSX, type ReactNode, useState } from 'react';
 import { type Campaign, campaignSchema, lineOf } from '#donors';
 import { type CampaignLine, EDITOR_API, endingsOf, PHOTO_FOLDER } from '#protocol';
-import { useRight } from '../access/use-access';
+import { usePermission } from '../access/use-access';
 import { api, sendFile } from '../api';
-import { useOffice } from '../donors/office';
+import { useDonorQuery } from '../donors/donor-api';
 import { pickFiles } from '../shell/files';
 import { FormDialog } from '../shell/form-dialog';
-import { complain } from '../shell/notify';
-import { Tool } from '../shell/tool';
-import { dayOf } from '../shell/words';
+import { formatIsoDate } from '../shell/format';
+import { IconButton } from '../shell/icon-button';
+import { showError } from '../shell/notify';
 import { MoneyInput } from './money';
 
-interface RowsProps<Item> {
-  what: string;
+interface EditableListProps<Item> {
+  noun: string;
   items: Item[];
   onChange(items: Item[]): void;
   add(): Item | Promise<Item>;
   fields(item: Item, set: (change: Partial<Item>) => void): ReactNode;
 }
 
-function Rows<Item>({ what, items, onChange, add, fields }: RowsProps<Item>): JSX.Element {
+function EditableList<Item>({ noun, items, onChange, add, fields }: EditableListProps<Item>): JSX.Element {
   return (
     <>
-      {items.map((item, at) => (
-        <Group key={String([at, items.length])} gap="xs" wrap="nowrap" align="start">
-          {fields(item, (change) => onChange(items.with(at, { ...item, ...change })))}
-          <Tool icon={Trash2} label={`Remove this ${what}`} onClick={() => onChange(items.toSpliced(at, 1))} />
+      {items.map((item, index) => (
+        <Group key={String([index, items.length])} gap="xs" wrap="nowrap" align="start">
+          {fields(item, (change) => onChange(items.with(index, { ...item, ...change })))}
+          <IconButton icon={Trash2} label={`Remove this ${noun}`} onClick={() => onChange(items.toSpliced(index, 1))} />
         </Group>
       ))}
       <Button
         size="xs"
         variant="default"
         mr="auto"
-        onClick={() => Promise.resolve(add()).then((item) => onChange([...items, item]), complain)}
+        onClick={() => Promise.resolve(add()).then((item) => onChange([...items, item]), showError)}
       >
-        Add {what === 'update' ? 'an' : 'a'} {what}
+        Add {noun === 'update' ? 'an' : 'a'} {noun}
       </Button>
     </>
   );
 }
 
-function Days<Period extends { firstDay: string; lastDay: string }>({
-  of,
+function DateRangeFields<Period extends { firstDay: string; lastDay: string }>({
+  labelSuffix,
   period,
   onChange,
 }: {
-  of: string;
+  labelSuffix: string;
   period: Period;
   onChange(period: Period): void;
 }): JSX.Element[] {
-  return (['firstDay', 'lastDay'] as const).map((key, at) => (
+  return (['firstDay', 'lastDay'] as const).map((key, index) => (
     <TextInput
       key={key}
       type="date"
-      label={`${['First', 'Last'][at]} day${of}`}
+      label={`${['First', 'Last'][index]} day${labelSuffix}`}
       value={period[key]}
       onChange={({ target }) => onChange({ ...period, [key]: target.value })}
     />
@@ -89,28 +89,28 @@ export function CampaignForm({
   all: CampaignLine[];
   onClose(): void;
 }): JSX.Element {
-  const mayFund = useRight('donors');
+  const canAssignFunds = usePermission('donors');
   const parents = all.filter(
     ({ id, managed, sample }) =>
       id === initial?.parent || (managed && !sample && !lineOf(all, id).some((above) => above.id === initial?.id)),
   );
-  const [own, setOwn] = useState<Campaign>(
+  const [form, setForm] = useState<Campaign>(
     initial ?? {
-      ...campaignSchema.parse({ name: '-', goal: 1, parent: mayFund ? '' : parents[0]?.id }),
+      ...campaignSchema.parse({ name: '-', goal: 1, parent: canAssignFunds ? '' : parents[0]?.id }),
       name: '',
       goal: 0,
     },
   );
-  const known = useOffice('overview', {}, mayFund).data;
-  const set = (change: Partial<Campaign>): void => setOwn((now) => ({ ...now, ...change }));
-  const { grant } = own;
+  const overview = useDonorQuery('overview', {}, canAssignFunds).data;
+  const set = (change: Partial<Campaign>): void => setForm((current) => ({ ...current, ...change }));
+  const { grant } = form;
 
   return (
     <FormDialog
       title={initial?.name ?? 'New campaign'}
       action="Save"
       size={820}
-      submit={() => api('POST', '/campaigns', own)}
+      submit={() => api('POST', '/campaigns', form)}
       onClose={onClose}
     >
       <Group grow>
@@ -119,30 +119,30 @@ export function CampaignForm({
           required
           withAsterisk={false}
           data-autofocus
-          value={own.name}
+          value={form.name}
           onChange={({ target }) => set({ name: target.value })}
         />
         <Select
           label="Part of"
           placeholder="Nothing"
           data={parents.map(({ id, name }) => ({ value: id, label: name }))}
-          value={own.parent || null}
+          value={form.parent || null}
           onChange={(parent) =>
-            set({ parent: parent ?? '', currency: all.find(({ id }) => id === parent)?.currency ?? own.currency })
+            set({ parent: parent ?? '', currency: all.find(({ id }) => id === parent)?.currency ?? form.currency })
           }
         />
       </Group>
       <SimpleGrid cols={4}>
-        <MoneyInput label="Goal" cents={own.goal} onChange={(goal) => set({ goal })} />
+        <MoneyInput label="Goal" cents={form.goal} onChange={(goal) => set({ goal })} />
         <Select
           label="Currency"
           searchable
           allowDeselect={false}
           data={Intl.supportedValuesOf('currency')}
-          value={own.currency}
+          value={form.currency}
           onChange={(currency) => currency && set({ currency })}
         />
-        <Days of="" period={own} onChange={set} />
+        <DateRangeFields labelSuffix="" period={form} onChange={set} />
       </SimpleGrid>
       <Group grow align="start">
         <Select
@@ -152,25 +152,25 @@ export function CampaignForm({
             { value: 'pledged', label: 'Approved pledges and money received' },
             { value: 'received', label: 'Only money received' },
           ]}
-          value={own.counts}
+          value={form.counts}
           onChange={(counts) => set({ counts: counts as Campaign['counts'] })}
         />
         <TagsInput
           label="Imported funds that feed it"
           placeholder="None"
           splitChars={[]}
-          disabled={!mayFund}
-          data={[...new Set([...(known?.funds ?? []), ...(known?.campaigns ?? [])])]}
-          value={own.funds}
+          disabled={!canAssignFunds}
+          data={[...new Set([...(overview?.funds ?? []), ...(overview?.campaigns ?? [])])]}
+          value={form.funds}
           onChange={(funds) => set({ funds })}
         />
       </Group>
-      {own.milestones.length > 0 && <Input.Label mb={-8}>Milestones</Input.Label>}
-      <Rows
-        what="milestone"
-        items={own.milestones}
+      {form.milestones.length > 0 && <Input.Label mb={-8}>Milestones</Input.Label>}
+      <EditableList
+        noun="milestone"
+        items={form.milestones}
         onChange={(milestones) => set({ milestones })}
-        add={() => ({ cents: Math.round(own.goal / 2), label: '' })}
+        add={() => ({ cents: Math.round(form.goal / 2), label: '' })}
         fields={({ cents, label }, change) => (
           <>
             <MoneyInput aria-label="Milestone" cents={cents} onChange={(next) => change({ cents: next })} />
@@ -201,14 +201,14 @@ export function CampaignForm({
             onChange={(ratio) => set({ grant: { ...grant, ratio: Number(ratio) } })}
           />
           <MoneyInput label="Up to" cents={grant.cap} onChange={(cap) => set({ grant: { ...grant, cap } })} />
-          <Days of=" of the match" period={grant} onChange={(next) => set({ grant: next })} />
+          <DateRangeFields labelSuffix=" of the match" period={grant} onChange={(next) => set({ grant: next })} />
         </SimpleGrid>
       )}
 
       <Divider />
       <Checkbox
         label="It is public, with a page where visitors pledge"
-        checked={own.public}
+        checked={form.public}
         onChange={({ target }) => set({ public: target.checked })}
       />
       <Group>
@@ -217,19 +217,19 @@ export function CampaignForm({
           type="url"
           placeholder="https://"
           flex={1}
-          value={own.givingPage}
+          value={form.givingPage}
           onChange={({ target }) => set({ givingPage: target.value })}
         />
         <MoneyInput
           label="Largest pledge by phone"
-          cents={own.largestPledge}
+          cents={form.largestPledge}
           onChange={(largestPledge) => set({ largestPledge })}
         />
       </Group>
-      <Textarea label="Story" rows={4} value={own.story} onChange={({ target }) => set({ story: target.value })} />
-      <Rows
-        what="picture"
-        items={own.pictures}
+      <Textarea label="Story" rows={4} value={form.story} onChange={({ target }) => set({ story: target.value })} />
+      <EditableList
+        noun="picture"
+        items={form.pictures}
         onChange={(pictures) => set({ pictures })}
         add={addPicture}
         fields={({ file, alt }, change) => (
@@ -250,11 +250,11 @@ export function CampaignForm({
           </>
         )}
       />
-      <Rows
-        what="update"
-        items={own.updates}
+      <EditableList
+        noun="update"
+        items={form.updates}
         onChange={(updates) => set({ updates })}
-        add={() => ({ day: dayOf(Date.now()), text: '' })}
+        add={() => ({ day: formatIsoDate(Date.now()), text: '' })}
         fields={({ day, text }, change) => (
           <>
             <TextInput

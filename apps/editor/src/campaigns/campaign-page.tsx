@@ -2,16 +2,16 @@ import { Alert, Anchor, Button, Paper, SimpleGrid, Stack, Text, Title } from '@m
 import { type JSX, useState } from 'react';
 import { Link } from 'wouter';
 import type { CampaignLine } from '#protocol';
-import { actIfSure } from '../shell/act';
+import { confirmAndSendChange } from '../shell/send-change';
 import { Shell } from '../shell/shell';
 import { CampaignForm } from './campaign-form';
-import { Chart } from './chart';
-import { inCurrency, ProgressBar } from './money';
+import { ProgressChart } from './chart';
+import { formatCurrency, ProgressBar } from './money';
 
 export function CampaignPage({ campaign, all }: { campaign: CampaignLine; all: CampaignLine[] }): JSX.Element {
   const [editing, setEditing] = useState(false);
   const { id, name, goal, currency, totals, counts, address, managed, sample, funds } = campaign;
-  const money = (cents: number): string => inCurrency(cents, currency);
+  const money = (cents: number): string => formatCurrency(cents, currency);
   const figures = [
     ['Pledged and received', money(totals.pledged)],
     ['Received', money(totals.received)],
@@ -19,7 +19,7 @@ export function CampaignPage({ campaign, all }: { campaign: CampaignLine; all: C
     ['Donors', totals.donors.toLocaleString()],
   ] as const;
   const remove = (): Promise<void> =>
-    actIfSure(
+    confirmAndSendChange(
       `Delete ${name}?`,
       sample ? 'Every pledge that was made to it goes with it.' : 'Imported gifts stay as they are.',
       'Delete',
@@ -70,7 +70,7 @@ export function CampaignPage({ campaign, all }: { campaign: CampaignLine; all: C
           <Text size="sm" c="dimmed" mt="md">
             Gifts over time, without the match
           </Text>
-          <Chart campaign={campaign} />
+          <ProgressChart campaign={campaign} />
         </Paper>
         <Text size="sm">
           {campaign.public ? (

@@ -2,7 +2,7 @@ import { NumberInput, type NumberInputProps, Progress } from '@mantine/core';
 import type { JSX } from 'react';
 import type { CampaignLine } from '#protocol';
 
-export const inCurrency = (cents: number, currency = 'USD'): string =>
+export const formatCurrency = (cents: number, currency = 'USD'): string =>
   (cents / 100).toLocaleString(undefined, {
     style: 'currency',
     currency,
@@ -30,12 +30,12 @@ export function MoneyInput({
 }
 
 export function ProgressBar({ campaign: { name, goal, totals } }: { campaign: CampaignLine }): JSX.Element {
-  const share = (cents: number): number => Math.max(0, Math.min(100, (cents * 100) / goal));
+  const percentOf = (cents: number): number => Math.max(0, Math.min(100, (cents * 100) / goal));
   return (
     <Progress.Root size="lg" miw={140}>
-      <Progress.Section value={share(totals.raised)} aria-label={`Given to ${name}`} />
+      <Progress.Section value={percentOf(totals.raised)} aria-label={`Given to ${name}`} />
       <Progress.Section
-        value={share(totals.raised + totals.matched) - share(totals.raised)}
+        value={percentOf(totals.raised + totals.matched) - percentOf(totals.raised)}
         color="yellow.4"
         aria-label={`Matched for ${name}`}
       />

@@ -5,9 +5,15 @@ import type { Pledge } from '#donors';
 import type { CampaignLine, PledgeDetails, PossibleMatch } from '#protocol';
 import { api, useApi } from '../api';
 import { FormDialog } from '../shell/form-dialog';
-import { inCurrency, MoneyInput } from './money';
+import { formatCurrency, MoneyInput } from './money';
 
-function Details({ own, onChange }: { own: PledgeDetails; onChange(details: PledgeDetails): void }): JSX.Element {
+function PledgeFields({
+  details,
+  onChange,
+}: {
+  details: PledgeDetails;
+  onChange(details: PledgeDetails): void;
+}): JSX.Element {
   const text = (key: 'name' | 'dedication' | 'email', label: string): JSX.Element => (
     <TextInput
       size="md"
@@ -16,16 +22,16 @@ function Details({ own, onChange }: { own: PledgeDetails; onChange(details: Pled
       required={key === 'name'}
       withAsterisk={false}
       autoComplete="off"
-      value={own[key]}
-      onChange={({ target }) => onChange({ ...own, [key]: target.value })}
+      value={details[key]}
+      onChange={({ target }) => onChange({ ...details, [key]: target.value })}
     />
   );
-  const tick = (key: 'anonymous' | 'showAmount', label: string): JSX.Element => (
+  const checkbox = (key: 'anonymous' | 'showAmount', label: string): JSX.Element => (
     <Checkbox
       size="md"
       label={label}
-      checked={own[key]}
-      onChange={({ target }) => onChange({ ...own, [key]: target.checked })}
+      checked={details[key]}
+      onChange={({ target }) => onChange({ ...details, [key]: target.checked })}
     />
   );
   return (
@@ -36,14 +42,14 @@ function Details({ own, onChange }: { own: PledgeDetails; onChange(details: Pled
           label="Amount"
           w={150}
           data-autofocus
-          cents={own.cents}
-          onChange={(cents) => onChange({ ...own, cents })}
+          cents={details.cents}
+          onChange={(cents) => onChange({ ...details, cents })}
         />
         {text('name', 'Name')}
       </Group>
       <Group>
-        {tick('anonymous', 'Anonymous')}
-        {tick('showAmount', 'Show how much')}
+        {checkbox('anonymous', 'Anonymous')}
+        {checkbox('showAmount', 'Show how much')}
       </Group>
       {text('dedication', 'Dedication')}
       {text('email', 'E-mail')}
@@ -61,17 +67,17 @@ export function CorrectionForm({ pledge, onClose }: { pledge: Pledge; onClose():
       submit={() => api('PUT', `/campaigns/pledges/${pledge.id}`, { details, ...(approves && { status: 'approved' }) })}
       onClose={onClose}
     >
-      <Details own={details} onChange={setDetails} />
+      <PledgeFields details={details} onChange={setDetails} />
     </FormDialog>
   );
 }
 
-export function PaperForm({ campaigns, onClose }: { campaigns: CampaignLine[]; onClose(): void }): JSX.Element {
+export function PaperPledgeForm({ campaigns, onClose }: { campaigns: CampaignLine[]; onClose(): void }): JSX.Element {
   const [id] = useState(() => crypto.getRandomValues(new Uint32Array(3)).join(''));
   const [campaign, setCampaign] = useState(
     () =>
       (
-        campaigns.find((one) => one.id === sessionStorage.getItem('paper pledges')) ??
+        campaigns.find((candidate) => candidate.id === sessionStorage.getItem('paper pledges')) ??
         campaigns.findLast(({ sample }) => !sample) ??
         campaigns[0]
       )?.id ?? '',
@@ -99,7 +105,7 @@ export function PaperForm({ campaigns, onClose }: { campaigns: CampaignLine[]; o
         value={campaign}
         onChange={(next) => setCampaign(next ?? campaign)}
       />
-      <Details own={details} onChange={setDetails} />
+      <PledgeFields details={details} onChange={setDetails} />
       <Checkbox
         size="md"
         label="The money has been received"
@@ -120,18 +126,19 @@ export function MatchForm({
   onClose(): void;
 }): JSX.Element {
   const [query, setQuery] = useState('');
-  const [chosen, setChosen] = useState<PossibleMatch>();
+  const [selectedGift, setSelectedGift] = useState<PossibleMatch>();
   const { data: gifts = [], isFetching } = useApi<PossibleMatch[]>(
     `/campaigns/pledges/${pledge.id}/matches?query=${encodeURIComponent(useDebouncedValue(query, 200)[0])}`,
   );
   const submit = (): Promise<unknown> =>
-    chosen
-      ? api('PUT', `/campaigns/pledges/${pledge.id}`, { match: chosen })
+    selectedGift
+      ? api('PUT', `/campaigns/pledges/${pledge.id}`, { match: selectedGift })
       : Promise.reject(new Error('Choose a gift first.'));
   return (
     <FormDialog title="Match it to an imported gift" action="Match" submit={submit} onClose={onClose}>
       <Text size="sm">
-        {pledge.name} pledged {inCurrency(pledge.cents, currency)}. Once it is matched, the gift counts in its place.
+        {pledge.name} pledged {formatCurrency(pledge.cents, currency)}. Once it is matched, the gift counts in its
+        place.
       </Text>
       <TextInput
         type="search"
@@ -140,13 +147,13 @@ export function MatchForm({
         onChange={({ target }) => setQuery(target.value)}
       />
       <Stack gap="xs" role="radiogroup" aria-label="Gifts">
-        {gifts.map((gift, at) => (
+        {gifts.map((gift, index) => (
           <Radio
-            key={String([gift.donor, gift.gift, at])}
-            label={`${gift.name}, ${inCurrency(gift.cents ?? 0, currency)}`}
+            key={String([gift.donor, gift.gift, index])}
+            label={`${gift.name}, ${formatCurrency(gift.cents ?? 0, currency)}`}
             description={[gift.date, gift.fund].filter(Boolean).join(' · ')}
-            checked={chosen === gift}
-            onChange={() => setChosen(gift)}
+            checked={selectedGift === gift}
+            onChange={() => setSelectedGift(gift)}
           />
         ))}
       </Stack>

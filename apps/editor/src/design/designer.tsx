@@ -4,26 +4,26 @@ import { useDocumentTitle } from '@mantine/hooks';
 import { type JSX, useEffect, useState } from 'react';
 import type { Draft } from '#protocol';
 import { api } from '../api';
-import { complain } from '../shell/notify';
-import { Waiting } from '../shell/waiting';
+import { LoadingPage } from '../shell/loading-page';
+import { showError } from '../shell/notify';
+import { type Autosave, loadDraft, startAutosave } from './autosave';
 import { connectToDraft, type DraftSocket } from './draft';
 import { Inspector } from './inspector/inspector';
 import { LeftPanel } from './panels/left-panel';
-import { Play } from './play/play';
-import { loadDraft, type Saver, startSaving } from './saving';
-import { adopt, open, session, setSession, useSession } from './session';
+import { PlayMode } from './play/play';
+import { adoptDraft, openSession, session, setSession, useSession } from './session';
 import { useShortcuts } from './shortcuts';
 import { TopBar } from './top-bar';
 import { Workspace } from './workspace/workspace';
 
-interface Links {
-  saver: Saver;
+interface DraftConnection {
+  autosave: Autosave;
   socket: DraftSocket;
 }
 
-function Conflict({ saver }: { saver: Saver }): JSX.Element {
+function ConflictDialog({ autosave }: { autosave: Autosave }): JSX.Element {
   const takeTheirs = (): Promise<void> =>
-    saver.replace(() => api<Draft>('GET', `/canvases/${session().id}`).then(adopt)).catch(complain);
+    autosave.replace(() => api<Draft>('GET', `/canvases/${session().id}`).then(adoptDraft)).catch(showError);
   return (
     <Modal opened onClose={() => {}} withCloseButton={false} title="Someone else has changed this canvas">
       <Text>
@@ -34,22 +34,22 @@ function Conflict({ saver }: { saver: Saver }): JSX.Element {
         <Button variant="default" onClick={takeTheirs}>
           Take theirs
         </Button>
-        <Button onClick={() => saver.flush(true).catch(complain)}>Keep mine</Button>
+        <Button onClick={() => autosave.flush(true).catch(showError)}>Keep mine</Button>
       </Group>
     </Modal>
   );
 }
 
-function Desk({ saver, socket }: Links): JSX.Element {
+function DesignerLayout({ autosave, socket }: DraftConnection): JSX.Element {
   const playing = useSession((state) => state.playing);
-  const clashes = useSession(({ saving }) => saving.state === 'conflict');
+  const hasConflict = useSession(({ saving }) => saving.state === 'conflict');
   useDocumentTitle(`${useSession(({ content }) => content.canvas.name)} · Laurel`);
   useShortcuts();
   return (
     <div className="desk">
-      <TopBar saver={saver} />
+      <TopBar autosave={autosave} />
       {playing ? (
-        <Play socket={socket} />
+        <PlayMode socket={socket} />
       ) : (
         <>
           <LeftPanel />
@@ -59,37 +59,37 @@ function Desk({ saver, socket }: Links): JSX.Element {
           <Inspector />
         </>
       )}
-      {clashes && <Conflict saver={saver} />}
+      {hasConflict && <ConflictDialog autosave={autosave} />}
     </div>
   );
 }
 
-function link(id: string, draft: Draft): Links {
-  open(id, draft);
+function openDraft(id: string, draft: Draft): DraftConnection {
+  openSession(id, draft);
   const socket = connectToDraft(id, true)
     .on('review', (review) => setSession({ review }))
     .on('data', (widget, data) =>
       setSession(({ review }) => ({ review: review && { ...review, data: { ...review.data, [widget]: data } } })),
     )
-    .on('others', (others) => setSession({ others }));
-  return { socket, saver: startSaving(id) };
+    .on('others', (others) => setSession({ otherEditors: others }));
+  return { socket, autosave: startAutosave(id) };
 }
 
 export function Designer({ id }: { id: string }): JSX.Element {
-  const [links, setLinks] = useState<Links>();
+  const [connection, setConnection] = useState<DraftConnection>();
   const [error, setError] = useState<Error>();
   useEffect(() => {
-    let own: Links | undefined;
-    let left = false;
+    let opened: DraftConnection | undefined;
+    let unmounted = false;
     loadDraft(id).then((draft) => {
-      own = left ? undefined : link(id, draft);
-      setLinks(own);
+      opened = unmounted ? undefined : openDraft(id, draft);
+      setConnection(opened);
     }, setError);
     return () => {
-      left = true;
-      own?.saver.stop();
-      own?.socket.close();
+      unmounted = true;
+      opened?.autosave.stop();
+      opened?.socket.close();
     };
   }, [id]);
-  return links ? <Desk {...links} /> : <Waiting error={error} />;
+  return connection ? <DesignerLayout {...connection} /> : <LoadingPage error={error} />;
 }

@@ -15,7 +15,7 @@ import { api } from '../api';
 
 export type DraftSocket = Socket<ServerToEditor, EditorToServer>;
 
-const KEPT_ANSWERS = 300;
+const MAX_CACHED_CHUNKS = 300;
 
 /** While this is connected, the server plays the draft, and others are told if it is being edited. */
 export function connectToDraft(canvas: string, editing: boolean): DraftSocket {
@@ -27,26 +27,26 @@ export function connectToDraft(canvas: string, editing: boolean): DraftSocket {
   });
 }
 
-export const storedUrl = (file: string): string => `${EDITOR_API}/media/${file}`;
+export const storedMediaUrl = (file: string): string => `${EDITOR_API}/media/${file}`;
 
 export function mediaUrlOf(id: string, { files }: Content, review: Review | undefined, src: string): string {
-  if (src.startsWith(PHOTO_FOLDER)) return storedUrl(src.slice(PHOTO_FOLDER.length));
+  if (src.startsWith(PHOTO_FOLDER)) return storedMediaUrl(src.slice(PHOTO_FOLDER.length));
   const path = isWebAddress(src) ? undefined : storedPath(files, src);
-  if (path) return storedUrl(files[path] as string);
+  if (path) return storedMediaUrl(files[path] as string);
   return `${EDITOR_API}/canvases/${id}/preview/media?${new URLSearchParams({ src, v: review?.webVersion ?? '' })}`;
 }
 
 /** Runs a draft as a screen would. */
-export function draftRuntime(id: string, clock: Clock, warn: Runtime['warn'] = () => {}): Runtime {
+export function createDraftRuntime(id: string, clock: Clock, warn: Runtime['warn'] = () => {}): Runtime {
   // A list that is being resized starts afresh in every frame, and must not wait for its names each time.
-  const names = new Map<string, unknown>();
-  async function ask(widget: string, question: string): Promise<unknown> {
-    const answer =
-      names.get(question) ??
+  const chunkCache = new Map<string, unknown>();
+  async function fetchResource(widget: string, question: string): Promise<unknown> {
+    const resource =
+      chunkCache.get(question) ??
       (await api('GET', `/canvases/${id}/preview/data?${new URLSearchParams({ widget, question })}`));
-    if (names.size > KEPT_ANSWERS) names.clear();
-    if (Array.isArray(answer)) names.set(question, answer);
-    return answer;
+    if (chunkCache.size > MAX_CACHED_CHUNKS) chunkCache.clear();
+    if (Array.isArray(resource)) chunkCache.set(question, resource);
+    return resource;
   }
-  return new Runtime({ clock, ask, warn });
+  return new Runtime({ clock, ask: fetchResource, warn });
 }

@@ -2,25 +2,25 @@ import { Badge, Button, Group, Modal, Stack, Text } from '@mantine/core';
 import type { JSX } from 'react';
 import type { Draft, Version } from '#protocol';
 import { api, useApi } from '../api';
-import { complain, tell } from '../shell/notify';
-import { moment } from '../shell/words';
-import type { Saver } from './saving';
-import { adopt, session } from './session';
+import { formatDateTime } from '../shell/format';
+import { showError, showMessage } from '../shell/notify';
+import type { Autosave } from './autosave';
+import { adoptDraft, session } from './session';
 
-const kinds = {
+const kindLabels = {
   published: 'Published',
   conflict: 'Kept from a clash between two windows',
   replaced: 'The draft, before it was replaced',
 };
 
-export function History({ saver, onClose }: { saver: Saver; onClose(): void }): JSX.Element {
+export function VersionHistory({ autosave, onClose }: { autosave: Autosave; onClose(): void }): JSX.Element {
   const path = `/canvases/${session().id}`;
   const { data: versions, error } = useApi<Version[]>(`${path}/history`);
 
   async function restore(number: number): Promise<void> {
-    await saver.flush();
-    await saver.replace(() => api<Draft>('POST', `${path}/restore`, { number }).then(adopt));
-    tell('That version is now the draft. Publish it to change the screens.');
+    await autosave.flush();
+    await autosave.replace(() => api<Draft>('POST', `${path}/restore`, { number }).then(adoptDraft));
+    showMessage('That version is now the draft. Publish it to change the screens.');
     onClose();
   }
 
@@ -37,10 +37,10 @@ export function History({ saver, onClose }: { saver: Saver; onClose(): void }): 
           <Group key={number} component="li" gap="xs">
             <div>
               <Text fw={600} size="sm">
-                {number}. {kinds[kind]}
+                {number}. {kindLabels[kind]}
               </Text>
               <Text size="xs" c="dimmed">
-                {moment(at)}
+                {formatDateTime(at)}
                 {by && `, by ${by}`}
               </Text>
             </div>
@@ -54,7 +54,7 @@ export function History({ saver, onClose }: { saver: Saver; onClose(): void }): 
               variant="default"
               ml="auto"
               aria-label={`Restore version ${number}`}
-              onClick={() => restore(number).catch(complain)}
+              onClick={() => restore(number).catch(showError)}
             >
               Restore
             </Button>

@@ -2,7 +2,7 @@ import { type Canvas, manifestOf, type Page, pagesOf, type Widget, widgetsIn } f
 import type { Size } from '#widgets';
 
 /** What a designer calls it: its name, else its first words, else its id. */
-export function nameOf(widget: Widget): string {
+export function widgetName(widget: Widget): string {
   const { inPlace } = manifestOf(widget);
   const words = inPlace
     ? String(widget.props[inPlace])
@@ -16,12 +16,12 @@ export function nameOf(widget: Widget): string {
 export const pageName = (page: Page): string => page.name || page.id;
 
 /** The widget that shows a page, unless that is the first. */
-export function hostOf(canvas: Canvas, page: Page): Widget | undefined {
+export function hostWidgetOf(canvas: Canvas, page: Page): Widget | undefined {
   return page === canvas.pages[0] ? undefined : widgetsIn(canvas).find((widget) => pagesOf(widget).includes(page.id));
 }
 
 /** A page is as large as what shows it. */
-export function sizeOf(canvas: Canvas, page: Page): Size {
-  const { width, height } = hostOf(canvas, page) ?? canvas;
+export function pageSizeOf(canvas: Canvas, page: Page): Size {
+  const { width, height } = hostWidgetOf(canvas, page) ?? canvas;
   return { width, height };
 }

@@ -5,17 +5,17 @@ import type { JSX } from 'react';
 import { hasErrors, type Problem, templatesOf, themedProps, widgetsIn } from '#canvas';
 import type { Review } from '#protocol';
 import { Fonts } from '#stage';
-import { capitalised, counted } from '../shell/words';
+import { capitalised, pluralize } from '../shell/format';
 import { mediaUrlOf } from './draft';
-import { nameOf } from './names';
-import { reveal, session, setSession, showPage, useSession } from './session';
+import { widgetName } from './names';
+import { revealWidget, session, setSession, showPage, useSession } from './session';
 
 const fonts = new Fonts(
   (src) => mediaUrlOf(session().id, session().content, session().review, src),
   () => {},
 );
 
-async function missingLetters(review: Review): Promise<Problem[]> {
+async function missingGlyphProblems(review: Review): Promise<Problem[]> {
   const { canvas } = session().content;
   const problems: Problem[] = [];
   for (const widget of widgetsIn(canvas)) {
@@ -26,7 +26,7 @@ async function missingLetters(review: Review): Promise<Problem[]> {
     const font = letters.size > 0 && themedProps(canvas, widget).font;
     const [first, ...more] = font ? await fonts.lacking(String(font), [...letters.keys()]) : [];
     if (!first) continue;
-    const message = `no bundled font has “${first}”, in “${letters.get(first)?.slice(0, 60)}”${more.length > 0 ? `, nor ${counted(more.length, 'other letter')}` : ''}. A screen may show a box; upload a font that has it.`;
+    const message = `no bundled font has “${first}”, in “${letters.get(first)?.slice(0, 60)}”${more.length > 0 ? `, nor ${pluralize(more.length, 'other letter')}` : ''}. A screen may show a box; upload a font that has it.`;
     problems.push({ severity: 'warning', widget: widget.id, path: [], message });
   }
   return problems;
@@ -36,7 +36,7 @@ function useProblems(): Problem[] {
   const review = useSession((state) => state.review);
   const { data: glyphs = [] } = useQuery({
     queryKey: ['letters', session().id, review?.revision, review?.letters],
-    queryFn: () => (review ? missingLetters(review) : []),
+    queryFn: () => (review ? missingGlyphProblems(review) : []),
     placeholderData: (last) => last,
     gcTime: 0,
   });
@@ -48,7 +48,7 @@ function useProblems(): Problem[] {
 }
 
 function goTo({ widget, path }: Problem): void {
-  if (widget) reveal(widget);
+  if (widget) revealWidget(widget);
   else showPage(session().content.canvas.pages[path[0] === 'pages' ? Number(path[1]) : 0]?.id ?? session().page);
   setSession({ playing: false, tab: path.includes('interactions') ? 'interactions' : 'design' });
 }
@@ -56,7 +56,7 @@ function goTo({ widget, path }: Problem): void {
 /** What `laurel check` finds, and what only a browser can. */
 export function Problems(): JSX.Element {
   const problems = useProblems();
-  const names = new Map(widgetsIn(session().content.canvas).map((widget) => [widget.id, nameOf(widget)]));
+  const names = new Map(widgetsIn(session().content.canvas).map((widget) => [widget.id, widgetName(widget)]));
   if (problems.length === 0)
     return (
       <Text className="status">
@@ -73,12 +73,12 @@ export function Problems(): JSX.Element {
           color={failing ? 'red' : 'yellow'}
           leftSection={failing ? <CircleAlert size={15} /> : <TriangleAlert size={15} />}
         >
-          {counted(problems.length, 'problem')}
+          {pluralize(problems.length, 'problem')}
         </Button>
       </Menu.Target>
       <Menu.Dropdown mah="70vh" style={{ overflowY: 'auto' }}>
-        {problems.slice(0, 100).map((problem, at) => (
-          <Menu.Item key={String(at)} onClick={() => goTo(problem)}>
+        {problems.slice(0, 100).map((problem, index) => (
+          <Menu.Item key={String(index)} onClick={() => goTo(problem)}>
             <Text
               component="span"
               display="block"

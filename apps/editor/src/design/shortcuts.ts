@@ -1,46 +1,53 @@
 import { useEffect } from 'react';
-import { copy, cut, pasteFrom } from './clipboard';
-import { duplicate, nudge, raise, remove, selectAll, toggle } from './commands';
-import { redo, select, selected, session, setSession, undo } from './session';
+import { copy, cut, pasteFromClipboard } from './clipboard';
+import {
+  deleteSelection,
+  duplicateSelection,
+  nudgeSelection,
+  reorderSelection,
+  selectAll,
+  toggleFlag,
+} from './commands';
+import { redo, select, selectedWidgets, session, setSession, undo } from './session';
 import { fitPage, zoomBy } from './workspace/camera';
 import { openWidget } from './workspace/gestures';
 
 export const MOD = /Mac|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl';
 
 /** The first of `keys` is the one that is shown. Those with no `run` are the mouse's or the system's. */
-export const shortcuts: { keys: string[]; does: string; run?(): void }[] = [
-  { keys: ['Mod+Z'], does: 'Undo', run: undo },
-  { keys: ['Mod+Shift+Z', 'Mod+Y'], does: 'Redo', run: redo },
-  { keys: ['Mod+C, X, V'], does: 'Copy, cut and paste, between canvases too' },
-  { keys: ['Mod+D'], does: 'Duplicate', run: () => duplicate() },
-  { keys: ['Delete', 'Backspace'], does: 'Delete', run: remove },
-  { keys: ['Mod+A'], does: 'Select all', run: selectAll },
-  { keys: ['Escape'], does: 'Select nothing', run: () => select([]) },
+export const shortcuts: { keys: string[]; label: string; run?(): void }[] = [
+  { keys: ['Mod+Z'], label: 'Undo', run: undo },
+  { keys: ['Mod+Shift+Z', 'Mod+Y'], label: 'Redo', run: redo },
+  { keys: ['Mod+C, X, V'], label: 'Copy, cut and paste, between canvases too' },
+  { keys: ['Mod+D'], label: 'Duplicate', run: () => duplicateSelection() },
+  { keys: ['Delete', 'Backspace'], label: 'Delete', run: deleteSelection },
+  { keys: ['Mod+A'], label: 'Select all', run: selectAll },
+  { keys: ['Escape'], label: 'Select nothing', run: () => select([]) },
   {
     keys: ['Enter'],
-    does: "Edit a text, or open a pop-up's page",
-    run: () => selected().slice(0, 1).forEach(openWidget),
+    label: "Edit a text, or open a pop-up's page",
+    run: () => selectedWidgets().slice(0, 1).forEach(openWidget),
   },
-  { keys: ['Arrows'], does: 'Nudge by 1; with Shift, by 10' },
-  { keys: ['Mod+]'], does: 'Bring forward', run: () => raise(1) },
-  { keys: ['Mod+['], does: 'Send backward', run: () => raise(-1) },
-  { keys: [']'], does: 'Bring to the front', run: () => raise(Infinity) },
-  { keys: ['['], does: 'Send to the back', run: () => raise(-Infinity) },
-  { keys: ['Mod+Shift+L'], does: 'Lock or unlock', run: () => toggle('locked') },
-  { keys: ['Mod+Shift+H'], does: 'Hide or show', run: () => toggle('hidden') },
-  { keys: ['Mod++', 'Mod+=', 'Mod+Shift++'], does: 'Zoom in', run: () => zoomBy(1.25) },
-  { keys: ['Mod+-'], does: 'Zoom out', run: () => zoomBy(0.8) },
-  { keys: ['Mod+0'], does: 'Fit the page', run: fitPage },
+  { keys: ['Arrows'], label: 'Nudge by 1; with Shift, by 10' },
+  { keys: ['Mod+]'], label: 'Bring forward', run: () => reorderSelection(1) },
+  { keys: ['Mod+['], label: 'Send backward', run: () => reorderSelection(-1) },
+  { keys: [']'], label: 'Bring to the front', run: () => reorderSelection(Infinity) },
+  { keys: ['['], label: 'Send to the back', run: () => reorderSelection(-Infinity) },
+  { keys: ['Mod+Shift+L'], label: 'Lock or unlock', run: () => toggleFlag('locked') },
+  { keys: ['Mod+Shift+H'], label: 'Hide or show', run: () => toggleFlag('hidden') },
+  { keys: ['Mod++', 'Mod+=', 'Mod+Shift++'], label: 'Zoom in', run: () => zoomBy(1.25) },
+  { keys: ['Mod+-'], label: 'Zoom out', run: () => zoomBy(0.8) },
+  { keys: ['Mod+0'], label: 'Fit the page', run: fitPage },
   {
     keys: ['W'],
-    does: 'Show or hide the wires',
+    label: 'Show or hide the wires',
     run: () => setSession(({ showWires }) => ({ showWires: !showWires })),
   },
-  { keys: ['Mod+Enter'], does: 'Play, or stop' },
-  { keys: ['Space+drag'], does: 'Pan, as the wheel does' },
-  { keys: ['Shift+drag'], does: 'Keep to a line, a shape or 15°' },
-  { keys: ['Alt+drag'], does: 'Drag a copy' },
-  { keys: ['Mod+drag'], does: 'Do not snap' },
+  { keys: ['Mod+Enter'], label: 'Play, or stop' },
+  { keys: ['Space+drag'], label: 'Pan, as the wheel does' },
+  { keys: ['Shift+drag'], label: 'Keep to a line, a shape or 15°' },
+  { keys: ['Alt+drag'], label: 'Drag a copy' },
+  { keys: ['Mod+drag'], label: 'Do not snap' },
 ];
 
 const arrows: Record<string, [number, number] | undefined> = {
@@ -50,26 +57,29 @@ const arrows: Record<string, [number, number] | undefined> = {
   ArrowDown: [0, 1],
 };
 
-const isIn = ({ target }: Event, selector: string): boolean =>
+const targetIsIn = ({ target }: Event, selector: string): boolean =>
   target instanceof Element && target.closest(selector) !== null;
 
-/** Whether a field, a menu or a dialog has the keys. */
-export const isBusy = (event: Event): boolean =>
-  session().playing || isIn(event, 'input:not([type=checkbox], [type=radio]), textarea, [role=dialog], [role=menu]');
+/** Whether play mode, a field, a menu or a dialog has the keyboard. */
+export const shortcutsSuspended = (event: Event): boolean =>
+  session().playing ||
+  targetIsIn(event, 'input:not([type=checkbox], [type=radio]), textarea, [role=dialog], [role=menu]');
 
-function press(event: KeyboardEvent): void {
+function handleKeyDown(event: KeyboardEvent): void {
   const key = event.key.length === 1 ? event.key.toUpperCase() : event.key;
   const keys = `${event.ctrlKey || event.metaKey ? 'Mod+' : ''}${event.shiftKey ? 'Shift+' : ''}${key}`;
-  const arrow = isIn(event, '[role=tab], [role=slider], input') ? undefined : arrows[key];
+  const arrow = targetIsIn(event, '[role=tab], [role=slider], input') ? undefined : arrows[key];
   const run =
-    keys === 'Enter' && isIn(event, 'button, a') ? undefined : shortcuts.find((one) => one.keys.includes(keys))?.run;
+    keys === 'Enter' && targetIsIn(event, 'button, a')
+      ? undefined
+      : shortcuts.find((item) => item.keys.includes(keys))?.run;
 
   if (keys === 'Mod+Enter') setSession(({ playing }) => ({ playing: !playing }));
   // Drafts save themselves, but the habit must not open the browser's dialog.
   else if (keys === 'Mod+S') event.preventDefault();
-  else if (isBusy(event) || session().dragging) return;
+  else if (shortcutsSuspended(event) || session().dragging) return;
   else if (arrow && session().selection.length > 0)
-    nudge(...(arrow.map((step) => step * (event.shiftKey ? 10 : 1)) as [number, number]));
+    nudgeSelection(...(arrow.map((step) => step * (event.shiftKey ? 10 : 1)) as [number, number]));
   else if (run) run();
   else return;
   event.preventDefault();
@@ -77,21 +87,21 @@ function press(event: KeyboardEvent): void {
 
 export function useShortcuts(): void {
   useEffect(() => {
-    const ended = new AbortController();
-    addEventListener('keydown', press, ended);
-    for (const [name, act] of [
+    const listeners = new AbortController();
+    addEventListener('keydown', handleKeyDown, listeners);
+    for (const [name, handler] of [
       ['copy', copy],
       ['cut', cut],
-      ['paste', pasteFrom],
+      ['paste', pasteFromClipboard],
     ] as const) {
       const listener = (event: ClipboardEvent): void => {
         const isOurs = name === 'paste' || (session().selection.length > 0 && !getSelection()?.toString());
-        if (!isOurs || isBusy(event) || !event.clipboardData) return;
+        if (!isOurs || shortcutsSuspended(event) || !event.clipboardData) return;
         event.preventDefault();
-        act(event.clipboardData);
+        handler(event.clipboardData);
       };
-      document.addEventListener(name, listener, ended);
+      document.addEventListener(name, listener, listeners);
     }
-    return () => ended.abort();
+    return () => listeners.abort();
   }, []);
 }

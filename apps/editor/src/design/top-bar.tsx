@@ -7,12 +7,12 @@ import type { Home } from '#protocol';
 
 import { api } from '../api';
 import { ExportItems } from '../home/export-items';
-import { complain, tell } from '../shell/notify';
-import { confirmed } from '../shell/questions';
-import { Tool } from '../shell/tool';
-import { History } from './history';
+import { askToConfirm } from '../shell/confirm-dialog';
+import { IconButton } from '../shell/icon-button';
+import { showError, showMessage } from '../shell/notify';
+import type { Autosave } from './autosave';
+import { VersionHistory } from './history';
 import { Problems } from './problems';
-import type { Saver } from './saving';
 import { redo, session, setSession, undo, useSession } from './session';
 import { MOD, shortcuts } from './shortcuts';
 
@@ -43,28 +43,29 @@ function SaveStatus(): JSX.Element {
   );
 }
 
-async function publish(saver: Saver): Promise<void> {
+async function publish(autosave: Autosave): Promise<void> {
   const { id } = session();
   const { canvases, playing, assigned, file } = await api<Home>('GET', '/canvases');
   const shown = canvases.find((canvas) => canvas.id === playing && playing !== id && !assigned.includes(id));
   const text = `The screens that have no canvas of their own are showing ${shown?.name}. They will show ${session().content.canvas.name} instead.`;
-  if (shown && !(await confirmed({ title: 'Put this on the screens?', text, action: 'Publish and show' }))) return;
-  await saver.flush();
+  if (shown && !(await askToConfirm({ title: 'Put this on the screens?', text, action: 'Publish and show' }))) return;
+  await autosave.flush();
   await api('POST', `/canvases/${id}/publish`, { revision: session().saved.revision });
-  tell(
+  showMessage(
     file && !assigned.includes(id)
       ? `Published. The screens keep showing ${file} until the server is started without it.`
       : 'Published. The screens are showing it now.',
   );
 }
 
-export function TopBar({ saver }: { saver: Saver }): JSX.Element {
+export function TopBar({ autosave }: { autosave: Autosave }): JSX.Element {
   const name = useSession(({ content }) => content.canvas.name);
   const playing = useSession((state) => state.playing);
-  const others = useSession((state) => state.others);
-  const [canUndo, canRedo] = [useSession(({ past }) => past.length > 0), useSession(({ future }) => future.length > 0)];
+  const otherEditors = useSession((state) => state.otherEditors);
+  const canUndo = useSession(({ past }) => past.length > 0);
+  const canRedo = useSession(({ future }) => future.length > 0);
   const [dialog, setDialog] = useState<'history' | 'shortcuts'>();
-  const publishing = useMutation({ mutationFn: () => publish(saver), onError: complain });
+  const publishing = useMutation({ mutationFn: () => publish(autosave), onError: showError });
 
   const close = (): void => setDialog(undefined);
 
@@ -77,14 +78,20 @@ export function TopBar({ saver }: { saver: Saver }): JSX.Element {
         {name}
       </Text>
       <SaveStatus />
-      {others.length > 0 && (
+      {otherEditors.length > 0 && (
         <Badge color="yellow" variant="light" tt="none" size="lg" fw={500} role="status">
-          Also open {others.some(Boolean) ? `for ${[...new Set(others)].join(', ')}` : 'in another window'}
+          Also open {otherEditors.some(Boolean) ? `for ${[...new Set(otherEditors)].join(', ')}` : 'in another window'}
         </Badge>
       )}
       <Group gap={2} mx="auto" wrap="nowrap">
-        <Tool icon={Undo2} label="Undo" keys={`${MOD}+Z`} disabled={!canUndo || playing} onClick={undo} />
-        <Tool icon={Redo2} label="Redo" keys={`${MOD}+Shift+Z`} disabled={!canRedo || playing} onClick={redo} />
+        <IconButton icon={Undo2} label="Undo" shortcut={`${MOD}+Z`} disabled={!canUndo || playing} onClick={undo} />
+        <IconButton
+          icon={Redo2}
+          label="Redo"
+          shortcut={`${MOD}+Shift+Z`}
+          disabled={!canRedo || playing}
+          onClick={redo}
+        />
       </Group>
       <Problems />
       <Menu position="bottom-end">
@@ -95,7 +102,7 @@ export function TopBar({ saver }: { saver: Saver }): JSX.Element {
         </Menu.Target>
         <Menu.Dropdown>
           <Menu.Item onClick={() => setDialog('history')}>History</Menu.Item>
-          <ExportItems id={session().id} saved={saver.flush} />
+          <ExportItems id={session().id} saved={autosave.flush} />
           <Menu.Item component="a" href="/player" target="_blank">
             Open the player
           </Menu.Item>
@@ -113,12 +120,12 @@ export function TopBar({ saver }: { saver: Saver }): JSX.Element {
       <Button loading={publishing.isPending} onClick={() => publishing.mutate()}>
         Publish
       </Button>
-      {dialog === 'history' && <History saver={saver} onClose={close} />}
+      {dialog === 'history' && <VersionHistory autosave={autosave} onClose={close} />}
       <Modal opened={dialog === 'shortcuts'} onClose={close} title="Shortcuts" size={800}>
         <SimpleGrid cols={2} spacing="xl" verticalSpacing={6}>
-          {shortcuts.map(({ keys, does }) => (
-            <Group key={does} justify="space-between" wrap="nowrap">
-              <Text size="sm">{does}</Text>
+          {shortcuts.map(({ keys, label }) => (
+            <Group key={label} justify="space-between" wrap="nowrap">
+              <Text size="sm">{label}</Text>
               <Kbd>{keys[0]?.replace('Mod', MOD)}</Kbd>
             </Group>
           ))}

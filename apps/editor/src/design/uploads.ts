@@ -3,11 +3,11 @@ import { manifestOf, type Widget } from '#canvas';
 import { type FileKind, fileKindOf, fileLimits, type Upload } from '#protocol';
 import { type AddressKind, bare, fieldOf, type Manifest, type Point, widgetKinds } from '#widgets';
 import { sendFile } from '../api';
-import { complain, withProgress } from '../shell/notify';
-import { editWidget, place } from './commands';
+import { showError, withProgress } from '../shell/notify';
+import { editWidget, placeWidget } from './commands';
 import { edit, session } from './session';
 
-export interface Uploaded extends Upload {
+export interface UploadedFile extends Upload {
   path: string;
   kind: FileKind;
 }
@@ -19,7 +19,7 @@ export const kindsFor: Record<AddressKind, FileKind[]> = {
   app: ['app'],
 };
 
-async function upload(file: File): Promise<Uploaded> {
+async function upload(file: File): Promise<UploadedFile> {
   const kind = fileKindOf(file.name);
   if (!kind) throw new Error(`"${file.name}" is not a picture, video, font, donor list, feed or app.`);
   if (file.size > fileLimits[kind].bytes)
@@ -27,7 +27,7 @@ async function upload(file: File): Promise<Uploaded> {
   const { id } = session();
   const stored = await withProgress(`Adding ${file.name}`, (progress) => sendFile<Upload>('/media', file, progress));
   if (session().id !== id) throw new Error(`"${file.name}" was not added, since its canvas has been closed.`);
-  // Some marks would read as a folder, a variable or an address. The same name again replaces the file wherever it is used.
+  // Some characters would read as a folder, a variable or an address. The same name again replaces the file wherever it is used.
   const path = file.name
     .normalize()
     .replace(/[\\/:?#%$|{}<>]/g, '-')
@@ -37,22 +37,23 @@ async function upload(file: File): Promise<Uploaded> {
 }
 
 /** Adds files to the canvas's folder. One that is refused is named, and the others go on. */
-export async function uploadAll(files: File[]): Promise<Uploaded[]> {
-  const done: Uploaded[] = [];
-  for (const file of files) await upload(file).then((one) => done.push(one), complain);
+export async function uploadAll(files: File[]): Promise<UploadedFile[]> {
+  const done: UploadedFile[] = [];
+  for (const file of files) await upload(file).then((uploaded) => done.push(uploaded), showError);
   return done;
 }
 
 /** Pasted names, or cells of a spreadsheet, as a file under a name that is still free. */
-export function namesFile(text: string): File {
+export function pastedNamesFile(text: string): File {
   let number = 1;
   while (Object.hasOwn(session().content.files, `Pasted names ${number}.csv`)) number++;
   return new File([text], `Pasted names ${number}.csv`);
 }
 
 /** The value that puts a file into a prop, if the prop takes such files. */
-function valueFor(schema: z.core.$ZodType, file: Uploaded): unknown {
-  const [inner, field] = [bare(schema), fieldOf(schema)];
+function valueFor(schema: z.core.$ZodType, file: UploadedFile): unknown {
+  const inner = bare(schema);
+  const field = fieldOf(schema);
   if (field?.kind === 'donors') return file.kind === 'table' ? { file: file.path } : undefined;
   if (field) return field.kind === 'address' && kindsFor[field.of].includes(file.kind) ? file.path : undefined;
   if (!(inner instanceof z.ZodObject)) return undefined;
@@ -64,7 +65,11 @@ function valueFor(schema: z.core.$ZodType, file: Uploaded): unknown {
 }
 
 /** A widget's props with a file put in: into its list of such things if it has one, else into its `src`. */
-function propsWith({ props: schema }: Manifest, props: Widget['props'], file: Uploaded): Widget['props'] | undefined {
+function propsWithFile(
+  { props: schema }: Manifest,
+  props: Widget['props'],
+  file: UploadedFile,
+): Widget['props'] | undefined {
   for (const [key, prop] of Object.entries<z.ZodType>(schema.shape)) {
     const inner = bare(prop);
     const value = inner instanceof z.ZodArray ? valueFor(inner.element, file) : key === 'src' && valueFor(prop, file);
@@ -74,35 +79,36 @@ function propsWith({ props: schema }: Manifest, props: Widget['props'], file: Up
     if (file.kind !== 'table') return schema.parse({ ...props, [key]: [...items, value] });
     // A list that has the file already has just been brought up to date. Else one that waits for names takes them.
     if (items.some(({ source }) => (source as { file?: string } | undefined)?.file === file.path)) return props;
-    const waiting = items.findIndex(({ source }) => !source);
+    const emptyIndex = items.findIndex(({ source }) => !source);
     const name = file.path.startsWith('Pasted names') ? 'Our donors' : file.path.replace(/\.\w+$/, '');
     return schema.parse({
       ...props,
-      [key]: waiting < 0 ? [...items, { name, ...value }] : items.with(waiting, { ...items[waiting], ...value }),
+      [key]:
+        emptyIndex < 0 ? [...items, { name, ...value }] : items.with(emptyIndex, { ...items[emptyIndex], ...value }),
     });
   }
   return undefined;
 }
 
 /** Gives a file to a widget that takes it, or else makes the first kind of widget that does. */
-export function putFile(file: Uploaded, target: Widget | undefined, at?: Point): void {
-  let taken = false;
+export function applyFile(file: UploadedFile, target: Widget | undefined, point?: Point): void {
+  let accepted = false;
   editWidget(target?.id ?? '', (widget) => {
-    const props = propsWith(manifestOf(widget), JSON.parse(JSON.stringify(widget.props)), file);
-    taken = props !== undefined;
+    const props = propsWithFile(manifestOf(widget), JSON.parse(JSON.stringify(widget.props)), file);
+    accepted = props !== undefined;
     if (props) widget.props = props;
   });
-  for (const { manifest } of taken ? [] : widgetKinds.values()) {
-    const props = propsWith(manifest, {}, file);
+  for (const { manifest } of accepted ? [] : widgetKinds.values()) {
+    const props = propsWithFile(manifest, {}, file);
     if (!props) continue;
     const scale = Math.min(1, 800 / Math.max(file.width ?? 1, file.height ?? 1));
     const size = file.width &&
       file.height && { width: Math.ceil(file.width * scale), height: Math.ceil(file.height * scale) };
-    place(manifest.type, at, { props, ...size });
+    placeWidget(manifest.type, point, { props, ...size });
     return;
   }
 }
 
-export async function putFiles(files: File[], target: Widget | undefined, at?: Point): Promise<void> {
-  for (const file of await uploadAll(files)) putFile(file, target, at);
+export async function uploadAndApply(files: File[], target: Widget | undefined, point?: Point): Promise<void> {
+  for (const file of await uploadAll(files)) applyFile(file, target, point);
 }

@@ -5,30 +5,30 @@ import { type JSX, useState } from 'react';
 import { useLocation } from 'wouter';
 import { endingsOf, fileKindOf, type Overview } from '#protocol';
 import { pickFiles, useFileDrop } from '../shell/files';
-import { complain } from '../shell/notify';
-import { Parts } from '../shell/parts';
+import { RoutedTabs } from '../shell/layout';
+import { LoadingPage } from '../shell/loading-page';
+import { showError } from '../shell/notify';
 import { Shell } from '../shell/shell';
-import { Waiting } from '../shell/waiting';
+import { DonorBrowser } from './browse/donor-browser';
+import { addPhotos } from './browse/photos';
+import { useDonorQuery } from './donor-api';
 import { FieldList } from './field-list';
 import { PasteCells, stageFile } from './import/staging';
 import { Lists } from './lists/lists';
-import { useOffice } from './office';
-import { People } from './people/people';
-import { addPhotos } from './people/photos';
 import { ProofSheet } from './proof/proof-sheet';
 import { Sources } from './sources';
 
-const parts: Record<string, [label: string, part: (props: { overview: Overview }) => JSX.Element]> = {
-  people: ['Donors', People],
+const tabs: Record<string, [label: string, part: (props: { overview: Overview }) => JSX.Element]> = {
+  people: ['Donors', DonorBrowser],
   lists: ['Lists and levels', Lists],
   fields: ['Fields', FieldList],
   sources: ['Sources', Sources],
   proof: ['Proof sheet', ProofSheet],
 };
 
-export function Donors({ part }: { part: string }): JSX.Element {
-  const { data: overview, error } = useOffice('overview', {});
-  const [, go] = useLocation();
+export function Donors({ tab }: { tab: string }): JSX.Element {
+  const { data: overview, error } = useDonorQuery('overview', {});
+  const [, navigate] = useLocation();
   const [pasting, setPasting] = useState(false);
 
   const drop = useFileDrop((files) =>
@@ -36,7 +36,7 @@ export function Donors({ part }: { part: string }): JSX.Element {
   );
 
   function stage([file]: File[]): void {
-    if (file) stageFile(file).then((id) => go(`/donors/import/${id}`), complain);
+    if (file) stageFile(file).then((id) => navigate(`/donors/import/${id}`), showError);
   }
 
   const actions = (
@@ -53,19 +53,19 @@ export function Donors({ part }: { part: string }): JSX.Element {
     <div {...drop} style={{ minHeight: '100vh' }}>
       <Shell title="Donors" actions={actions}>
         {overview ? (
-          <Parts
+          <RoutedTabs
             base="/donors"
-            part={part}
-            parts={Object.entries(parts).map(([name, [label, Part]]) => [
+            tab={tab}
+            tabs={Object.entries(tabs).map(([name, [label, Tab]]) => [
               name,
               name === 'sources' && overview.batches.length > 0
                 ? `${label} (${overview.batches.length} waiting)`
                 : label,
-              <Part key={name} overview={overview} />,
+              <Tab key={name} overview={overview} />,
             ])}
           />
         ) : (
-          <Waiting error={error} />
+          <LoadingPage error={error} />
         )}
       </Shell>
       {pasting && <PasteCells take={(file) => stage([file])} onClose={() => setPasting(false)} />}

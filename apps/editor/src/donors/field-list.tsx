@@ -14,9 +14,9 @@ import {
 import { type JSX, useState } from 'react';
 import { AMOUNT_FIELD, type Field, fieldKey, fieldTypes, plainField } from '#donors';
 import type { Overview } from '#protocol';
-import { complain } from '../shell/notify';
-import { confirmed } from '../shell/questions';
-import { change, fieldLabel } from './office';
+import { askToConfirm } from '../shell/confirm-dialog';
+import { showError } from '../shell/notify';
+import { changeDonors, fieldLabel } from './donor-api';
 
 const typeNames = { text: 'Text', number: 'A number', date: 'A date', 'yes-no': 'Yes or no' };
 
@@ -24,15 +24,21 @@ export async function setPublic(field: Field, isPublic: boolean): Promise<void> 
   const text = `Any canvas can then show every donor's ${fieldLabel(field.key).toLowerCase()}, and an export of that canvas holds it. Anonymous donors stay out.`;
   if (
     isPublic &&
-    !(await confirmed({ title: `Make ${fieldLabel(field.key).toLowerCase()} public?`, text, action: 'Make it public' }))
+    !(await askToConfirm({
+      title: `Make ${fieldLabel(field.key).toLowerCase()} public?`,
+      text,
+      action: 'Make it public',
+    }))
   )
     return;
-  await change('saveField', { ...field, public: isPublic }).catch(complain);
+  await changeDonors('saveField', { ...field, public: isPublic }).catch(showError);
 }
 
 function FieldRow({ field }: { field: Field }): JSX.Element {
-  const [label, fixed] = [fieldLabel(field.key), field.key === AMOUNT_FIELD];
-  const save = (part: Partial<Field>): Promise<unknown> => change('saveField', { ...field, ...part }).catch(complain);
+  const label = fieldLabel(field.key);
+  const fixed = field.key === AMOUNT_FIELD;
+  const save = (patch: Partial<Field>): Promise<unknown> =>
+    changeDonors('saveField', { ...field, ...patch }).catch(showError);
   return (
     <Table.Tr>
       <Table.Td>
@@ -105,8 +111,8 @@ export function FieldList({ overview: { fields } }: { overview: Overview }): JSX
         <Table horizontalSpacing="md">
           <Table.Thead>
             <Table.Tr>
-              {['Field', 'Public', 'Type', 'Allowed values', 'Required', 'Unique'].map((head) => (
-                <Table.Th key={head}>{head}</Table.Th>
+              {['Field', 'Public', 'Type', 'Allowed values', 'Required', 'Unique'].map((heading) => (
+                <Table.Th key={heading}>{heading}</Table.Th>
               ))}
             </Table.Tr>
           </Table.Thead>
@@ -129,7 +135,7 @@ export function FieldList({ overview: { fields } }: { overview: Overview }): JSX
         <Button
           variant="default"
           disabled={!isNew}
-          onClick={() => change('saveField', plainField(name)).then(() => setName(''), complain)}
+          onClick={() => changeDonors('saveField', plainField(name)).then(() => setName(''), showError)}
         >
           Add the field
         </Button>

@@ -4,25 +4,25 @@ import type { JSX } from 'react';
 import { Link } from 'wouter';
 import type { Source } from '#donors';
 import type { Overview } from '#protocol';
-import { complain, tell } from '../shell/notify';
-import { Sheet } from '../shell/parts';
-import { confirmed } from '../shell/questions';
-import { Tool } from '../shell/tool';
-import { counted, moment } from '../shell/words';
+import { askToConfirm } from '../shell/confirm-dialog';
+import { formatDateTime, pluralize } from '../shell/format';
+import { IconButton } from '../shell/icon-button';
+import { SimpleTable } from '../shell/layout';
+import { showError, showMessage } from '../shell/notify';
+import { changeDonors } from './donor-api';
 import { LiveSources } from './live/live-sources';
-import { change } from './office';
 
 async function undo(): Promise<void> {
   const text =
     'Its source goes back to what it held before, and the screens follow. Whoever became anonymous stays anonymous.';
-  if (await confirmed({ title: 'Undo the last import?', text, action: 'Undo it' }))
-    await change('undo', {}).then(() => tell('The import has been undone.'), complain);
+  if (await askToConfirm({ title: 'Undo the last import?', text, action: 'Undo it' }))
+    await changeDonors('undo', {}).then(() => showMessage('The import has been undone.'), showError);
 }
 
 async function remove({ id, name, donors }: Source): Promise<void> {
-  const text = `Its ${counted(donors, 'donor')} leave every list and every screen, and lists that draw on it alone are deleted. This cannot be undone.`;
-  if (await confirmed({ title: `Delete ${name}?`, text, action: 'Delete', danger: true }))
-    await change('deleteSource', { id }).catch(complain);
+  const text = `Its ${pluralize(donors, 'donor')} leave every list and every screen, and lists that draw on it alone are deleted. This cannot be undone.`;
+  if (await askToConfirm({ title: `Delete ${name}?`, text, action: 'Delete', danger: true }))
+    await changeDonors('deleteSource', { id }).catch(showError);
 }
 
 export function Sources({ overview: { sources, batches, undo: last } }: { overview: Overview }): JSX.Element {
@@ -32,7 +32,7 @@ export function Sources({ overview: { sources, batches, undo: last } }: { overvi
         <Alert key={id} color="yellow" role="status" py="xs">
           <Group justify="space-between">
             <Text size="sm">
-              <b>{file}</b> has been waiting to go into {source} since {moment(stagedAt)}.
+              <b>{file}</b> has been waiting to go into {source} since {formatDateTime(stagedAt)}.
             </Text>
             <Button component={Link} href={`/donors/import/${id}`} size="xs" variant="default">
               Look at it
@@ -45,7 +45,7 @@ export function Sources({ overview: { sources, batches, undo: last } }: { overvi
         <Paper withBorder px="md" py="xs">
           <Group justify="space-between">
             <Text size="sm">
-              The last import was <b>{last.file}</b>, on {moment(last.at)}
+              The last import was <b>{last.file}</b>, on {formatDateTime(last.at)}
               {last.by && `, by ${last.by}`}.
             </Text>
             <Button size="xs" variant="default" onClick={undo}>
@@ -54,8 +54,8 @@ export function Sources({ overview: { sources, batches, undo: last } }: { overvi
           </Group>
         </Paper>
       )}
-      <Sheet
-        heads={['Source', 'Donors', 'Rows', 'Last imported', 'Remove']}
+      <SimpleTable
+        headings={['Source', 'Donors', 'Rows', 'Last imported', 'Remove']}
         empty="There are no sources yet. Import a file, or connect a sheet or a CRM."
         rows={sources
           .toSorted((a, b) => Number(a.sample) - Number(b.sample))
@@ -71,8 +71,8 @@ export function Sources({ overview: { sources, batches, undo: last } }: { overvi
             </span>,
             source.donors.toLocaleString(),
             source.gifts.toLocaleString(),
-            source.importedAt ? moment(source.importedAt) : 'Never',
-            <Tool key="remove" icon={Trash2} label={`Delete ${source.name}`} onClick={() => remove(source)} />,
+            source.importedAt ? formatDateTime(source.importedAt) : 'Never',
+            <IconButton key="remove" icon={Trash2} label={`Delete ${source.name}`} onClick={() => remove(source)} />,
           ])}
       />
       <Text size="sm" c="dimmed">

@@ -3,9 +3,9 @@ import { Ellipsis } from 'lucide-react';
 import type { JSX } from 'react';
 import { Link } from 'wouter';
 import { type CanvasSummary, EDITOR_API } from '#protocol';
-import { useRight } from '../access/use-access';
-import { act, actIfSure } from '../shell/act';
-import { moment } from '../shell/words';
+import { usePermission } from '../access/use-access';
+import { formatDateTime } from '../shell/format';
+import { confirmAndSendChange, sendChange } from '../shell/send-change';
 import { ExportItems } from './export-items';
 
 const statuses = { draft: 'Draft', published: 'Published', changed: 'Unpublished changes' };
@@ -19,12 +19,12 @@ export function CanvasCard({
   playing: boolean;
   assigned: boolean;
 }): JSX.Element {
-  const designs = useRight('design');
+  const canDesign = usePermission('design');
   const { id, name, width, height, status, savedAt, thumbnailRevision } = canvas;
   const path = `/canvases/${id}`;
 
   const remove = (): Promise<void> =>
-    actIfSure(
+    confirmAndSendChange(
       `Delete ${name}?`,
       'Its draft and its whole history go with it. This cannot be undone.',
       'Delete',
@@ -37,7 +37,7 @@ export function CanvasCard({
 
   return (
     <article className="tile" aria-label={name}>
-      {designs ? (
+      {canDesign ? (
         <Link href={path} className="tile-picture" aria-label={`Open ${name}`}>
           {picture}
         </Link>
@@ -60,25 +60,28 @@ export function CanvasCard({
             </ActionIcon>
           </Menu.Target>
           <Menu.Dropdown>
-            <Menu.Item disabled={!designs || playing || status === 'draft'} onClick={() => act('POST', `${path}/show`)}>
+            <Menu.Item
+              disabled={!canDesign || playing || status === 'draft'}
+              onClick={() => sendChange('POST', `${path}/show`)}
+            >
               Show on the screens
             </Menu.Item>
             <Menu.Item
-              disabled={!designs}
-              onClick={() => act('POST', '/canvases', { name: `${name} copy`, copyOf: id })}
+              disabled={!canDesign}
+              onClick={() => sendChange('POST', '/canvases', { name: `${name} copy`, copyOf: id })}
             >
               Duplicate
             </Menu.Item>
             <ExportItems id={id} />
             <Menu.Divider />
-            <Menu.Item color="red" disabled={!designs || playing || assigned} onClick={remove}>
+            <Menu.Item color="red" disabled={!canDesign || playing || assigned} onClick={remove}>
               Delete…
             </Menu.Item>
           </Menu.Dropdown>
         </Menu>
       </Group>
       <Text px="md" pb="sm" size="xs" c="dimmed">
-        {statuses[status]} · {width} × {height} · {moment(savedAt)}
+        {statuses[status]} · {width} × {height} · {formatDateTime(savedAt)}
       </Text>
     </article>
   );

@@ -1,11 +1,11 @@
 import { Menu } from '@mantine/core';
 import type { JSX } from 'react';
 import { EDITOR_API } from '#protocol';
-import { useRight } from '../access/use-access';
-import { complain } from '../shell/notify';
-import { confirmed } from '../shell/questions';
+import { usePermission } from '../access/use-access';
+import { askToConfirm } from '../shell/confirm-dialog';
+import { showError } from '../shell/notify';
 
-/** `saved` settles once the server has the canvas as it is now. */
+/** `saved` resolves once the server has the canvas as it is now. */
 export function ExportItems({ id, saved }: { id: string; saved?(): Promise<void> }): JSX.Element {
   async function download(query: string): Promise<void> {
     await saved?.();
@@ -15,15 +15,15 @@ export function ExportItems({ id, saved }: { id: string; saved?(): Promise<void>
     }).click();
   }
 
-  async function downloadWhole(): Promise<void> {
+  async function downloadWithPrivateData(): Promise<void> {
     const text = 'The zip will hold the donor files as they are: amounts, contact details and anonymous donors too.';
-    if (await confirmed({ title: 'Export private data?', text, action: 'Export' })) await download('?private=1');
+    if (await askToConfirm({ title: 'Export private data?', text, action: 'Export' })) await download('?private=1');
   }
 
   return (
     <>
-      <Menu.Item onClick={() => download('').catch(complain)}>Export as a zip</Menu.Item>
-      <Menu.Item disabled={!useRight('donors')} onClick={() => downloadWhole().catch(complain)}>
+      <Menu.Item onClick={() => download('').catch(showError)}>Export as a zip</Menu.Item>
+      <Menu.Item disabled={!usePermission('donors')} onClick={() => downloadWithPrivateData().catch(showError)}>
         Export with private data…
       </Menu.Item>
     </>

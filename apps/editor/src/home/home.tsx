@@ -3,37 +3,37 @@ import { Plus, Upload, WandSparkles } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { useLocation } from 'wouter';
 import { fileKindOf, type Home as HomeData } from '#protocol';
-import { useRight } from '../access/use-access';
+import { usePermission } from '../access/use-access';
 import { sendFile, useApi } from '../api';
 import { stageFile } from '../donors/import/staging';
 import { pickFiles, useFileDrop } from '../shell/files';
-import { complain, withProgress } from '../shell/notify';
+import { LoadingPage } from '../shell/loading-page';
+import { showError, withProgress } from '../shell/notify';
 import { Shell } from '../shell/shell';
-import { Waiting } from '../shell/waiting';
 import type { Step } from '../start/steps';
 import { CanvasCard } from './canvas-card';
 import { FileNotice } from './file-notice';
-import { Invitation } from './invitation';
+import { GuidedStartBanner } from './guided-start-banner';
 import { NewCanvas } from './new-canvas';
 import { useFreshThumbnails } from './thumbnails';
 
 export function Home(): JSX.Element {
   const { data, error } = useApi<HomeData>('/canvases');
-  const [, go] = useLocation();
+  const [, navigate] = useLocation();
   const [creating, setCreating] = useState(false);
-  const designs = useRight('design');
-  const guides = useRight('donors') && designs;
+  const canDesign = usePermission('design');
+  const canUseGuidedStart = usePermission('donors') && canDesign;
   const drop = useFileDrop(([file]) => {
-    if (!file || !guides || fileKindOf(file.name) !== 'table') return importZip(file ? [file] : []);
-    stageFile(file).then((batch) => go('/start', { state: { at: 'levels', batch } satisfies Step }), complain);
+    if (!file || !canUseGuidedStart || fileKindOf(file.name) !== 'table') return importZip(file ? [file] : []);
+    stageFile(file).then((batch) => navigate('/start', { state: { at: 'levels', batch } satisfies Step }), showError);
   });
-  useFreshThumbnails(designs ? data?.canvases : undefined);
+  useFreshThumbnails(canDesign ? data?.canvases : undefined);
 
   function importZip([file]: File[]): void {
     if (!file) return;
     withProgress(`Importing ${file.name}`, (progress) =>
       sendFile<{ id: string }>('/canvases/import', file, progress),
-    ).then(({ id }) => go(`/canvases/${id}`), complain);
+    ).then(({ id }) => navigate(`/canvases/${id}`), showError);
   }
 
   const actions = (
@@ -41,8 +41,8 @@ export function Home(): JSX.Element {
       <Button variant="default" leftSection={<Upload size={16} />} onClick={() => pickFiles(['zip']).then(importZip)}>
         Import a zip
       </Button>
-      {guides && (
-        <Button variant="default" leftSection={<WandSparkles size={16} />} onClick={() => go('/start')}>
+      {canUseGuidedStart && (
+        <Button variant="default" leftSection={<WandSparkles size={16} />} onClick={() => navigate('/start')}>
           Guided start
         </Button>
       )}
@@ -52,11 +52,11 @@ export function Home(): JSX.Element {
     </>
   );
   return (
-    <Shell title="Canvases" actions={designs && actions}>
+    <Shell title="Canvases" actions={canDesign && actions}>
       {data ? (
         <div {...drop}>
           {data.file && <FileNotice file={data.file} />}
-          {guides && <Invitation />}
+          {canUseGuidedStart && <GuidedStartBanner />}
           <SimpleGrid cols={{ base: 1, xs: 2, md: 3 }} spacing="lg">
             {data.canvases.map((canvas) => (
               <CanvasCard
@@ -73,7 +73,7 @@ export function Home(): JSX.Element {
           {creating && <NewCanvas templates={data.templates} onClose={() => setCreating(false)} />}
         </div>
       ) : (
-        <Waiting error={error} />
+        <LoadingPage error={error} />
       )}
     </Shell>
   );

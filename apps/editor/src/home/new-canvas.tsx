@@ -5,7 +5,7 @@ import { useLocation } from 'wouter';
 import { canvasLimits } from '#canvas';
 import { EDITOR_API, type Template } from '#protocol';
 import { api } from '../api';
-import { complain } from '../shell/notify';
+import { showError } from '../shell/notify';
 
 const presets = [
   { name: 'Landscape', width: 1920, height: 1080 },
@@ -14,36 +14,38 @@ const presets = [
   { name: 'Three wide', width: 5760, height: 1080 },
 ];
 
-interface Start {
+interface StartingPoint {
   width: number;
   height: number;
   template?: string;
 }
 
 export function NewCanvas({ templates, onClose }: { templates: Template[]; onClose(): void }): JSX.Element {
-  const [, go] = useLocation();
+  const [, navigate] = useLocation();
   const [name, setName] = useState('');
-  const [start, setStart] = useState<Start>({ width: 1920, height: 1080 });
+  const [start, setStart] = useState<StartingPoint>({ width: 1920, height: 1080 });
   const { mutate, isPending } = useMutation({
     mutationFn: () => api<{ id: string }>('POST', '/canvases', { ...start, name: name.trim() || 'Untitled' }),
-    onSuccess: ({ id }) => go(`/canvases/${id}`),
-    onError: complain,
+    onSuccess: ({ id }) => navigate(`/canvases/${id}`),
+    onError: showError,
   });
 
-  const choice = (label: string, own: Start, picture: ReactNode): JSX.Element => (
+  const choice = (label: string, option: StartingPoint, picture: ReactNode): JSX.Element => (
     <UnstyledButton
       key={label}
       className="tile"
-      aria-pressed={own.template === start.template && own.width === start.width && own.height === start.height}
-      onClick={() => setStart(own)}
+      aria-pressed={
+        option.template === start.template && option.width === start.width && option.height === start.height
+      }
+      onClick={() => setStart(option)}
     >
       <span className="tile-picture">{picture}</span>
       <Text component="span" display="block" size="sm" px="xs" py={6}>
-        <b>{label}</b> {own.width} × {own.height}
+        <b>{label}</b> {option.width} × {option.height}
       </Text>
     </UnstyledButton>
   );
-  const side = (key: 'width' | 'height', label: string): JSX.Element => (
+  const sizeInput = (key: 'width' | 'height', label: string): JSX.Element => (
     <NumberInput
       label={label}
       w={90}
@@ -102,8 +104,8 @@ export function NewCanvas({ templates, onClose }: { templates: Template[]; onClo
               onChange={({ target }) => setName(target.value)}
               data-autofocus
             />
-            {side('width', 'Width')}
-            {side('height', 'Height')}
+            {sizeInput('width', 'Width')}
+            {sizeInput('height', 'Height')}
             <Button type="submit" loading={isPending} ml="sm">
               Create
             </Button>

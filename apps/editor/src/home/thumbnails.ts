@@ -3,18 +3,18 @@ import { FakeClock } from '#dfi';
 import type { CanvasSummary, Draft, Review } from '#protocol';
 import { Stage } from '#stage';
 import { api, queries } from '../api';
-import { connectToDraft, draftRuntime, mediaUrlOf } from '../design/draft';
+import { connectToDraft, createDraftRuntime, mediaUrlOf } from '../design/draft';
 
-const SIDE = 800;
-const pause = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
+const THUMBNAIL_SIZE_PX = 800;
+const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
-async function draw(id: string): Promise<void> {
+async function renderThumbnail(id: string): Promise<void> {
   const { revision, content } = await api<Draft>('GET', `/canvases/${id}`);
   const socket = connectToDraft(id, false);
   const clock = new FakeClock(Date.now());
-  const runtime = draftRuntime(id, clock);
+  const runtime = createDraftRuntime(id, clock);
   const host = Object.assign(document.createElement('div'), { inert: true });
-  host.style.cssText = `position:fixed;left:-9999px;top:0;width:${SIDE / devicePixelRatio}px;height:${SIDE / devicePixelRatio}px`;
+  host.style.cssText = `position:fixed;left:-9999px;top:0;width:${THUMBNAIL_SIZE_PX / devicePixelRatio}px;height:${THUMBNAIL_SIZE_PX / devicePixelRatio}px`;
   document.body.append(host);
   let stage: Stage | undefined;
   try {
@@ -29,7 +29,7 @@ async function draw(id: string): Promise<void> {
       renderer: 'canvas',
       mediaUrl: (src) => mediaUrlOf(id, content, review, src),
     });
-    while (!stage.drawn) await pause(50);
+    while (!stage.drawn) await sleep(50);
     const picture = stage.snapshot();
     const jpeg = await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, 'image/jpeg', 0.85));
     if (jpeg) await api('PUT', `/canvases/${id}/thumbnail/${revision}`, jpeg);
@@ -46,6 +46,6 @@ export function useFreshThumbnails(canvases: CanvasSummary[] | undefined): void 
   const stale = canvases?.find(({ revision, thumbnailRevision }) => revision !== thumbnailRevision)?.id;
   useEffect(() => {
     // An old thumbnail is no fault worth a message.
-    if (stale) draw(stale).then(() => queries.invalidateQueries({ queryKey: ['/canvases'] }), console.warn);
+    if (stale) renderThumbnail(stale).then(() => queries.invalidateQueries({ queryKey: ['/canvases'] }), console.warn);
   }, [stale]);
 }

@@ -3,14 +3,14 @@ import { Plus, Trash2 } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { type CampaignLine, may, type PeopleOverview, type Person, roles, type StaffRole } from '#protocol';
 import { api, useApi } from '../api';
-import { actIfSure } from '../shell/act';
 import { FormDialog } from '../shell/form-dialog';
-import { complain } from '../shell/notify';
-import { Sheet } from '../shell/parts';
-import { type Secret, SecretDialog } from '../shell/secret';
-import { Tool } from '../shell/tool';
+import { IconButton } from '../shell/icon-button';
+import { SimpleTable } from '../shell/layout';
+import { showError } from '../shell/notify';
+import { type Secret, SecretDialog } from '../shell/secret-dialog';
+import { confirmAndSendChange } from '../shell/send-change';
 
-function PersonForm({
+function AccountForm({
   initial,
   campaigns,
   save,
@@ -21,18 +21,18 @@ function PersonForm({
   save(person: Person): Promise<unknown>;
   onClose(): void;
 }): JSX.Element {
-  const [own, setOwn] = useState(initial);
-  const branches = (role: 'donor-manager' | 'viewer', label: string): JSX.Element => (
+  const [form, setForm] = useState(initial);
+  const campaignRoleSelect = (role: 'donor-manager' | 'viewer', label: string): JSX.Element => (
     <MultiSelect
       label={label}
       description="With all that lies beneath them"
       data={campaigns.map(({ id, name }) => ({ value: id, label: name }))}
-      value={campaigns.flatMap(({ id }) => (own.branches[id] === role ? id : []))}
+      value={campaigns.flatMap(({ id }) => (form.branches[id] === role ? id : []))}
       onChange={(ids) =>
-        setOwn({
-          ...own,
+        setForm({
+          ...form,
           branches: Object.fromEntries([
-            ...Object.entries(own.branches).filter(([, given]) => given !== role),
+            ...Object.entries(form.branches).filter(([, current]) => current !== role),
             ...ids.map((id) => [id, role]),
           ]),
         })
@@ -43,7 +43,7 @@ function PersonForm({
     <FormDialog
       title={initial.name || 'Invite someone'}
       action={initial.name ? 'Save' : 'Invite'}
-      submit={() => save(own)}
+      submit={() => save(form)}
       onClose={onClose}
     >
       {!initial.name && (
@@ -53,11 +53,11 @@ function PersonForm({
           required
           withAsterisk={false}
           data-autofocus
-          value={own.name}
-          onChange={({ target }) => setOwn({ ...own, name: target.value })}
+          value={form.name}
+          onChange={({ target }) => setForm({ ...form, name: target.value })}
         />
       )}
-      <Radio.Group label="Role" value={own.role} onChange={(role) => setOwn({ ...own, role: role as StaffRole })}>
+      <Radio.Group label="Role" value={form.role} onChange={(role) => setForm({ ...form, role: role as StaffRole })}>
         <Stack gap="xs" mt={6}>
           {Object.entries(roles).map(([role, { label, does }]) => (
             <Radio key={role} value={role} label={label} description={does} />
@@ -65,9 +65,9 @@ function PersonForm({
         </Stack>
       </Radio.Group>
       {campaigns.length > 0 &&
-        !may(own.role, 'donors') &&
-        branches('donor-manager', 'Manages these campaigns and their pledges')}
-      {campaigns.length > 0 && !may(own.role, 'look') && branches('viewer', 'Sees these campaigns')}
+        !may(form.role, 'donors') &&
+        campaignRoleSelect('donor-manager', 'Manages these campaigns and their pledges')}
+      {campaigns.length > 0 && !may(form.role, 'look') && campaignRoleSelect('viewer', 'Sees these campaigns')}
     </FormDialog>
   );
 }
@@ -89,14 +89,14 @@ export function Accounts({ people }: { people: PeopleOverview['people'] }): JSX.
       <Button size="xs" variant="default" onClick={() => setEditing(person)}>
         Change role
       </Button>
-      <Button size="xs" variant="default" onClick={() => showLink('/people/link', person).catch(complain)}>
+      <Button size="xs" variant="default" onClick={() => showLink('/people/link', person).catch(showError)}>
         Password link
       </Button>
-      <Tool
+      <IconButton
         icon={Trash2}
         label={`Remove ${person.name}`}
         onClick={() =>
-          actIfSure(
+          confirmAndSendChange(
             `Remove ${person.name}?`,
             'They are logged out at once. The audit log keeps their name.',
             'Remove',
@@ -120,8 +120,8 @@ export function Accounts({ people }: { people: PeopleOverview['people'] }): JSX.
           Invite someone
         </Button>
       )}
-      <Sheet
-        heads={['Name', 'Role', 'Campaigns', 'Change']}
+      <SimpleTable
+        headings={['Name', 'Role', 'Campaigns', 'Change']}
         rows={people.map((person) => [
           person.name,
           person.name + (person.invited ? ' (invited)' : ''),
@@ -132,7 +132,7 @@ export function Accounts({ people }: { people: PeopleOverview['people'] }): JSX.
         empty='There are no accounts yet, so whoever opens the editor may do everything. Choose "Set a password" to make yours, and then invite others.'
       />
       {editing && (
-        <PersonForm
+        <AccountForm
           initial={editing}
           campaigns={campaigns}
           save={(person) => (editing.name ? api('PUT', '/people', person) : showLink('/people', person))}

@@ -3,27 +3,27 @@ import { Plus } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import type { PeopleOverview } from '#protocol';
 import { api } from '../api';
-import { actIfSure } from '../shell/act';
 import { FormDialog } from '../shell/form-dialog';
-import { Sheet } from '../shell/parts';
-import { type Secret, SecretDialog } from '../shell/secret';
-import { moment } from '../shell/words';
+import { formatDateTime } from '../shell/format';
+import { SimpleTable } from '../shell/layout';
+import { type Secret, SecretDialog } from '../shell/secret-dialog';
+import { confirmAndSendChange } from '../shell/send-change';
 
-const revoke = (id: string, what: string, text: string): JSX.Element => (
+const revokeButton = (id: string, what: string, text: string): JSX.Element => (
   <Button
     size="xs"
     variant="default"
     aria-label={`Revoke ${what}`}
-    onClick={() => actIfSure(`Revoke ${what}?`, text, 'Revoke', 'DELETE', `/people/keys/${id}`)}
+    onClick={() => confirmAndSendChange(`Revoke ${what}?`, text, 'Revoke', 'DELETE', `/people/keys/${id}`)}
   >
     Revoke
   </Button>
 );
 
-export function Keys({ overview: { keys, printedKeyRevoked } }: { overview: PeopleOverview }): JSX.Element {
+export function DeviceKeys({ overview: { keys, printedKeyRevoked } }: { overview: PeopleOverview }): JSX.Element {
   const [name, setName] = useState<string>();
   const [secret, setSecret] = useState<Secret>();
-  const make = (): Promise<void> =>
+  const createKey = (): Promise<void> =>
     api<{ key: string }>('POST', '/people/keys', { name }).then(({ key }) =>
       setSecret({
         title: `The key for ${name}`,
@@ -36,8 +36,8 @@ export function Keys({ overview: { keys, printedKeyRevoked } }: { overview: Peop
       <Button variant="default" mr="auto" leftSection={<Plus size={16} />} onClick={() => setName('')}>
         New key
       </Button>
-      <Sheet
-        heads={['Key', 'Made', 'Revoke']}
+      <SimpleTable
+        headings={['Key', 'Made', 'Revoke']}
         empty=""
         rows={[
           [
@@ -46,17 +46,17 @@ export function Keys({ overview: { keys, printedKeyRevoked } }: { overview: Peop
             'At the first start',
             printedKeyRevoked
               ? 'Revoked'
-              : revoke(
+              : revokeButton(
                   'printed',
                   'the printed key',
                   'Controllers that use it stop working, and screens that use it must be paired.',
                 ),
           ],
-          ...keys.map(({ id, name: own, madeAt }): [string, string, string, JSX.Element] => [
+          ...keys.map(({ id, name: keyName, madeAt }): [string, string, string, JSX.Element] => [
             id,
-            own,
-            moment(madeAt),
-            revoke(id, own, 'The controller that uses it stops working at once.'),
+            keyName,
+            formatDateTime(madeAt),
+            revokeButton(id, keyName, 'The controller that uses it stops working at once.'),
           ]),
         ]}
       />
@@ -65,7 +65,7 @@ export function Keys({ overview: { keys, printedKeyRevoked } }: { overview: Peop
         and nothing else.
       </Text>
       {name !== undefined && (
-        <FormDialog title="New key" action="Make the key" submit={make} onClose={() => setName(undefined)}>
+        <FormDialog title="New key" action="Make the key" submit={createKey} onClose={() => setName(undefined)}>
           <TextInput
             label="Name"
             placeholder="Ballroom Crestron"

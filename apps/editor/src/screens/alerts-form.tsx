@@ -6,12 +6,12 @@ import { FormDialog } from '../shell/form-dialog';
 
 export function AlertsForm({ onClose }: { onClose(): void }): JSX.Element {
   const [changes, setChanges] = useState<Partial<Alerts>>({});
-  const own = { webhook: '', afterSeconds: 120, ...useApi<Alerts>('/screens/alerts').data, ...changes };
+  const form = { webhook: '', afterSeconds: 120, ...useApi<Alerts>('/screens/alerts').data, ...changes };
   return (
     <FormDialog
       title="When a screen goes dark"
-      action={own.webhook ? 'Test and save' : 'Save'}
-      submit={() => api('PUT', '/screens/alerts', own)}
+      action={form.webhook ? 'Test and save' : 'Save'}
+      submit={() => api('PUT', '/screens/alerts', form)}
       onClose={onClose}
     >
       <Text size="sm" c="dimmed">
@@ -22,16 +22,16 @@ export function AlertsForm({ onClose }: { onClose(): void }): JSX.Element {
         type="url"
         placeholder="https://"
         data-autofocus
-        value={own.webhook}
-        onChange={({ target }) => setChanges({ ...own, webhook: target.value })}
+        value={form.webhook}
+        onChange={({ target }) => setChanges({ ...form, webhook: target.value })}
       />
       <NumberInput
         label="Seconds to wait"
         min={1}
         allowDecimal={false}
         w={140}
-        value={own.afterSeconds || ''}
-        onChange={(seconds) => setChanges({ ...own, afterSeconds: Number(seconds) })}
+        value={form.afterSeconds || ''}
+        onChange={(seconds) => setChanges({ ...form, afterSeconds: Number(seconds) })}
       />
     </FormDialog>
   );

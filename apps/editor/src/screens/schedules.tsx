@@ -2,17 +2,17 @@ import { Button, Chip, Group, Paper, Select, Stack, Text, TextInput, Title } fro
 import { ArrowUp, Plus, Trash2 } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { DARK, type Schedule, type ScreensOverview, type Slot } from '#protocol';
-import { useRight } from '../access/use-access';
+import { usePermission } from '../access/use-access';
 import { api } from '../api';
-import { actIfSure } from '../shell/act';
 import { FormDialog } from '../shell/form-dialog';
-import { Empty } from '../shell/parts';
-import { Tool } from '../shell/tool';
-import { type Choice, useCanvasChoices } from './choices';
-import { Week } from './week';
+import { IconButton } from '../shell/icon-button';
+import { EmptyState } from '../shell/layout';
+import { confirmAndSendChange } from '../shell/send-change';
+import { type CanvasOption, useCanvasOptions } from './canvas-options';
+import { WeekView } from './week-view';
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
-const slotOf = (canvas: string, from: string, until: string): Slot => ({
+const dailySlot = (canvas: string, from: string, until: string): Slot => ({
   canvas,
   from,
   until,
@@ -27,7 +27,7 @@ function SlotFields({
   onChange,
 }: {
   slot: Slot;
-  choices: Choice[];
+  choices: CanvasOption[];
   onChange(slot: Slot): void;
 }): JSX.Element {
   const input = (key: 'from' | 'until' | 'firstDay' | 'lastDay', label: string, type: string): JSX.Element => (
@@ -74,16 +74,16 @@ function SlotFields({
 }
 
 function ScheduleForm({ initial, onClose }: { initial: Schedule; onClose(): void }): JSX.Element {
-  const [own, setOwn] = useState(initial);
-  const choices = useCanvasChoices();
-  const { slots } = own;
-  const setSlots = (next: Slot[]): void => setOwn({ ...own, slots: next });
+  const [form, setForm] = useState(initial);
+  const choices = useCanvasOptions();
+  const { slots } = form;
+  const setSlots = (next: Slot[]): void => setForm({ ...form, slots: next });
   return (
     <FormDialog
       title={initial.name || 'New schedule'}
       action="Save"
       size={920}
-      submit={() => api('POST', '/screens/schedules', own)}
+      submit={() => api('POST', '/screens/schedules', form)}
       onClose={onClose}
     >
       <Group grow>
@@ -92,55 +92,56 @@ function ScheduleForm({ initial, onClose }: { initial: Schedule; onClose(): void
           required
           withAsterisk={false}
           data-autofocus
-          value={own.name}
-          onChange={({ target }) => setOwn({ ...own, name: target.value })}
+          value={form.name}
+          onChange={({ target }) => setForm({ ...form, name: target.value })}
         />
         <Select
           label="At all other times"
           allowDeselect={false}
           data={choices}
-          value={own.otherwise}
-          onChange={(otherwise) => otherwise && setOwn({ ...own, otherwise })}
+          value={form.otherwise}
+          onChange={(otherwise) => otherwise && setForm({ ...form, otherwise })}
         />
       </Group>
-      {slots.map((slot, at) => (
-        <Paper key={String(at)} withBorder p="xs" display="flex">
-          <SlotFields slot={slot} choices={choices} onChange={(next) => setSlots(slots.with(at, next))} />
-          <Tool
+      {slots.map((slot, index) => (
+        <Paper key={String(index)} withBorder p="xs" display="flex">
+          <SlotFields slot={slot} choices={choices} onChange={(next) => setSlots(slots.with(index, next))} />
+          <IconButton
             icon={ArrowUp}
             label="Raise its priority"
-            disabled={at === 0}
-            onClick={() => setSlots(slots.with(at, slots[at - 1] as Slot).with(at - 1, slot))}
+            disabled={index === 0}
+            onClick={() => setSlots(slots.with(index, slots[index - 1] as Slot).with(index - 1, slot))}
           />
-          <Tool icon={Trash2} label="Remove these hours" onClick={() => setSlots(slots.toSpliced(at, 1))} />
+          <IconButton icon={Trash2} label="Remove these hours" onClick={() => setSlots(slots.toSpliced(index, 1))} />
         </Paper>
       ))}
       <Group gap="xs">
         <Button
           size="xs"
           variant="default"
-          onClick={() => setSlots([slotOf(choices[0]?.value ?? DARK, '18:00', '22:00'), ...slots])}
+          onClick={() => setSlots([dailySlot(choices[0]?.value ?? DARK, '18:00', '22:00'), ...slots])}
         >
           Add hours for a canvas
         </Button>
-        <Button size="xs" variant="default" onClick={() => setSlots([...slots, slotOf(DARK, '22:00', '07:00')])}>
+        <Button size="xs" variant="default" onClick={() => setSlots([...slots, dailySlot(DARK, '22:00', '07:00')])}>
           Add dark hours
         </Button>
         <Text size="xs" c="dimmed">
           Where hours overlap, the upper ones win. Times are each screen's own.
         </Text>
       </Group>
-      <Week timetable={own} />
+      <WeekView timetable={form} />
     </FormDialog>
   );
 }
 
 export function Schedules({ overview: { schedules, screens } }: { overview: ScreensOverview }): JSX.Element {
   const [editing, setEditing] = useState<Schedule>();
-  const [designs, [first]] = [useRight('design'), useCanvasChoices()];
+  const canDesign = usePermission('design');
+  const [first] = useCanvasOptions();
   return (
     <Stack gap="sm">
-      {designs && (
+      {canDesign && (
         <Button
           variant="default"
           mr="auto"
@@ -151,7 +152,9 @@ export function Schedules({ overview: { schedules, screens } }: { overview: Scre
         </Button>
       )}
       {schedules.length === 0 && (
-        <Empty>A schedule changes a screen's canvas by date, weekday and hour, and can keep it dark at night.</Empty>
+        <EmptyState>
+          A schedule changes a screen's canvas by date, weekday and hour, and can keep it dark at night.
+        </EmptyState>
       )}
       {schedules.map((schedule) => (
         <Paper key={schedule.id} component="article" aria-label={schedule.name} withBorder p="md">
@@ -163,17 +166,17 @@ export function Schedules({ overview: { schedules, screens } }: { overview: Scre
               {screens.flatMap(({ name, plays }) => (plays === schedule.id ? name : [])).join(', ') ||
                 "On no screen yet. Choose it in a screen's settings."}
             </Text>
-            {designs && (
+            {canDesign && (
               <Button size="xs" variant="default" onClick={() => setEditing(schedule)}>
                 Edit
               </Button>
             )}
-            {designs && (
-              <Tool
+            {canDesign && (
+              <IconButton
                 icon={Trash2}
                 label={`Delete ${schedule.name}`}
                 onClick={() =>
-                  actIfSure(
+                  confirmAndSendChange(
                     `Delete ${schedule.name}?`,
                     'Its canvases stay.',
                     'Delete',
@@ -184,7 +187,7 @@ export function Schedules({ overview: { schedules, screens } }: { overview: Scre
               />
             )}
           </Group>
-          <Week timetable={schedule} />
+          <WeekView timetable={schedule} />
         </Paper>
       ))}
       {editing && <ScheduleForm initial={editing} onClose={() => setEditing(undefined)} />}

@@ -2,13 +2,13 @@ import { ActionIcon, Badge, Button, Group, Menu, Text } from '@mantine/core';
 import { Ellipsis } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { EDITOR_API, type ScreenSummary } from '#protocol';
-import { useRight } from '../access/use-access';
-import { act, actIfSure } from '../shell/act';
-import { counted, moment } from '../shell/words';
+import { usePermission } from '../access/use-access';
+import { formatDateTime, pluralize } from '../shell/format';
+import { confirmAndSendChange, sendChange } from '../shell/send-change';
 
-const SCREENSHOT_LIFE = 15_000;
+const SCREENSHOT_MAX_AGE_MS = 15_000;
 
-const exposure = {
+const offlineStatusText = {
   insecure: 'Not protected: without the server it cannot load. Use HTTPS or "laurel kiosk".',
   full: 'Not protected: its storage is full.',
   storing: 'Storing its canvas, to play without the server…',
@@ -25,11 +25,12 @@ export function ScreenCard({
   onEdit(): void;
 }): JSX.Element {
   const { id, name, group, tile, paired, online, lastContact, health } = screen;
-  const [administers, designs] = [useRight('administer'), useRight('design')];
+  const canAdminister = usePermission('administer');
+  const canDesign = usePermission('design');
   const [failed, setFailed] = useState('');
   const path = `/screens/${encodeURIComponent(id)}`;
-  const picture = `${EDITOR_API}${path}/screenshot?${new URLSearchParams({ at: `${Math.floor((lastContact ?? 0) / SCREENSHOT_LIFE)} ${health?.canvas}` })}`;
-  const facts = health && [
+  const screenshotUrl = `${EDITOR_API}${path}/screenshot?${new URLSearchParams({ at: `${Math.floor((lastContact ?? 0) / SCREENSHOT_MAX_AGE_MS)} ${health?.canvas}` })}`;
+  const details = health && [
     health.size,
     online && (health.framesASecond > 0 ? `${health.framesASecond} frames/s` : 'still'),
     `version ${health.version}${health.version === version ? '' : ', out of date'}`,
@@ -38,8 +39,8 @@ export function ScreenCard({
   return (
     <article className="tile screen" aria-label={name}>
       <div className="tile-picture">
-        {online && health && failed !== picture ? (
-          <img src={picture} alt={`What ${name} shows`} onError={() => setFailed(picture)} />
+        {online && health && failed !== screenshotUrl ? (
+          <img src={screenshotUrl} alt={`What ${name} shows`} onError={() => setFailed(screenshotUrl)} />
         ) : online ? (
           'No picture yet'
         ) : (
@@ -54,12 +55,12 @@ export function ScreenCard({
           {online ? 'Playing' : 'Dark'}
         </Badge>
         <Group ml="auto" gap={4} wrap="nowrap">
-          {!paired && administers && (
+          {!paired && canAdminister && (
             <Button size="compact-sm" variant="default" onClick={onEdit}>
               Pair
             </Button>
           )}
-          {designs && (
+          {canDesign && (
             <Menu position="bottom-end">
               <Menu.Target>
                 <ActionIcon aria-label={`More for ${name}`}>
@@ -67,18 +68,21 @@ export function ScreenCard({
                 </ActionIcon>
               </Menu.Target>
               <Menu.Dropdown>
-                {paired && administers && <Menu.Item onClick={onEdit}>Settings…</Menu.Item>}
-                <Menu.Item disabled={!online} onClick={() => act('POST', `${path}/order`, { order: 'identify' })}>
+                {paired && canAdminister && <Menu.Item onClick={onEdit}>Settings…</Menu.Item>}
+                <Menu.Item
+                  disabled={!online}
+                  onClick={() => sendChange('POST', `${path}/order`, { order: 'identify' })}
+                >
                   Identify
                 </Menu.Item>
-                <Menu.Item disabled={!online} onClick={() => act('POST', `${path}/order`, { order: 'reload' })}>
+                <Menu.Item disabled={!online} onClick={() => sendChange('POST', `${path}/order`, { order: 'reload' })}>
                   Reload
                 </Menu.Item>
-                {paired && administers && (
+                {paired && canAdminister && (
                   <Menu.Item
                     color="red"
                     onClick={() =>
-                      actIfSure(
+                      confirmAndSendChange(
                         `Revoke ${name}?`,
                         'It erases all that it has kept, now or when it next connects, and must be paired again.',
                         'Revoke',
@@ -105,19 +109,19 @@ export function ScreenCard({
             .filter(Boolean)
             .join(' · ')}
         </p>
-        <p>{facts?.filter(Boolean).join(' · ')}</p>
-        <p>Last contact: {online ? 'now' : lastContact ? moment(lastContact) : 'never'}</p>
+        <p>{details?.filter(Boolean).join(' · ')}</p>
+        <p>Last contact: {online ? 'now' : lastContact ? formatDateTime(lastContact) : 'never'}</p>
         {health && health.offline !== 'ready' && (
           <Text inherit c={health.offline === 'storing' ? undefined : 'red'}>
-            {exposure[health.offline]}
+            {offlineStatusText[health.offline]}
           </Text>
         )}
         {health && health.errors.length > 0 && (
           <details>
-            <summary>{counted(health.errors.length, 'error')}</summary>
+            <summary>{pluralize(health.errors.length, 'error')}</summary>
             {health.errors.map(({ at, message }) => (
               <p key={message}>
-                {moment(at)}: {message}
+                {formatDateTime(at)}: {message}
               </p>
             ))}
           </details>

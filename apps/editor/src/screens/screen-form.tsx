@@ -3,7 +3,7 @@ import { type JSX, useState } from 'react';
 import type { ScreenSettings, ScreenSummary, ScreensOverview, Tile } from '#protocol';
 import { api } from '../api';
 import { FormDialog } from '../shell/form-dialog';
-import { useCanvasChoices } from './choices';
+import { useCanvasOptions } from './canvas-options';
 import { playerHint } from './player-hint';
 
 function TileFields({
@@ -15,7 +15,7 @@ function TileFields({
   others: Tile[];
   onChange(tile: Tile): void;
 }): JSX.Element {
-  const number = (key: 'columns' | 'rows' | 'column' | 'row', label: string): JSX.Element => (
+  const numberInput = (key: 'columns' | 'rows' | 'column' | 'row', label: string): JSX.Element => (
     <NumberInput
       label={label}
       min={1}
@@ -57,10 +57,10 @@ function TileFields({
         />
       </Group>
       <SimpleGrid cols={4}>
-        {number('columns', 'Screens across')}
-        {number('rows', 'Screens down')}
-        {number('column', 'Its column')}
-        {number('row', 'Its row')}
+        {numberInput('columns', 'Screens across')}
+        {numberInput('rows', 'Screens down')}
+        {numberInput('column', 'Its column')}
+        {numberInput('row', 'Its row')}
       </SimpleGrid>
     </>
   );
@@ -76,20 +76,20 @@ export function ScreenForm({
   overview: ScreensOverview;
   onClose(): void;
 }): JSX.Element {
-  const [own, setOwn] = useState<ScreenSettings>(screen ?? { name: '', group: '', plays: '' });
+  const [form, setForm] = useState<ScreenSettings>(screen ?? { name: '', group: '', plays: '' });
   const [code, setCode] = useState('');
-  const set = (change: Partial<ScreenSettings>): void => setOwn({ ...own, ...change });
+  const set = (change: Partial<ScreenSettings>): void => setForm({ ...form, ...change });
   const tiles = overview.screens.flatMap(({ id, tile }) => (id !== screen?.id && tile) || []);
   const next = tiles.at(-1) ?? { wall: 'Wall', columns: 2, rows: 1, column: 0, row: 1, bezel: 0 };
   const choices = [
     { value: '', label: 'The default canvas' },
-    { group: 'Canvases', items: useCanvasChoices() },
+    { group: 'Canvases', items: useCanvasOptions() },
     { group: 'Schedules', items: overview.schedules.map(({ id, name }) => ({ value: id, label: name })) },
   ];
   const submit = (): Promise<unknown> =>
     screen?.paired
-      ? api('PUT', `/screens/${screen.id}`, own)
-      : api('POST', '/screens', { ...own, code, id: screen?.id });
+      ? api('PUT', `/screens/${screen.id}`, form)
+      : api('POST', '/screens', { ...form, code, id: screen?.id });
 
   return (
     <FormDialog
@@ -123,14 +123,14 @@ export function ScreenForm({
           placeholder="Lobby, left"
           required
           withAsterisk={false}
-          value={own.name}
+          value={form.name}
           onChange={({ target }) => set({ name: target.value })}
         />
         <Autocomplete
           label="Group"
           placeholder="None"
           data={[...new Set(overview.screens.flatMap(({ group }) => group || []))]}
-          value={own.group}
+          value={form.group}
           onChange={(group) => set({ group })}
         />
       </Group>
@@ -139,7 +139,7 @@ export function ScreenForm({
           label="Plays"
           allowDeselect={false}
           data={choices}
-          value={own.plays}
+          value={form.plays}
           onChange={(plays) => set({ plays: plays ?? '' })}
         />
         <Select
@@ -147,18 +147,18 @@ export function ScreenForm({
           placeholder={screen?.health?.timeZone ?? 'Its own'}
           searchable
           data={[...new Set(['UTC', ...Intl.supportedValuesOf('timeZone')])]}
-          value={own.timeZone ?? null}
+          value={form.timeZone ?? null}
           onChange={(zone) => set({ timeZone: zone ?? undefined })}
         />
       </Group>
       <Checkbox
         label="It is part of a wall of several screens"
-        checked={own.tile !== undefined}
+        checked={form.tile !== undefined}
         onChange={({ target }) =>
           set({ tile: target.checked ? { ...next, column: Math.min(next.columns, next.column + 1) } : undefined })
         }
       />
-      {own.tile && <TileFields tile={own.tile} others={tiles} onChange={(tile) => set({ tile })} />}
+      {form.tile && <TileFields tile={form.tile} others={tiles} onChange={(tile) => set({ tile })} />}
     </FormDialog>
   );
 }

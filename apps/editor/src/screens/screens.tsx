@@ -3,20 +3,21 @@ import { Button, Pagination, SimpleGrid, Text } from '@mantine/core';
 import { Bell, Plus } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import type { ScreenSummary, ScreensOverview } from '#protocol';
-import { useRight } from '../access/use-access';
+import { usePermission } from '../access/use-access';
 import { useApi } from '../api';
-import { Empty, Parts } from '../shell/parts';
+import { pluralize } from '../shell/format';
+import { EmptyState, RoutedTabs } from '../shell/layout';
+import { LoadingPage } from '../shell/loading-page';
 import { Shell } from '../shell/shell';
-import { Waiting } from '../shell/waiting';
-import { counted } from '../shell/words';
 import { AlertsForm } from './alerts-form';
+import { Impressions } from './impressions';
 import { playerHint } from './player-hint';
 import { Schedules } from './schedules';
 import { ScreenCard } from './screen-card';
 import { ScreenForm } from './screen-form';
-import { Showings } from './showings';
 
-const A_PAGE = 12;
+const SCREENS_PER_PAGE = 12;
+const POLL_MS = 2_000;
 
 function ScreenList({
   overview,
@@ -25,28 +26,28 @@ function ScreenList({
   overview: ScreensOverview;
   onEdit(screen: ScreenSummary): void;
 }): JSX.Element {
-  const [chosen, setPage] = useState(1);
+  const [requestedPage, setPage] = useState(1);
   const screens = overview.screens.toSorted((a, b) => Number(a.online) - Number(b.online));
-  const pages = Math.ceil(screens.length / A_PAGE);
-  const page = Math.min(chosen, pages);
-  const [dark, exposed] = [
-    screens.filter(({ online }) => !online).length,
-    screens.filter(({ health }) => health?.offline === 'insecure' || health?.offline === 'full').length,
-  ];
-  if (screens.length === 0) return <Empty>No screen is connected. {playerHint(overview.networkName)}</Empty>;
+  const pages = Math.ceil(screens.length / SCREENS_PER_PAGE);
+  const page = Math.min(requestedPage, pages);
+  const offlineCount = screens.filter(({ online }) => !online).length;
+  const unprotectedCount = screens.filter(
+    ({ health }) => health?.offline === 'insecure' || health?.offline === 'full',
+  ).length;
+  if (screens.length === 0) return <EmptyState>No screen is connected. {playerHint(overview.networkName)}</EmptyState>;
   return (
     <>
       <Text size="sm" c="dimmed" mb="sm" role="status">
         {[
-          counted(screens.length, 'screen'),
-          dark > 0 && `${dark} dark`,
-          exposed > 0 && `${exposed} not protected against an outage`,
+          pluralize(screens.length, 'screen'),
+          offlineCount > 0 && `${offlineCount} dark`,
+          unprotectedCount > 0 && `${unprotectedCount} not protected against an outage`,
         ]
           .filter(Boolean)
           .join(' · ')}
       </Text>
       <SimpleGrid cols={{ base: 1, xs: 2, md: 3 }} spacing="lg">
-        {screens.slice((page - 1) * A_PAGE, page * A_PAGE).map((screen) => (
+        {screens.slice((page - 1) * SCREENS_PER_PAGE, page * SCREENS_PER_PAGE).map((screen) => (
           <ScreenCard key={screen.id} screen={screen} version={overview.version} onEdit={() => onEdit(screen)} />
         ))}
       </SimpleGrid>
@@ -55,11 +56,11 @@ function ScreenList({
   );
 }
 
-export function Screens({ part }: { part: string }): JSX.Element {
-  const { data, error } = useApi<ScreensOverview>('/screens', 2_000);
+export function Screens({ tab }: { tab: string }): JSX.Element {
+  const { data, error } = useApi<ScreensOverview>('/screens', POLL_MS);
   const [dialog, setDialog] = useState<'pair' | 'alerts' | ScreenSummary>();
   const close = (): void => setDialog(undefined);
-  const actions = useRight('administer') && (
+  const actions = usePermission('administer') && (
     <>
       <Button variant="default" leftSection={<Bell size={16} />} onClick={() => setDialog('alerts')}>
         Alerts
@@ -72,17 +73,17 @@ export function Screens({ part }: { part: string }): JSX.Element {
   return (
     <Shell title="Screens" actions={actions}>
       {data ? (
-        <Parts
+        <RoutedTabs
           base="/screens"
-          part={part}
-          parts={[
+          tab={tab}
+          tabs={[
             ['all', 'Screens', <ScreenList key="all" overview={data} onEdit={setDialog} />],
             ['schedules', 'Schedules', <Schedules key="schedules" overview={data} />],
-            ['names', 'Names shown', <Showings key="names" />],
+            ['names', 'Names shown', <Impressions key="names" />],
           ]}
         />
       ) : (
-        <Waiting error={error} />
+        <LoadingPage error={error} />
       )}
       {dialog === 'alerts' && <AlertsForm onClose={close} />}
       {data && dialog && dialog !== 'alerts' && (

@@ -1,9 +1,9 @@
 import { type DragEvent, useState } from 'react';
 
 /** Opens the system's dialog. It never settles if that is cancelled. */
-export function pickFiles(endings: readonly string[], multiple = false): Promise<File[]> {
+export function pickFiles(extensions: readonly string[], multiple = false): Promise<File[]> {
   return new Promise((resolve) => {
-    const accept = endings.map((ending) => `.${ending}`).join();
+    const accept = extensions.map((extension) => `.${extension}`).join();
     const input = Object.assign(document.createElement('input'), { type: 'file', accept, multiple });
     input.onchange = () => resolve([...(input.files ?? [])]);
     input.click();
@@ -18,7 +18,7 @@ interface DropProps {
 }
 
 /** The props of an element that takes dropped files. */
-export function useFileDrop(take: (files: File[], event: DragEvent) => void, className = ''): DropProps {
+export function useFileDrop(onFiles: (files: File[], event: DragEvent) => void, className = ''): DropProps {
   const [over, setOver] = useState(false);
   function claim(event: DragEvent): boolean {
     const hasFiles = event.dataTransfer.types.includes('Files');
@@ -32,12 +32,12 @@ export function useFileDrop(take: (files: File[], event: DragEvent) => void, cla
     onDragLeave: () => setOver(false),
     onDrop(event) {
       setOver(false);
-      if (claim(event)) take([...event.dataTransfer.files], event);
+      if (claim(event)) onFiles([...event.dataTransfer.files], event);
     },
   };
 }
 
-// A file that misses its mark would take the editor's place in the window.
+// A file that misses its drop target would take the editor's place in the window.
 for (const name of ['dragover', 'drop'] as const) {
   addEventListener(name, (event) => event.dataTransfer?.types.includes('Files') && event.preventDefault());
 }

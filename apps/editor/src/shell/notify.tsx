@@ -1,11 +1,11 @@
 import { Progress } from '@mantine/core';
 import { notifications } from '@mantine/notifications';
 
-export function tell(message: string): void {
+export function showMessage(message: string): void {
   notifications.show({ message, role: 'status' });
 }
 
-export function complain(error: unknown): void {
+export function showError(error: unknown): void {
   notifications.show({
     color: 'red',
     message: (error as Error).message,
@@ -17,15 +17,17 @@ export function complain(error: unknown): void {
 /** Shows how far a piece of work has come, for as long as it lasts. */
 export async function withProgress<Result>(
   title: string,
-  work: (progress: (share: number) => void) => Promise<Result>,
+  work: (progress: (fraction: number) => void) => Promise<Result>,
 ): Promise<Result> {
-  const noteAt = (share: number): Parameters<typeof notifications.show>[0] => ({
+  const notificationAt = (fraction: number): Parameters<typeof notifications.show>[0] => ({
     title,
     role: 'status',
-    message: <Progress value={share * 100} animated={share === 1} aria-label={title} mt={6} />,
+    message: <Progress value={fraction * 100} animated={fraction === 1} aria-label={title} mt={6} />,
     autoClose: false,
     withCloseButton: false,
   });
-  const id = notifications.show(noteAt(0));
-  return work((share) => notifications.update({ id, ...noteAt(share) })).finally(() => notifications.hide(id));
+  const id = notifications.show(notificationAt(0));
+  return work((fraction) => notifications.update({ id, ...notificationAt(fraction) })).finally(() =>
+    notifications.hide(id),
+  );
 }

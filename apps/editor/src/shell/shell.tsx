@@ -6,23 +6,23 @@ import { Link, useLocation } from 'wouter';
 import { type Access, may, type Right } from '#protocol';
 
 import { api, useApi } from '../api';
-import mark from './mark.svg';
-import { complain } from './notify';
+import logo from './logo.svg';
+import { showError } from './notify';
 
-const PULSE = 4_000;
+const CONNECTION_CHECK_MS = 4_000;
 
-const sections: { path: string; label: string; right?: Right }[] = [
-  { path: '/', label: 'Canvases', right: 'look' },
-  { path: '/donors', label: 'Donors', right: 'donors' },
+const sections: { path: string; label: string; permission?: Right }[] = [
+  { path: '/', label: 'Canvases', permission: 'look' },
+  { path: '/donors', label: 'Donors', permission: 'donors' },
   { path: '/campaigns', label: 'Campaigns' },
-  { path: '/screens', label: 'Screens', right: 'look' },
-  { path: '/people', label: 'People', right: 'administer' },
+  { path: '/screens', label: 'Screens', permission: 'look' },
+  { path: '/people', label: 'People', permission: 'administer' },
 ];
 
 function Account({ name }: { name: string | null }): JSX.Element {
   const makeAccount = (): Promise<void> =>
-    api<{ path: string }>('POST', '/access/first-link').then(({ path }) => location.assign(path), complain);
-  const logOut = (): Promise<void> => api('POST', '/access/logout').then(() => location.assign('/editor'), complain);
+    api<{ path: string }>('POST', '/access/first-link').then(({ path }) => location.assign(path), showError);
+  const logOut = (): Promise<void> => api('POST', '/access/logout').then(() => location.assign('/editor'), showError);
   if (name === null)
     return (
       <Button variant="subtle" color="dark" leftSection={<Lock size={15} />} onClick={makeAccount}>
@@ -53,21 +53,25 @@ export function Shell({
   actions?: ReactNode;
   children: ReactNode;
 }): JSX.Element {
-  const { data: access, error } = useApi<Access>('/access', PULSE);
-  const [here] = useLocation();
+  const { data: access, error } = useApi<Access>('/access', CONNECTION_CHECK_MS);
+  const [currentPath] = useLocation();
   useDocumentTitle(`${title} · Laurel`);
   return (
     <>
       <header className="bar screen-only">
-        <img src={mark} alt="" width={28} />
+        <img src={logo} alt="" width={28} />
         <Text ff="heading" fz="xl" mr="lg" visibleFrom="md">
           Laurel
         </Text>
         <nav aria-label="Sections">
           {sections
-            .filter(({ right }) => !right || may(access?.role ?? 'none', right))
+            .filter(({ permission }) => !permission || may(access?.role ?? 'none', permission))
             .map(({ path, label }) => (
-              <Link key={path} href={path} aria-current={here.split('/')[1] === path.slice(1) ? 'page' : undefined}>
+              <Link
+                key={path}
+                href={path}
+                aria-current={currentPath.split('/')[1] === path.slice(1) ? 'page' : undefined}
+              >
                 {label}
               </Link>
             ))}

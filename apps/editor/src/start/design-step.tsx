@@ -17,9 +17,9 @@ import { type JSX, useEffect, useRef, useState } from 'react';
 import { fieldKey } from '#donors';
 import { type DesignName, designNames, designs, endingsOf, type Starter, type Upload } from '#protocol';
 import { api, queries, sendFile } from '../api';
-import { ask } from '../donors/office';
+import { callDonorApi } from '../donors/donor-api';
 import { pickFiles, useFileDrop } from '../shell/files';
-import { complain } from '../shell/notify';
+import { showError } from '../shell/notify';
 import { Preview } from './preview';
 import type { DesignState, Next } from './steps';
 
@@ -43,8 +43,8 @@ function DesignTile({ name, chosen, choose }: { name: DesignName; chosen: boolea
 }
 
 async function publish({ id, revision }: Draft, story: string): Promise<void> {
-  const field = story && (await ask('overview', {})).fields.find(({ key }) => key === story);
-  if (field) await ask('saveField', { ...field, public: true });
+  const field = story && (await callDonorApi('overview', {})).fields.find(({ key }) => key === story);
+  if (field) await callDonorApi('saveField', { ...field, public: true });
   await api('POST', `/canvases/${id}/publish`, { revision });
   await queries.invalidateQueries();
 }
@@ -72,12 +72,12 @@ export function DesignStep({ step, next }: { step: DesignState; next: Next }): J
     scope: { id: 'starter' },
     mutationFn: () => publish(draft.current as Draft, wish.story),
     onSuccess: () => next({ at: 'published', canvas: draft.current?.id ?? '' }),
-    onError: complain,
+    onError: showError,
   });
   const logo = useMutation({
     mutationFn: (file: File) => sendFile<Upload>('/media', file),
     onSuccess: ({ file }) => set({ logo: file }),
-    onError: complain,
+    onError: showError,
   });
   const takeLogo = ([file]: File[]): void => file && logo.mutate(file);
 

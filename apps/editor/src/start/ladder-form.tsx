@@ -4,8 +4,8 @@ import type { JSX } from 'react';
 import { type Ladder, MOST_LEVELS } from '#donors';
 import type { LevelTrial } from '#protocol';
 import { ThresholdInput } from '../donors/lists/threshold-input';
-import { Tool } from '../shell/tool';
-import { counted } from '../shell/words';
+import { pluralize } from '../shell/format';
+import { IconButton } from '../shell/icon-button';
 
 type Level = Ladder['levels'][number];
 
@@ -53,18 +53,18 @@ export function LadderForm({ ladder, trial, onChange }: LadderFormProps): JSX.El
             />
           )}
           <Text size="sm" fw={600} ml="auto" flex="none">
-            {counted(tally.names, 'name')}
+            {pluralize(tally.names, 'name')}
             {tally.anonymous > 0 && `, ${tally.anonymous} anonymous`}
           </Text>
           {field && (
-            <Tool
+            <IconButton
               icon={ArrowUp}
               label={`Move level ${at + 1} up`}
               disabled={at === 0}
               onClick={() => set(levels.toSpliced(at, 1).toSpliced(at - 1, 0, level))}
             />
           )}
-          <Tool
+          <IconButton
             icon={Trash2}
             label={`Remove level ${at + 1}`}
             disabled={levels.length === 1}
@@ -86,7 +86,7 @@ export function LadderForm({ ladder, trial, onChange }: LadderFormProps): JSX.El
           color="yellow"
           role="status"
           p="sm"
-          title={`${counted(trial.left.names, 'donor')} would be in no level, and not on the wall`}
+          title={`${pluralize(trial.left.names, 'donor')} would be in no level, and not on the wall`}
         >
           {namesOf(trial.left)}
         </Alert>

@@ -5,14 +5,14 @@ import { type JSX, useState } from 'react';
 import { highestFirst, type Ladder, rulesOf } from '#donors';
 import { type BatchView, starterSchema } from '#protocol';
 import { queries } from '../api';
+import { callDonorApi, fieldLabel } from '../donors/donor-api';
 import { ChangeLists } from '../donors/import/change-lists';
 import { Columns } from '../donors/import/columns';
 import { Grid } from '../donors/import/grid';
 import { useBatch } from '../donors/import/use-batch';
-import { ask, fieldLabel } from '../donors/office';
-import { complain } from '../shell/notify';
-import { Waiting } from '../shell/waiting';
-import { counted } from '../shell/words';
+import { pluralize } from '../shell/format';
+import { LoadingPage } from '../shell/loading-page';
+import { showError } from '../shell/notify';
 import { LadderForm } from './ladder-form';
 import type { Next } from './steps';
 
@@ -34,17 +34,17 @@ function Findings({ batch, open }: { batch: BatchView; open(detail: Detail): voi
     <>
       {finding(
         'laurel',
-        `${file} has ${counted(donors, 'donor')}. Do the names look right?`,
+        `${file} has ${pluralize(donors, 'donor')}. Do the names look right?`,
         'Check the columns',
         'columns',
       )}
       {notes.length > 0 && finding('yellow', notes.join(' '), 'See what was assumed', 'columns')}
       {rowsWithProblems > 0 &&
-        finding('yellow', `${counted(rowsWithProblems, 'row')} could use a look.`, 'Look at the rows', 'rows')}
+        finding('yellow', `${pluralize(rowsWithProblems, 'row')} could use a look.`, 'Look at the rows', 'rows')}
       {touched > 0 &&
         finding(
           'yellow',
-          `It also changes ${counted(touched, 'donor')} that Laurel has already.`,
+          `It also changes ${pluralize(touched, 'donor')} that Laurel has already.`,
           'See the changes',
           'changes',
         )}
@@ -53,9 +53,9 @@ function Findings({ batch, open }: { batch: BatchView; open(detail: Detail): voi
 }
 
 async function commit(id: string, ladder: Ladder): Promise<string[]> {
-  await ask('commit', { id });
+  await callDonorApi('commit', { id });
   const lists: string[] = [];
-  for (const rule of rulesOf(ladder)) lists.push(...(await ask('saveRule', rule)).lists);
+  for (const rule of rulesOf(ladder)) lists.push(...(await callDonorApi('saveRule', rule)).lists);
   queries.removeQueries({ queryKey: ['donors'] });
   return lists;
 }
@@ -66,7 +66,7 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
   const [detail, setDetail] = useState<Detail>();
   const trialOf = (ladder?: Ladder) => ({
     queryKey: ['trial', id, query.dataUpdatedAt, ladder],
-    queryFn: () => ask('tryLevels', { id, ladder }),
+    queryFn: () => callDonorApi('tryLevels', { id, ladder }),
     enabled: query.isSuccess,
     placeholderData: keepPreviousData,
     refetchOnWindowFocus: false,
@@ -81,13 +81,13 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
       const fields = batch?.columns.flatMap(({ use, header }) => (use === 'field' && header) || []) ?? [];
       next({ at: 'design', wish: starterSchema.parse({ lists }), fields });
     },
-    onError: complain,
+    onError: showError,
   });
   const anotherFile = (
     <Button
       variant="default"
       onClick={() =>
-        ask('discard', { id })
+        callDonorApi('discard', { id })
           .catch(console.warn)
           .then(() => next({ at: 'file' }))
       }
@@ -102,7 +102,7 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
         {anotherFile}
       </Stack>
     );
-  if (!batch || !ladder || !trial) return <Waiting error={error} />;
+  if (!batch || !ladder || !trial) return <LoadingPage error={error} />;
 
   const thresholds = ladder.levels.map(({ from }) => from ?? 0);
   const fault =

@@ -3,7 +3,7 @@ import { createClock } from '#dfi';
 import type { Content, Draft, Review } from '#protocol';
 import { Stage } from '#stage';
 import { api } from '../api';
-import { connectToDraft, draftRuntime, mediaUrlOf } from '../design/draft';
+import { connectToDraft, createDraftRuntime, mediaUrlOf } from '../design/draft';
 
 /** Plays a stored canvas's draft, and follows its saves. */
 export function Preview({ id }: { id: string }): JSX.Element {
@@ -12,7 +12,7 @@ export function Preview({ id }: { id: string }): JSX.Element {
 
   useEffect(() => {
     const socket = connectToDraft(id, false);
-    const runtime = draftRuntime(id, createClock());
+    const runtime = createDraftRuntime(id, createClock());
     let shown: { content: Content; review: Review };
     let stage: Promise<Stage> | undefined;
     socket.on('review', async (review) => {

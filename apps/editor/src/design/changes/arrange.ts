@@ -1,34 +1,34 @@
 import type { Page, Widget } from '#canvas';
 import { type Box, boxOf, type Size } from '#widgets';
-import { boundsOf, tidy } from '../geometry';
+import { boundsOf, roundCoordinate } from '../geometry';
 
 export type Axis = 'x' | 'y';
 export const lengthOf = (box: Box, axis: Axis): number => (axis === 'x' ? box.width : box.height);
 
-/** Lines widgets up with each other, or one with its page. A share of 0 is the left or top, and 1 the right or foot. */
-export function align(widgets: Widget[], page: Size, axis: Axis, share: number): void {
-  const lineOf = (box: Box): number => box[axis] + lengthOf(box, axis) * share;
-  const line = lineOf(widgets.length > 1 ? boundsOf(widgets) : boxOf(page));
-  for (const widget of widgets) widget[axis] = tidy(widget[axis] + line - lineOf(boundsOf([widget])));
+/** Lines widgets up with each other, or one with its page. A fraction of 0 is left or top, and 1 right or bottom. */
+export function align(widgets: Widget[], page: Size, axis: Axis, fraction: number): void {
+  const positionOf = (box: Box): number => box[axis] + lengthOf(box, axis) * fraction;
+  const target = positionOf(widgets.length > 1 ? boundsOf(widgets) : boxOf(page));
+  for (const widget of widgets) widget[axis] = roundCoordinate(widget[axis] + target - positionOf(boundsOf([widget])));
 }
 
 /** Makes the gaps equal. The outer two stay. */
 export function distribute(widgets: Widget[], axis: Axis): void {
-  const whole = boundsOf(widgets);
+  const bounds = boundsOf(widgets);
   const placed = widgets
     .map((widget) => ({ widget, box: boundsOf([widget]) }))
     .sort((a, b) => a.box[axis] - b.box[axis]);
   const gap =
-    (lengthOf(whole, axis) - placed.reduce((sum, { box }) => sum + lengthOf(box, axis), 0)) / (widgets.length - 1);
-  let next = whole[axis];
+    (lengthOf(bounds, axis) - placed.reduce((sum, { box }) => sum + lengthOf(box, axis), 0)) / (widgets.length - 1);
+  let next = bounds[axis];
   for (const { widget, box } of placed) {
-    widget[axis] = tidy(widget[axis] + next - box[axis]);
+    widget[axis] = roundCoordinate(widget[axis] + next - box[axis]);
     next += lengthOf(box, axis) + gap;
   }
 }
 
 /** Moves widgets up the stack by some steps, or with a negative number down. */
-export function restack(page: Page, ids: readonly string[], steps: number): void {
+export function moveInZOrder(page: Page, ids: readonly string[], steps: number): void {
   const moved = page.widgets.filter(({ id }) => ids.includes(id));
   const rest = page.widgets.filter(({ id }) => !ids.includes(id));
   const edge =

@@ -4,11 +4,11 @@ import { expect, test } from 'vitest';
 import { checkCanvas, parseCanvas, widgetsIn } from '#canvas';
 import { widgetKinds } from '#widgets';
 import { canvasOf, on, widget } from '../../../../../test/support/canvases';
-import { carried, pointOf, pulled } from '../geometry';
-import { restack } from './arrange';
-import { bringFiles, filesOf } from './files';
+import { pointOf, resizeByHandle, transformWithGroup } from '../geometry';
+import { moveInZOrder } from './arrange';
+import { filesUsedBy, importFiles } from './files';
 import { patterns, patternsFor } from './patterns';
-import { addWidget, cuttingOf, paste, removePage, removeWidgets, renamePage, renameWidget } from './widgets';
+import { addWidget, fragmentOf, paste, removePage, removeWidgets, renamePage, renameWidget } from './widgets';
 
 const { canvas: wired } = parseCanvas(
   canvasOf(
@@ -31,7 +31,7 @@ const { canvas: wired } = parseCanvas(
     { story: [widget('close', 'text')] },
   ),
 );
-const byId = (canvas, id) => widgetsIn(canvas).find((one) => one.id === id);
+const byId = (canvas, id) => widgetsIn(canvas).find((candidate) => candidate.id === id);
 const problemsOf = (canvas) =>
   checkCanvas(parseCanvas(JSON.parse(JSON.stringify(canvas))), { locate: () => 'found', headersOf: () => [] }).map(
     ({ message }) => message,
@@ -44,8 +44,8 @@ test('a new id is followed by interactions and props', () => {
 });
 
 test('copies are wired to each other, and a copied pop-up has its own page', () => {
-  const cutting = cuttingOf(wired, [byId(wired, 'wall'), byId(wired, 'card')]);
-  const canvas = changed(wired, (draft) => paste(draft, draft.pages[0], cutting));
+  const fragment = fragmentOf(wired, [byId(wired, 'wall'), byId(wired, 'card')]);
+  const canvas = changed(wired, (draft) => paste(draft, draft.pages[0], fragment));
   expect(byId(canvas, 'card-2')).toMatchObject({
     props: { page: 'story-2' },
     interactions: [{ from: 'wall-2' }, { from: 'close-2' }, { from: 'local_api', extra: 'story-2' }],
@@ -53,10 +53,10 @@ test('copies are wired to each other, and a copied pop-up has its own page', () 
 });
 
 test('a pop-up that is cut and pasted goes back to its page', () => {
-  const cutting = cuttingOf(wired, [byId(wired, 'card')]);
+  const fragment = fragmentOf(wired, [byId(wired, 'card')]);
   const canvas = changed(
     changed(wired, (draft) => removeWidgets(draft, ['card'])),
-    (draft) => paste(draft, draft.pages[0], cutting),
+    (draft) => paste(draft, draft.pages[0], fragment),
   );
   expect(canvas).toEqual(wired);
 });
@@ -71,9 +71,9 @@ test('widgets bring their files to another canvas, and leave its own as they are
       ]),
     ).canvas,
   );
-  const brought = filesOf(widgets, { 'a.png': 'ours', 'a-2.png': 'logo', 'b.ttf': 'same', 'c.png': 'unused' });
+  const imported = filesUsedBy(widgets, { 'a.png': 'ours', 'a-2.png': 'logo', 'b.ttf': 'same', 'c.png': 'unused' });
   const files = { 'a.png': 'theirs', 'b.ttf': 'same' };
-  bringFiles(files, brought, widgets);
+  importFiles(files, imported, widgets);
   expect(files).toEqual({ 'a.png': 'theirs', 'a-2.png': 'logo', 'a-3.png': 'ours', 'b.ttf': 'same' });
   expect(widgets.map(({ props }) => props)).toMatchObject([
     { src: '${photo | a-3.png}' },
@@ -84,9 +84,9 @@ test('widgets bring their files to another canvas, and leave its own as they are
 
 test('no run of renaming, copying and deleting breaks the wiring', () => {
   const changes = [
-    (canvas, one, _page, step) => renameWidget(canvas, one.id, `new${step}`),
-    (canvas, one) => removeWidgets(canvas, [one.id]),
-    (canvas, one) => paste(canvas, canvas.pages[0], cuttingOf(canvas, [one])),
+    (canvas, item, _page, step) => renameWidget(canvas, item.id, `new${step}`),
+    (canvas, item) => removeWidgets(canvas, [item.id]),
+    (canvas, item) => paste(canvas, canvas.pages[0], fragmentOf(canvas, [item])),
     (canvas, _one, page, step) => renamePage(canvas, page.id, `page${step}`),
     (canvas, _one, page) => page !== canvas.pages[0] && removePage(canvas, page),
   ];
@@ -123,13 +123,13 @@ test.each([
   [Infinity, 'acdb'],
 ])('restacking by %f', (steps, order) => {
   const page = { widgets: [...'abcd'].map((id) => ({ id })) };
-  restack(page, ['b'], steps);
+  moveInZOrder(page, ['b'], steps);
   expect(page.widgets.map(({ id }) => id).join('')).toBe(order);
 });
 
 test('pulling the corner of a turned frame leaves the opposite corner where it was', () => {
   const frame = { x: 100, y: 100, width: 200, height: 100, rotation: 30 };
-  const after = carried(frame, frame, pulled(frame, 1, 1, pointOf(frame, 1.5, 2), false));
+  const after = transformWithGroup(frame, frame, resizeByHandle(frame, 1, 1, pointOf(frame, 1.5, 2), false));
   expect(after).toMatchObject({ width: 300, height: 200, rotation: 30 });
   for (const axis of 'xy') expect(pointOf(after, 0, 0)[axis]).toBeCloseTo(pointOf(frame, 0, 0)[axis], 1);
 });

@@ -13,15 +13,15 @@ function pathsIn({ field, value }: FoundField): string[] {
 }
 
 /** Those of a canvas's files that these widgets name. */
-export function filesOf(widgets: readonly Widget[], files: Files): Files {
+export function filesUsedBy(widgets: readonly Widget[], files: Files): Files {
   const paths = widgets.flatMap(fieldsOf).flatMap(pathsIn);
   const stored = paths.flatMap((path) => storedPath(files, path) ?? []);
   return Object.fromEntries(stored.map((path) => [path, files[path] as string]));
 }
 
-function repoint(widget: Widget, brought: Files, from: string, to: string): void {
+function replaceFilePath(widget: Widget, imported: Files, from: string, to: string): void {
   widget.props = mapFields(manifestOf(widget).props, widget.props, (found) => {
-    const written = pathsIn(found).find((path) => storedPath(brought, path) === from);
+    const written = pathsIn(found).find((path) => storedPath(imported, path) === from);
     if (!written) return found.value;
     if (found.field.kind === 'donors') return { ...(found.value as DonorSource), file: to };
     return String(found.value).replaceAll(written, () => to);
@@ -29,12 +29,12 @@ function repoint(widget: Widget, brought: Files, from: string, to: string): void
 }
 
 /** Adds the files that widgets bring from another canvas. One whose name is taken by another file gets a number. */
-export function bringFiles(files: Files, brought: Files, widgets: readonly Widget[]): void {
-  for (const [path, file] of Object.entries(brought)) {
-    let free = path;
-    for (let number = 2; (files[free] ?? brought[free] ?? file) !== file; number++)
-      free = path.replace(/(\.\w+)?$/, `-${number}$&`);
-    files[free] = file;
-    if (free !== path) for (const widget of widgets) repoint(widget, brought, path, free);
+export function importFiles(files: Files, imported: Files, widgets: readonly Widget[]): void {
+  for (const [path, file] of Object.entries(imported)) {
+    let freePath = path;
+    for (let number = 2; (files[freePath] ?? imported[freePath] ?? file) !== file; number++)
+      freePath = path.replace(/(\.\w+)?$/, `-${number}$&`);
+    files[freePath] = file;
+    if (freePath !== path) for (const widget of widgets) replaceFilePath(widget, imported, path, freePath);
   }
 }

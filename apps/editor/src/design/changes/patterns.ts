@@ -1,17 +1,17 @@
 import { type Canvas, type Interaction, manifestOf, type Page, type Widget } from '#canvas';
 import { APPLY_VARIABLES, type Box, clamp } from '#widgets';
-import { sizeOf } from '../names';
+import { pageSizeOf } from '../names';
 import { addPage, addWidget } from './widgets';
 
-/** A few widgets and their wiring, added round one that has the input or output that they need. */
+/** A few widgets and their wiring, added around a widget that has the input or output that they need. */
 export interface Pattern {
   label: string;
-  needs: string;
+  requiredPort: string;
   /** `variables` are those that the target's donors have. */
   add(canvas: Canvas, page: Page, target: Widget, variables: string[]): Widget[];
 }
 
-const BUTTON = 64;
+const BUTTON_SIZE = 64;
 const GAP = 16;
 const centred = { align: 'center', verticalAlign: 'middle' };
 
@@ -23,8 +23,8 @@ const wire = (from: Widget, output: string, input: string, extra?: string): Inte
 });
 
 /** Keeps a box on its page. */
-function within(canvas: Canvas, page: Page, box: Box): Box {
-  const { width, height } = sizeOf(canvas, page);
+function clampToPage(canvas: Canvas, page: Page, box: Box): Box {
+  const { width, height } = pageSizeOf(canvas, page);
   return {
     ...box,
     x: Math.round(clamp(box.x, 0, width - box.width)),
@@ -33,28 +33,26 @@ function within(canvas: Canvas, page: Page, box: Box): Box {
 }
 
 function addButton(canvas: Canvas, page: Page, name: string, text: string, x: number, y: number): Widget {
-  const props = { ...centred, text, fontSize: 34, lineHeight: 1, borderColor: '@accent', radius: BUTTON / 2 };
+  const props = { ...centred, text, fontSize: 34, lineHeight: 1, borderColor: '@accent', radius: BUTTON_SIZE / 2 };
   return addWidget(canvas, page, 'text', {
     id: name.toLowerCase().replaceAll(' ', '-'),
     name,
     props,
-    ...within(canvas, page, { x, y, width: BUTTON, height: BUTTON }),
+    ...clampToPage(canvas, page, { x, y, width: BUTTON_SIZE, height: BUTTON_SIZE }),
   });
 }
 
 export const patterns: Pattern[] = [
   {
     label: "A donor's pop-up",
-    needs: 'onDonorClick',
+    requiredPort: 'onDonorClick',
     add(canvas, page, list, variables) {
       const story = variables.find((key) => /story|bio|message|dedication|tribute/.test(key));
       const thanks = 'Thank you for your generosity.';
-      const room = sizeOf(canvas, page);
-      const [width, height] = [
-        Math.min(960, Math.round(room.width * 0.9)),
-        Math.min(500, Math.round(room.height * 0.9)),
-      ];
-      const inside = addPage(canvas, 'Donor');
+      const pageSize = pageSizeOf(canvas, page);
+      const width = Math.min(960, Math.round(pageSize.width * 0.9));
+      const height = Math.min(500, Math.round(pageSize.height * 0.9));
+      const popUpPage = addPage(canvas, 'Donor');
       const lines = [
         ['donor-level', 0.13, 0.08, { text: '${source_name}', fontSize: 26, fontWeight: 600, color: '@accent' }],
         [
@@ -70,23 +68,23 @@ export const patterns: Pattern[] = [
           { text: story ? `\${${story} | ${thanks}}` : thanks, fontSize: 32, lineHeight: 1.35 },
         ],
       ] as const;
-      for (const [id, top, tall, props] of lines) {
+      for (const [id, top, heightFraction, props] of lines) {
         const box = {
           x: 64,
           y: Math.round(height * top),
           width: Math.max(1, width - 128),
-          height: Math.round(height * tall),
+          height: Math.round(height * heightFraction),
         };
-        addWidget(canvas, inside, 'text', { id, ...box, props: { ...props, shrink: true } });
+        addWidget(canvas, popUpPage, 'text', { id, ...box, props: { ...props, shrink: true } });
       }
       const interactions = [wire(list, 'onDonorClick', APPLY_VARIABLES), wire(list, 'onDonorClick', 'show')];
-      const box = { x: (room.width - width) / 2, y: (room.height - height) / 2, width, height };
+      const box = { x: (pageSize.width - width) / 2, y: (pageSize.height - height) / 2, width, height };
       return [
         addWidget(canvas, page, 'pop-up', {
           id: 'donor-pop-up',
           name: 'Donor',
           ...box,
-          props: { page: inside.id, closeSeconds: 45 },
+          props: { page: popUpPage.id, closeSeconds: 45 },
           interactions,
         }),
       ];
@@ -94,12 +92,12 @@ export const patterns: Pattern[] = [
   },
   {
     label: 'A title that follows the level',
-    needs: 'onDonorShift',
+    requiredPort: 'onDonorShift',
     add(canvas, page, list) {
-      const box = within(canvas, page, {
+      const box = clampToPage(canvas, page, {
         x: list.x,
         y: list.y - 110 - GAP,
-        width: Math.max(200, list.width - 3 * BUTTON),
+        width: Math.max(200, list.width - 3 * BUTTON_SIZE),
         height: 110,
       });
       const props = {
@@ -123,25 +121,25 @@ export const patterns: Pattern[] = [
   },
   {
     label: 'An A to Z bar',
-    needs: 'setAnchor',
+    requiredPort: 'setAnchor',
     add(canvas, page, list) {
       // Letters lead nowhere useful in a list that is not in their order.
       list.props.sort = 'surname';
       const width = Math.max(1, Math.floor(list.width / 26));
-      const { x, y } = within(canvas, page, {
+      const { x, y } = clampToPage(canvas, page, {
         x: list.x,
         y: list.y + list.height + GAP,
         width: list.width,
-        height: BUTTON,
+        height: BUTTON_SIZE,
       });
-      return [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].map((text, at) => {
+      return [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].map((text, index) => {
         const props = { ...centred, text, fontSize: clamp(Math.round(width * 0.7), 10, 36), color: '@accent' };
         const letter = addWidget(canvas, page, 'text', {
           id: `letter-${text.toLowerCase()}`,
-          x: x + at * width,
+          x: x + index * width,
           y,
           width,
-          height: BUTTON,
+          height: BUTTON_SIZE,
           props,
         });
         list.interactions.push(wire(letter, 'onClick', 'setAnchor', text));
@@ -151,24 +149,23 @@ export const patterns: Pattern[] = [
   },
   {
     label: 'A search',
-    needs: 'setWord',
+    requiredPort: 'setWord',
     add(canvas, page, list) {
-      const room = sizeOf(canvas, page);
-      const [width, height] = [
-        Math.min(1200, Math.round(room.width * 0.9)),
-        Math.min(860, Math.round(room.height * 0.9)),
-      ];
-      const place = within(canvas, page, {
+      const pageSize = pageSizeOf(canvas, page);
+      const width = Math.min(1200, Math.round(pageSize.width * 0.9));
+      const height = Math.min(860, Math.round(pageSize.height * 0.9));
+      const place = clampToPage(canvas, page, {
         x: list.x,
-        y: list.y + list.height + BUTTON + 2 * GAP,
+        y: list.y + list.height + BUTTON_SIZE + 2 * GAP,
         width: 280,
-        height: BUTTON,
+        height: BUTTON_SIZE,
       });
       const find = Object.assign(addButton(canvas, page, 'Find a name', 'Find a name', place.x, place.y), place);
-      const [inside, filter] = [addPage(canvas, 'Search'), addPage(canvas, 'Search results')];
+      const popUpPage = addPage(canvas, 'Search');
+      const filter = addPage(canvas, 'Search results');
       const props = { ...centred, text: 'Show everyone', fontSize: 34, color: '@surface' };
       const everyone = addWidget(canvas, filter, 'text', { id: 'show-everyone', ...place, x: 0, y: 0, props });
-      const search = addWidget(canvas, inside, 'search', {
+      const search = addWidget(canvas, popUpPage, 'search', {
         x: 48,
         y: 96,
         width: Math.max(1, width - 96),
@@ -186,17 +183,17 @@ export const patterns: Pattern[] = [
           id: 'search-results',
           name: 'Search results',
           ...place,
-          props: { page: filter.id, modal: false, closeButton: false, background: '@accent', radius: BUTTON / 2 },
+          props: { page: filter.id, modal: false, closeButton: false, background: '@accent', radius: BUTTON_SIZE / 2 },
           interactions: [wire(search, 'onSearch', 'show'), wire(search, 'onClear', 'hide')],
         }),
         addWidget(canvas, page, 'pop-up', {
           id: 'search-pop-up',
           name: 'Search',
-          x: (room.width - width) / 2,
-          y: (room.height - height) / 2,
+          x: (pageSize.width - width) / 2,
+          y: (pageSize.height - height) / 2,
           width,
           height,
-          props: { page: inside.id },
+          props: { page: popUpPage.id },
           interactions: [
             wire(find, 'onClick', 'show'),
             wire(list, 'onDonorClick', 'hide'),
@@ -208,10 +205,11 @@ export const patterns: Pattern[] = [
   },
   {
     label: 'Page buttons',
-    needs: 'shuffleToNextList',
+    requiredPort: 'shuffleToNextList',
     add(canvas, page, list) {
-      const [x, y] = [list.x + list.width - BUTTON, list.y - BUTTON - 2 * GAP];
-      const previous = addButton(canvas, page, 'Previous page', '←', x - BUTTON - GAP, y);
+      const x = list.x + list.width - BUTTON_SIZE;
+      const y = list.y - BUTTON_SIZE - 2 * GAP;
+      const previous = addButton(canvas, page, 'Previous page', '←', x - BUTTON_SIZE - GAP, y);
       const next = addButton(canvas, page, 'Next page', '→', x, y);
       list.interactions.push(
         wire(previous, 'onClick', 'shuffleToPreviousList'),
@@ -222,7 +220,7 @@ export const patterns: Pattern[] = [
   },
   {
     label: 'Scroll buttons',
-    needs: 'scrollDown',
+    requiredPort: 'scrollDown',
     add(canvas, page, text) {
       const x = text.x + text.width + GAP;
       const up = addButton(canvas, page, 'Scroll up', '↑', x, text.y);
@@ -232,7 +230,7 @@ export const patterns: Pattern[] = [
         'Scroll down',
         '↓',
         x,
-        Math.max(text.y + BUTTON + GAP, text.y + text.height - BUTTON),
+        Math.max(text.y + BUTTON_SIZE + GAP, text.y + text.height - BUTTON_SIZE),
       );
       for (const [button, input] of [
         [up, 'scrollUp'],
@@ -247,5 +245,5 @@ export const patterns: Pattern[] = [
 
 export function patternsFor(widget: Widget): Pattern[] {
   const { inputs, outputs } = manifestOf(widget);
-  return patterns.filter(({ needs }) => needs in inputs || needs in outputs);
+  return patterns.filter(({ requiredPort: needs }) => needs in inputs || needs in outputs);
 }

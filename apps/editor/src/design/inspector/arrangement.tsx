@@ -13,11 +13,11 @@ import { type JSX, memo } from 'react';
 import { z } from 'zod';
 import { frameSchema, type Widget } from '#canvas';
 import { bare } from '#widgets';
-import { Tool } from '../../shell/tool';
+import { IconButton } from '../../shell/icon-button';
 import { align, distribute } from '../changes/arrange';
-import { sizeOf } from '../names';
-import { currentPage, edit, editSelected, finished, selected, session, useSession } from '../session';
-import { NumberControl } from './plain-controls';
+import { pageSizeOf } from '../names';
+import { committedState, currentPage, edit, editSelected, selectedWidgets, session, useSession } from '../session';
+import { NumberControl } from './basic-controls';
 
 const alignments = [
   ['Align left', AlignStartVertical, 'x', 0],
@@ -28,7 +28,7 @@ const alignments = [
   ['Align bottom', AlignEndHorizontal, 'y', 1],
 ] as const;
 
-const measures = [
+const geometryFields = [
   ['x', 'X', 'X'],
   ['y', 'Y', 'Y'],
   ['rotation', 'Rotation', '↻'],
@@ -40,42 +40,46 @@ const measures = [
 const percentage = z.number().min(0).max(100);
 
 const arrange = (change: (widgets: Widget[]) => void): void =>
-  edit((content) => change(selected({ ...session(), content }).filter(({ locked }) => !locked)));
+  edit((content) => change(selectedWidgets({ ...session(), content }).filter(({ locked }) => !locked)));
 
-const Measure = memo(({ measure: [key, label, prefix] }: { measure: (typeof measures)[number] }): JSX.Element => {
-  const unit = key === 'opacity' ? 100 : 1;
-  const value = useSession((state) => {
-    const [first, ...rest] = selected(finished(state)).map((widget) => Math.round(widget[key] * unit * 100) / 100);
-    return rest.every((other) => other === first) ? first : undefined;
-  });
-  const schema = key === 'opacity' ? percentage : (bare(frameSchema.shape[key]) as z.ZodType);
-  const set = (next: number | undefined): void =>
-    editSelected((widget) => Object.assign(widget, { [key]: (next ?? 0) / unit }), key);
-  return (
-    <NumberControl id={`measure-${key}`} label={label} prefix={prefix} schema={schema} value={value} onChange={set} />
-  );
-});
+const GeometryField = memo(
+  ({ field: [key, label, prefix] }: { field: (typeof geometryFields)[number] }): JSX.Element => {
+    const unit = key === 'opacity' ? 100 : 1;
+    const value = useSession((state) => {
+      const [first, ...rest] = selectedWidgets(committedState(state)).map(
+        (widget) => Math.round(widget[key] * unit * 100) / 100,
+      );
+      return rest.every((other) => other === first) ? first : undefined;
+    });
+    const schema = key === 'opacity' ? percentage : (bare(frameSchema.shape[key]) as z.ZodType);
+    const set = (next: number | undefined): void =>
+      editSelected((widget) => Object.assign(widget, { [key]: (next ?? 0) / unit }), key);
+    return (
+      <NumberControl id={`measure-${key}`} label={label} prefix={prefix} schema={schema} value={value} onChange={set} />
+    );
+  },
+);
 
 export function Arrangement({ count }: { count: number }): JSX.Element {
-  const room = (): ReturnType<typeof sizeOf> => sizeOf(session().content.canvas, currentPage());
+  const pageSize = (): ReturnType<typeof pageSizeOf> => pageSizeOf(session().content.canvas, currentPage());
   return (
     <div className="section">
       <Group gap={0} justify="space-between">
-        {alignments.map(([label, icon, axis, share]) => (
-          <Tool
+        {alignments.map(([label, icon, axis, fraction]) => (
+          <IconButton
             key={label}
             icon={icon}
             label={label}
-            onClick={() => arrange((widgets) => align(widgets, room(), axis, share))}
+            onClick={() => arrange((widgets) => align(widgets, pageSize(), axis, fraction))}
           />
         ))}
-        <Tool
+        <IconButton
           icon={AlignHorizontalSpaceBetween}
           label="Space evenly across"
           disabled={count < 3}
           onClick={() => arrange((widgets) => distribute(widgets, 'x'))}
         />
-        <Tool
+        <IconButton
           icon={AlignVerticalSpaceBetween}
           label="Space evenly down"
           disabled={count < 3}
@@ -83,8 +87,8 @@ export function Arrangement({ count }: { count: number }): JSX.Element {
         />
       </Group>
       <SimpleGrid cols={3} spacing={6} verticalSpacing={6}>
-        {measures.map((measure) => (
-          <Measure key={measure[0]} measure={measure} />
+        {geometryFields.map((field) => (
+          <GeometryField key={field[0]} field={field} />
         ))}
       </SimpleGrid>
     </div>

@@ -4,24 +4,25 @@ import type { JSX } from 'react';
 import { z } from 'zod';
 import { type Canvas, headSchema, pageSchema, widgetsIn } from '#canvas';
 import { plainColor, THEME_MARK, wordKeys, wordsFor } from '#widgets';
-import { Tool } from '../../shell/tool';
-import { changeFields, idsOf, renamePage } from '../changes/widgets';
-import { hostOf, nameOf } from '../names';
+import { IconButton } from '../../shell/icon-button';
+import { idsOf, mapFieldsOfKind, renamePage } from '../changes/widgets';
+import { hostWidgetOf, widgetName } from '../names';
 import { Section } from '../panels/section';
 import { currentPage, edit, pageIn, session, useSession } from '../session';
 import { labelOf } from './control';
 import { Field, Fields } from './fields';
 import { IdControl } from './id-control';
-import { ColorControl, FontControl } from './look-controls';
+import { ColorControl, FontControl } from './style-controls';
 
-const ALWAYS_THERE = ['text', 'accent', 'surface'];
-const [colorSchema, fontSchema] = [plainColor(), z.string().min(1)];
-const freeIdSchema = pageSchema.shape.id
+const REQUIRED_THEME_COLORS = ['text', 'accent', 'surface'];
+const colorSchema = plainColor();
+const fontSchema = z.string().min(1);
+const uniqueIdSchema = pageSchema.shape.id
   .refine((id) => !idsOf(session().content.canvas.pages).has(id), 'is taken')
   .describe('What changePage calls it');
 
 const set = (pick: (canvas: Canvas) => object, key: string, value: unknown): void =>
-  edit(({ canvas }) => Object.assign(pick(canvas), { [key]: value }), { merge: `canvas ${key}` });
+  edit(({ canvas }) => Object.assign(pick(canvas), { [key]: value }), { mergeKey: `canvas ${key}` });
 
 function addColor(): void {
   const { colors } = session().content.canvas.theme;
@@ -32,28 +33,28 @@ function addColor(): void {
 
 /** Whatever used it keeps the colour itself. */
 function removeColor(canvas: Canvas, name: string): void {
-  const plain = (value: string): string =>
+  const resolve = (value: string): string =>
     value === THEME_MARK + name ? (canvas.theme.colors[name] as string) : value;
-  for (const widget of widgetsIn(canvas)) changeFields(widget, 'color', plain);
-  for (const part of [canvas, ...canvas.pages]) part.background &&= plain(part.background);
+  for (const widget of widgetsIn(canvas)) mapFieldsOfKind(widget, 'color', resolve);
+  for (const part of [canvas, ...canvas.pages]) part.background &&= resolve(part.background);
   delete canvas.theme.colors[name];
 }
 
 export function CanvasSettings(): JSX.Element {
   const canvas = useSession(({ content }) => content.canvas);
   const page = useSession(currentPage);
-  const host = hostOf(canvas, page);
-  const usual = wordsFor(canvas.locale, {});
-  const head = (...keys: string[]): JSX.Element => (
+  const host = hostWidgetOf(canvas, page);
+  const defaultWords = wordsFor(canvas.locale, {});
+  const canvasFields = (...keys: string[]): JSX.Element => (
     <Fields
       schema={headSchema}
       keys={keys}
       values={{ ...canvas }}
-      onChange={(key, value) => set((own) => own, key, value)}
+      onChange={(key, value) => set((root) => root, key, value)}
     />
   );
   const setPage = (key: string, value: unknown): void =>
-    edit((content) => Object.assign(pageIn(content, page.id), { [key]: value }), { merge: `page ${key}` });
+    edit((content) => Object.assign(pageIn(content, page.id), { [key]: value }), { mergeKey: `page ${key}` });
   const rename = (id: string): void =>
     edit((content) => renamePage(content.canvas, page.id, id), { view: () => ({ page: id }) });
 
@@ -64,7 +65,7 @@ export function CanvasSettings(): JSX.Element {
           {page !== canvas.pages[0] && (
             <Text size="xs" c="dimmed">
               {host
-                ? `It is shown by ${nameOf(host)}, and has its size.`
+                ? `It is shown by ${widgetName(host)}, and has its size.`
                 : 'Nothing shows this page yet. Choose it in a Pop Up or a Playlist.'}
             </Text>
           )}
@@ -72,14 +73,14 @@ export function CanvasSettings(): JSX.Element {
           <Field
             label="Id"
             control={IdControl}
-            schema={freeIdSchema}
+            schema={uniqueIdSchema}
             value={page.id}
             onChange={(id) => id !== page.id && rename(String(id))}
           />
         </Section>
       )}
-      <Section title="Canvas">{head('name', 'width', 'height', 'background', 'locale')}</Section>
-      <Section title="Theme" tools={<Tool small icon={Plus} label="Add a colour" onClick={addColor} />}>
+      <Section title="Canvas">{canvasFields('name', 'width', 'height', 'background', 'locale')}</Section>
+      <Section title="Theme" tools={<IconButton small icon={Plus} label="Add a colour" onClick={addColor} />}>
         {Object.entries(canvas.theme.colors).map(([name, value]) => (
           <div key={name} className="removable">
             <Field
@@ -89,8 +90,8 @@ export function CanvasSettings(): JSX.Element {
               value={value}
               onChange={(next) => set(({ theme }) => theme.colors, name, next)}
             />
-            {!ALWAYS_THERE.includes(name) && (
-              <Tool
+            {!REQUIRED_THEME_COLORS.includes(name) && (
+              <IconButton
                 small
                 icon={Trash2}
                 label={`Remove ${name}`}
@@ -110,7 +111,7 @@ export function CanvasSettings(): JSX.Element {
           />
         ))}
       </Section>
-      <Section title="Visitors">{head('idleSeconds', 'accessButton', 'accessCorner', 'reach')}</Section>
+      <Section title="Visitors">{canvasFields('idleSeconds', 'accessButton', 'accessCorner', 'reach')}</Section>
       <details className="section">
         <summary>The player's own words</summary>
         {wordKeys.map((key) => (
@@ -118,14 +119,14 @@ export function CanvasSettings(): JSX.Element {
             key={key}
             size="xs"
             mt={6}
-            aria-label={usual[key]}
-            placeholder={usual[key]}
+            aria-label={defaultWords[key]}
+            placeholder={defaultWords[key]}
             value={canvas.words[key] ?? ''}
             onChange={({ target }) =>
               edit(
                 ({ canvas: { words } }) =>
                   target.value ? Object.assign(words, { [key]: target.value }) : delete words[key],
-                { merge: key },
+                { mergeKey: key },
               )
             }
           />

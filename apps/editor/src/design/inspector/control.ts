@@ -1,7 +1,7 @@
 import { createContext, useState } from 'react';
 import type { z } from 'zod';
 import { parsePiece } from '#canvas';
-import type { Offer } from '../wiring/offers';
+import type { AvailableVariable } from '../wiring/available-variables';
 
 /** What every control of the inspector is given. */
 export interface ControlProps<Value = unknown> {
@@ -13,35 +13,35 @@ export interface ControlProps<Value = unknown> {
 }
 
 /** The variables that reach the widget whose props are shown. */
-export const Offers = createContext<Offer[]>([]);
+export const AvailableVariablesContext = createContext<AvailableVariable[]>([]);
 
-interface Typing<Value> {
+interface ValidatedInput<Value> {
   value: Value | '';
   error: string | undefined;
-  type(typed: Value | ''): void;
+  setValue(typed: Value | ''): void;
   onBlur(): void;
 }
 
 /** Lets a field hold what is not valid yet. Only what the schema takes reaches the canvas. */
-export function useTyping<Value extends string | number>({
+export function useValidatedInput<Value extends string | number>({
   schema,
   value,
   onChange,
-}: ControlProps<Value>): Typing<Value> {
-  const [wrong, setWrong] = useState<{ typed: Value | ''; error: string | undefined }>();
+}: ControlProps<Value>): ValidatedInput<Value> {
+  const [invalid, setInvalid] = useState<{ typed: Value | ''; error: string | undefined }>();
   return {
-    value: wrong ? wrong.typed : (value ?? ''),
-    error: wrong?.error,
-    type(typed) {
+    value: invalid ? invalid.typed : (value ?? ''),
+    error: invalid?.error,
+    setValue(typed) {
       const isOptional = schema.safeParse(undefined).success && schema.parse(undefined) === undefined;
       const next = typed === '' && isOptional ? undefined : typed;
       const [fault] = parsePiece(schema, next, { name: 'This', member: '' }).faults;
-      setWrong(
+      setInvalid(
         fault && { typed, error: typed === '' || /must be a number/.test(fault.message) ? undefined : fault.message },
       );
       if (!fault) onChange(next as Value | undefined);
     },
-    onBlur: () => setWrong(undefined),
+    onBlur: () => setInvalid(undefined),
   };
 }
 

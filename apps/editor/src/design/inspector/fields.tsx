@@ -3,12 +3,8 @@ import { ArrowDown, ArrowUp, ChevronDown, ChevronRight, Plus, Trash2 } from 'luc
 import { type JSX, useId, useState } from 'react';
 import { z } from 'zod';
 import { bare, fieldOf } from '#widgets';
-import { Tool } from '../../shell/tool';
+import { IconButton } from '../../shell/icon-button';
 import { moveItem } from '../changes/arrange';
-import { CampaignControl } from './campaign-control';
-import { type ControlProps, labelOf } from './control';
-import { AddressControl, DonorsControl } from './file-controls';
-import { ColorControl, FontControl } from './look-controls';
 import {
   ChoiceControl,
   NumberControl,
@@ -16,12 +12,16 @@ import {
   SwitchControl,
   TemplateControl,
   TextControl,
-} from './plain-controls';
+} from './basic-controls';
+import { CampaignControl } from './campaign-control';
+import { type ControlProps, labelOf } from './control';
+import { AddressControl, DonorsControl } from './file-controls';
+import { ColorControl, FontControl } from './style-controls';
 
 type Values = Record<string, unknown>;
 export type Control = (props: ControlProps<never>) => JSX.Element;
 
-const byField: Record<string, Control | undefined> = {
+const controlsByFieldKind: Record<string, Control | undefined> = {
   color: ColorControl,
   font: FontControl,
   page: ReferenceControl,
@@ -31,28 +31,28 @@ const byField: Record<string, Control | undefined> = {
   donors: DonorsControl,
   campaign: CampaignControl,
 };
-const byType: Record<string, Control | undefined> = {
+const controlsBySchemaType: Record<string, Control | undefined> = {
   number: NumberControl,
   boolean: SwitchControl,
   enum: ChoiceControl,
   array: ListControl,
   object: GroupControl,
 };
-const wide: Control[] = [TemplateControl, AddressControl, DonorsControl, ListControl, GroupControl];
+const wideControls: Control[] = [TemplateControl, AddressControl, DonorsControl, ListControl, GroupControl];
 
 const controlOf = (schema: z.ZodType): Control =>
-  byField[fieldOf(schema)?.kind ?? ''] ?? byType[bare(schema)._zod.def.type] ?? TextControl;
+  controlsByFieldKind[fieldOf(schema)?.kind ?? ''] ?? controlsBySchemaType[bare(schema)._zod.def.type] ?? TextControl;
 
 /** One labelled setting, with the control that its schema calls for. */
 export function Field({ control, ...props }: Omit<ControlProps, 'id'> & { control?: Control }): JSX.Element {
   const id = useId();
-  const Own = (control ?? controlOf(props.schema)) as (given: ControlProps) => JSX.Element;
+  const Component = (control ?? controlOf(props.schema)) as (controlProps: ControlProps) => JSX.Element;
   return (
-    <div className={wide.includes(Own) ? 'field wide' : 'field'}>
+    <div className={wideControls.includes(Component) ? 'field wide' : 'field'}>
       <Tooltip label={props.schema.description} disabled={!props.schema.description} position="left" openDelay={250}>
         <label htmlFor={id}>{props.label}</label>
       </Tooltip>
-      <Own id={id} {...props} />
+      <Component id={id} {...props} />
     </div>
   );
 }
@@ -82,8 +82,10 @@ export function Fields({ schema, keys = Object.keys(schema.shape), values, onCha
 
 /** Where a schema wants one of two keys, setting one clears the other. */
 function withValue(schema: z.ZodObject, values: Values, key: string, value: unknown): Values {
-  const rivals = (schema.meta()?.eitherOf ?? []) as string[];
-  const cleared = rivals.includes(key) ? Object.fromEntries(rivals.map((rival) => [rival, undefined])) : {};
+  const exclusiveKeys = (schema.meta()?.eitherOf ?? []) as string[];
+  const cleared = exclusiveKeys.includes(key)
+    ? Object.fromEntries(exclusiveKeys.map((other) => [other, undefined]))
+    : {};
   return { ...values, ...cleared, [key]: value };
 }
 
@@ -112,64 +114,64 @@ function GroupControl({ id, schema, value, onChange }: ControlProps<Values>): JS
 
 function ListControl({ label, schema, value: items = [], onChange }: ControlProps<unknown[]>): JSX.Element {
   const element = (bare(schema) as z.ZodArray).element as z.ZodType;
-  const [open, setOpen] = useState(items.length === 1 ? 0 : -1);
+  const [openIndex, setOpenIndex] = useState(items.length === 1 ? 0 : -1);
   const id = useId();
-  const grown = [...items, newItem(element)];
-  const one = label.replace(/s$/, '').replace(/^Break .*/, 'Word');
+  const withNewItem = [...items, newItem(element)];
+  const itemLabel = label.replace(/s$/, '').replace(/^Break .*/, 'Word');
 
   function move(from: number, to: number): void {
     onChange(moveItem(items, from, to));
-    if (open === from) setOpen(to);
+    if (openIndex === from) setOpenIndex(to);
   }
 
-  const tools = (at: number): JSX.Element => (
+  const tools = (index: number): JSX.Element => (
     <Group gap={0} wrap="nowrap" flex="none">
-      <Tool small icon={ArrowUp} label="Move up" disabled={at === 0} onClick={() => move(at, at - 1)} />
-      <Tool
+      <IconButton small icon={ArrowUp} label="Move up" disabled={index === 0} onClick={() => move(index, index - 1)} />
+      <IconButton
         small
         icon={ArrowDown}
         label="Move down"
-        disabled={at === items.length - 1}
-        onClick={() => move(at, at + 1)}
+        disabled={index === items.length - 1}
+        onClick={() => move(index, index + 1)}
       />
-      <Tool
+      <IconButton
         small
         icon={Trash2}
         label="Remove"
-        disabled={!schema.safeParse(items.toSpliced(at, 1)).success}
-        onClick={() => onChange(items.toSpliced(at, 1))}
+        disabled={!schema.safeParse(items.toSpliced(index, 1)).success}
+        onClick={() => onChange(items.toSpliced(index, 1))}
       />
     </Group>
   );
 
-  function row(item: unknown, at: number): JSX.Element {
-    const set = (next: unknown): void => onChange(items.with(at, next));
-    const name = `${one} ${at + 1}`;
+  function row(item: unknown, index: number): JSX.Element {
+    const set = (next: unknown): void => onChange(items.with(index, next));
+    const name = `${itemLabel} ${index + 1}`;
     if (!(element instanceof z.ZodObject)) {
-      const Own = controlOf(element) as (given: ControlProps) => JSX.Element;
+      const Component = controlOf(element) as (controlProps: ControlProps) => JSX.Element;
       return (
-        <div key={at} className="list-line">
-          <label htmlFor={id + at}>{name}</label>
-          <Own id={id + at} label={name} schema={element} value={item} onChange={set} />
-          {tools(at)}
+        <div key={index} className="list-line">
+          <label htmlFor={id + index}>{name}</label>
+          <Component id={id + index} label={name} schema={element} value={item} onChange={set} />
+          {tools(index)}
         </div>
       );
     }
     const values = item as Values;
     return (
-      <Paper key={at} withBorder px={6} py={3}>
+      <Paper key={index} withBorder px={6} py={3}>
         <Group gap={0} wrap="nowrap">
           <UnstyledButton
             className="row-name"
-            aria-expanded={open === at}
-            onClick={() => setOpen(open === at ? -1 : at)}
+            aria-expanded={openIndex === index}
+            onClick={() => setOpenIndex(openIndex === index ? -1 : index)}
           >
-            {open === at ? <ChevronDown size={14} /> : <ChevronRight size={14} />}
+            {openIndex === index ? <ChevronDown size={14} /> : <ChevronRight size={14} />}
             <span>{String(Object.values(values).find((part) => part && typeof part === 'string') ?? name)}</span>
           </UnstyledButton>
-          {tools(at)}
+          {tools(index)}
         </Group>
-        {open === at && (
+        {openIndex === index && (
           <Stack gap={6} p={4}>
             <Fields
               schema={element}
@@ -182,9 +184,9 @@ function ListControl({ label, schema, value: items = [], onChange }: ControlProp
     );
   }
 
-  function grow(): void {
-    onChange(grown);
-    setOpen(items.length);
+  function addItem(): void {
+    onChange(withNewItem);
+    setOpenIndex(items.length);
   }
 
   return (
@@ -195,10 +197,10 @@ function ListControl({ label, schema, value: items = [], onChange }: ControlProp
         variant="subtle"
         mr="auto"
         leftSection={<Plus size={12} />}
-        disabled={!schema.safeParse(grown).success}
-        onClick={grow}
+        disabled={!schema.safeParse(withNewItem).success}
+        onClick={addItem}
       >
-        Add {/^[AEIOU]/.test(one) ? 'an' : 'a'} {one.toLowerCase()}
+        Add {/^[AEIOU]/.test(itemLabel) ? 'an' : 'a'} {itemLabel.toLowerCase()}
       </Button>
     </Stack>
   );

@@ -5,20 +5,20 @@ import { type JSX, useContext, useState } from 'react';
 import { endingsOf, fileKindOf, storedPath } from '#protocol';
 import { type AddressKind, type DonorSource, fieldOf } from '#widgets';
 import { pickFiles, useFileDrop } from '../../shell/files';
+import { pluralize } from '../../shell/format';
+import { IconButton } from '../../shell/icon-button';
 import { PasteDialog } from '../../shell/paste-dialog';
-import { Tool } from '../../shell/tool';
-import { counted } from '../../shell/words';
-import { storedUrl } from '../draft';
-import { Library } from '../panels/library';
+import { storedMediaUrl } from '../draft';
+import { MediaLibrary } from '../panels/media-library';
 import { useSession } from '../session';
-import { kindsFor, namesFile, uploadAll } from '../uploads';
-import { type ControlProps, Offers } from './control';
+import { kindsFor, pastedNamesFile, uploadAll } from '../uploads';
+import { AvailableVariablesContext, type ControlProps } from './control';
 import { StoredListSelect } from './stored-lists';
 import { TemplateInput } from './template-input';
 
 export function AddressControl({ id, label, schema, value = '', onChange }: ControlProps<string>): JSX.Element {
   const { of, variables } = fieldOf(schema) as { of: AddressKind; variables: boolean };
-  const offers = useContext(Offers);
+  const available = useContext(AvailableVariablesContext);
   const stored = useSession(({ content: { files } }) => files[storedPath(files, value) ?? '']);
   const [picking, setPicking] = useState(false);
   const drop = useFileDrop(
@@ -28,15 +28,19 @@ export function AddressControl({ id, label, schema, value = '', onChange }: Cont
   const field = { id, placeholder: 'A file or a web address', value };
   return (
     <div {...drop}>
-      {stored && fileKindOf(stored) === 'picture' && <img src={storedUrl(stored)} alt="" />}
+      {stored && fileKindOf(stored) === 'picture' && <img src={storedMediaUrl(stored)} alt="" />}
       {variables ? (
-        <TemplateInput {...field} offers={offers} onChange={onChange} />
+        <TemplateInput {...field} variables={available} onChange={onChange} />
       ) : (
         <TextInput {...field} size="xs" onChange={({ target }) => onChange(target.value)} />
       )}
-      <Tool icon={FolderOpen} label={`Choose a file for ${label.toLowerCase()}`} onClick={() => setPicking(true)} />
+      <IconButton
+        icon={FolderOpen}
+        label={`Choose a file for ${label.toLowerCase()}`}
+        onClick={() => setPicking(true)}
+      />
       <Modal opened={picking} onClose={() => setPicking(false)} title="Choose a file" size="lg">
-        <Library
+        <MediaLibrary
           kinds={kindsFor[of]}
           columns={4}
           picking
@@ -51,17 +55,17 @@ export function AddressControl({ id, label, schema, value = '', onChange }: Cont
 }
 
 export function DonorsControl({ value, onChange }: ControlProps<DonorSource>): JSX.Element {
-  const found = useSession(({ review }) =>
+  const summary = useSession(({ review }) =>
     review?.sources.find(({ source }) => equal(JSON.parse(source), JSON.parse(JSON.stringify(value ?? null)))),
   );
   const [pasting, setPasting] = useState(false);
-  const take = (files: File[]): Promise<void> =>
+  const addFiles = (files: File[]): Promise<void> =>
     uploadAll(files.slice(0, 1)).then(([file]) => {
       if (file?.kind !== 'table') return;
       onChange(file.path === value?.file ? value : { file: file.path });
       setPasting(false);
     });
-  const drop = useFileDrop(take, 'donors');
+  const drop = useFileDrop(addFiles, 'donors');
   const optional = (key: 'nameColumn' | 'sheet', label: string): JSX.Element => (
     <TextInput
       size="xs"
@@ -80,11 +84,12 @@ export function DonorsControl({ value, onChange }: ControlProps<DonorSource>): J
         ) : (
           'Choose a stored list, or drop a spreadsheet here.'
         )}
-        {found && ` ${counted(found.names, 'name')}${found.anonymous > 0 ? `, and ${found.anonymous} anonymous` : ''}`}
+        {summary &&
+          ` ${pluralize(summary.names, 'name')}${summary.anonymous > 0 ? `, and ${summary.anonymous} anonymous` : ''}`}
       </Text>
       <StoredListSelect value={value?.list} onChange={(list) => onChange({ list })} />
       <Group gap={6} grow>
-        <Button size="compact-xs" h={26} variant="default" onClick={() => pickFiles(endingsOf('table')).then(take)}>
+        <Button size="compact-xs" h={26} variant="default" onClick={() => pickFiles(endingsOf('table')).then(addFiles)}>
           Choose a file
         </Button>
         <Button size="compact-xs" h={26} variant="default" onClick={() => setPasting(true)}>
@@ -101,7 +106,7 @@ export function DonorsControl({ value, onChange }: ControlProps<DonorSource>): J
         <PasteDialog
           title="Paste names"
           action="Use these names"
-          take={(text) => take([namesFile(text)])}
+          take={(text) => addFiles([pastedNamesFile(text)])}
           onClose={() => setPasting(false)}
         />
       )}

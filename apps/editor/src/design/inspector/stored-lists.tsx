@@ -3,7 +3,7 @@ import type { JSX } from 'react';
 import { z } from 'zod';
 import { manifestOf, type Widget } from '#canvas';
 import { bare, fieldOf } from '#widgets';
-import { useOffice } from '../../donors/office';
+import { useDonorQuery } from '../../donors/donor-api';
 
 export function StoredListSelect({
   value,
@@ -12,7 +12,7 @@ export function StoredListSelect({
   value: string | undefined;
   onChange(list: string): void;
 }): JSX.Element {
-  const rules = useOffice('levels', {}).data ?? [];
+  const rules = useDonorQuery('levels', {}).data ?? [];
   const data = rules.map(({ name, levels }) => ({
     group: name,
     items: levels.map(({ id, name: label }) => ({ value: id, label })),
@@ -45,7 +45,7 @@ export function FillWithLevels({
         ([, inner]) =>
           inner instanceof z.ZodObject && inner.shape.source && fieldOf(inner.shape.source)?.kind === 'donors',
       ) ?? [];
-  const rules = useOffice('levels', {}, key !== undefined).data?.filter(({ id }) => id) ?? [];
+  const rules = useDonorQuery('levels', {}, key !== undefined).data?.filter(({ id }) => id) ?? [];
   if (!key || rules.length === 0) return null;
 
   function fill(id: string | null): void {
@@ -54,7 +54,7 @@ export function FillWithLevels({
     onChange(
       key as string,
       levels.map(({ id: list, name }) =>
-        (element as z.ZodType).parse({ ...before.find((one) => one.name === name), name, source: { list } }),
+        (element as z.ZodType).parse({ ...before.find((item) => item.name === name), name, source: { list } }),
       ),
     );
   }

@@ -1,12 +1,12 @@
 import { Combobox, Textarea, type TextareaProps, useCombobox } from '@mantine/core';
 import { type JSX, type KeyboardEvent, useEffect, useRef, useState } from 'react';
-import type { Offer } from '../wiring/offers';
-import { Variable } from '../wiring/variables';
+import type { AvailableVariable } from '../wiring/available-variables';
+import { VariableRow } from '../wiring/variable-list';
 
 interface TemplateInputProps extends Omit<TextareaProps, 'value' | 'onChange'> {
   value: string;
   onChange(value: string): void;
-  offers: Offer[];
+  variables: AvailableVariable[];
   multiline?: boolean;
   onEscape?(): void;
 }
@@ -15,7 +15,7 @@ interface TemplateInputProps extends Omit<TextareaProps, 'value' | 'onChange'> {
 export function TemplateInput({
   value,
   onChange,
-  offers,
+  variables,
   multiline,
   onEscape,
   onBlur,
@@ -23,13 +23,14 @@ export function TemplateInput({
 }: TemplateInputProps): JSX.Element {
   const field = useRef<HTMLTextAreaElement>(null);
   const [caret, setCaret] = useState<number>();
-  const begun = caret === undefined ? undefined : /\$\{([^{}|\n]*)$/.exec(value.slice(0, caret))?.[1];
-  const found = begun === undefined ? [] : offers.filter(({ key }) => key.includes(begun.toLowerCase()));
-  const opened = begun !== undefined && (found.length > 0 || offers.length === 0);
+  const partialName = caret === undefined ? undefined : /\$\{([^{}|\n]*)$/.exec(value.slice(0, caret))?.[1];
+  const matches =
+    partialName === undefined ? [] : variables.filter(({ key }) => key.includes(partialName.toLowerCase()));
+  const opened = partialName !== undefined && (matches.length > 0 || variables.length === 0);
   const combobox = useCombobox({ opened });
-  const listed = found.map(({ key }) => key).join();
+  const matchKeys = matches.map(({ key }) => key).join();
   // biome-ignore lint/correctness/useExhaustiveDependencies: the store is another object at every render
-  useEffect(() => void (listed && combobox.selectFirstOption()), [listed]);
+  useEffect(() => void (matchKeys && combobox.selectFirstOption()), [matchKeys]);
 
   function replace(from: number, to: number, text: string): void {
     const element = field.current as HTMLTextAreaElement;
@@ -39,20 +40,24 @@ export function TemplateInput({
   }
 
   function complete(key: string): void {
-    const at = caret ?? 0;
-    replace(at - (begun?.length ?? 0), at + (/^\w*\}/.exec(value.slice(at))?.[0].length ?? 0), `${key}}`);
+    const position = caret ?? 0;
+    replace(
+      position - (partialName?.length ?? 0),
+      position + (/^\w*\}/.exec(value.slice(position))?.[0].length ?? 0),
+      `${key}}`,
+    );
   }
 
-  function press(event: KeyboardEvent<HTMLTextAreaElement>): void {
+  function handleKeyDown(event: KeyboardEvent<HTMLTextAreaElement>): void {
     const {
       key,
       ctrlKey,
       metaKey,
       currentTarget: { selectionStart: from, selectionEnd: to },
     } = event;
-    if (found.length > 0 && (key === 'Enter' || key === 'Tab')) combobox.clickSelectedOption();
-    else if (found.length > 0 && key === 'ArrowDown') combobox.selectNextOption();
-    else if (found.length > 0 && key === 'ArrowUp') combobox.selectPreviousOption();
+    if (matches.length > 0 && (key === 'Enter' || key === 'Tab')) combobox.clickSelectedOption();
+    else if (matches.length > 0 && key === 'ArrowDown') combobox.selectNextOption();
+    else if (matches.length > 0 && key === 'ArrowUp') combobox.selectPreviousOption();
     else if (key === 'Escape') (opened ? () => setCaret(undefined) : onEscape)?.();
     else if (multiline && (ctrlKey || metaKey) && /^[biu]$/.test(key))
       replace(from, to, `<${key}>${value.slice(from, to)}</${key}>`);
@@ -75,7 +80,7 @@ export function TemplateInput({
               setCaret(target.selectionStart);
               onChange(target.value);
             }}
-            onKeyDown={press}
+            onKeyDown={handleKeyDown}
             onBlur={(event) => {
               setCaret(undefined);
               onBlur?.(event);
@@ -85,12 +90,12 @@ export function TemplateInput({
       </Combobox.DropdownTarget>
       <Combobox.Dropdown onMouseDown={(event) => event.preventDefault()}>
         <Combobox.Options aria-label="Variables" mah={240} className="completions">
-          {found.map((offer) => (
-            <Combobox.Option key={offer.key} value={offer.key} py={2}>
-              <Variable offer={offer} />
+          {matches.map((variable) => (
+            <Combobox.Option key={variable.key} value={variable.key} py={2}>
+              <VariableRow variable={variable} />
             </Combobox.Option>
           ))}
-          {offers.length === 0 && (
+          {variables.length === 0 && (
             <Combobox.Empty fz="xs">
               No variables reach this yet. Under Interactions, add one with the input apply_exposed_variables.
             </Combobox.Empty>

@@ -7,26 +7,26 @@ import { patternsFor } from '../changes/patterns';
 import { idsOf, renameWidget } from '../changes/widgets';
 import { Section } from '../panels/section';
 import { edit, editSelected, session, showPage } from '../session';
-import { useWidgetOffers } from '../wiring/offers';
-import { Variables } from '../wiring/variables';
-import { Patterns } from '../wiring/wiring';
-import { Offers } from './control';
+import { useAvailableVariables } from '../wiring/available-variables';
+import { VariableList } from '../wiring/variable-list';
+import { PatternButtons } from '../wiring/wiring';
+import { AvailableVariablesContext } from './control';
 import { Field, Fields } from './fields';
 import { IdControl } from './id-control';
 import { FillWithLevels } from './stored-lists';
 
-const LETTERING = /font|align$|^(lineHeight|letterSpacing|shrink|break)/i;
+const TYPOGRAPHY_PROPS = /font|align$|^(lineHeight|letterSpacing|shrink|break)/i;
 
-const freeIdSchema = frameSchema.shape.id
+const uniqueIdSchema = frameSchema.shape.id
   .refine((id) => id !== LOCAL_API && !idsOf(widgetsIn(session().content.canvas)).has(id), 'is taken')
   .describe('What the Device API calls it. Interactions follow when it changes.');
 
 /** The props of one widget, or of several of one type. */
-export function WidgetSettings({ widget, alone }: { widget: Widget; alone: boolean }): JSX.Element {
+export function WidgetSettings({ widget, isSingle }: { widget: Widget; isSingle: boolean }): JSX.Element {
   const { props: schema, label } = manifestOf(widget);
-  const offers = useWidgetOffers(widget.id);
+  const available = useAvailableVariables(widget.id);
   const groupOf = (key: string): string =>
-    fieldOf(schema.shape[key])?.kind === 'color' ? 'Colours' : LETTERING.test(key) ? 'Lettering' : label;
+    fieldOf(schema.shape[key])?.kind === 'color' ? 'Colours' : TYPOGRAPHY_PROPS.test(key) ? 'Lettering' : label;
   const [page] = pagesOf(widget);
   const set = (key: string, value: unknown): void =>
     editSelected(({ props }) => Object.assign(props, { [key]: value }), key);
@@ -34,8 +34,8 @@ export function WidgetSettings({ widget, alone }: { widget: Widget; alone: boole
     edit(({ canvas }) => renameWidget(canvas, widget.id, id), { view: () => ({ selection: [id] }) });
 
   return (
-    <Offers value={offers}>
-      {alone && patternsFor(widget).length > 1 && <Patterns widget={widget} />}
+    <AvailableVariablesContext value={available}>
+      {isSingle && patternsFor(widget).length > 1 && <PatternButtons widget={widget} />}
       {[label, 'Lettering', 'Colours'].map((title) => {
         const keys = Object.keys(schema.shape).filter((key) => groupOf(key) === title);
         return (
@@ -58,32 +58,32 @@ export function WidgetSettings({ widget, alone }: { widget: Widget; alone: boole
           )
         );
       })}
-      {alone && offers.length > 0 && templatesOf(widget).length > 0 && (
+      {isSingle && available.length > 0 && templatesOf(widget).length > 0 && (
         <Section title="Variables">
-          <Variables offers={offers} />
+          <VariableList variables={available} />
           <Text size="xs" c="dimmed">
             {'Type ${ in a field to use one.'}
           </Text>
         </Section>
       )}
 
-      {alone && (
+      {isSingle && (
         <Section title="Known as">
           <Field
             label="Name"
             schema={frameSchema.shape.name}
             value={widget.name}
-            onChange={(name) => editSelected((own) => Object.assign(own, { name }), 'name')}
+            onChange={(name) => editSelected((target) => Object.assign(target, { name }), 'name')}
           />
           <Field
             label="Id"
             control={IdControl}
-            schema={freeIdSchema}
+            schema={uniqueIdSchema}
             value={widget.id}
             onChange={(id) => id !== widget.id && rename(String(id))}
           />
         </Section>
       )}
-    </Offers>
+    </AvailableVariablesContext>
   );
 }

@@ -5,17 +5,18 @@ import { type DragEvent, type JSX, type MouseEvent, useEffect, useRef } from 're
 import type { Widget } from '#canvas';
 import { moveItem } from '../changes/arrange';
 import { editWidget } from '../commands';
-import { nameOf } from '../names';
-import { currentPage, edit, finished, pageIn, select, session, useSession } from '../session';
+import { widgetName } from '../names';
+import { committedState, currentPage, edit, pageIn, select, session, useSession } from '../session';
 import { Row } from './row';
 import { WidgetIcon } from './widget-icon';
 
-const DRAGGED = 'application/x-laurel-layer';
+const LAYER_DRAG_TYPE = 'application/x-laurel-layer';
 
 const ROW_HEIGHT = 28;
 
-function choose(id: string, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
-  const [{ selection }, ids] = [session(), currentPage().widgets.map((widget) => widget.id)];
+function selectLayer(id: string, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
+  const { selection } = session();
+  const ids = currentPage().widgets.map((widget) => widget.id);
   const ends = [ids.indexOf(selection[0] ?? id), ids.indexOf(id)];
   if (shiftKey)
     select([...new Set([...selection.slice(0, 1), ...ids.slice(Math.min(...ends), Math.max(...ends) + 1)])]);
@@ -25,8 +26,8 @@ function choose(id: string, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
 }
 
 function dropOn(id: string, event: DragEvent): void {
-  const [from, to] = [event.dataTransfer.getData(DRAGGED), id].map((one) =>
-    currentPage().widgets.findIndex((widget) => widget.id === one),
+  const [from, to] = [event.dataTransfer.getData(LAYER_DRAG_TYPE), id].map((widgetId) =>
+    currentPage().widgets.findIndex((widget) => widget.id === widgetId),
   ) as [number, number];
   if (from >= 0)
     edit((content) =>
@@ -34,22 +35,23 @@ function dropOn(id: string, event: DragEvent): void {
     );
 }
 
-function Layer({ widget: own, chosen, top }: { widget: Widget; chosen: boolean; top: number }): JSX.Element {
-  const [{ id, type, locked, hidden }, name] = [own, nameOf(own)];
+function Layer({ widget: layer, selected, top }: { widget: Widget; selected: boolean; top: number }): JSX.Element {
+  const { id, type, locked, hidden } = layer;
+  const name = widgetName(layer);
   const set = (change: object): void => editWidget(id, (widget) => Object.assign(widget, change));
   return (
     <li
       style={{ top }}
       draggable
-      onDragStart={({ dataTransfer }) => dataTransfer.setData(DRAGGED, id)}
-      onDragOver={(event) => event.dataTransfer.types.includes(DRAGGED) && event.preventDefault()}
+      onDragStart={({ dataTransfer }) => dataTransfer.setData(LAYER_DRAG_TYPE, id)}
+      onDragOver={(event) => event.dataTransfer.types.includes(LAYER_DRAG_TYPE) && event.preventDefault()}
       onDrop={(event) => dropOn(id, event)}
     >
       <Row
         icon={<WidgetIcon type={type} />}
         name={name}
-        chosen={chosen}
-        onChoose={(event) => choose(id, event)}
+        selected={selected}
+        onSelect={(event) => selectLayer(id, event)}
         onRename={(next) => set({ name: next || undefined })}
       >
         <button
@@ -77,7 +79,7 @@ function Layer({ widget: own, chosen, top }: { widget: Widget; chosen: boolean; 
 
 export function Layers(): JSX.Element {
   // A drag on the page changes nothing here.
-  const widgets = useSession((state) => currentPage(finished(state)).widgets).toReversed();
+  const widgets = useSession((state) => currentPage(committedState(state)).widgets).toReversed();
   const selection = useSession((state) => state.selection);
   const scroller = useRef<HTMLDivElement>(null);
   const rows = useVirtualizer({
@@ -86,8 +88,8 @@ export function Layers(): JSX.Element {
     estimateSize: () => ROW_HEIGHT,
     overscan: 40,
   });
-  const chosen = widgets.findIndex(({ id }) => id === selection[0]);
-  useEffect(() => void (chosen >= 0 && rows.scrollToIndex(chosen)), [chosen, rows]);
+  const selectedIndex = widgets.findIndex(({ id }) => id === selection[0]);
+  useEffect(() => void (selectedIndex >= 0 && rows.scrollToIndex(selectedIndex)), [selectedIndex, rows]);
   return (
     <div ref={scroller} className="layers">
       {widgets.length === 0 && (
@@ -102,7 +104,7 @@ export function Layers(): JSX.Element {
       >
         {rows.getVirtualItems().map(({ index, start }) => {
           const widget = widgets[index] as Widget;
-          return <Layer key={widget.id} widget={widget} chosen={selection.includes(widget.id)} top={start} />;
+          return <Layer key={widget.id} widget={widget} selected={selection.includes(widget.id)} top={start} />;
         })}
       </ul>
     </div>

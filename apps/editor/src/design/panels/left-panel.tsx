@@ -1,9 +1,9 @@
 import { Tabs } from '@mantine/core';
 import type { JSX } from 'react';
-import { selected, session } from '../session';
-import { putFile } from '../uploads';
+import { selectedWidgets, session } from '../session';
+import { applyFile } from '../uploads';
 import { Layers } from './layers';
-import { Library } from './library';
+import { MediaLibrary } from './media-library';
 import { Pages } from './pages';
 import { Palette } from './palette';
 
@@ -25,7 +25,7 @@ export function LeftPanel(): JSX.Element {
           <Layers />
         </Tabs.Panel>
         <Tabs.Panel value="media" p="sm">
-          <Library columns={2} onChoose={(file) => putFile(file, selected()[0])} />
+          <MediaLibrary columns={2} onChoose={(file) => applyFile(file, selectedWidgets()[0])} />
         </Tabs.Panel>
       </Tabs>
     </aside>

@@ -3,9 +3,9 @@ import { Ellipsis, File, Monitor, Plus } from 'lucide-react';
 import type { JSX } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import type { Canvas, Page } from '#canvas';
-import { Tool } from '../../shell/tool';
+import { IconButton } from '../../shell/icon-button';
 import { moveItem } from '../changes/arrange';
-import { addPage, cuttingOf, paste, removePage } from '../changes/widgets';
+import { addPage, fragmentOf, paste, removePage } from '../changes/widgets';
 import { pageName } from '../names';
 import { edit, pageIn, session, showPage, useSession } from '../session';
 import { Row } from './row';
@@ -24,10 +24,10 @@ function addAndShow(name: string, fill: (canvas: Canvas, page: Page) => void = (
 }
 
 function duplicatePage(original: Page): void {
-  const cutting = cuttingOf(session().content.canvas, original.widgets);
+  const fragment = fragmentOf(session().content.canvas, original.widgets);
   addAndShow(`${pageName(original)} copy`, (canvas, page) => {
     page.background = original.background;
-    paste(canvas, page, cutting);
+    paste(canvas, page, fragment);
   });
 }
 
@@ -36,27 +36,27 @@ export function Pages(): JSX.Element {
     useShallow(({ content }) => content.canvas.pages.flatMap((page) => [page.id, pageName(page)])),
   );
   const current = useSession(({ page }) => page);
-  const ids = names.filter((_, at) => at % 2 === 0);
+  const ids = names.filter((_, index) => index % 2 === 0);
   const move = (from: number, to: number): void =>
     edit(({ canvas }) => Object.assign(canvas, { pages: moveItem(session().content.canvas.pages, from, to) }));
 
   return (
     <Section
       title="Pages"
-      tools={<Tool small icon={Plus} label="Add a page" onClick={() => addAndShow(`Page ${ids.length + 1}`)} />}
+      tools={<IconButton small icon={Plus} label="Add a page" onClick={() => addAndShow(`Page ${ids.length + 1}`)} />}
     >
       <ul className="plain-list pages">
-        {ids.map((id, at) => {
-          const name = names[at * 2 + 1] ?? id;
+        {ids.map((id, index) => {
+          const name = names[index * 2 + 1] ?? id;
           const rename = (next: string): void =>
             edit((content) => Object.assign(pageIn(content, id), { name: next || undefined }));
           return (
             <li key={id}>
               <Row
-                icon={at === 0 ? <Monitor size={15} /> : <File size={15} />}
+                icon={index === 0 ? <Monitor size={15} /> : <File size={15} />}
                 name={name}
-                chosen={id === current}
-                onChoose={() => showPage(id)}
+                selected={id === current}
+                onSelect={() => showPage(id)}
                 onRename={rename}
               >
                 <Menu position="bottom-start">
@@ -66,10 +66,10 @@ export function Pages(): JSX.Element {
                     </ActionIcon>
                   </Menu.Target>
                   <Menu.Dropdown>
-                    <Menu.Item disabled={at === 0} onClick={() => move(at, 0)}>
+                    <Menu.Item disabled={index === 0} onClick={() => move(index, 0)}>
                       Make it the page on screen
                     </Menu.Item>
-                    <Menu.Item disabled={at < 2} onClick={() => move(at, at - 1)}>
+                    <Menu.Item disabled={index < 2} onClick={() => move(index, index - 1)}>
                       Move up
                     </Menu.Item>
                     <Menu.Item onClick={() => duplicatePage(pageIn(session().content, id))}>Duplicate</Menu.Item>

@@ -1,13 +1,13 @@
 import { Tooltip, UnstyledButton } from '@mantine/core';
 import type { JSX } from 'react';
 import { widgetKinds } from '#widgets';
-import { place } from '../commands';
+import { placeWidget } from '../commands';
 import { WORKSPACE_ID } from '../workspace/camera';
 import { draggable } from '../workspace/workspace';
 import { WidgetIcon } from './widget-icon';
 
 function addByClick(type: string): void {
-  place(type);
+  placeWidget(type);
   // So that the arrows, Enter and a paste go to the new widget.
   document.getElementById(WORKSPACE_ID)?.focus();
 }

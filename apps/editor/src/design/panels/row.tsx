@@ -4,17 +4,17 @@ import { type JSX, type MouseEvent, type ReactNode, useEffect, useRef, useState 
 interface RowProps {
   icon: ReactNode;
   name: string;
-  chosen: boolean;
-  onChoose(event: MouseEvent): void;
+  selected: boolean;
+  onSelect(event: MouseEvent): void;
   onRename(name: string): void;
   children?: ReactNode;
 }
 
-/** A line of the pages or the layers. A double click or F2 renames it. */
-export function Row({ icon, name, chosen, onChoose, onRename, children }: RowProps): JSX.Element {
+/** A row in the list of pages or layers. A double click or F2 renames it. */
+export function Row({ icon, name, selected, onSelect, onRename, children }: RowProps): JSX.Element {
   const [renaming, setRenaming] = useState(false);
   const element = useRef<HTMLDivElement>(null);
-  useEffect(() => void (chosen && element.current?.scrollIntoView({ block: 'nearest' })), [chosen]);
+  useEffect(() => void (selected && element.current?.scrollIntoView({ block: 'nearest' })), [selected]);
 
   function finish(value: string): void {
     setRenaming(false);
@@ -22,7 +22,7 @@ export function Row({ icon, name, chosen, onChoose, onRename, children }: RowPro
   }
 
   return (
-    <div ref={element} className="row" data-chosen={chosen || undefined}>
+    <div ref={element} className="row" data-chosen={selected || undefined}>
       {renaming ? (
         <TextInput
           aria-label="Name"
@@ -40,8 +40,8 @@ export function Row({ icon, name, chosen, onChoose, onRename, children }: RowPro
       ) : (
         <UnstyledButton
           className="row-name"
-          aria-pressed={chosen}
-          onClick={onChoose}
+          aria-pressed={selected}
+          onClick={onSelect}
           onDoubleClick={() => setRenaming(true)}
           onKeyDown={({ key }) => key === 'F2' && setRenaming(true)}
         >

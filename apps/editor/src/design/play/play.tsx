@@ -2,21 +2,21 @@ import { type JSX, useEffect, useRef, useState } from 'react';
 import { createClock } from '#dfi';
 import type { Trigger } from '#protocol';
 import { Stage } from '#stage';
-import { complain } from '../../shell/notify';
-import { type DraftSocket, draftRuntime, mediaUrlOf } from '../draft';
+import { showError } from '../../shell/notify';
+import { createDraftRuntime, type DraftSocket, mediaUrlOf } from '../draft';
 import { session, useSession } from '../session';
-import { Trace } from './trace';
+import { TracePanel } from './trace';
 import { TriggerPanel } from './trigger-panel';
 
 /** Runs the draft as a screen would, and no screen sees it. */
-export function Play({ socket }: { socket: DraftSocket }): JSX.Element {
+export function PlayMode({ socket }: { socket: DraftSocket }): JSX.Element {
   const host = useRef<HTMLDivElement>(null);
   const [runtime] = useState(() => {
-    const told = new Set<string>();
-    return draftRuntime(
+    const warned = new Set<string>();
+    return createDraftRuntime(
       session().id,
       createClock(),
-      (widget, message) => told.size < told.add(message).size && complain(new Error(`${widget}: ${message}`)),
+      (widget, message) => warned.size < warned.add(message).size && showError(new Error(`${widget}: ${message}`)),
     );
   });
 
@@ -25,7 +25,7 @@ export function Play({ socket }: { socket: DraftSocket }): JSX.Element {
     const load = (): void =>
       runtime.load({ canvas: session().content.canvas, start, data: session().review?.data ?? {}, lastValues: [] });
     const unsubscribe = useSession.subscribe(
-      (now, before) => (now.review !== before.review || now.content !== before.content) && load(),
+      (state, previous) => (state.review !== previous.review || state.content !== previous.content) && load(),
     );
     load();
     const mediaUrl = (src: string): string => mediaUrlOf(session().id, session().content, session().review, src);
@@ -33,7 +33,7 @@ export function Play({ socket }: { socket: DraftSocket }): JSX.Element {
     return () => {
       unsubscribe();
       runtime.stop();
-      stage.then((made) => made.destroy());
+      stage.then((created) => created.destroy());
     };
   }, [runtime]);
 
@@ -50,7 +50,7 @@ export function Play({ socket }: { socket: DraftSocket }): JSX.Element {
       </main>
       <aside className="panel right scrolls" aria-label="Triggers and trace">
         <TriggerPanel send={send} />
-        <Trace runtime={runtime} />
+        <TracePanel runtime={runtime} />
       </aside>
     </>
   );

@@ -3,16 +3,16 @@ import { type JSX, useEffect, useState } from 'react';
 import { widgetsIn } from '#canvas';
 import { LOCAL_API, type Step } from '#dfi';
 import type { Runtime } from '#runtime';
-import { nameOf } from '../names';
+import { widgetName } from '../names';
 import { Section } from '../panels/section';
 import { session } from '../session';
-import { Variables } from '../wiring/variables';
+import { VariableList } from '../wiring/variable-list';
 
-const SHOWN = 100;
+const MAX_STEPS_SHOWN = 100;
 // A press raises these on its way to a click, and would bury it.
 const isNoise = ({ output, to }: Step): boolean => !to && /^onMouse/.test(output);
 
-export function Trace({ runtime }: { runtime: Runtime }): JSX.Element {
+export function TracePanel({ runtime }: { runtime: Runtime }): JSX.Element {
   const { trace } = runtime.engine;
   const [last, setLast] = useState<Step>();
   const [cleared, setCleared] = useState<Step>();
@@ -21,15 +21,18 @@ export function Trace({ runtime }: { runtime: Runtime }): JSX.Element {
     return () => clearInterval(timer);
   }, [trace]);
 
-  const names = new Map(widgetsIn(session().content.canvas).map((widget) => [widget.id, nameOf(widget)])).set(
+  const names = new Map(widgetsIn(session().content.canvas).map((widget) => [widget.id, widgetName(widget)])).set(
     LOCAL_API,
     'Local API',
   );
   const steps = trace.steps.slice(trace.steps.indexOf(cleared as Step) + 1).filter((step) => !isNoise(step));
 
-  function line({ time, from, output, variables, to, input, argument, result }: Step, at: number): JSX.Element {
+  function renderStep(
+    { time, from, output, variables, to, input, argument, result }: Step,
+    index: number,
+  ): JSX.Element {
     return (
-      <li key={at} className="step">
+      <li key={index} className="step">
         <Text size="xs">
           <time>{new Date(time).toLocaleTimeString()}</time>
           <b>{names.get(from)}</b> {output}
@@ -40,7 +43,9 @@ export function Trace({ runtime }: { runtime: Runtime }): JSX.Element {
             {argument && ` “${argument}”`}
           </Text>
         )}
-        <Variables offers={Object.entries(variables).flatMap(([key, sample]) => (sample ? { key, sample } : []))} />
+        <VariableList
+          variables={Object.entries(variables).flatMap(([key, sample]) => (sample ? { key, sample } : []))}
+        />
         {result !== 'done' && (
           <Text size="xs" c={to ? 'red' : 'dimmed'}>
             {result}
@@ -65,7 +70,7 @@ export function Trace({ runtime }: { runtime: Runtime }): JSX.Element {
         </Text>
       )}
       <ol className="plain-list" aria-label="Trace">
-        {steps.map(line).slice(-SHOWN).reverse()}
+        {steps.map(renderStep).slice(-MAX_STEPS_SHOWN).reverse()}
       </ol>
     </Section>
   );

@@ -7,15 +7,18 @@ import { Section } from '../panels/section';
 import { session } from '../session';
 
 /** Leaves nothing in it that a shell would read. */
-const encoded = (text: string): string =>
-  encodeURIComponent(text.toWellFormed()).replace(/[!'()*]/g, (mark) => `%${mark.charCodeAt(0).toString(16)}`);
+const shellSafe = (text: string): string =>
+  encodeURIComponent(text.toWellFormed()).replace(
+    /[!'()*]/g,
+    (character) => `%${character.charCodeAt(0).toString(16)}`,
+  );
 
 export function TriggerPanel({ send }: { send(trigger: Trigger): void }): JSX.Element {
   const names = triggerNames(session().content.canvas);
   const [name, setName] = useState(names[0] ?? '');
   const [value, setValue] = useState('');
   const needsKey = Boolean(useAccess().data?.key);
-  const address = `${location.origin}/api/device/trigger/${encoded(name.trim() || 'button1')}${value && `?value=${encoded(value)}`}`;
+  const address = `${location.origin}/api/device/trigger/${shellSafe(name.trim() || 'button1')}${value && `?value=${shellSafe(value)}`}`;
 
   return (
     <Section title="Send a Local API trigger">

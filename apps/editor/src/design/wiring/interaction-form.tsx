@@ -4,12 +4,12 @@ import { type Interaction, inputOf, manifestOf, triggerNames, type Widget, widge
 import { LOCAL_API } from '#dfi';
 import { APPLY_VARIABLES, fieldOf } from '#widgets';
 import { TemplateInput } from '../inspector/template-input';
-import { nameOf, pageName } from '../names';
+import { pageName, widgetName } from '../names';
 import { session, useSession } from '../session';
-import { offersOf } from './offers';
-import { Variables } from './variables';
+import { availableVariables } from './available-variables';
+import { VariableList } from './variable-list';
 
-interface ChoiceProps {
+interface DescribedSelectProps {
   label: string;
   /** Each value's words, and its line of explanation. */
   choices: { value: string; label: string; note: string; group?: string }[];
@@ -17,10 +17,10 @@ interface ChoiceProps {
   onChange(value: string): void;
 }
 
-function Choice({ label, choices, value, onChange }: ChoiceProps): JSX.Element {
+function DescribedSelect({ label, choices, value, onChange }: DescribedSelectProps): JSX.Element {
   const noteOf = (wanted: string): string | undefined => choices.find((choice) => choice.value === wanted)?.note;
   const itemsIn = (group: string | undefined): ComboboxItem[] =>
-    choices.filter((one) => one.group === group).map((one) => ({ value: one.value, label: one.label }));
+    choices.filter((option) => option.group === group).map((option) => ({ value: option.value, label: option.label }));
   const groups = [...new Set(choices.flatMap(({ group }) => group ?? []))];
   return (
     <Select
@@ -68,7 +68,7 @@ export function InteractionForm({ widget, initial, onDone, onCancel }: FormProps
     page.widgets.toReversed().flatMap((other) => {
       const { label, outputs } = manifestOf(other);
       return Object.keys(outputs).length > 0
-        ? { value: other.id, label: nameOf(other), note: `${label} · ${other.id}`, group: pageName(page) }
+        ? { value: other.id, label: widgetName(other), note: `${label} · ${other.id}`, group: pageName(page) }
         : [];
     }),
   );
@@ -78,13 +78,13 @@ export function InteractionForm({ widget, initial, onDone, onCancel }: FormProps
     label: value,
     note: label,
   }));
-  const offers = offersOf(canvas, review, from && output ? [{ from, output }] : []);
+  const available = availableVariables(canvas, review, from && output ? [{ from, output }] : []);
   const inputs = Object.entries(manifestOf(widget).inputs)
-    .filter(([name]) => name !== APPLY_VARIABLES || offers.length > 0 || !output)
+    .filter(([name]) => name !== APPLY_VARIABLES || available.length > 0 || !output)
     .map(([value, { label }]) => ({ value, label: value, note: label }));
   const argument = inputOf(widget, input)?.argument;
   const takesExtra = argument !== undefined || (input === APPLY_VARIABLES && from === LOCAL_API);
-  const isWhole = output.trim() !== '' && inputs.some(({ value }) => value === input);
+  const isComplete = output.trim() !== '' && inputs.some(({ value }) => value === input);
 
   function finish(): void {
     onDone({
@@ -99,7 +99,7 @@ export function InteractionForm({ widget, initial, onDone, onCancel }: FormProps
 
   return (
     <Stack gap={8}>
-      <Choice
+      <DescribedSelect
         label="External widget"
         choices={[{ value: LOCAL_API, label: 'Local API', note: 'A trigger from a control system' }, ...sources]}
         value={from}
@@ -116,17 +116,22 @@ export function InteractionForm({ widget, initial, onDone, onCancel }: FormProps
           onChange={(value) => change({ output: value })}
         />
       ) : (
-        <Choice label="Its output" choices={outputs} value={output} onChange={(value) => change({ output: value })} />
+        <DescribedSelect
+          label="Its output"
+          choices={outputs}
+          value={output}
+          onChange={(value) => change({ output: value })}
+        />
       )}
-      <Variables offers={offers} />
-      <Choice
+      <VariableList variables={available} />
+      <DescribedSelect
         label="This widget's input"
         choices={inputs}
         value={input}
         onChange={(value) => change({ input: value })}
       />
       {argument && fieldOf(argument)?.kind === 'page' ? (
-        <Choice
+        <DescribedSelect
           label="Extra data"
           choices={canvas.pages
             .slice(1)
@@ -145,7 +150,7 @@ export function InteractionForm({ widget, initial, onDone, onCancel }: FormProps
                 ? 'This input takes none'
                 : ''
           }
-          offers={offers}
+          variables={available}
           value={takesExtra ? extra : ''}
           onChange={(value) => change({ extra: value })}
         />
@@ -169,7 +174,7 @@ export function InteractionForm({ widget, initial, onDone, onCancel }: FormProps
             Cancel
           </Button>
         )}
-        <Button size="xs" disabled={!isWhole} onClick={finish}>
+        <Button size="xs" disabled={!isComplete} onClick={finish}>
           {initial ? 'Save' : 'Add'}
         </Button>
       </Group>

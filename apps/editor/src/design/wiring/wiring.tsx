@@ -3,21 +3,21 @@ import { ArrowDown, ArrowUp, Pencil, Plus, Trash2 } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { type Interaction, manifestOf, type Widget, widgetsIn } from '#canvas';
 import { LOCAL_API } from '#dfi';
-import { Tool } from '../../shell/tool';
+import { IconButton } from '../../shell/icon-button';
 import { moveItem } from '../changes/arrange';
 import { patternsFor } from '../changes/patterns';
 import { editWidget } from '../commands';
-import { nameOf } from '../names';
+import { widgetName } from '../names';
 import { Section } from '../panels/section';
-import { edit, pageIn, reveal, session } from '../session';
+import { edit, pageIn, revealWidget, session } from '../session';
 import { InteractionForm } from './interaction-form';
 
 function WidgetLink({ id }: { id: string }): JSX.Element {
-  const widget = widgetsIn(session().content.canvas).find((one) => one.id === id);
+  const widget = widgetsIn(session().content.canvas).find((candidate) => candidate.id === id);
   if (!widget) return <b>{id === LOCAL_API ? 'Local API' : id}</b>;
   return (
-    <Anchor component="button" size="xs" fw={600} ta="left" onClick={() => reveal(id)}>
-      {nameOf(widget)}
+    <Anchor component="button" size="xs" fw={600} ta="left" onClick={() => revealWidget(id)}>
+      {widgetName(widget)}
     </Anchor>
   );
 }
@@ -25,7 +25,7 @@ function WidgetLink({ id }: { id: string }): JSX.Element {
 const effectOf = ({ input, extra, transition }: Interaction): string =>
   `${input}${extra ? ` “${extra}”` : ''}${transition ? `, after ${transition} ms` : ''}`;
 
-export function Patterns({ widget }: { widget: Widget }): JSX.Element | null {
+export function PatternButtons({ widget }: { widget: Widget }): JSX.Element | null {
   const patterns = patternsFor(widget);
   if (patterns.length === 0) return null;
   return (
@@ -58,46 +58,46 @@ export function Patterns({ widget }: { widget: Widget }): JSX.Element | null {
   );
 }
 
-export function Wiring({ widget }: { widget: Widget }): JSX.Element {
+export function InteractionsPanel({ widget }: { widget: Widget }): JSX.Element {
   const { id, interactions } = widget;
   const [editing, setEditing] = useState<Interaction>();
-  const set = (next: Interaction[]): void => editWidget(id, (own) => Object.assign(own, { interactions: next }));
+  const set = (next: Interaction[]): void => editWidget(id, (target) => Object.assign(target, { interactions: next }));
   const listeners = widgetsIn(session().content.canvas).flatMap((other) =>
-    other.interactions.flatMap((one) => (one.from === id ? { to: other.id, one } : [])),
+    other.interactions.flatMap((interaction) => (interaction.from === id ? { to: other.id, interaction } : [])),
   );
 
-  const card = (one: Interaction, at: number): JSX.Element => (
-    <Paper key={at} component="li" withBorder p={8} className="interaction">
-      {one === editing ? (
+  const card = (interaction: Interaction, index: number): JSX.Element => (
+    <Paper key={index} component="li" withBorder p={8} className="interaction">
+      {interaction === editing ? (
         <InteractionForm
           widget={widget}
-          initial={one}
-          onDone={(next) => set(interactions.with(at, next))}
+          initial={interaction}
+          onDone={(next) => set(interactions.with(index, next))}
           onCancel={() => setEditing(undefined)}
         />
       ) : (
         <>
           <Text size="xs">
-            <WidgetLink id={one.from} /> {one.output}
-            <br />→ {effectOf(one)}
+            <WidgetLink id={interaction.from} /> {interaction.output}
+            <br />→ {effectOf(interaction)}
           </Text>
           <Group gap={0} wrap="nowrap" className="row-tools">
-            <Tool
+            <IconButton
               small
               icon={ArrowUp}
               label="Move up"
-              disabled={at === 0}
-              onClick={() => set(moveItem(interactions, at, at - 1))}
+              disabled={index === 0}
+              onClick={() => set(moveItem(interactions, index, index - 1))}
             />
-            <Tool
+            <IconButton
               small
               icon={ArrowDown}
               label="Move down"
-              disabled={at === interactions.length - 1}
-              onClick={() => set(moveItem(interactions, at, at + 1))}
+              disabled={index === interactions.length - 1}
+              onClick={() => set(moveItem(interactions, index, index + 1))}
             />
-            <Tool small icon={Pencil} label="Edit" onClick={() => setEditing(one)} />
-            <Tool small icon={Trash2} label="Remove" onClick={() => set(interactions.toSpliced(at, 1))} />
+            <IconButton small icon={Pencil} label="Edit" onClick={() => setEditing(interaction)} />
+            <IconButton small icon={Trash2} label="Remove" onClick={() => set(interactions.toSpliced(index, 1))} />
           </Group>
         </>
       )}
@@ -108,7 +108,7 @@ export function Wiring({ widget }: { widget: Widget }): JSX.Element {
     <>
       <Section title="Make it react">
         {Object.keys(manifestOf(widget).inputs).length > 0 ? (
-          <InteractionForm widget={widget} onDone={(one) => set([...interactions, one])} />
+          <InteractionForm widget={widget} onDone={(interaction) => set([...interactions, interaction])} />
         ) : (
           <Text size="xs" c="dimmed">
             A {manifestOf(widget).label} runs by itself, and has no inputs.
@@ -122,14 +122,14 @@ export function Wiring({ widget }: { widget: Widget }): JSX.Element {
       )}
       {listeners.length > 0 && (
         <Section title="These react to it">
-          {listeners.map(({ to, one }, at) => (
-            <Text key={String(at)} size="xs">
-              {one.output} → <WidgetLink id={to} /> {effectOf(one)}
+          {listeners.map(({ to, interaction }, index) => (
+            <Text key={String(index)} size="xs">
+              {interaction.output} → <WidgetLink id={to} /> {effectOf(interaction)}
             </Text>
           ))}
         </Section>
       )}
-      <Patterns widget={widget} />
+      <PatternButtons widget={widget} />
     </>
   );
 }

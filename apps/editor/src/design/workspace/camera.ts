@@ -1,20 +1,22 @@
 import { clamp, type Point } from '#widgets';
-import { sizeOf } from '../names';
+import { pageSizeOf } from '../names';
 import { currentPage, session, setSession } from '../session';
 
 export const WORKSPACE_ID = 'workspace';
 const MARGIN = 36;
 
-const room = (): DOMRect => document.getElementById(WORKSPACE_ID)?.getBoundingClientRect() ?? new DOMRect();
+const workspaceRect = (): DOMRect => document.getElementById(WORKSPACE_ID)?.getBoundingClientRect() ?? new DOMRect();
 
 /** Where on the page a pointer is. */
 export function pagePoint({ clientX, clientY }: { clientX: number; clientY: number }): Point {
-  const [{ left, top }, { x, y, scale }] = [room(), session().camera];
+  const { left, top } = workspaceRect();
+  const { x, y, scale } = session().camera;
   return { x: (clientX - left - x) / scale, y: (clientY - top - y) / scale };
 }
 
 export function fitPage(): void {
-  const [{ width, height }, page] = [room(), sizeOf(session().content.canvas, currentPage())];
+  const { width, height } = workspaceRect();
+  const page = pageSizeOf(session().content.canvas, currentPage());
   const scale = clamp(Math.min((width - 2 * MARGIN) / page.width, (height - 3 * MARGIN) / page.height), 0.02, 1);
   setSession({
     camera: {
@@ -25,16 +27,17 @@ export function fitPage(): void {
   });
 }
 
-export function panBy(across: number, down: number): void {
-  setSession(({ camera }) => ({ camera: { ...camera, x: camera.x + across, y: camera.y + down } }));
+export function panBy(dx: number, dy: number): void {
+  setSession(({ camera }) => ({ camera: { ...camera, x: camera.x + dx, y: camera.y + dy } }));
 }
 
 /** The point under the pointer, or else the middle, stays where it is. */
 export function zoomBy(factor: number, pointer?: { clientX: number; clientY: number }): void {
-  const [{ left, top, width, height }, { camera }] = [room(), session()];
-  const fixed = pagePoint(pointer ?? { clientX: left + width / 2, clientY: top + height / 2 });
+  const { left, top, width, height } = workspaceRect();
+  const { camera } = session();
+  const anchor = pagePoint(pointer ?? { clientX: left + width / 2, clientY: top + height / 2 });
   const scale = clamp(camera.scale * factor, 0.02, 8);
   setSession({
-    camera: { scale, x: camera.x + fixed.x * (camera.scale - scale), y: camera.y + fixed.y * (camera.scale - scale) },
+    camera: { scale, x: camera.x + anchor.x * (camera.scale - scale), y: camera.y + anchor.y * (camera.scale - scale) },
   });
 }

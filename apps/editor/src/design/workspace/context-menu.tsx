@@ -9,20 +9,24 @@ const groups = [
   ['Lock or unlock', 'Hide or show'],
 ];
 
-export function ContextMenu({ at, onClose }: { at: Point; onClose(): void }): JSX.Element {
+export function ContextMenu({ position, onClose }: { position: Point; onClose(): void }): JSX.Element {
   return (
     <Menu opened onClose={onClose} position="bottom-start" offset={2}>
       <Menu.Target>
-        <button type="button" aria-label="Actions" style={{ all: 'unset', position: 'fixed', left: at.x, top: at.y }} />
+        <button
+          type="button"
+          aria-label="Actions"
+          style={{ all: 'unset', position: 'fixed', left: position.x, top: position.y }}
+        />
       </Menu.Target>
       <Menu.Dropdown>
         {groups.flatMap((group, index) => [
           index > 0 && <Menu.Divider key={group.join()} />,
           ...group
-            .flatMap((does) => shortcuts.filter((one) => one.does === does))
-            .map(({ does, keys, run }) => (
+            .flatMap((label) => shortcuts.filter((item) => item.label === label))
+            .map(({ label, keys, run }) => (
               <Menu.Item
-                key={does}
+                key={label}
                 onClick={run}
                 py={4}
                 rightSection={
@@ -31,7 +35,7 @@ export function ContextMenu({ at, onClose }: { at: Point; onClose(): void }): JS
                   </Text>
                 }
               >
-                {does}
+                {label}
               </Menu.Item>
             )),
         ])}

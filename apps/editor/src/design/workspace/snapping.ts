@@ -1,32 +1,38 @@
 import type { Box } from '#widgets';
 import { type Axis, lengthOf } from '../changes/arrange';
 
-/** A line on which edges meet. On the axis x it is upright, at that x. */
+/** A line on which edges meet. On the axis x it is vertical. */
 export interface Guide {
   axis: Axis;
-  at: number;
+  position: number;
   from: number;
   to: number;
 }
 
-const linesOf = (box: Box, axis: Axis): number[] => [0, 0.5, 1].map((share) => box[axis] + lengthOf(box, axis) * share);
+const linesOf = (box: Box, axis: Axis): number[] =>
+  [0, 0.5, 1].map((fraction) => box[axis] + lengthOf(box, axis) * fraction);
 
-/** How far a box must move for an edge or its middle to meet one of another's, if any is within reach. */
+/** How far a box must move for an edge or its middle to meet one of another's, if any is within `maxDistance`. */
 export function snap(
   box: Box,
   others: readonly Box[],
   axis: Axis,
-  reach: number,
-): { by: number; guide: Guide } | undefined {
-  let best: { by: number; at: number; other: Box } | undefined;
+  maxDistance: number,
+): { offset: number; guide: Guide } | undefined {
+  let best: { offset: number; position: number; other: Box } | undefined;
   const lines = linesOf(box, axis);
   for (const other of others) {
-    for (let share = 0; share <= 1; share += 0.5) {
-      const at = other[axis] + lengthOf(other, axis) * share;
-      for (const own of lines) if (Math.abs(at - own) < Math.abs(best?.by ?? reach)) best = { by: at - own, at, other };
+    for (let fraction = 0; fraction <= 1; fraction += 0.5) {
+      const position = other[axis] + lengthOf(other, axis) * fraction;
+      for (const edge of lines)
+        if (Math.abs(position - edge) < Math.abs(best?.offset ?? maxDistance))
+          best = { offset: position - edge, position, other };
     }
   }
   if (!best) return undefined;
-  const ends = [box, best.other].flatMap((one) => linesOf(one, axis === 'x' ? 'y' : 'x'));
-  return { by: best.by, guide: { axis, at: best.at, from: Math.min(...ends), to: Math.max(...ends) } };
+  const ends = [box, best.other].flatMap((candidate) => linesOf(candidate, axis === 'x' ? 'y' : 'x'));
+  return {
+    offset: best.offset,
+    guide: { axis, position: best.position, from: Math.min(...ends), to: Math.max(...ends) },
+  };
 }

@@ -1,16 +1,16 @@
 import { Button, Paper, Select } from '@mantine/core';
 import { Minus, Plus, Spline, UserRound } from 'lucide-react';
 import type { JSX } from 'react';
-import { Tool } from '../../shell/tool';
+import { IconButton } from '../../shell/icon-button';
 import { setSession, useSession } from '../session';
 import { MOD } from '../shortcuts';
-import { sampleDonors } from '../wiring/offers';
+import { sampleDonors } from '../wiring/available-variables';
 import { fitPage, zoomBy } from './camera';
 
 export function ViewTools(): JSX.Element {
   const scale = useSession(({ camera }) => camera.scale);
   const showWires = useSession((state) => state.showWires);
-  const sample = useSession((state) => state.sample);
+  const sampleIndex = useSession((state) => state.sampleIndex);
   const donors = sampleDonors(useSession(({ review }) => review));
   const onFirstPage = useSession(({ page, content }) => page === content.canvas.pages[0]?.id);
   return (
@@ -22,23 +22,23 @@ export function ViewTools(): JSX.Element {
           w={250}
           leftSection={<UserRound size={15} />}
           allowDeselect={false}
-          data={donors.map(({ variables }, at) => ({ value: String(at), label: variables.fullname ?? '' }))}
-          value={String(sample % donors.length)}
-          onChange={(value) => setSession({ sample: Number(value) })}
+          data={donors.map(({ variables }, index) => ({ value: String(index), label: variables.fullname ?? '' }))}
+          value={String(sampleIndex % donors.length)}
+          onChange={(value) => setSession({ sampleIndex: Number(value) })}
         />
       )}
-      <Tool
+      <IconButton
         icon={Spline}
         label="Show the wires"
-        keys="W"
+        shortcut="W"
         pressed={showWires}
         onClick={() => setSession({ showWires: !showWires })}
       />
-      <Tool icon={Minus} label="Zoom out" keys={`${MOD}+-`} onClick={() => zoomBy(0.8)} />
+      <IconButton icon={Minus} label="Zoom out" shortcut={`${MOD}+-`} onClick={() => zoomBy(0.8)} />
       <Button variant="subtle" color="dark" size="compact-xs" w={50} title="Fit the page" onClick={fitPage}>
         {Math.round(scale * 100)}%
       </Button>
-      <Tool icon={Plus} label="Zoom in" keys={`${MOD}++`} onClick={() => zoomBy(1.25)} />
+      <IconButton icon={Plus} label="Zoom in" shortcut={`${MOD}++`} onClick={() => zoomBy(1.25)} />
     </Paper>
   );
 }

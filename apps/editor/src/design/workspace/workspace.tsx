@@ -1,28 +1,31 @@
 import { type DragEvent, type JSX, type MouseEvent, type PointerEvent, useEffect, useRef, useState } from 'react';
 import type { Point } from '#widgets';
 import { useFileDrop } from '../../shell/files';
-import { place } from '../commands';
-import { sizeOf } from '../names';
+import { placeWidget } from '../commands';
+import { pageSizeOf } from '../names';
 import { currentPage, select, session, useSession } from '../session';
-import { isBusy } from '../shortcuts';
-import { putFile, putFiles, type Uploaded } from '../uploads';
+import { shortcutsSuspended } from '../shortcuts';
+import { applyFile, type UploadedFile, uploadAndApply } from '../uploads';
 import { fitPage, pagePoint, panBy, WORKSPACE_ID, zoomBy } from './camera';
 import { ContextMenu } from './context-menu';
 import { mountDesignStage } from './design-stage';
-import { openWidget, pressGround, pressToPan, pressWidget, widgetAt } from './gestures';
+import { openWidget, startMarquee, startMove, startPan, widgetAt } from './gestures';
+import { InlineTextEditor } from './inline-text-editor';
 import { Overlay } from './overlay';
-import { TextInPlace } from './text-in-place';
 import { ViewTools } from './view-tools';
 import { Wires } from './wires';
 
-const DRAGGED = 'application/x-laurel';
+const WIDGET_DRAG_TYPE = 'application/x-laurel';
 
 /** Lets a kind of widget, or a file of the library, be dragged onto the page. */
-export function draggable(what: string | Uploaded): { draggable: true; onDragStart(event: DragEvent): void } {
-  return { draggable: true, onDragStart: ({ dataTransfer }) => dataTransfer.setData(DRAGGED, JSON.stringify(what)) };
+export function draggable(item: string | UploadedFile): { draggable: true; onDragStart(event: DragEvent): void } {
+  return {
+    draggable: true,
+    onDragStart: ({ dataTransfer }) => dataTransfer.setData(WIDGET_DRAG_TYPE, JSON.stringify(item)),
+  };
 }
 
-function wheel(event: WheelEvent): void {
+function handleWheel(event: WheelEvent): void {
   event.preventDefault();
   if (event.ctrlKey || event.metaKey) zoomBy(Math.exp(-Math.max(-30, Math.min(30, event.deltaY)) / 150), event);
   else panBy(-event.deltaX, -event.deltaY);
@@ -31,57 +34,60 @@ function wheel(event: WheelEvent): void {
 function useSpaceHeld(): boolean {
   const [held, setHeld] = useState(false);
   useEffect(() => {
-    const ended = new AbortController();
-    addEventListener('keydown', (event) => event.key === ' ' && !isBusy(event) && setHeld(true), ended);
-    for (const name of ['keyup', 'blur']) addEventListener(name, () => setHeld(false), ended);
-    return () => ended.abort();
+    const listeners = new AbortController();
+    addEventListener('keydown', (event) => event.key === ' ' && !shortcutsSuspended(event) && setHeld(true), listeners);
+    for (const name of ['keyup', 'blur']) addEventListener(name, () => setHeld(false), listeners);
+    return () => listeners.abort();
   }, []);
   return held;
 }
 
 export function Workspace(): JSX.Element {
-  const [area, host] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
+  const area = useRef<HTMLDivElement>(null);
+  const host = useRef<HTMLDivElement>(null);
   const [hovered, setHovered] = useState<string>();
   const [menuAt, setMenuAt] = useState<Point>();
   const panning = useSpaceHeld();
   const showWires = useSession((state) => state.showWires);
-  const typingIn = useSession((state) => currentPage(state).widgets.find(({ id }) => id === state.typingIn));
+  const editedWidget = useSession((state) => currentPage(state).widgets.find(({ id }) => id === state.textEditingId));
   const isEmpty = useSession((state) => currentPage(state).widgets.length === 0);
-  const shape = useSession((state) => JSON.stringify([state.page, sizeOf(state.content.canvas, currentPage(state))]));
+  const pageKey = useSession((state) =>
+    JSON.stringify([state.page, pageSizeOf(state.content.canvas, currentPage(state))]),
+  );
   const drop = useFileDrop(
-    (files, event) => putFiles(files, widgetAt(pagePoint(event)), pagePoint(event)),
+    (files, event) => uploadAndApply(files, widgetAt(pagePoint(event)), pagePoint(event)),
     'workspace',
   );
 
-  useEffect(() => mountDesignStage(host.current as HTMLElement), [host]);
-  useEffect(() => void (shape && fitPage()), [shape]);
+  useEffect(() => mountDesignStage(host.current as HTMLElement), []);
+  useEffect(() => void (pageKey && fitPage()), [pageKey]);
   useEffect(() => {
     const element = area.current as HTMLElement;
     const resizing = new ResizeObserver(fitPage);
     resizing.observe(element);
-    element.addEventListener('wheel', wheel, { passive: false });
+    element.addEventListener('wheel', handleWheel, { passive: false });
     return () => resizing.disconnect();
-  }, [area]);
+  }, []);
 
-  function press({ nativeEvent: event }: PointerEvent): void {
+  function handlePointerDown({ nativeEvent: event }: PointerEvent): void {
     const widget = widgetAt(pagePoint(event));
-    if (panning || event.button === 1) pressToPan(event);
-    else if (event.button === 0 && widget) pressWidget(event, widget);
-    else if (event.button === 0) pressGround(event);
+    if (panning || event.button === 1) startPan(event);
+    else if (event.button === 0 && widget) startMove(event, widget);
+    else if (event.button === 0) startMarquee(event);
   }
 
   function openMenu(event: MouseEvent): void {
     const widget = widgetAt(pagePoint(event));
-    if (typingIn) return;
+    if (editedWidget) return;
     event.preventDefault();
     if (widget && !session().selection.includes(widget.id)) select([widget.id]);
     if (session().selection.length > 0) setMenuAt({ x: event.clientX, y: event.clientY });
   }
 
-  function take(event: DragEvent): void {
-    const what: string | Uploaded | null = JSON.parse(event.dataTransfer.getData(DRAGGED) || 'null');
-    if (typeof what === 'string') place(what, pagePoint(event));
-    else if (what) putFile(what, widgetAt(pagePoint(event)), pagePoint(event));
+  function handleDrop(event: DragEvent): void {
+    const item: string | UploadedFile | null = JSON.parse(event.dataTransfer.getData(WIDGET_DRAG_TYPE) || 'null');
+    if (typeof item === 'string') placeWidget(item, pagePoint(event));
+    else if (item) applyFile(item, widgetAt(pagePoint(event)), pagePoint(event));
     else drop.onDrop(event);
     area.current?.focus();
   }
@@ -96,25 +102,25 @@ export function Workspace(): JSX.Element {
         aria-label="The page. Select its widgets under Layers, and move them with the arrow keys."
         tabIndex={-1}
         style={{ cursor: panning ? 'grab' : undefined }}
-        onPointerDown={press}
+        onPointerDown={handlePointerDown}
         onPointerMove={(event) => event.buttons === 0 && setHovered(widgetAt(pagePoint(event))?.id)}
         onPointerLeave={() => setHovered(undefined)}
         onDoubleClick={(event) =>
-          [widgetAt(pagePoint(event))].map((widget) => widget && !typingIn && openWidget(widget))
+          [widgetAt(pagePoint(event))].map((widget) => widget && !editedWidget && openWidget(widget))
         }
         onContextMenu={openMenu}
         onDragOver={(event) =>
-          event.dataTransfer.types.includes(DRAGGED) ? event.preventDefault() : drop.onDragOver(event)
+          event.dataTransfer.types.includes(WIDGET_DRAG_TYPE) ? event.preventDefault() : drop.onDragOver(event)
         }
-        onDrop={take}
+        onDrop={handleDrop}
       >
         <div ref={host} className="design-stage" inert />
         {showWires && <Wires />}
         <Overlay hovered={hovered} />
-        {typingIn && <TextInPlace widget={typingIn} />}
+        {editedWidget && <InlineTextEditor widget={editedWidget} />}
         {isEmpty && <p className="first-step">Add a widget from the left, or drop a picture or a CSV of names here.</p>}
       </div>
-      {menuAt && <ContextMenu at={menuAt} onClose={() => setMenuAt(undefined)} />}
+      {menuAt && <ContextMenu position={menuAt} onClose={() => setMenuAt(undefined)} />}
       <ViewTools />
     </>
   );

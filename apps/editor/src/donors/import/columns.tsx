@@ -2,7 +2,7 @@ import { Alert, Autocomplete, Group, List, Paper, SegmentedControl, Select, Stac
 import { type JSX, useState } from 'react';
 import type { ImportSettings, Role } from '#donors';
 import type { BatchView } from '#protocol';
-import { useOffice } from '../office';
+import { useDonorQuery } from '../donor-api';
 
 const uses: Record<string, Partial<Record<Role | 'field' | 'ignore', string>>> = {
   Other: { field: 'A field of its own', ignore: 'Leave out' },
@@ -71,7 +71,7 @@ export function Columns({
   adjust(source: string, settings: ImportSettings): void;
 }): JSX.Element {
   const { settings, columns, sheets } = batch;
-  const sources = useOffice('overview', {}).data?.sources.flatMap(({ name, sample }) => (sample ? [] : name)) ?? [];
+  const sources = useDonorQuery('overview', {}).data?.sources.flatMap(({ name, sample }) => (sample ? [] : name)) ?? [];
   const [source, setSource] = useState(batch.source);
   const set = (part: Partial<ImportSettings>): void => adjust(batch.source, { ...settings, ...part });
 

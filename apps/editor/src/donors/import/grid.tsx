@@ -3,10 +3,9 @@ import { Group, Switch, Text } from '@mantine/core';
 import { type CSSProperties, type JSX, useCallback, useMemo, useState } from 'react';
 import type { BatchView, GridRow } from '#protocol';
 import { queries } from '../../api';
-import { complain } from '../../shell/notify';
-
-import { LongTable } from '../long-table';
-import { ask } from '../office';
+import { showError } from '../../shell/notify';
+import { callDonorApi } from '../donor-api';
+import { VirtualTable } from '../virtual-table';
 import { Line, type Mend } from './line';
 
 const [COLUMN_WIDTH, PROBLEM_WIDTH] = [150, 380];
@@ -21,7 +20,10 @@ export function Grid({ batch }: { batch: BatchView }): JSX.Element {
   // Only the rows are asked for again. The whole batch is, when its changes are looked at.
   const mend = useCallback<Mend>(
     (row, cells) =>
-      ask('mend', { id, row, cells }).then(() => queries.invalidateQueries({ queryKey: ['donors', 'rows'] }), complain),
+      callDonorApi('mend', { id, row, cells }).then(
+        () => queries.invalidateQueries({ queryKey: ['donors', 'rows'] }),
+        showError,
+      ),
     [id],
   );
 
@@ -44,11 +46,11 @@ export function Grid({ batch }: { batch: BatchView }): JSX.Element {
           onChange={({ target }) => setOnlyProblems(target.checked)}
         />
       </Group>
-      <LongTable
+      <VirtualTable
         key={String(onlyProblems)}
         label="The file's rows, each donor's together"
         queryKey={['rows', id, onlyProblems]}
-        fetch={(from, count) => ask('rows', { id, from, count, onlyProblems })}
+        fetch={(from, count) => callDonorApi('rows', { id, from, count, onlyProblems })}
         minWidth={160 + columns.length * COLUMN_WIDTH + (rowsWithProblems > 0 ? PROBLEM_WIDTH : 0)}
         head={
           <tr>

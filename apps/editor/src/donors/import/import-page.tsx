@@ -4,10 +4,10 @@ import { useMutation, useQuery } from '@tanstack/react-query';
 import { type JSX, useState } from 'react';
 import { useLocation } from 'wouter';
 import { queries } from '../../api';
-import { complain, tell } from '../../shell/notify';
+import { pluralize } from '../../shell/format';
+import { showError, showMessage } from '../../shell/notify';
 import { Shell } from '../../shell/shell';
-import { counted } from '../../shell/words';
-import { ask, useOffice } from '../office';
+import { callDonorApi, useDonorQuery } from '../donor-api';
 import { ChangeLists } from './change-lists';
 import { Columns } from './columns';
 import { Grid } from './grid';
@@ -18,7 +18,7 @@ const steps = ['columns', 'rows', 'changes'];
 function Working({ id }: { id: string }): JSX.Element {
   const { data } = useQuery({
     queryKey: ['progress', id],
-    queryFn: () => ask('progress', { id }),
+    queryFn: () => callDonorApi('progress', { id }),
     refetchInterval: 400,
     gcTime: 0,
   });
@@ -35,7 +35,7 @@ function Working({ id }: { id: string }): JSX.Element {
 export function ImportPage({ id }: { id: string }): JSX.Element {
   const [, go] = useLocation();
   const [step, setStep] = useState('columns');
-  const { data: overview } = useOffice('overview', {});
+  const { data: overview } = useDonorQuery('overview', {});
   const { query, adjust, busy: reading } = useBatch(id);
   const { data: batch, error, refetch } = query;
   const ending = useMutation({
@@ -43,17 +43,17 @@ export function ImportPage({ id }: { id: string }): JSX.Element {
       const hasOwnLists = overview?.rules.some(
         ({ sources }) => !overview.sources.some((source) => source.sample && sources.includes(source.id)),
       );
-      await ask(how, { id });
+      await callDonorApi(how, { id });
       queries.removeQueries({ queryKey: ['donors'] });
       if (how === 'commit')
-        tell(
+        showMessage(
           hasOwnLists
             ? 'Imported, and the screens have followed. It can be undone under Sources.'
             : 'Imported. Now make the levels that a wall should show.',
         );
       go(how === 'commit' && !hasOwnLists ? '/donors/lists' : '/donors');
     },
-    onError: complain,
+    onError: showError,
   });
   const busy = reading || ending.isPending;
 
@@ -87,7 +87,7 @@ export function ImportPage({ id }: { id: string }): JSX.Element {
           <Tabs.List mb="sm">
             <Tabs.Tab value="columns">1. Check the columns</Tabs.Tab>
             <Tabs.Tab value="rows">
-              2. Mend {counted(batch.rows, 'row')}
+              2. Mend {pluralize(batch.rows, 'row')}
               {batch.rowsWithProblems > 0 && ` (${batch.rowsWithProblems.toLocaleString()} with problems)`}
             </Tabs.Tab>
             <Tabs.Tab value="changes">3. See the changes</Tabs.Tab>

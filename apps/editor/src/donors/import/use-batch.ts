@@ -1,8 +1,8 @@
 import { type UseQueryResult, useMutation, useQuery } from '@tanstack/react-query';
 import type { ImportSettings } from '#donors';
 import type { BatchView } from '#protocol';
-import { complain } from '../../shell/notify';
-import { ask } from '../office';
+import { showError } from '../../shell/notify';
+import { callDonorApi } from '../donor-api';
 
 interface OpenBatch {
   query: UseQueryResult<BatchView>;
@@ -13,14 +13,14 @@ interface OpenBatch {
 export function useBatch(id: string): OpenBatch {
   const query = useQuery({
     queryKey: ['batch', id],
-    queryFn: () => ask('batch', { id }),
+    queryFn: () => callDonorApi('batch', { id }),
     refetchOnWindowFocus: false,
     gcTime: 0,
   });
   const { mutate, isPending } = useMutation({
     mutationFn: ([source, settings]: [string, ImportSettings]) =>
-      ask('adjust', { id, source, settings }).then(() => query.refetch()),
-    onError: complain,
+      callDonorApi('adjust', { id, source, settings }).then(() => query.refetch()),
+    onError: showError,
   });
   return { query, adjust: (...given) => mutate(given), busy: query.isFetching || isPending };
 }

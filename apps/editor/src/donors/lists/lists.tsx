@@ -4,13 +4,13 @@ import { type JSX, useState } from 'react';
 import { highestFirst, type Rule, ruleSchema } from '#donors';
 import type { ListUse, Overview } from '#protocol';
 import { api } from '../../api';
-import { complain } from '../../shell/notify';
-import { confirmed } from '../../shell/questions';
-import { Tool } from '../../shell/tool';
-import { counted } from '../../shell/words';
-import { change, money } from '../office';
+import { askToConfirm } from '../../shell/confirm-dialog';
+import { pluralize } from '../../shell/format';
+import { IconButton } from '../../shell/icon-button';
+import { showError } from '../../shell/notify';
+import { changeDonors, formatAmount } from '../donor-api';
+import { describeRule } from './describe-rule';
 import { RuleForm } from './rule-form';
-import { ruleInWords } from './rule-words';
 
 const newLevels = ruleSchema.parse({
   name: 'Giving levels',
@@ -28,8 +28,8 @@ async function remove({ id, name, levels }: Rule): Promise<void> {
     uses.length > 0
       ? `Its names will leave ${[...new Set(uses.map(({ canvas }) => canvas))].join(', ')} at once. The donors themselves stay.`
       : 'No stored canvas uses it. The donors themselves stay.';
-  if (await confirmed({ title: `Delete ${name}?`, text, action: 'Delete', danger: true }))
-    await change('deleteRule', { id });
+  if (await askToConfirm({ title: `Delete ${name}?`, text, action: 'Delete', danger: true }))
+    await changeDonors('deleteRule', { id });
 }
 
 export function Lists({ overview }: { overview: Overview }): JSX.Element {
@@ -57,10 +57,10 @@ export function Lists({ overview }: { overview: Overview }): JSX.Element {
               <Button size="xs" variant="default" aria-label={`Edit ${rule.name}`} onClick={() => setEditing(rule)}>
                 Edit
               </Button>
-              <Tool icon={Trash2} label={`Delete ${rule.name}`} onClick={() => remove(rule).catch(complain)} />
+              <IconButton icon={Trash2} label={`Delete ${rule.name}`} onClick={() => remove(rule).catch(showError)} />
             </Group>
             <Text size="sm" c="dimmed" mb="xs">
-              By {ruleInWords(rule)}
+              By {describeRule(rule)}
             </Text>
             <Table fz="sm" horizontalSpacing={0} layout="fixed">
               <Table.Tbody>
@@ -72,11 +72,11 @@ export function Lists({ overview }: { overview: Overview }): JSX.Element {
                         {name}
                       </Table.Td>
                       <Table.Td>
-                        {from === null ? 'Any amount' : `From ${money(from)}`}
-                        {upTo !== null && `, up to ${money(upTo)}`}
+                        {from === null ? 'Any amount' : `From ${formatAmount(from)}`}
+                        {upTo !== null && `, up to ${formatAmount(upTo)}`}
                       </Table.Td>
                       <Table.Td ta="right">
-                        {counted(names, 'name')}
+                        {pluralize(names, 'name')}
                         {anonymous > 0 && `, ${anonymous} anonymous`}
                       </Table.Td>
                     </Table.Tr>

@@ -2,14 +2,14 @@ import { Button, Checkbox, Group, Paper, Select, SimpleGrid, Stack, Text, TextIn
 import { type JSX, useRef } from 'react';
 import { faultInFormat, type NameParts, type NameStyle, patternParts, readName } from '#donors';
 
-const OWN = 'own';
+const CUSTOM_FORMAT = 'own';
 const formats = [
   { value: '', label: 'As the Donor List says' },
   { value: 'full', label: 'Full' },
   { value: 'formal', label: 'Formal' },
   { value: 'surname-first', label: 'Surname first' },
   { value: 'family', label: 'Family' },
-  { value: OWN, label: 'My own' },
+  { value: CUSTOM_FORMAT, label: 'My own' },
 ];
 
 const ines = { title: 'Dr.', first: 'Ines', middle: 'Marie', last: 'Valcourt', suffix: 'PhD' };
@@ -37,8 +37,8 @@ export function NameStyleForm({
   onChange(style: NameStyle): void;
 }): JSX.Element {
   const field = useRef<HTMLInputElement>(null);
-  const set = (part: Partial<NameStyle>): void => onChange({ ...style, ...part });
-  const isOwn = !formats.some(({ value }) => value === style.format);
+  const set = (patch: Partial<NameStyle>): void => onChange({ ...style, ...patch });
+  const isCustom = !formats.some(({ value }) => value === style.format);
   const fault = style.format && faultInFormat(style.format);
 
   function insert(part: string): void {
@@ -61,10 +61,12 @@ export function NameStyleForm({
           label="Format"
           allowDeselect={false}
           data={formats}
-          value={isOwn ? OWN : style.format}
-          onChange={(format) => set({ format: format === OWN ? '{title} {initials} {last}' : (format ?? '') })}
+          value={isCustom ? CUSTOM_FORMAT : style.format}
+          onChange={(format) =>
+            set({ format: format === CUSTOM_FORMAT ? '{title} {initials} {last}' : (format ?? '') })
+          }
         />
-        {isOwn && (
+        {isCustom && (
           <>
             <TextInput
               ref={field}

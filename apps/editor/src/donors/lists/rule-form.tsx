@@ -18,19 +18,19 @@ import { Plus, Trash2 } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { AMOUNT_FIELD, highestFirst, type Level, type Rule } from '#donors';
 import type { Overview } from '#protocol';
-import { Tool } from '../../shell/tool';
-import { change, fieldLabel } from '../office';
+import { IconButton } from '../../shell/icon-button';
+import { changeDonors, fieldLabel } from '../donor-api';
 import { NameStyleForm } from './name-style-form';
 import { ThresholdInput } from './threshold-input';
 
-interface PartProps {
+interface RuleTabProps {
   rule: Rule;
-  set(part: Partial<Rule>): void;
+  set(patch: Partial<Rule>): void;
 }
 
-const months = Array.from({ length: 12 }, (_, at) => ({
-  value: String(at + 1),
-  label: new Date(2000, at).toLocaleString('en', { month: 'long' }),
+const months = Array.from({ length: 12 }, (_, index) => ({
+  value: String(index + 1),
+  label: new Date(2000, index).toLocaleString('en', { month: 'long' }),
 }));
 const periods = [
   { value: 'lifetime', label: 'Their lifetime' },
@@ -38,31 +38,41 @@ const periods = [
   { value: 'dates', label: 'Between two dates' },
 ];
 
-function Levels({ rule: { levels }, set }: PartProps): JSX.Element {
-  const setLevel = (at: number, part: Partial<Level>): void =>
-    set({ levels: levels.with(at, { ...(levels[at] as Level), ...part }) });
+function Levels({ rule: { levels }, set }: RuleTabProps): JSX.Element {
+  const setLevel = (index: number, patch: Partial<Level>): void =>
+    set({ levels: levels.with(index, { ...(levels[index] as Level), ...patch }) });
 
   return (
     <Stack gap={6}>
-      {levels.map((level, at) => (
-        <Group key={String(at)} gap={6} wrap="nowrap">
+      {levels.map((level, index) => (
+        <Group key={String(index)} gap={6} wrap="nowrap">
           <TextInput
-            aria-label={`Level ${at + 1} name`}
+            aria-label={`Level ${index + 1} name`}
             placeholder="Its name on the wall"
             flex={1}
             required
             value={level.name}
-            onChange={({ target }) => setLevel(at, { name: target.value })}
+            onChange={({ target }) => setLevel(index, { name: target.value })}
           />
-          <ThresholdInput level={at} bound="from" cents={level.from} onChange={(from) => setLevel(at, { from })} />
+          <ThresholdInput
+            level={index}
+            bound="from"
+            cents={level.from}
+            onChange={(from) => setLevel(index, { from })}
+          />
           {levels.length === 1 && (
-            <ThresholdInput level={at} bound="up to" cents={level.upTo} onChange={(upTo) => setLevel(at, { upTo })} />
+            <ThresholdInput
+              level={index}
+              bound="up to"
+              cents={level.upTo}
+              onChange={(upTo) => setLevel(index, { upTo })}
+            />
           )}
-          <Tool
+          <IconButton
             icon={Trash2}
-            label={`Remove level ${at + 1}`}
+            label={`Remove level ${index + 1}`}
             disabled={levels.length === 1}
-            onClick={() => set({ levels: levels.toSpliced(at, 1) })}
+            onClick={() => set({ levels: levels.toSpliced(index, 1) })}
           />
         </Group>
       ))}
@@ -86,7 +96,7 @@ function Levels({ rule: { levels }, set }: PartProps): JSX.Element {
   );
 }
 
-function Counting({ rule, set, overview }: PartProps & { overview: Overview }): JSX.Element {
+function GiftFilters({ rule, set, overview }: RuleTabProps & { overview: Overview }): JSX.Element {
   const fields = overview.fields.filter(({ key }) => key !== AMOUNT_FIELD);
   return (
     <SimpleGrid cols={3} spacing="xs">
@@ -189,8 +199,11 @@ export function RuleForm({
   onClose(): void;
 }): JSX.Element {
   const [rule, setRule] = useState({ ...initial, levels: highestFirst(initial.levels) });
-  const set = (part: Partial<Rule>): void => setRule({ ...rule, ...part });
-  const { mutate, error, isPending } = useMutation({ mutationFn: () => change('saveRule', rule), onSuccess: onClose });
+  const set = (patch: Partial<Rule>): void => setRule({ ...rule, ...patch });
+  const { mutate, error, isPending } = useMutation({
+    mutationFn: () => changeDonors('saveRule', rule),
+    onSuccess: onClose,
+  });
   return (
     <Modal
       opened
@@ -215,7 +228,7 @@ export function RuleForm({
           <Levels rule={rule} set={set} />
         </Tabs.Panel>
         <Tabs.Panel value="counting" mih={330}>
-          <Counting rule={rule} set={set} overview={overview} />
+          <GiftFilters rule={rule} set={set} overview={overview} />
         </Tabs.Panel>
         <Tabs.Panel value="names" mih={330}>
           <NameStyleForm style={rule.style} onChange={(style) => set({ style })} />

@@ -15,10 +15,10 @@ import {
 import { useMutation } from '@tanstack/react-query';
 import { type JSX, useState } from 'react';
 import { type Connection, type ConnectionField, type ConnectionPreview, connectionKinds } from '#protocol';
-import { ask, change, money } from '../office';
-import { RETURN_ADDRESS } from './connected';
+import { callDonorApi, changeDonors, formatAmount } from '../donor-api';
+import { OAUTH_REDIRECT_URL } from './oauth-callback';
 
-export const schedules = Object.entries({
+export const syncIntervals = Object.entries({
   0: 'Only when asked',
   5: 'Every 5 minutes',
   15: 'Every 15 minutes',
@@ -48,13 +48,13 @@ function Preview({ preview: { donors, headers, assumed } }: { preview: Connectio
           : 'But it gave no donors.'}
       </Text>
       <SimpleGrid cols={2} verticalSpacing={0}>
-        {donors.map(({ name, cents, anonymous }, at) => (
-          <Group key={String(at)} justify="space-between" wrap="nowrap">
+        {donors.map(({ name, cents, anonymous }, index) => (
+          <Group key={String(index)} justify="space-between" wrap="nowrap">
             <Text size="sm" truncate>
               {anonymous ? <i>Anonymous</i> : name}
             </Text>
             <Text size="sm" c="dimmed">
-              {money(cents)}
+              {formatAmount(cents)}
             </Text>
           </Group>
         ))}
@@ -67,9 +67,9 @@ function Preview({ preview: { donors, headers, assumed } }: { preview: Connectio
 }
 
 export function ConnectionForm({ initial, onClose }: { initial: Connection; onClose(): void }): JSX.Element {
-  const [own, setOwn] = useState(initial);
-  const { label, fields } = connectionKinds[own.kind] as { label: string; fields: ConnectionField[] };
-  const set = (key: string, value: string): void => setOwn({ ...own, settings: { ...own.settings, [key]: value } });
+  const [form, setForm] = useState(initial);
+  const { label, fields } = connectionKinds[form.kind] as { label: string; fields: ConnectionField[] };
+  const set = (key: string, value: string): void => setForm({ ...form, settings: { ...form.settings, [key]: value } });
   const {
     mutate,
     data: preview,
@@ -77,12 +77,13 @@ export function ConnectionForm({ initial, onClose }: { initial: Connection; onCl
     isPending,
     variables,
   } = useMutation({
-    async mutationFn(then: 'close' | 'test' | 'connect') {
-      const { id } = await change('saveConnection', own);
-      setOwn({ ...own, id });
-      if (then === 'close') onClose();
-      if (then === 'connect') location.assign((await ask('authorize', { id, redirect: RETURN_ADDRESS })).address);
-      return then === 'test' ? ask('testConnection', { id }) : undefined;
+    async mutationFn(afterSave: 'close' | 'test' | 'connect') {
+      const { id } = await changeDonors('saveConnection', form);
+      setForm({ ...form, id });
+      if (afterSave === 'close') onClose();
+      if (afterSave === 'connect')
+        location.assign((await callDonorApi('authorize', { id, redirect: OAUTH_REDIRECT_URL })).address);
+      return afterSave === 'test' ? callDonorApi('testConnection', { id }) : undefined;
     },
   });
 
@@ -91,7 +92,7 @@ export function ConnectionForm({ initial, onClose }: { initial: Connection; onCl
       <Checkbox
         key={key}
         label={name}
-        checked={Boolean(own.settings[key])}
+        checked={Boolean(form.settings[key])}
         onChange={({ target }) => set(key, target.checked ? 'yes' : '')}
         style={{ alignSelf: 'center' }}
       />
@@ -104,19 +105,21 @@ export function ConnectionForm({ initial, onClose }: { initial: Connection; onCl
         required={required}
         type={kind === 'secret' ? 'password' : 'text'}
         autoComplete={kind === 'secret' ? 'new-password' : 'off'}
-        placeholder={own.secrets.includes(key) && own.settings[key] === undefined ? 'Stored. Type to replace it.' : ''}
-        value={own.settings[key] ?? ''}
+        placeholder={
+          form.secrets.includes(key) && form.settings[key] === undefined ? 'Stored. Type to replace it.' : ''
+        }
+        value={form.settings[key] ?? ''}
         onChange={({ target }) => set(key, target.value)}
       />
     );
-  const action = (then: Parameters<typeof mutate>[0], words: string): JSX.Element => (
+  const action = (afterSave: Parameters<typeof mutate>[0], text: string): JSX.Element => (
     <Button
-      variant={then === 'close' ? 'filled' : 'default'}
-      disabled={!own.name.trim()}
-      loading={isPending && variables === then}
-      onClick={() => mutate(then)}
+      variant={afterSave === 'close' ? 'filled' : 'default'}
+      disabled={!form.name.trim()}
+      loading={isPending && variables === afterSave}
+      onClick={() => mutate(afterSave)}
     >
-      {words}
+      {text}
     </Button>
   );
 
@@ -126,37 +129,37 @@ export function ConnectionForm({ initial, onClose }: { initial: Connection; onCl
         <SimpleGrid cols={3} spacing="sm">
           <TextInput
             label="Name of the source"
-            disabled={own.id !== ''}
-            value={own.name}
-            onChange={({ target }) => setOwn({ ...own, name: target.value })}
+            disabled={form.id !== ''}
+            value={form.name}
+            onChange={({ target }) => setForm({ ...form, name: target.value })}
           />
           <Select
             label="Sync"
             allowDeselect={false}
-            data={schedules}
-            value={String(own.everyMinutes)}
-            onChange={(minutes) => setOwn({ ...own, everyMinutes: Number(minutes) })}
+            data={syncIntervals}
+            value={String(form.everyMinutes)}
+            onChange={(minutes) => setForm({ ...form, everyMinutes: Number(minutes) })}
           />
           <Select
             label="Titles, such as Dr."
             allowDeselect={false}
             data={titles}
-            value={own.titles ?? ''}
-            onChange={(choice) => setOwn({ ...own, titles: (choice || undefined) as Connection['titles'] })}
+            value={form.titles ?? ''}
+            onChange={(choice) => setForm({ ...form, titles: (choice || undefined) as Connection['titles'] })}
           />
         </SimpleGrid>
         <SimpleGrid cols={fields.length > 3 ? 2 : 1} spacing="sm" verticalSpacing="xs">
           {fields.map(control)}
         </SimpleGrid>
-        {own.kind === 'raisers-edge' && (
+        {form.kind === 'raisers-edge' && (
           <Text size="xs" c="dimmed">
-            Register this as the application's redirect address: <Code>{RETURN_ADDRESS}</Code>
+            Register this as the application's redirect address: <Code>{OAUTH_REDIRECT_URL}</Code>
           </Text>
         )}
         {error && <Alert color="red">{error.message}</Alert>}
         {preview && <Preview preview={preview} />}
         <Group justify="end" gap="xs">
-          {own.kind === 'raisers-edge' && action('connect', 'Connect to Blackbaud')}
+          {form.kind === 'raisers-edge' && action('connect', 'Connect to Blackbaud')}
           {action('test', 'Test connection')}
           {action('close', 'Save')}
         </Group>

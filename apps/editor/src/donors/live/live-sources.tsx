@@ -4,12 +4,12 @@ import { Plug, Trash2 } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { useLocation } from 'wouter';
 import { type Connection, type ConnectionKind, connectionKinds, type SyncRun } from '#protocol';
-import { complain } from '../../shell/notify';
-import { confirmed } from '../../shell/questions';
-import { Tool } from '../../shell/tool';
-import { moment } from '../../shell/words';
-import { ask, change } from '../office';
-import { ConnectionForm, schedules } from './connection-form';
+import { askToConfirm } from '../../shell/confirm-dialog';
+import { formatDateTime } from '../../shell/format';
+import { IconButton } from '../../shell/icon-button';
+import { showError } from '../../shell/notify';
+import { callDonorApi, changeDonors } from '../donor-api';
+import { ConnectionForm, syncIntervals } from './connection-form';
 
 const outcomes = {
   changed: ['Synced', 'laurel'],
@@ -18,10 +18,10 @@ const outcomes = {
   failed: ['Failed', 'red'],
 } as const;
 
-const Run = ({ run }: { run: SyncRun }): JSX.Element => (
+const SyncRunLine = ({ run }: { run: SyncRun }): JSX.Element => (
   <Text size="sm">
     <Text span inherit c="dimmed">
-      {moment(run.at)}.
+      {formatDateTime(run.at)}.
     </Text>{' '}
     {run.words}
   </Text>
@@ -36,18 +36,18 @@ function LiveSource({ connection, onEdit }: { connection: Connection; onEdit(): 
     running,
     history: [last, ...earlier],
   } = connection;
-  const [, go] = useLocation();
+  const [, navigate] = useLocation();
   const { mutate: sync, isPending } = useMutation({
-    mutationFn: (review: boolean) => change('sync', { id, review }),
-    onSuccess: ({ batch }, review) => review && batch && go(`/donors/import/${batch}`),
-    onError: complain,
+    mutationFn: (review: boolean) => changeDonors('sync', { id, review }),
+    onSuccess: ({ batch }, review) => review && batch && navigate(`/donors/import/${batch}`),
+    onError: showError,
   });
   const busy = isPending || running !== null;
 
   async function remove(): Promise<void> {
     const text = 'Its settings and secrets are deleted. The donors that it brought stay until you delete their source.';
-    if (await confirmed({ title: `Disconnect ${name}?`, text, action: 'Disconnect', danger: true }))
-      await change('deleteConnection', { id }).catch(complain);
+    if (await askToConfirm({ title: `Disconnect ${name}?`, text, action: 'Disconnect', danger: true }))
+      await changeDonors('deleteConnection', { id }).catch(showError);
   }
 
   return (
@@ -63,7 +63,7 @@ function LiveSource({ connection, onEdit }: { connection: Connection; onEdit(): 
         )}
         <Text size="sm" c="dimmed" mr="auto">
           {connectionKinds[kind].label} ·{' '}
-          {schedules.find(({ value }) => Number(value) === everyMinutes)?.label ?? `Every ${everyMinutes} minutes`}
+          {syncIntervals.find(({ value }) => Number(value) === everyMinutes)?.label ?? `Every ${everyMinutes} minutes`}
         </Text>
         <Button size="xs" disabled={busy} onClick={() => sync(false)}>
           Sync now
@@ -74,7 +74,7 @@ function LiveSource({ connection, onEdit }: { connection: Connection; onEdit(): 
         <Button size="xs" variant="default" onClick={onEdit}>
           Settings
         </Button>
-        <Tool icon={Trash2} label={`Disconnect ${name}`} onClick={remove} />
+        <IconButton icon={Trash2} label={`Disconnect ${name}`} onClick={remove} />
       </Group>
       <div role="status">
         {busy && (
@@ -85,7 +85,7 @@ function LiveSource({ connection, onEdit }: { connection: Connection; onEdit(): 
         )}
         {!busy &&
           (last ? (
-            <Run run={last} />
+            <SyncRunLine run={last} />
           ) : (
             <Text size="sm" c="dimmed">
               Not synced yet. Its schedule begins with the first sync.
@@ -98,7 +98,7 @@ function LiveSource({ connection, onEdit }: { connection: Connection; onEdit(): 
             Earlier syncs
           </Text>
           {earlier.map((run) => (
-            <Run key={run.at} run={run} />
+            <SyncRunLine key={run.at} run={run} />
           ))}
         </details>
       )}
@@ -109,7 +109,7 @@ function LiveSource({ connection, onEdit }: { connection: Connection; onEdit(): 
 export function LiveSources(): JSX.Element {
   const { data: connections = [] } = useQuery({
     queryKey: ['donors', 'connections'],
-    queryFn: () => ask('connections', {}),
+    queryFn: () => callDonorApi('connections', {}),
     refetchInterval: 1_000,
   });
   const [editing, setEditing] = useState<Connection>();
@@ -139,8 +139,8 @@ export function LiveSources(): JSX.Element {
           ))}
         </Menu.Dropdown>
       </Menu>
-      {connections.map((one) => (
-        <LiveSource key={one.id} connection={one} onEdit={() => setEditing(one)} />
+      {connections.map((connection) => (
+        <LiveSource key={connection.id} connection={connection} onEdit={() => setEditing(connection)} />
       ))}
       {editing && <ConnectionForm initial={editing} onClose={() => setEditing(undefined)} />}
     </>

@@ -5,11 +5,11 @@ import { Printer } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import type { Home, Proof, ProofList } from '#protocol';
 import { api, useApi } from '../../api';
-import { complain, tell } from '../../shell/notify';
-import { Waiting } from '../../shell/waiting';
-import { counted, moment } from '../../shell/words';
+import { formatDateTime, pluralize } from '../../shell/format';
+import { LoadingPage } from '../../shell/loading-page';
+import { showError, showMessage } from '../../shell/notify';
 
-function duration(seconds: number): string {
+function formatDuration(seconds: number): string {
   const whole = Math.round(seconds);
   const parts = [
     [Math.floor(whole / 3_600), 'h'],
@@ -20,26 +20,26 @@ function duration(seconds: number): string {
 }
 
 function List({ list: { name, names, anonymous, added, removed, withdrawn } }: { list: ProofList }): JSX.Element {
-  const fresh = new Set(added);
-  const gone = [...removed, ...(withdrawn > 0 ? [`${counted(withdrawn, 'name')} that may not be printed`] : [])];
+  const addedNames = new Set(added);
+  const gone = [...removed, ...(withdrawn > 0 ? [`${pluralize(withdrawn, 'name')} that may not be printed`] : [])];
   return (
     <section>
       <h3>
         {name || 'Donors'}{' '}
         <small>
-          {counted(names.length, 'name')}
+          {pluralize(names.length, 'name')}
           {anonymous > 0 && `, and ${anonymous} anonymous`}
         </small>
       </h3>
       <ol>
-        {names.map((one, at) => (
-          <li key={String(at)}>
-            {fresh.has(one) ? (
+        {names.map((donorName, index) => (
+          <li key={String(index)}>
+            {addedNames.has(donorName) ? (
               <ins>
-                <bdi>{one}</bdi>
+                <bdi>{donorName}</bdi>
               </ins>
             ) : (
-              <bdi>{one}</bdi>
+              <bdi>{donorName}</bdi>
             )}
           </li>
         ))}
@@ -55,8 +55,8 @@ function List({ list: { name, names, anonymous, added, removed, withdrawn } }: {
 
 export function ProofSheet(): JSX.Element {
   const { data: home } = useApi<Home>('/canvases');
-  const [chosen, setChosen] = useState<string | null>(null);
-  const id = chosen ?? home?.playing ?? home?.canvases[0]?.id;
+  const [selectedId, setSelectedId] = useState<string | null>(null);
+  const id = selectedId ?? home?.playing ?? home?.canvases[0]?.id;
   const {
     data: proof,
     error,
@@ -70,11 +70,11 @@ export function ProofSheet(): JSX.Element {
 
   const signOff = (): Promise<void> =>
     api('POST', `/donors/proof/${id}`, { version: proof?.version })
-      .then(() => tell('Signed off. The next sheet marks what has changed since.'), complain)
+      .then(() => showMessage('Signed off. The next sheet marks what has changed since.'), showError)
       .finally(refetch);
   const changes =
     proof?.lists.map(({ added, removed, withdrawn }) => [added.length, removed.length + withdrawn] as const) ?? [];
-  const sum = (at: 0 | 1): number => changes.reduce((total, pair) => total + pair[at], 0);
+  const sum = (index: 0 | 1): number => changes.reduce((total, pair) => total + pair[index], 0);
 
   return (
     <>
@@ -84,7 +84,7 @@ export function ProofSheet(): JSX.Element {
           allowDeselect={false}
           data={home?.canvases.map((canvas) => ({ value: canvas.id, label: canvas.name })) ?? []}
           value={id ?? null}
-          onChange={setChosen}
+          onChange={setSelectedId}
           mr="auto"
         />
         <Button variant="default" leftSection={<Printer size={16} />} disabled={!proof} onClick={() => print()}>
@@ -97,26 +97,28 @@ export function ProofSheet(): JSX.Element {
       {proof ? (
         <article className="proof">
           <h2>{proof.canvas}: proof of names</h2>
-          <p>From its draft, on {moment(Date.now())}. Each list is in the order in which it shows.</p>
+          <p>From its draft, on {formatDateTime(Date.now())}. Each list is in the order in which it shows.</p>
           <p>
             {proof.signedOff
-              ? `Since it was signed off on ${moment(proof.signedOff.at)}${proof.signedOff.by ? ` by ${proof.signedOff.by}` : ''}: ${sum(0)} new in their list, ${sum(1)} gone from it.`
+              ? `Since it was signed off on ${formatDateTime(proof.signedOff.at)}${proof.signedOff.by ? ` by ${proof.signedOff.by}` : ''}: ${sum(0)} new in their list, ${sum(1)} gone from it.`
               : 'It has not been signed off yet.'}
           </p>
           {proof.rotations.map(({ widget, seconds }) => (
             <p key={widget}>
               {proof.rotations.length > 1 && `${widget}: `}
-              {seconds === null ? 'The names turn only when told to.' : `A full rotation takes ${duration(seconds)}.`}
+              {seconds === null
+                ? 'The names turn only when told to.'
+                : `A full rotation takes ${formatDuration(seconds)}.`}
             </p>
           ))}
-          {proof.lists.map((list, at) => (
-            <List key={String(at)} list={list} />
+          {proof.lists.map((list, index) => (
+            <List key={String(index)} list={list} />
           ))}
           <h3>
             Likely duplicates <small>{proof.duplicates.length || 'none found'}</small>
           </h3>
-          {proof.duplicates.map((pair, at) => (
-            <p key={String(at)}>{pair.map(({ name, list }) => `${name} (${list})`).join('  ·  ')}</p>
+          {proof.duplicates.map((pair, index) => (
+            <p key={String(index)}>{pair.map(({ name, list }) => `${name} (${list})`).join('  ·  ')}</p>
           ))}
           <footer>
             <span>Checked by</span>
@@ -124,7 +126,7 @@ export function ProofSheet(): JSX.Element {
           </footer>
         </article>
       ) : (
-        <Waiting error={error} />
+        <LoadingPage error={error} />
       )}
     </>
   );

@@ -4,14 +4,14 @@ import type { JSX } from 'react';
 import { fromTheme } from '#canvas';
 import { bundledFonts, fieldOf, isFontFile, THEME_MARK } from '#widgets';
 import { useSession } from '../session';
-import { type ControlProps, labelOf, useTyping } from './control';
+import { type ControlProps, labelOf, useValidatedInput } from './control';
 
 export function ColorControl(props: ControlProps<string>): JSX.Element {
   const { colors } = useSession(({ content }) => content.canvas.theme);
-  const { type, ...typing } = useTyping(props);
-  const shown = fromTheme(colors, props.value ?? 'transparent') ?? 'transparent';
+  const { setValue, ...inputProps } = useValidatedInput(props);
+  const resolved = fromTheme(colors, props.value ?? 'transparent') ?? 'transparent';
   // The theme's own colours cannot name each other.
-  const offered = fieldOf(props.schema) ? Object.entries(colors) : [];
+  const themeColors = fieldOf(props.schema) ? Object.entries(colors) : [];
 
   const picker = (
     <Popover position="left" shadow="md" trapFocus returnFocus>
@@ -20,20 +20,20 @@ export function ColorControl(props: ControlProps<string>): JSX.Element {
           component="button"
           type="button"
           aria-label={`Choose ${props.label.toLowerCase()}`}
-          color={shown}
+          color={resolved}
           size={20}
           radius={5}
           style={{ cursor: 'pointer' }}
         />
       </Popover.Target>
       <Popover.Dropdown p="sm" w={226}>
-        {offered.length > 0 && (
+        {themeColors.length > 0 && (
           <Text size="xs" c="dimmed" mb={4}>
             From the theme
           </Text>
         )}
-        <Group gap={6} mb={offered.length > 0 ? 'sm' : 0}>
-          {offered.map(([name, color]) => (
+        <Group gap={6} mb={themeColors.length > 0 ? 'sm' : 0}>
+          {themeColors.map(([name, color]) => (
             <ColorSwatch
               key={name}
               component="button"
@@ -43,7 +43,7 @@ export function ColorControl(props: ControlProps<string>): JSX.Element {
               color={color}
               size={28}
               radius={6}
-              onClick={() => type(THEME_MARK + name)}
+              onClick={() => setValue(THEME_MARK + name)}
             />
           ))}
         </Group>
@@ -52,8 +52,8 @@ export function ColorControl(props: ControlProps<string>): JSX.Element {
           saturationLabel="Shade"
           hueLabel="Hue"
           alphaLabel="Opacity"
-          value={colord(props.value === undefined ? 'white' : shown).toHex()}
-          onChange={(color) => type(colord(color).toHex())}
+          value={colord(props.value === undefined ? 'white' : resolved).toHex()}
+          onChange={(color) => setValue(colord(color).toHex())}
         />
       </Popover.Dropdown>
     </Popover>
@@ -65,8 +65,8 @@ export function ColorControl(props: ControlProps<string>): JSX.Element {
       placeholder="None"
       leftSection={picker}
       leftSectionPointerEvents="all"
-      {...typing}
-      onChange={({ target }) => type(target.value)}
+      {...inputProps}
+      onChange={({ target }) => setValue(target.value)}
     />
   );
 }

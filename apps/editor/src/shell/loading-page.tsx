@@ -2,8 +2,8 @@ import { Anchor, Button, Center, Loader, Stack, Text } from '@mantine/core';
 import type { JSX } from 'react';
 import { queries } from '../api';
 
-/** Stands where a whole page is on its way, or has failed to come. */
-export function Waiting({ error }: { error?: Error | null | undefined }): JSX.Element {
+/** Fills the page while it loads, or shows why it could not. */
+export function LoadingPage({ error }: { error?: Error | null | undefined }): JSX.Element {
   return (
     <Center h="80vh">
       {error ? (

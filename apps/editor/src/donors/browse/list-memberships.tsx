@@ -3,26 +3,26 @@ import type { JSX } from 'react';
 import { highestFirst, type Rule } from '#donors';
 import type { DonorDetail, ListUse } from '#protocol';
 import { useApi } from '../../api';
-import { ruleInWords } from '../lists/rule-words';
-import { fieldLabel, money } from '../office';
+import { fieldLabel, formatAmount } from '../donor-api';
+import { describeRule } from '../lists/describe-rule';
 
 function reasonFor({ why, cents, level }: DonorDetail['standings'][number], rule: Rule): string {
-  const given = `${money(cents)} (${ruleInWords(rule)})`;
+  const given = `${formatAmount(cents)} (${describeRule(rule)})`;
   const reasons = {
     pinned: 'Staff have pinned them there.',
     reached: level?.from
-      ? `They gave ${given}, and this level begins at ${money(level.from)}.`
-      : `They meet the rule (${ruleInWords(rule)}).`,
+      ? `They gave ${given}, and this level begins at ${formatAmount(level.from)}.`
+      : `They meet the rule (${describeRule(rule)}).`,
     'other source': 'It does not draw on their source.',
     field: `Their ${fieldLabel(rule.field).toLowerCase()} is ${rule.value ? `not ${rule.value}` : 'empty'}.`,
-    'no gifts': `No gift of theirs counts (${ruleInWords(rule)}).`,
+    'no gifts': `No gift of theirs counts (${describeRule(rule)}).`,
     amount: cents === null ? 'Their gifts have no amount.' : `They gave ${given}, which is outside every level.`,
   };
   return reasons[why];
 }
 
 /** Answers "where does this name show, and why?" */
-export function Standings({
+export function ListMemberships({
   donor,
   rules,
   onPins,
@@ -34,36 +34,36 @@ export function Standings({
   const { data: uses = [] } = useApi<ListUse[]>('/donors/uses');
   const pins = donor.mark.pins ?? [];
   // Invented donors and real ones have nothing to do with each other's lists.
-  const own = donor.standings.filter(
+  const relevant = donor.standings.filter(
     ({ why, rule }) =>
       why !== 'other source' || (!donor.sample && rules.find(({ id }) => id === rule)?.sources.length === 0),
   );
   return (
     <Stack gap={6}>
-      {own.length === 0 && (
+      {relevant.length === 0 && (
         <Text size="sm" c="dimmed">
           No list draws on them yet. Make one under Lists and levels.
         </Text>
       )}
-      {own.map((standing) => {
-        const rule = rules.find(({ id }) => id === standing.rule);
+      {relevant.map((result) => {
+        const rule = rules.find(({ id }) => id === result.rule);
         if (!rule) return null;
         const ids = rule.levels.map(({ id }) => id);
         const places = uses
-          .filter(({ list }) => list === standing.level?.id)
+          .filter(({ list }) => list === result.level?.id)
           .map(({ canvas, state }) => `${canvas} (${state})`);
         return (
           <Paper key={rule.id} withBorder p="xs">
             <Text size="sm" fw={600}>
-              {standing.level ? `${standing.level.name}, of ${rule.name}` : `Not in ${rule.name}`}
+              {result.level ? `${result.level.name}, of ${rule.name}` : `Not in ${rule.name}`}
             </Text>
-            <Text size="sm">{reasonFor(standing, rule)}</Text>
-            {standing.level && (
+            <Text size="sm">{reasonFor(result, rule)}</Text>
+            {result.level && (
               <Text size="sm" c="dimmed">
                 {donor.withheld
                   ? 'The name itself does not show.'
                   : places.length > 0
-                    ? `Shows as “${standing.shownAs}” on ${places.join(', ')}.`
+                    ? `Shows as “${result.shownAs}” on ${places.join(', ')}.`
                     : 'No stored canvas uses this list yet.'}
               </Text>
             )}

@@ -1,8 +1,8 @@
 import type { Rule } from '#donors';
-import { fieldLabel } from '../office';
+import { fieldLabel } from '../donor-api';
 
 /** `lifetime giving, to Ferns`. */
-export function ruleInWords({
+export function describeRule({
   period,
   fiscalYear,
   since,

@@ -3,38 +3,40 @@ import type { z } from 'zod';
 import { type DonorAnswers, type DonorCall, type donorCalls, EDITOR_API } from '#protocol';
 import { api, queries } from '../api';
 
-export type Question<Call extends DonorCall> = z.input<(typeof donorCalls)[Call]>;
+export type DonorRequest<Call extends DonorCall> = z.input<(typeof donorCalls)[Call]>;
 
-export const ask = <Call extends DonorCall>(call: Call, question: Question<Call>): Promise<DonorAnswers[Call]> =>
-  api('POST', `/donors/${call}`, question as object);
+export const callDonorApi = <Call extends DonorCall>(
+  call: Call,
+  request: DonorRequest<Call>,
+): Promise<DonorAnswers[Call]> => api('POST', `/donors/${call}`, request as object);
 
 export const refreshDonors = (): Promise<void> => queries.invalidateQueries({ queryKey: ['donors'] });
 
-/** Asks for a change, and settles once all that shows has followed it. */
-export async function change<Call extends DonorCall>(
+/** Makes a change, and resolves once every donor query has been refetched. */
+export async function changeDonors<Call extends DonorCall>(
   call: Call,
-  question: Question<Call>,
+  request: DonorRequest<Call>,
 ): Promise<DonorAnswers[Call]> {
-  const answer = await ask(call, question);
+  const response = await callDonorApi(call, request);
   await refreshDonors();
-  return answer;
+  return response;
 }
 
-export function useOffice<Call extends DonorCall>(
+export function useDonorQuery<Call extends DonorCall>(
   call: Call,
-  question: Question<Call>,
+  request: DonorRequest<Call>,
   enabled = true,
 ): UseQueryResult<DonorAnswers[Call]> {
   return useQuery({
-    queryKey: ['donors', call, question],
-    queryFn: () => ask(call, question),
+    queryKey: ['donors', call, request],
+    queryFn: () => callDonorApi(call, request),
     enabled,
     placeholderData: keepPreviousData as never,
   });
 }
 
 /** Amounts are stored without a currency. */
-export const money = (cents: number | null): string =>
+export const formatAmount = (cents: number | null): string =>
   cents === null ? '' : (cents / 100).toLocaleString(undefined, { minimumFractionDigits: cents % 100 ? 2 : 0 });
 
 export const thumbnailUrl = (photo: string): string => `${EDITOR_API}/donors/${photo}`;

@@ -1,9 +1,9 @@
 import { Alert, Button, Center, Paper, Stack, Text, Title } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import type { JSX, ReactNode } from 'react';
-import mark from '../shell/mark.svg';
+import logo from '../shell/logo.svg';
 
-interface DoorProps {
+interface AuthFormProps {
   title: string;
   text: string;
   action: string;
@@ -12,7 +12,7 @@ interface DoorProps {
 }
 
 /** A small form that stands alone on its page. */
-export function Door({ title, text, action, submit, children }: DoorProps): JSX.Element {
+export function AuthForm({ title, text, action, submit, children }: AuthFormProps): JSX.Element {
   const { mutate, error, isPending } = useMutation({ mutationFn: submit });
   return (
     <Center component="main" mih="90vh">
@@ -28,7 +28,7 @@ export function Door({ title, text, action, submit, children }: DoorProps): JSX.
         }}
       >
         <Stack>
-          <img src={mark} alt="Laurel" width={40} />
+          <img src={logo} alt="Laurel" width={40} />
           <Title order={1} fz={26}>
             {title}
           </Title>

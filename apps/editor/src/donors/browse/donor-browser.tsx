@@ -5,15 +5,16 @@ import { type JSX, useState } from 'react';
 import { highestFirst } from '#donors';
 import { type DonorLine, EDITOR_API, endingsOf, type Overview, PHOTO_FOLDER } from '#protocol';
 import { pickFiles } from '../../shell/files';
-import { complain } from '../../shell/notify';
-import { LongTable } from '../long-table';
-import { ask, change, money, thumbnailUrl } from '../office';
+import { showError } from '../../shell/notify';
+import { callDonorApi, changeDonors, formatAmount, thumbnailUrl } from '../donor-api';
+import { VirtualTable } from '../virtual-table';
 import { DonorPanel } from './donor-panel';
 import { addPhotos } from './photos';
-import { withheldWords } from './withheld';
+import { withheldLabels } from './withheld';
 
 function NewDonor({ overview, onDone }: { overview: Overview; onDone(key?: string): void }): JSX.Element {
-  const [[name, setName], [list, setList]] = [useState(''), useState<string | null>(null)];
+  const [name, setName] = useState('');
+  const [list, setList] = useState<string | null>(null);
   const lists = overview.rules.map((rule) => ({
     group: rule.name,
     items: highestFirst(rule.levels).map(({ id, name: label }) => ({ value: id, label })),
@@ -31,7 +32,7 @@ function NewDonor({ overview, onDone }: { overview: Overview; onDone(key?: strin
         <Button
           ml="auto"
           disabled={!name.trim()}
-          onClick={() => change('addDonor', { name, list: list ?? '' }).then(({ key }) => onDone(key), complain)}
+          onClick={() => changeDonors('addDonor', { name, list: list ?? '' }).then(({ key }) => onDone(key), showError)}
         >
           Add
         </Button>
@@ -40,11 +41,11 @@ function NewDonor({ overview, onDone }: { overview: Overview; onDone(key?: strin
   );
 }
 
-export function People({ overview }: { overview: Overview }): JSX.Element {
+export function DonorBrowser({ overview }: { overview: Overview }): JSX.Element {
   const [typed, setTyped] = useState('');
   const [query] = useDebouncedValue(typed, 150);
   const [filter, setFilter] = useState('');
-  const [open, setOpen] = useState<string>();
+  const [openKey, setOpenKey] = useState<string>();
   const [adding, setAdding] = useState(false);
   const filters = [
     { value: '', label: 'Everyone' },
@@ -63,7 +64,7 @@ export function People({ overview }: { overview: Overview }): JSX.Element {
   const row = ({ key, name, cents, lists, withheld, sample, photo }: DonorLine): JSX.Element => (
     <tr key={key}>
       <td>
-        <UnstyledButton className="person" fz="sm" onClick={() => setOpen(key)}>
+        <UnstyledButton className="person" fz="sm" onClick={() => setOpenKey(key)}>
           {photo?.startsWith(PHOTO_FOLDER) ? (
             <img className="face" src={thumbnailUrl(photo)} alt="" />
           ) : (
@@ -72,12 +73,12 @@ export function People({ overview }: { overview: Overview }): JSX.Element {
           <bdi>{name}</bdi>
         </UnstyledButton>
       </td>
-      <td className="figure">{money(cents)}</td>
+      <td className="figure">{formatAmount(cents)}</td>
       <td>{lists.join(', ')}</td>
       <td>
         {withheld && (
           <Badge color="yellow" variant="light" tt="none" mr={4}>
-            {withheldWords[withheld].badge}
+            {withheldLabels[withheld].badge}
           </Badge>
         )}
         {sample && (
@@ -130,11 +131,11 @@ export function People({ overview }: { overview: Overview }): JSX.Element {
           Export to CSV
         </Button>
       </Group>
-      <LongTable
+      <VirtualTable
         key={`${filter} ${query}`}
         label="Donors, by surname"
         queryKey={['browse', filter, query]}
-        fetch={(from, count) => ask('browse', { query, filter, from, count })}
+        fetch={(from, count) => callDonorApi('browse', { query, filter, from, count })}
         head={
           <tr>
             <th style={{ width: '42%' }}>Name</th>
@@ -148,13 +149,15 @@ export function People({ overview }: { overview: Overview }): JSX.Element {
         row={row}
         empty={query || filter ? 'Nobody matches.' : 'There are no donors yet. Drop a spreadsheet here.'}
       />
-      {open && <DonorPanel key={open} donorKey={open} overview={overview} onClose={() => setOpen(undefined)} />}
+      {openKey && (
+        <DonorPanel key={openKey} donorKey={openKey} overview={overview} onClose={() => setOpenKey(undefined)} />
+      )}
       {adding && (
         <NewDonor
           overview={overview}
           onDone={(key) => {
             setAdding(false);
-            setOpen(key);
+            setOpenKey(key);
           }}
         />
       )}

@@ -2,31 +2,31 @@ import { Paper, Table, Tabs, Text } from '@mantine/core';
 import type { JSX, ReactNode } from 'react';
 import { useLocation } from 'wouter';
 
-/** A section's tabs, each with an address of its own. The first is the usual one. */
-export function Parts({
+/** A section's tabs, each with an address of its own. The first is the default. */
+export function RoutedTabs({
   base,
-  part,
-  parts,
+  tab,
+  tabs,
 }: {
   base: string;
-  part: string;
-  parts: [name: string, label: string, content: ReactNode][];
+  tab: string;
+  tabs: [name: string, label: string, content: ReactNode][];
 }): JSX.Element {
-  const [, go] = useLocation();
+  const [, navigate] = useLocation();
   return (
     <Tabs
-      value={parts.some(([name]) => name === part) ? part : parts[0]?.[0]}
-      onChange={(next) => go(`${base}/${next}`)}
+      value={tabs.some(([name]) => name === tab) ? tab : tabs[0]?.[0]}
+      onChange={(next) => navigate(`${base}/${next}`)}
       keepMounted={false}
     >
       <Tabs.List mb="sm" className="screen-only">
-        {parts.map(([name, label]) => (
+        {tabs.map(([name, label]) => (
           <Tabs.Tab key={name} value={name}>
             {label}
           </Tabs.Tab>
         ))}
       </Tabs.List>
-      {parts.map(([name, , content]) => (
+      {tabs.map(([name, , content]) => (
         <Tabs.Panel key={name} value={name}>
           {content}
         </Tabs.Panel>
@@ -36,31 +36,31 @@ export function Parts({
 }
 
 /** A plain table. `empty` stands in its place while it has no rows. */
-export function Sheet({
-  heads,
+export function SimpleTable({
+  headings,
   rows,
   empty,
 }: {
-  heads: string[];
+  headings: string[];
   rows: [key: string, ...cells: ReactNode[]][];
   empty: string;
 }): JSX.Element {
-  if (rows.length === 0) return <Empty>{empty}</Empty>;
+  if (rows.length === 0) return <EmptyState>{empty}</EmptyState>;
   return (
     <Paper withBorder>
       <Table verticalSpacing="xs" horizontalSpacing="md">
         <Table.Thead>
           <Table.Tr>
-            {heads.map((head) => (
-              <Table.Th key={head}>{head}</Table.Th>
+            {headings.map((heading) => (
+              <Table.Th key={heading}>{heading}</Table.Th>
             ))}
           </Table.Tr>
         </Table.Thead>
         <Table.Tbody>
           {rows.map(([key, ...cells]) => (
             <Table.Tr key={key}>
-              {cells.map((cell, at) => (
-                <Table.Td key={heads[at]}>{cell}</Table.Td>
+              {cells.map((cell, index) => (
+                <Table.Td key={headings[index]}>{cell}</Table.Td>
               ))}
             </Table.Tr>
           ))}
@@ -70,7 +70,7 @@ export function Sheet({
   );
 }
 
-export const Empty = ({ children }: { children: ReactNode }): JSX.Element => (
+export const EmptyState = ({ children }: { children: ReactNode }): JSX.Element => (
   <Paper withBorder p="xl">
     <Text c="dimmed" ta="center">
       {children}

@@ -2,11 +2,11 @@ import { Button, Group, Paper, Text, Title } from '@mantine/core';
 import { ArrowRight } from 'lucide-react';
 import type { JSX } from 'react';
 import { Link } from 'wouter';
-import { useOffice } from '../donors/office';
+import { useDonorQuery } from '../donors/donor-api';
 
 /** Leads to the guided start, for as long as every donor is a sample. */
-export function Invitation(): JSX.Element | null {
-  if (useOffice('overview', {}).data?.donors !== 0) return null;
+export function GuidedStartBanner(): JSX.Element | null {
+  if (useDonorQuery('overview', {}).data?.donors !== 0) return null;
   return (
     <Paper bg="laurel.9" c="white" radius="lg" px="xl" py="lg" mb="lg">
       <Group justify="space-between">

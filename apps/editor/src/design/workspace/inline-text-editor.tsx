@@ -3,16 +3,16 @@ import { manifestOf, themedProps, type Widget } from '#canvas';
 import { editWidget } from '../commands';
 import { TemplateInput } from '../inspector/template-input';
 import { setSession, useSession } from '../session';
-import { useWidgetOffers } from '../wiring/offers';
+import { useAvailableVariables } from '../wiring/available-variables';
 import { styleOf } from './overlay';
 
 /** A text field that lies where the widget's words are drawn, and looks as they do. */
-export function TextInPlace({ widget }: { widget: Widget }): JSX.Element {
+export function InlineTextEditor({ widget }: { widget: Widget }): JSX.Element {
   const { camera, content } = useSession();
-  const offers = useWidgetOffers(widget.id);
+  const available = useAvailableVariables(widget.id);
   const key = manifestOf(widget).inPlace ?? '';
   const props = themedProps(content.canvas, widget) as CSSProperties & { align?: CSSProperties['textAlign'] };
-  const look: CSSProperties = {
+  const inputStyle: CSSProperties = {
     font: `${props.fontWeight} ${Number(props.fontSize) * camera.scale}px/${props.lineHeight} "${props.font} Variable", "${props.font}", sans-serif`,
     letterSpacing: `${props.letterSpacing}em`,
     color: props.color,
@@ -23,7 +23,7 @@ export function TextInPlace({ widget }: { widget: Widget }): JSX.Element {
     borderRadius: 0,
   };
   const alignItems = { middle: 'center', bottom: 'end' }[String(props.verticalAlign)] ?? 'start';
-  const finish = (): void => setSession({ typingIn: undefined });
+  const finish = (): void => setSession({ textEditingId: undefined });
 
   return (
     <div
@@ -34,13 +34,13 @@ export function TextInPlace({ widget }: { widget: Widget }): JSX.Element {
       <TemplateInput
         aria-label="Text on the canvas"
         variant="unstyled"
-        styles={{ input: look }}
+        styles={{ input: inputStyle }}
         multiline
         autoFocus
-        offers={offers}
+        variables={available}
         value={String(widget.props[key])}
         onChange={(text) =>
-          editWidget(widget.id, ({ props: own }) => Object.assign(own, { [key]: text }), `in place ${widget.id}`)
+          editWidget(widget.id, ({ props: target }) => Object.assign(target, { [key]: text }), `in place ${widget.id}`)
         }
         onFocus={({ target }) => target.select()}
         onBlur={finish}

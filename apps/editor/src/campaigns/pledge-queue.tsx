@@ -3,22 +3,23 @@ import { useMutation } from '@tanstack/react-query';
 import { type JSX, useState } from 'react';
 import type { Pledge } from '#donors';
 import { type CampaignLine, type PledgeChange, type PledgeQueue, type PledgeShelf, pledgeShelves } from '#protocol';
-import { useRight } from '../access/use-access';
+import { usePermission } from '../access/use-access';
 import { useApi } from '../api';
-import { act } from '../shell/act';
-import { Empty } from '../shell/parts';
-import { moment } from '../shell/words';
-import { inCurrency } from './money';
-import { CorrectionForm, MatchForm, PaperForm } from './pledge-forms';
+import { formatDateTime } from '../shell/format';
+import { EmptyState } from '../shell/layout';
+import { sendChange } from '../shell/send-change';
+import { formatCurrency } from './money';
+import { CorrectionForm, MatchForm, PaperPledgeForm } from './pledge-forms';
 
-const shelves = { pending: 'Waiting', approved: 'Approved', received: 'Received', declined: 'Declined' };
+const tabLabels = { pending: 'Waiting', approved: 'Approved', received: 'Received', declined: 'Declined' };
 // The next pledge slides under the finger, and a double tap must not approve it unread.
-const STEADY = 500;
+const DOUBLE_TAP_GUARD_MS = 500;
+const POLL_MS = 1_500;
 let lastTap = 0;
 
 type Dialog = { form: 'paper' } | { form: 'correct' | 'match'; pledge: Pledge };
 
-function Card({
+function PledgeCard({
   pledge,
   campaign,
   open,
@@ -29,19 +30,19 @@ function Card({
 }): JSX.Element {
   const { id, name, cents, anonymous, showAmount, dedication, email, madeAt, status, received, match, likely } = pledge;
   const { mutate, isPending } = useMutation({
-    mutationFn: (change: PledgeChange) => act('PUT', `/campaigns/pledges/${id}`, change),
+    mutationFn: (change: PledgeChange) => sendChange('PUT', `/campaigns/pledges/${id}`, change),
   });
-  const mayMatch = useRight('donors') && status === 'approved' && !pledge.sample;
+  const canMatch = usePermission('donors') && status === 'approved' && !pledge.sample;
 
-  function tap(what: PledgeChange | 'correct' | 'match'): void {
-    if (typeof what === 'string') open({ form: what, pledge });
-    else if (performance.now() - lastTap > STEADY) {
+  function tap(action: PledgeChange | 'correct' | 'match'): void {
+    if (typeof action === 'string') open({ form: action, pledge });
+    else if (performance.now() - lastTap > DOUBLE_TAP_GUARD_MS) {
       lastTap = performance.now();
-      mutate(what);
+      mutate(action);
     }
   }
-  const button = (label: string, what: Parameters<typeof tap>[0], main = false): JSX.Element => (
-    <Button size="md" variant={main ? 'filled' : 'default'} disabled={isPending} onClick={() => tap(what)}>
+  const button = (label: string, action: Parameters<typeof tap>[0], primary = false): JSX.Element => (
+    <Button size="md" variant={primary ? 'filled' : 'default'} disabled={isPending} onClick={() => tap(action)}>
       {label}
     </Button>
   );
@@ -50,7 +51,7 @@ function Card({
     <Paper component="article" aria-label={name} withBorder px="md" py="sm">
       <Group gap="sm">
         <Text ff="heading" fz={24} miw={104}>
-          {inCurrency(cents, campaign?.currency)}
+          {formatCurrency(cents, campaign?.currency)}
         </Text>
         <div style={{ flex: '1 1 220px', overflowWrap: 'anywhere' }}>
           <Group gap="xs">
@@ -63,10 +64,10 @@ function Card({
               match ? 'Matched' : received && status !== 'approved' && 'Paid',
               likely && 'Seems to be in an import',
             ].map(
-              (word) =>
-                word && (
-                  <Badge key={word} variant="light" color="yellow" tt="none">
-                    {word}
+              (badge) =>
+                badge && (
+                  <Badge key={badge} variant="light" color="yellow" tt="none">
+                    {badge}
                   </Badge>
                 ),
             )}
@@ -77,13 +78,13 @@ function Card({
             </Text>
           )}
           <Text size="xs" c="dimmed">
-            {[campaign?.name, moment(madeAt), email].filter(Boolean).join(' · ')}
+            {[campaign?.name, formatDateTime(madeAt), email].filter(Boolean).join(' · ')}
           </Text>
         </div>
         <Group gap="xs" ml="auto">
           {status !== 'declined' && button('Decline', { status: 'declined' })}
           {button('Correct', 'correct')}
-          {mayMatch && (match ? button('Unmatch', { match: null }) : button('Match', 'match', likely))}
+          {canMatch && (match ? button('Unmatch', { match: null }) : button('Match', 'match', likely))}
           {status !== 'approved'
             ? button('Approve', { status: 'approved' }, true)
             : !match && button(received ? 'Not received' : 'Received', { received: !received }, !received && !likely)}
@@ -93,12 +94,15 @@ function Card({
   );
 }
 
-/** Made for a tablet at a gala. New pledges join at the foot, so nothing moves under a finger by itself. */
-export function Queue({ campaigns }: { campaigns: CampaignLine[] }): JSX.Element {
-  const [shelf, setShelf] = useState<PledgeShelf>('pending');
+/** Made for a tablet at a gala. New pledges join at the bottom, so nothing moves under a finger by itself. */
+export function PledgeQueuePanel({ campaigns }: { campaigns: CampaignLine[] }): JSX.Element {
+  const [tab, setTab] = useState<PledgeShelf>('pending');
   const [query, setQuery] = useState('');
   const [dialog, setDialog] = useState<Dialog>();
-  const { data, error } = useApi<PledgeQueue>(`/campaigns/pledges?${new URLSearchParams({ shelf, query })}`, 1_500);
+  const { data, error } = useApi<PledgeQueue>(
+    `/campaigns/pledges?${new URLSearchParams({ shelf: tab, query })}`,
+    POLL_MS,
+  );
   const campaignOf = (pledge: Pledge): CampaignLine | undefined => campaigns.find(({ id }) => id === pledge.campaign);
   const close = (): void => setDialog(undefined);
   return (
@@ -106,11 +110,11 @@ export function Queue({ campaigns }: { campaigns: CampaignLine[] }): JSX.Element
       <Group gap="xs">
         <SegmentedControl
           size="md"
-          value={shelf}
-          onChange={(next) => setShelf(next as PledgeShelf)}
+          value={tab}
+          onChange={(next) => setTab(next as PledgeShelf)}
           data={pledgeShelves.map((value) => ({
             value,
-            label: `${shelves[value]} ${data?.counts[value].toLocaleString() ?? ''}`,
+            label: `${tabLabels[value]} ${data?.counts[value].toLocaleString() ?? ''}`,
           }))}
         />
         <TextInput
@@ -137,16 +141,16 @@ export function Queue({ campaigns }: { campaigns: CampaignLine[] }): JSX.Element
         </Text>
       )}
       {data?.pledges.map((pledge) => (
-        <Card key={pledge.id} pledge={pledge} campaign={campaignOf(pledge)} open={setDialog} />
+        <PledgeCard key={pledge.id} pledge={pledge} campaign={campaignOf(pledge)} open={setDialog} />
       ))}
       {data?.pledges.length === 0 && (
-        <Empty>
-          {shelf === 'pending' && !query
+        <EmptyState>
+          {tab === 'pending' && !query
             ? 'No pledge is waiting. New ones appear here by themselves, and nothing reaches a wall until you approve it.'
             : 'There are none.'}
-        </Empty>
+        </EmptyState>
       )}
-      {dialog?.form === 'paper' && <PaperForm campaigns={campaigns} onClose={close} />}
+      {dialog?.form === 'paper' && <PaperPledgeForm campaigns={campaigns} onClose={close} />}
       {dialog?.form === 'correct' && <CorrectionForm pledge={dialog.pledge} onClose={close} />}
       {dialog?.form === 'match' && (
         <MatchForm pledge={dialog.pledge} currency={campaignOf(dialog.pledge)?.currency} onClose={close} />

@@ -6,7 +6,7 @@ import type { Review } from '#protocol';
 import { session, useSession } from '../session';
 
 /** A variable that can be used, with an example of its value. */
-export interface Offer {
+export interface AvailableVariable {
   key: string;
   sample: string;
 }
@@ -17,25 +17,29 @@ export function sampleDonors(review: Review | undefined): { from: string; variab
   );
 }
 
-export function offersOf(canvas: Canvas, review: Review | undefined, feeds: readonly Feed[]): Offer[] {
-  const offers = new Map<string, string>();
+export function availableVariables(
+  canvas: Canvas,
+  review: Review | undefined,
+  feeds: readonly Feed[],
+): AvailableVariable[] {
+  const samples = new Map<string, string>();
   for (const { from, output } of feeds) {
-    if (from === LOCAL_API) offers.set(LOCAL_API, "the trigger's value");
+    if (from === LOCAL_API) samples.set(LOCAL_API, "the trigger's value");
     const source = widgetsIn(canvas).find(({ id }) => id === from);
     const spec = source && manifestOf(source).outputs[output];
     const donors = review?.samples[from] ?? [];
     for (const key of [...(spec?.variables ?? []), ...(spec?.donorFields ? donors.flatMap(Object.keys) : [])]) {
-      if (!offers.get(key)) offers.set(key, donors.map((donor) => fieldIn(donor, key)).find(Boolean) ?? '');
+      if (!samples.get(key)) samples.set(key, donors.map((donor) => fieldIn(donor, key)).find(Boolean) ?? '');
     }
   }
-  return [...offers].map(([key, sample]) => ({ key, sample }));
+  return [...samples].map(([key, sample]) => ({ key, sample }));
 }
 
-/** The variables that reach a widget. Each change of wiring is saved and reviewed, so the review says when to look again. */
-export function useWidgetOffers(id: string): Offer[] {
+/** The variables that reach a widget. Each change of wiring is saved and reviewed, so the review says when to recompute. */
+export function useAvailableVariables(id: string): AvailableVariable[] {
   const review = useSession((state) => state.review);
   return useMemo(() => {
     const { canvas } = session().content;
-    return offersOf(canvas, review, feedsOf(canvas).get(id) ?? []);
+    return availableVariables(canvas, review, feedsOf(canvas).get(id) ?? []);
   }, [id, review]);
 }

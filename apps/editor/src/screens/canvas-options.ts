@@ -1,13 +1,13 @@
 import { DARK, type Home } from '#protocol';
 import { useApi } from '../api';
 
-export interface Choice {
+export interface CanvasOption {
   value: string;
   label: string;
 }
 
 /** What a screen can show. */
-export function useCanvasChoices(): Choice[] {
+export function useCanvasOptions(): CanvasOption[] {
   const canvases = useApi<Home>('/canvases').data?.canvases ?? [];
   return [
     ...canvases.flatMap(({ id, name, status }) => (status === 'draft' ? [] : { value: id, label: name })),

@@ -1,12 +1,12 @@
 /** `3 names`, `1 name`. */
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
+export const pluralize = (count: number, singular: string, plural = `${singular}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? singular : plural}`;
 
-export const moment = (time: number): string =>
+export const formatDateTime = (time: number): string =>
   new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 /** As a date field has it. */
-export const dayOf = (time: number): string => new Date(time).toLocaleDateString('sv');
+export const formatIsoDate = (time: number): string => new Date(time).toLocaleDateString('sv');
 
 /** A message that begins with a file's name or a prop's is left as it is. */
 export const capitalised = (message: string): string =>

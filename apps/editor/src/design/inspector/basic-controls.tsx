@@ -3,42 +3,50 @@ import { type JSX, useContext } from 'react';
 import type { z } from 'zod';
 import { widgetsIn } from '#canvas';
 import { bare, fieldOf } from '#widgets';
-import { nameOf, pageName } from '../names';
+import { pageName, widgetName } from '../names';
 import { session } from '../session';
-import { type ControlProps, labelOf, Offers, useTyping } from './control';
+import { AvailableVariablesContext, type ControlProps, labelOf, useValidatedInput } from './control';
 import { TemplateInput } from './template-input';
 
 export function NumberControl(props: ControlProps<number> & { prefix?: string }): JSX.Element {
-  const { type, ...typing } = useTyping(props);
+  const { setValue, ...inputProps } = useValidatedInput(props);
   const { maxValue } = bare(props.schema) as z.ZodNumber;
   const step = maxValue === 900 ? 100 : (maxValue ?? Infinity) <= 5 ? 0.05 : 1;
   // What has a last zero or point, as in 1.50, comes as text.
-  const take = (typed: string | number): void =>
-    type(typed === '' || Number.isNaN(Number(typed)) ? (typed as '') : Number(typed));
-  const marked = props.prefix && { leftSection: props.prefix, 'aria-label': props.label };
+  const handleChange = (typed: string | number): void =>
+    setValue(typed === '' || Number.isNaN(Number(typed)) ? (typed as '') : Number(typed));
+  const prefixProps = props.prefix && { leftSection: props.prefix, 'aria-label': props.label };
   return (
     <NumberInput
       id={props.id}
       size="xs"
       step={step}
-      {...marked}
-      {...typing}
-      onChange={take}
+      {...prefixProps}
+      {...inputProps}
+      onChange={handleChange}
       onFocus={({ target }) => target.select()}
     />
   );
 }
 
 export function TextControl(props: ControlProps<string>): JSX.Element {
-  const { type, ...typing } = useTyping(props);
+  const { setValue, ...inputProps } = useValidatedInput(props);
   const suggestions = props.label === 'Time zone' && Intl.supportedValuesOf('timeZone');
   if (suggestions)
-    return <Autocomplete id={props.id} size="xs" data={suggestions} limit={40} {...typing} onChange={type} />;
-  return <TextInput id={props.id} size="xs" {...typing} onChange={({ target }) => type(target.value)} />;
+    return <Autocomplete id={props.id} size="xs" data={suggestions} limit={40} {...inputProps} onChange={setValue} />;
+  return <TextInput id={props.id} size="xs" {...inputProps} onChange={({ target }) => setValue(target.value)} />;
 }
 
 export function TemplateControl({ id, value = '', onChange }: ControlProps<string>): JSX.Element {
-  return <TemplateInput id={id} multiline offers={useContext(Offers)} value={value} onChange={onChange} />;
+  return (
+    <TemplateInput
+      id={id}
+      multiline
+      variables={useContext(AvailableVariablesContext)}
+      value={value}
+      onChange={onChange}
+    />
+  );
 }
 
 export function SwitchControl({ id, value = false, onChange }: ControlProps<boolean>): JSX.Element {
@@ -79,11 +87,12 @@ export function ChoiceControl({ id, label, schema, value, onChange }: ControlPro
 
 /** Chooses a page, or a widget of one type. */
 export function ReferenceControl({ id, schema, value, onChange }: ControlProps<string>): JSX.Element {
-  const [field, { content, page }] = [fieldOf(schema), session()];
+  const field = fieldOf(schema);
+  const { content, page } = session();
   const data =
     field?.kind === 'widget'
       ? widgetsIn(content.canvas).flatMap((widget) =>
-          widget.type === field.type ? { value: widget.id, label: nameOf(widget) } : [],
+          widget.type === field.type ? { value: widget.id, label: widgetName(widget) } : [],
         )
       : content.canvas.pages
           .slice(1)

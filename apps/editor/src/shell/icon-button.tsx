@@ -2,21 +2,28 @@ import { ActionIcon, Tooltip } from '@mantine/core';
 import type { LucideIcon } from 'lucide-react';
 import type { JSX } from 'react';
 
-interface ToolProps {
+interface IconButtonProps {
   icon: LucideIcon;
   label: string;
   onClick(): void;
-  /** Its shortcut. */
-  keys?: string;
+  shortcut?: string;
   disabled?: boolean;
   pressed?: boolean;
   small?: boolean;
 }
 
-/** A button that is only a sign. */
-export function Tool({ icon: Icon, label, onClick, keys, disabled, pressed, small }: ToolProps): JSX.Element {
+/** A button that shows only an icon, with its label as a tooltip. */
+export function IconButton({
+  icon: Icon,
+  label,
+  onClick,
+  shortcut,
+  disabled,
+  pressed,
+  small,
+}: IconButtonProps): JSX.Element {
   return (
-    <Tooltip label={keys ? `${label} (${keys})` : label}>
+    <Tooltip label={shortcut ? `${label} (${shortcut})` : label}>
       <ActionIcon
         aria-label={label}
         aria-pressed={pressed}

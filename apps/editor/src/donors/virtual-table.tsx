@@ -4,13 +4,13 @@ import { type JSX, type ReactNode, useState } from 'react';
 import type { Stretch } from '#protocol';
 
 const ROW_HEIGHT = 38;
-const PAGE = 100;
+const PAGE_ROWS = 100;
 // Browsers give up on an element of some 17 million pixels, so beyond this the scroll bar stands for more than it measures.
-const MOST_HEIGHT = 8_000_000;
+const MAX_SCROLL_HEIGHT_PX = 8_000_000;
 
-interface LongTableProps<Row> {
+interface VirtualTableProps<Row> {
   label: string;
-  /** Another whenever the rows are others. */
+  /** Changes whenever the rows do. */
   queryKey: unknown[];
   fetch(from: number, count: number): Promise<Stretch<Row>>;
   head: ReactNode;
@@ -20,7 +20,7 @@ interface LongTableProps<Row> {
 }
 
 /** A table of any length. Only the rows in view are fetched and drawn. */
-export function LongTable<Row>({
+export function VirtualTable<Row>({
   label,
   queryKey,
   fetch,
@@ -28,24 +28,24 @@ export function LongTable<Row>({
   row,
   empty,
   minWidth,
-}: LongTableProps<Row>): JSX.Element {
+}: VirtualTableProps<Row>): JSX.Element {
   const { ref, height } = useElementSize();
   const [top, setTop] = useState(0);
   const [total, setTotal] = useState(0);
-  const inView = Math.max(1, Math.floor(height / ROW_HEIGHT) - 1);
-  const beyond = Math.max(0, total - inView);
-  const travel = Math.min(beyond * ROW_HEIGHT, MOST_HEIGHT);
-  const first = Math.min(beyond, Math.round(travel && (top / travel) * beyond));
-  const from = Math.max(0, Math.floor(first / PAGE) * PAGE - PAGE / 2);
+  const visibleRows = Math.max(1, Math.floor(height / ROW_HEIGHT) - 1);
+  const hiddenRows = Math.max(0, total - visibleRows);
+  const scrollRange = Math.min(hiddenRows * ROW_HEIGHT, MAX_SCROLL_HEIGHT_PX);
+  const first = Math.min(hiddenRows, Math.round(scrollRange && (top / scrollRange) * hiddenRows));
+  const from = Math.max(0, Math.floor(first / PAGE_ROWS) * PAGE_ROWS - PAGE_ROWS / 2);
   const { data, error } = useQuery({
     queryKey: ['donors', ...queryKey, from],
-    queryFn: async () => ({ ...(await fetch(from, 3 * PAGE)), from }),
+    queryFn: async () => ({ ...(await fetch(from, 3 * PAGE_ROWS)), from }),
     placeholderData: keepPreviousData,
     gcTime: 5_000,
   });
   if (data && data.total !== total) setTotal(data.total);
   // While the next rows are on their way, the nearest that are here stay up.
-  const start = Math.max(0, Math.min(first - (data?.from ?? 0), (data?.rows.length ?? 0) - inView));
+  const start = Math.max(0, Math.min(first - (data?.from ?? 0), (data?.rows.length ?? 0) - visibleRows));
 
   return (
     <section
@@ -54,10 +54,14 @@ export function LongTable<Row>({
       aria-label={label}
       onScroll={({ currentTarget }) => setTop(currentTarget.scrollTop)}
     >
-      <div style={{ height: travel + height, minWidth }}>
+      <div style={{ height: scrollRange + height, minWidth }}>
         <table aria-rowcount={total + 1}>
           <thead>{head}</thead>
-          <tbody>{data?.rows.slice(start, start + inView).map((one, at) => row(one, data.from + start + at))}</tbody>
+          <tbody>
+            {data?.rows
+              .slice(start, start + visibleRows)
+              .map((nullable, index) => row(nullable, data.from + start + index))}
+          </tbody>
         </table>
         {(error || data?.total === 0) && <div className="long-table-empty">{error?.message ?? empty}</div>}
       </div>

@@ -4,23 +4,23 @@ import { Download } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { EDITOR_API, type Showing, type Stretch } from '#protocol';
 import { useApi } from '../api';
-import { Sheet } from '../shell/parts';
-import { counted, dayOf } from '../shell/words';
+import { formatIsoDate, pluralize } from '../shell/format';
+import { SimpleTable } from '../shell/layout';
 
-export function Showings(): JSX.Element {
-  const [asked, setAsked] = useState({
+export function Impressions(): JSX.Element {
+  const [filter, setFilter] = useState({
     query: '',
-    first: dayOf(Date.now() - 30 * 86_400_000),
-    last: dayOf(Date.now() + 86_400_000),
+    first: formatIsoDate(Date.now() - 30 * 86_400_000),
+    last: formatIsoDate(Date.now() + 86_400_000),
   });
-  const [query] = useDebouncedValue(String(new URLSearchParams(asked)), 200);
+  const [query] = useDebouncedValue(String(new URLSearchParams(filter)), 200);
   const { data: { total = 0, rows = [] } = {} } = useApi<Stretch<Showing>>(`/screens/showings?${query}`, 30_000);
-  const input = (key: keyof typeof asked, label: string, type: string): JSX.Element => (
+  const input = (key: keyof typeof filter, label: string, type: string): JSX.Element => (
     <TextInput
       label={label}
       type={type}
-      value={asked[key]}
-      onChange={({ target }) => (target.value || key === 'query') && setAsked({ ...asked, [key]: target.value })}
+      value={filter[key]}
+      onChange={({ target }) => (target.value || key === 'query') && setFilter({ ...filter, [key]: target.value })}
     />
   );
   return (
@@ -40,8 +40,8 @@ export function Showings(): JSX.Element {
           Export by day
         </Button>
       </Group>
-      <Sheet
-        heads={['Name', 'List', 'Times shown', 'Times tapped']}
+      <SimpleTable
+        headings={['Name', 'List', 'Times shown', 'Times tapped']}
         rows={rows.map(({ name, list, shown, tapped }) => [
           `${list}\n${name}`,
           name,
@@ -52,8 +52,8 @@ export function Showings(): JSX.Element {
         empty="Nothing has been counted for these days. Screens send their counts every minute."
       />
       <Text size="sm" c="dimmed">
-        {total > rows.length && `These are the first of ${counted(total, 'name')}; the export has them all. `}Nothing is
-        recorded about visitors, or what they search for.
+        {total > rows.length && `These are the first of ${pluralize(total, 'name')}; the export has them all. `}Nothing
+        is recorded about visitors, or what they search for.
       </Text>
     </Stack>
   );

@@ -18,19 +18,27 @@ import type { JSX } from 'react';
 import { AMOUNT_FIELD, BY_HAND, type Field, fieldIn, sourceOf } from '#donors';
 import { endingsOf, type Overview, PHOTO_FOLDER, photoFields } from '#protocol';
 import { sendFile } from '../../api';
+import { askToConfirm } from '../../shell/confirm-dialog';
 import { pickFiles, useFileDrop } from '../../shell/files';
-import { complain, withProgress } from '../../shell/notify';
-import { confirmed } from '../../shell/questions';
-import { Tool } from '../../shell/tool';
+import { IconButton } from '../../shell/icon-button';
+import { showError, withProgress } from '../../shell/notify';
+import {
+  changeDonors,
+  type DonorRequest,
+  fieldLabel,
+  formatAmount,
+  refreshDonors,
+  thumbnailUrl,
+  useDonorQuery,
+} from '../donor-api';
 import { setPublic } from '../field-list';
-import { change, fieldLabel, money, type Question, refreshDonors, thumbnailUrl, useOffice } from '../office';
-import { Standings } from './standings';
-import { withheldWords } from './withheld';
+import { ListMemberships } from './list-memberships';
+import { withheldLabels } from './withheld';
 
 const giftKinds = { pledge: 'Pledge', payment: 'Pledge payment', soft: 'Soft credit', void: 'Does not count' };
 
 /** It is saved when it is left. */
-function Entry({
+function SaveOnBlurInput({
   value,
   onSave,
   ...rest
@@ -65,9 +73,9 @@ export function DonorPanel({
   overview: Overview;
   onClose(): void;
 }): JSX.Element {
-  const { data: donor, error } = useOffice('donor', { key });
-  const mark = (part: Question<'mark'>['mark']): Promise<unknown> =>
-    change('mark', { key, mark: part }).catch(complain);
+  const { data: donor, error } = useDonorQuery('donor', { key });
+  const saveOverride = (override: DonorRequest<'mark'>['mark']): Promise<unknown> =>
+    changeDonors('mark', { key, mark: override }).catch(showError);
   const freeSlot = photoFields.find((field) => !donor?.fields[field]);
   const drop = useFileDrop(addPhoto);
 
@@ -75,17 +83,17 @@ export function DonorPanel({
     if (!file || !freeSlot) return;
     withProgress(`Adding ${file.name}`, (progress) =>
       sendFile(`/donors/photo?${new URLSearchParams({ key, field: freeSlot })}`, file, progress),
-    ).then(refreshDonors, complain);
+    ).then(refreshDonors, showError);
   }
 
-  async function lift(): Promise<void> {
+  async function removeAnonymity(): Promise<void> {
     const text =
       'It will show on every wall whose list they stand in, at once. Do this only if you know that they agree.';
-    if (await confirmed({ title: 'Let this name show?', text, action: 'Let it show', danger: true }))
-      await mark({ anonymous: false });
+    if (await askToConfirm({ title: 'Let this name show?', text, action: 'Let it show', danger: true }))
+      await saveOverride({ anonymous: false });
   }
 
-  const privacyOf = (field: Field | undefined): JSX.Element | undefined =>
+  const privacyNote = (field: Field | undefined): JSX.Element | undefined =>
     field && !field.public && !donor?.sample ? (
       <>
         Private, so no canvas can show it.{' '}
@@ -94,8 +102,8 @@ export function DonorPanel({
         </Anchor>
       </>
     ) : undefined;
-  const known = new Map(overview.fields.map((field) => [field.key, field]));
-  const others = [...new Set([...known.keys(), ...Object.keys(donor?.fields ?? {})])].filter(
+  const fieldsByKey = new Map(overview.fields.map((field) => [field.key, field]));
+  const otherFields = [...new Set([...fieldsByKey.keys(), ...Object.keys(donor?.fields ?? {})])].filter(
     (name) => ![...photoFields, 'story', AMOUNT_FIELD].includes(name),
   );
 
@@ -117,9 +125,9 @@ export function DonorPanel({
           </Text>
           {donor.withheld && (
             <Alert color="yellow" role="status" title="This name shows on no wall">
-              {withheldWords[donor.withheld].why}
+              {withheldLabels[donor.withheld].why}
               {(donor.withheld === 'unclear' || donor.withheld === 'namesake') && (
-                <Button display="block" size="xs" variant="default" mt="xs" onClick={lift}>
+                <Button display="block" size="xs" variant="default" mt="xs" onClick={removeAnonymity}>
                   Confirm that it may show
                 </Button>
               )}
@@ -130,58 +138,58 @@ export function DonorPanel({
               label="Anonymous"
               withThumbIndicator={false}
               checked={donor.withheld === 'anonymous'}
-              onChange={({ target }) => (target.checked ? mark({ anonymous: true }) : lift())}
+              onChange={({ target }) => (target.checked ? saveOverride({ anonymous: true }) : removeAnonymity())}
             />
             <Switch
               label="Hidden"
               withThumbIndicator={false}
               checked={donor.mark.hidden ?? false}
-              onChange={({ target }) => mark({ hidden: target.checked })}
+              onChange={({ target }) => saveOverride({ hidden: target.checked })}
             />
             <Switch
               label="Deceased"
               withThumbIndicator={false}
               checked={donor.deceased}
-              onChange={({ target }) => mark({ deceased: target.checked })}
+              onChange={({ target }) => saveOverride({ deceased: target.checked })}
             />
             {donor.partnerDeceased !== undefined && (
               <Switch
                 label="Partner deceased"
                 withThumbIndicator={false}
                 checked={donor.partnerDeceased}
-                onChange={({ target }) => mark({ partnerDeceased: target.checked })}
+                onChange={({ target }) => saveOverride({ partnerDeceased: target.checked })}
               />
             )}
           </Group>
           <SimpleGrid cols={2} spacing="xs">
-            <Entry
+            <SaveOnBlurInput
               label="Show as"
               placeholder={donor.sourceName}
               value={donor.mark.name ?? ''}
-              onSave={(name) => mark({ name })}
+              onSave={(name) => saveOverride({ name })}
             />
-            <Entry
+            <SaveOnBlurInput
               label="File under"
               placeholder={donor.filedUnder}
               value={donor.mark.sortKey ?? ''}
-              onSave={(sortKey) => mark({ sortKey })}
+              onSave={(sortKey) => saveOverride({ sortKey })}
             />
           </SimpleGrid>
 
           <Title order={3} fz="lg" mt="xs">
             Where it shows, and why
           </Title>
-          <Standings donor={donor} rules={overview.rules} onPins={(pins) => mark({ pins })} />
+          <ListMemberships donor={donor} rules={overview.rules} onPins={(pins) => saveOverride({ pins })} />
 
           <Title order={3} fz="lg" mt="xs">
             Story and photos
           </Title>
-          <Entry
+          <SaveOnBlurInput
             label="Story"
             minRows={3}
-            description={privacyOf(known.get('story'))}
+            description={privacyNote(fieldsByKey.get('story'))}
             value={donor.fields.story ?? ''}
-            onSave={(story) => mark({ fields: { story } })}
+            onSave={(story) => saveOverride({ fields: { story } })}
           />
           <Group gap="xs">
             {photoFields
@@ -195,11 +203,11 @@ export function DonorPanel({
                     height={88}
                     style={{ borderRadius: 8 }}
                   />
-                  <Tool
+                  <IconButton
                     small
                     icon={Trash2}
                     label={`Remove ${fieldLabel(field).toLowerCase()}`}
-                    onClick={() => mark({ fields: { [field]: '' } })}
+                    onClick={() => saveOverride({ fields: { [field]: '' } })}
                   />
                 </Stack>
               ))}
@@ -215,20 +223,18 @@ export function DonorPanel({
           </Group>
           {donor.fields.photo && (
             <Text size="xs" c="dimmed">
-              {privacyOf(known.get('photo'))}
+              {privacyNote(fieldsByKey.get('photo'))}
             </Text>
           )}
           <SimpleGrid cols={2} spacing="xs">
-            {others.map((name) => {
-              const [values, value, save] = [
-                known.get(name)?.values ?? [],
-                fieldIn(donor.fields, name),
-                (next: string | null) => mark({ fields: { [name]: next ?? '' } }),
-              ];
+            {otherFields.map((name) => {
+              const values = fieldsByKey.get(name)?.values ?? [];
+              const value = fieldIn(donor.fields, name);
+              const save = (next: string | null) => saveOverride({ fields: { [name]: next ?? '' } });
               return values.length > 0 ? (
                 <Select key={name} label={fieldLabel(name)} data={values} value={value || null} onChange={save} />
               ) : (
-                <Entry key={name} label={fieldLabel(name)} value={value} onSave={save} />
+                <SaveOnBlurInput key={name} label={fieldLabel(name)} value={value} onSave={save} />
               );
             })}
           </SimpleGrid>
@@ -236,19 +242,19 @@ export function DonorPanel({
           {donor.gifts.some(({ cents }) => cents !== null) && (
             <>
               <Title order={3} fz="lg" mt="xs">
-                Gifts: {money(donor.cents) || 'none counts'}
+                Gifts: {formatAmount(donor.cents) || 'none counts'}
               </Title>
               <Table fz="sm">
                 <Table.Tbody>
-                  {donor.gifts.map(({ date, cents, fund, campaign, kind, hidden }, at) => (
-                    <Table.Tr key={String(at)}>
+                  {donor.gifts.map(({ date, cents, fund, campaign, kind, hidden }, index) => (
+                    <Table.Tr key={String(index)}>
                       <Table.Td>{date || 'No date'}</Table.Td>
                       <Table.Td>
                         {[fund, campaign, kind && giftKinds[kind], hidden && 'Anonymous gift']
                           .filter(Boolean)
                           .join(' · ')}
                       </Table.Td>
-                      <Table.Td ta="right">{money(cents)}</Table.Td>
+                      <Table.Td ta="right">{formatAmount(cents)}</Table.Td>
                     </Table.Tr>
                   ))}
                 </Table.Tbody>
@@ -260,7 +266,7 @@ export function DonorPanel({
               variant="subtle"
               color="red"
               mr="auto"
-              onClick={() => change('removeDonor', { key }).then(onClose, complain)}
+              onClick={() => changeDonors('removeDonor', { key }).then(onClose, showError)}
             >
               Remove this donor
             </Button>

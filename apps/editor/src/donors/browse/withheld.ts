@@ -1,6 +1,6 @@
 import type { Withheld } from '#donors';
 
-export const withheldWords: Record<Withheld, { badge: string; why: string }> = {
+export const withheldLabels: Record<Withheld, { badge: string; why: string }> = {
   anonymous: {
     badge: 'Anonymous',
     why: 'They are anonymous. No import, pin or undo changes that; only switching it off here does.',
