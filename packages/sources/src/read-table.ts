@@ -1,99 +1,62 @@
+import type { Table as Cells } from '#donors';
 import { decode } from './decode';
-import { findDelimiter } from './delimiter';
-import { tableLimits } from './limits';
+import { Refusal } from './formats/refusal';
+import type { Workbook } from './formats/workbook';
+import { readXlsx, XLSX_MAIN } from './formats/xlsx';
+import { Zip } from './formats/zip';
+import { pastLimit, TOO_MANY_COLUMNS, tableLimits } from './limits';
 import { refuseOtherBytes, refuseOtherText } from './other-formats';
-import { splitRecords } from './records';
-import { type Records, Rows } from './rows';
-import { readWorkbook } from './workbook';
+import { readText } from './read-text';
 
-export interface Table {
-  /** Without the empty rows. Cells keep their spaces, by which `Ames, Corin` can later be told from two cells. */
-  rows: Rows;
-  /** As the spreadsheet counts. */
-  rowNumbers: number[];
+export interface Table extends Cells {
   assumed: string[];
-  /** A workbook's sheets, and the one that was read. */
-  sheets?: string[];
-  sheet?: string;
 }
 
-const delimiterNames: Record<string, string> = { '\t': 'tabs', ';': 'semicolons', '|': 'upright bars' };
+const EMPTY = 'is empty. Put a name on each line, or export it again.';
 
-function readText(bytes: Uint8Array, fileName: string): Records & Pick<Table, 'assumed'> {
-  refuseOtherBytes(bytes, fileName);
-  const { text: decoded, assumed } = decode(bytes);
-  refuseOtherText(decoded, fileName);
-
-  const whole = tidy(decoded);
-  // A spreadsheet does not count the sep= line as a row.
-  const declared = /^"?sep=(.)"?[,;\t ]*(?:\n|$)/i.exec(whole);
-  const text = whole.slice(declared?.[0].length ?? 0);
-  const delimiter = declared?.[1] ?? findDelimiter(text);
-  if (delimiter in delimiterNames) assumed.push(`Columns are separated by ${delimiterNames[delimiter]}.`);
-
-  return { ...splitRecords(text, delimiter, fileName), assumed };
+/** Without a name, the first sheet that shows and has anything in it. */
+function chooseSheet({ sheets: all }: Workbook, wanted: string | undefined): Cells {
+  const sheets = all.flatMap(({ name }) => name ?? []);
+  const isAsked = wanted && sheets.length > 0;
+  const candidates = all.filter(({ name, hidden }) =>
+    isAsked ? name?.toLowerCase() === wanted.toLowerCase() : !hidden,
+  );
+  if (isAsked && candidates.length === 0) throw new Refusal(`has no sheet "${wanted}". It has ${sheets.join(', ')}.`);
+  const chosen = candidates.find((sheet) => !sheet.isEmpty || sheet.tooWideAt);
+  if (!chosen) throw new Refusal(EMPTY);
+  if (chosen.tooWideAt) throw new Refusal(TOO_MANY_COLUMNS, chosen.tooWideAt);
+  if (sheets.length === 0) return chosen.build();
+  const otherSheets = all.filter((sheet) => sheet !== chosen && !sheet.isEmpty).map((sheet) => sheet.build());
+  return { ...chosen.build(), sheets, otherSheets };
 }
 
-function readCells(
-  bytes: Uint8Array,
-  fileName: string,
-  sheet: string | undefined,
-): Records & Omit<Table, 'rows' | 'rowNumbers'> {
-  if (String.fromCharCode(...bytes.subarray(0, 4)) !== 'PK\x03\x04') return readText(bytes, fileName);
-  const workbook = readWorkbook(bytes, fileName, sheet);
-  const others = workbook.sheets.filter((name) => name !== workbook.sheet);
-  const assumed =
-    others.length > 0 && !sheet
-      ? [`The sheet "${workbook.sheet}" was read. To read another (${others.join(', ')}), set the sheet.`]
-      : [];
-  return { ...workbook, lines: workbook.lines.map(composed), assumed };
+function readWorkbook(read: () => Workbook, fileName: string, sheet: string | undefined): Cells {
+  try {
+    return chooseSheet(read(), sheet);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw new Error(`${fileName} is a damaged or incomplete workbook. Save it again.`);
+    throw new Error(`${fileName}${error.row ? `, row ${error.row},` : ''} ${error.message}`);
+  }
+}
+
+function readZip(bytes: Buffer): Workbook {
+  const zip = new Zip(bytes);
+  if (zip.has(XLSX_MAIN)) return readXlsx(zip);
+  throw new Refusal('is a zip, or a kind of workbook that Laurel does not read. Save it as XLSX or CSV.');
 }
 
 /** Reads XLSX, CSV, TSV or a name a line. What is no table gets an error that says what to do. */
-export function readTable(bytes: Uint8Array, fileName: string, sheet?: string): Table {
-  if (bytes.length > tableLimits.bytes) throw pastLimit(fileName, `${tableLimits.bytes / 1024 / 1024} MB`);
-  const { lines: all, separator, ...rest } = readCells(bytes, fileName, sheet);
-  if (all.length > tableLimits.rows) throw pastLimit(fileName, `${tableLimits.rows / 1e6} million rows`);
+export function readTable(bytes: Uint8Array, fileName: string, sheet?: string, _encoding?: string): Table {
+  if (bytes.length > tableLimits.bytes)
+    throw new Error(`${fileName} ${pastLimit(`${tableLimits.bytes / 2 ** 20} MB`)}`);
+  const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  if (buffer.toString('latin1', 0, 4) === 'PK\x03\x04')
+    return { ...readWorkbook(() => readZip(buffer), fileName, sheet), assumed: [] };
 
-  const [lines, rowNumbers] = [[] as string[], [] as number[]];
-  const filled = new RegExp(`[^\\s\\u${separator.charCodeAt(0).toString(16).padStart(4, '0')}]`);
-  all.forEach((line, index) => {
-    if (!filled.test(line)) return;
-    const cells = line.length > tableLimits.columns ? line.split(separator) : [];
-    if (cells.slice(tableLimits.columns).some(isFilled))
-      throw pastLimit(`${fileName}, row ${index + 1},`, `${tableLimits.columns} columns`);
-    lines.push(cells.length > tableLimits.columns ? cells.slice(0, tableLimits.columns).join(separator) : line);
-    rowNumbers.push(index + 1);
-  });
-  if (lines.length === 0) throw new Error(`${fileName} is empty. Put a name on each line, or export it again.`);
-  return { ...rest, rows: new Rows({ lines, separator }), rowNumbers };
-}
-
-/** Accents only: normalising everything would swap the variant kanji that some families write their names with. */
-function composed(text: string): string {
-  return /[\u0300-\u036f\u3099\u309a\u1100-\u11ff]/.test(text)
-    ? text.replace(/.[\u0300-\u036f\u3099\u309a]+|[\u1100-\u11ff]+/g, (letter) => letter.normalize('NFC'))
-    : text;
-}
-
-function tidy(text: string): string {
-  return composed(
-    text
-      .replace(/\r+\n|\r/g, '\n')
-      .replaceAll('\ufeff', '')
-      .replaceAll('\0', '')
-      // The fence around a table copied from a chat or a wiki.
-      .replace(/^```\w*$/gm, '')
-      // The end-of-file mark of old exports.
-      .replaceAll('\x1a', '')
-      .replace(/\n$/, ''),
-  );
-}
-
-function isFilled(cell: string): boolean {
-  return cell.trim() !== '';
-}
-
-function pastLimit(where: string, limit: string): Error {
-  return new Error(`${where} is past the limit of ${limit} for a donor file. Export less, or split the file.`);
+  refuseOtherBytes(bytes, fileName);
+  const { text, assumed } = decode(bytes);
+  refuseOtherText(text, fileName);
+  const table = readText(text, fileName);
+  if (table.rows.length === 0) throw new Error(`${fileName} ${EMPTY}`);
+  return { ...table, assumed: [...assumed, ...table.assumed] };
 }

@@ -12,6 +12,15 @@ export interface Records {
 export const pack = (cells: readonly string[]): string =>
   cells.map((cell) => cell.replaceAll(SEPARATOR, ' ')).join(SEPARATOR);
 
+/** Accents only: normalising everything would swap the variant kanji that some families write their names with. */
+export function composed(text: string): string {
+  return /[\u0300-\u036f\u3099\u309a\u1100-\u11ff]/.test(text)
+    ? text.replace(/.[\u0300-\u036f\u3099\u309a]+|[\u1100-\u11ff]+/g, (letter) => letter.normalize('NFC'))
+    : text;
+}
+
+export const isFilled = (cell: string): boolean => cell.trim() !== '';
+
 /** Rows that are cut into cells as they are asked for. */
 export class Rows {
   readonly length: number;
