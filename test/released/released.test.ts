@@ -1,9 +1,10 @@
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { laurel } from '../support/command';
 import { editorOf } from '../support/editor-api';
 import { scratchFolder } from '../support/folders';
 import { start } from '../support/running';
+import { releasedVersions } from './release';
 
 /** Each list's names, as the proof sheet has them. */
 const listsOf = async (editor, id) =>
@@ -13,7 +14,7 @@ const lists = [
   ['Friends', ['Corin Ames', 'Hal Dacre'], 1],
 ];
 
-describe.each(readdirSync('test/released').filter((name) => /^\d/.test(name)))('what version %s stored', (version) => {
+describe.each(releasedVersions())('what version %s stored', (version) => {
   const home = `test/released/${version}`;
 
   test('its canvas has no problems', async () => {
