@@ -65,8 +65,12 @@ test('staff make a campaign, enter a paper pledge, and remove the sample', async
   await button(page, 'Save').click();
   await page.getByRole('tab', { name: 'Pledges' }).click();
   await button(page, 'Add a paper pledge').click();
-  await page.getByLabel('Amount').fill('1250.5');
+  await page.getByLabel('Amount').fill('€1250');
   await page.getByLabel('Name').fill('Corin Ames');
+  await button(page, 'Add and approve').click();
+  await expect(page.getByLabel('Amount')).toHaveJSProperty('validationMessage', 'Write the amount in USD.');
+  await page.getByLabel('Amount').clear();
+  await page.getByLabel('Amount').pressSequentially('1.250,5');
   await button(page, 'Add and approve').click();
   await page.getByRole('tab', { name: 'Campaigns' }).click();
   await expect(page.getByRole('row', { name: /New roof/ })).toContainText('$1,250.50');

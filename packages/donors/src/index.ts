@@ -1,4 +1,4 @@
-export { fitsCurrency, hasExtraDecimals, isAmbiguous, parseAmount } from './amount';
+export { fitsCurrency, isAmbiguous, parseAmount } from './amount';
 export { anchorIndex } from './anchor';
 export * from './campaigns/campaign';
 export * from './campaigns/pledges';
@@ -29,3 +29,4 @@ export { Reading, type ReadOptions, readDonors } from './read-donors';
 export { isSo, type NameParts, readName } from './row-name';
 export { searchNames } from './search';
 export type { CellComment, CellStyle, EncodingCandidate, MergedRows, Sheet, Table } from './table';
+export { formatTypedAmount, parseTypedAmount } from './typed-amount';

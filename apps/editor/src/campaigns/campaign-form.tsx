@@ -133,7 +133,7 @@ export function CampaignForm({
         />
       </Group>
       <SimpleGrid cols={4}>
-        <MoneyInput label="Goal" cents={form.goal} onChange={(goal) => set({ goal })} />
+        <MoneyInput currency={form.currency} label="Goal" cents={form.goal} onChange={(goal) => set({ goal })} />
         <Select
           label="Currency"
           searchable
@@ -170,10 +170,15 @@ export function CampaignForm({
         noun="milestone"
         items={form.milestones}
         onChange={(milestones) => set({ milestones })}
-        add={() => ({ cents: Math.round(form.goal / 2), label: '' })}
+        add={() => ({ cents: Math.round(form.goal / 200) * 100, label: '' })}
         fields={({ cents, label }, change) => (
           <>
-            <MoneyInput aria-label="Milestone" cents={cents} onChange={(next) => change({ cents: next })} />
+            <MoneyInput
+              currency={form.currency}
+              aria-label="Milestone"
+              cents={cents}
+              onChange={(next) => change({ cents: next })}
+            />
             <TextInput
               aria-label="Its words"
               placeholder="Its words, such as Halfway"
@@ -200,7 +205,12 @@ export function CampaignForm({
             defaultValue={grant.ratio}
             onChange={(ratio) => set({ grant: { ...grant, ratio: Number(ratio) } })}
           />
-          <MoneyInput label="Up to" cents={grant.cap} onChange={(cap) => set({ grant: { ...grant, cap } })} />
+          <MoneyInput
+            currency={form.currency}
+            label="Up to"
+            cents={grant.cap}
+            onChange={(cap) => set({ grant: { ...grant, cap } })}
+          />
           <DateRangeFields labelSuffix=" of the match" period={grant} onChange={(next) => set({ grant: next })} />
         </SimpleGrid>
       )}
@@ -221,6 +231,7 @@ export function CampaignForm({
           onChange={({ target }) => set({ givingPage: target.value })}
         />
         <MoneyInput
+          currency={form.currency}
           label="Largest pledge by phone"
           cents={form.largestPledge}
           onChange={(largestPledge) => set({ largestPledge })}

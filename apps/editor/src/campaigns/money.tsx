@@ -1,6 +1,7 @@
-import { NumberInput, type NumberInputProps, Progress } from '@mantine/core';
+import { Progress } from '@mantine/core';
 import type { JSX } from 'react';
 import type { CampaignLine } from '#protocol';
+import { AmountInput, type AmountInputProps } from '../shell/amount-input';
 
 export const formatCurrency = (cents: number, currency = 'USD'): string =>
   (cents / 100).toLocaleString(undefined, {
@@ -10,20 +11,18 @@ export const formatCurrency = (cents: number, currency = 'USD'): string =>
     maximumFractionDigits: 2,
   });
 
+/** An amount that is required. Zero stands for an empty field. */
 export function MoneyInput({
   cents,
   onChange,
   ...rest
-}: { cents: number; onChange(cents: number): void } & Omit<NumberInputProps, 'onChange'>): JSX.Element {
+}: { onChange(cents: number): void } & Omit<AmountInputProps, 'onChange'>): JSX.Element {
   return (
-    <NumberInput
-      thousandSeparator=","
-      decimalScale={2}
-      allowNegative={false}
+    <AmountInput
       required
       withAsterisk={false}
-      defaultValue={cents / 100 || ''}
-      onChange={(amount) => onChange(Math.round(Number(amount) * 100))}
+      cents={cents || null}
+      onChange={(next) => onChange(next ?? 0)}
       {...rest}
     />
   );

@@ -9,8 +9,10 @@ import { formatCurrency, MoneyInput } from './money';
 
 function PledgeFields({
   details,
+  currency,
   onChange,
 }: {
+  currency: string | undefined;
   details: PledgeDetails;
   onChange(details: PledgeDetails): void;
 }): JSX.Element {
@@ -42,6 +44,7 @@ function PledgeFields({
           label="Amount"
           w={150}
           data-autofocus
+          currency={currency}
           cents={details.cents}
           onChange={(cents) => onChange({ ...details, cents })}
         />
@@ -57,7 +60,15 @@ function PledgeFields({
   );
 }
 
-export function CorrectionForm({ pledge, onClose }: { pledge: Pledge; onClose(): void }): JSX.Element {
+export function CorrectionForm({
+  pledge,
+  currency,
+  onClose,
+}: {
+  pledge: Pledge;
+  currency: string | undefined;
+  onClose(): void;
+}): JSX.Element {
   const [details, setDetails] = useState<PledgeDetails>(pledge);
   const approves = pledge.status === 'pending';
   return (
@@ -67,7 +78,7 @@ export function CorrectionForm({ pledge, onClose }: { pledge: Pledge; onClose():
       submit={() => api('PUT', `/campaigns/pledges/${pledge.id}`, { details, ...(approves && { status: 'approved' }) })}
       onClose={onClose}
     >
-      <PledgeFields details={details} onChange={setDetails} />
+      <PledgeFields details={details} currency={currency} onChange={setDetails} />
     </FormDialog>
   );
 }
@@ -91,6 +102,7 @@ export function PaperPledgeForm({ campaigns, onClose }: { campaigns: CampaignLin
     email: '',
   });
   const [received, setReceived] = useState(false);
+  const currency = campaigns.find((candidate) => candidate.id === campaign)?.currency;
   const submit = (): Promise<void> =>
     api('POST', `/campaigns/${encodeURIComponent(campaign)}/pledges`, { id, details, received }).then(() =>
       sessionStorage.setItem('paper pledges', campaign),
@@ -105,7 +117,7 @@ export function PaperPledgeForm({ campaigns, onClose }: { campaigns: CampaignLin
         value={campaign}
         onChange={(next) => setCampaign(next ?? campaign)}
       />
-      <PledgeFields details={details} onChange={setDetails} />
+      <PledgeFields details={details} currency={currency} onChange={setDetails} />
       <Checkbox
         size="md"
         label="The money has been received"

@@ -151,7 +151,9 @@ export function PledgeQueuePanel({ campaigns }: { campaigns: CampaignLine[] }): 
         </EmptyState>
       )}
       {dialog?.form === 'paper' && <PaperPledgeForm campaigns={campaigns} onClose={close} />}
-      {dialog?.form === 'correct' && <CorrectionForm pledge={dialog.pledge} onClose={close} />}
+      {dialog?.form === 'correct' && (
+        <CorrectionForm pledge={dialog.pledge} currency={campaignOf(dialog.pledge)?.currency} onClose={close} />
+      )}
       {dialog?.form === 'match' && (
         <MatchForm pledge={dialog.pledge} currency={campaignOf(dialog.pledge)?.currency} onClose={close} />
       )}

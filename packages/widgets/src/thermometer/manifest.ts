@@ -59,7 +59,11 @@ export const manifest = defineWidget({
     },
     setAmount: {
       label: 'Set the amount raised',
-      argument: z.string().describe('An amount, such as 1250.50 or $1,250.50'),
+      argument: z
+        .string()
+        .describe(
+          'An amount, such as 1250.50, $1,250.50 or 10,000円; in a number such as 125.125 the point is decimal',
+        ),
       setsState: true,
       raises,
     },

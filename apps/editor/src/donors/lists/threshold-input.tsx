@@ -1,5 +1,5 @@
-import { NumberInput } from '@mantine/core';
 import type { JSX } from 'react';
+import { AmountInput } from '../../shell/amount-input';
 
 interface ThresholdProps {
   /** Counting from 0. */
@@ -11,17 +11,14 @@ interface ThresholdProps {
 
 export function ThresholdInput({ level, bound, cents, onChange }: ThresholdProps): JSX.Element {
   return (
-    <NumberInput
+    <AmountInput
       aria-label={`Level ${level + 1} ${bound}`}
       leftSection={bound}
       leftSectionWidth={52}
       placeholder={bound === 'from' ? 'any amount' : 'no limit'}
       w={170}
-      thousandSeparator
-      decimalScale={2}
-      allowNegative={false}
-      value={cents === null ? '' : cents / 100}
-      onChange={(value) => onChange(value === '' ? null : Math.round(Number(value) * 100))}
+      cents={cents}
+      onChange={onChange}
     />
   );
 }
