@@ -51,8 +51,8 @@ export default defineConfig({
         target: 'node20',
         rolldownOptions: {
           input: {
-            laurel: here('apps/server/src/laurel.ts'),
-            office: here('apps/server/src/donors/office/process.ts'),
+            laurel: here('apps/server/src/cli/laurel.ts'),
+            'donor-worker': here('apps/server/src/donors/donor-worker.ts'),
           },
         },
       },

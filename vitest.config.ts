@@ -2,10 +2,10 @@ import { defineConfig } from 'vitest/config';
 
 const common = { setupFiles: ['test/support/vitest-set-up.ts'], testTimeout: 30_000 };
 const storageTests = [
-  'accounts/accounts',
-  'canvases/stored-canvases',
+  'auth/accounts',
+  'canvases/canvas-store',
   'campaigns/campaigns',
-  'donors/office/office',
+  'donors/donor-service',
   'media/media',
   'screens/screens',
 ];

@@ -1,5 +1,5 @@
 import { chromium, type LaunchOptions } from '@playwright/test';
-import { findChromium } from '../apps/server/src/kiosk/find-chromium';
+import { findChromium } from '../apps/server/src/cli/kiosk/find-chromium';
 
 /** The Chromium or Chrome that tests drive. Playwright's own comes last. */
 export const findBrowser = (): string | undefined => findChromium(chromium.executablePath());

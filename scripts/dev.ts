@@ -1,8 +1,8 @@
 // `laurel serve`, with the browser apps coming from their source and reloading as it changes.
 import { readFile } from 'node:fs/promises';
 import { createServer } from 'vite';
-import { serveCommand } from '../apps/server/src/commands/serve';
-import { packageFile } from '../apps/server/src/package-files';
+import { serveCommand } from '../apps/server/src/cli/commands/serve';
+import { packageFile } from '../apps/server/src/platform/package-files';
 
 const command = serveCommand(async (http) => {
   const vite = await createServer({

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { canvasOf } from '../../../../test/support/canvases';
 import { editorOf } from '../../../../test/support/editor-api';
 import { start } from '../../../../test/support/running';
-import { FloodGate } from './flood-gate';
+import { FloodGate } from './pledge-rate-limiter';
 
 async function site(args = []) {
   const server = await start(canvasOf([]), { args });

@@ -1,8 +1,8 @@
 import { type Campaign, fold, lineOf } from '#donors';
-import { Books } from '../donors/office/books';
+import { Books } from '../donors/office/donor-repository';
 import { idFor } from '../donors/office/ids';
-import { Refusal } from '../refusal';
-import type { Database } from '../storage/database';
+import type { Database } from '../platform/database/database';
+import { Refusal } from '../platform/http-error';
 
 // These are pages of their own.
 const RESERVED = ['all', 'pledges', 'webhook', 'picture'];

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { canvasLimits, describeProblem, parseCanvas } from '#canvas';
 import { type Content, pathInFolder } from '#protocol';
 import { STORED_NAME } from '../media/media-store';
-import { Refusal } from '../refusal';
+import { Refusal } from '../platform/http-error';
 
 export const CANVAS_FILE = 'canvas.json';
 

@@ -1,6 +1,6 @@
 import { createSocket } from 'node:dgram';
 import { isIPv6 } from 'node:net';
-import { listenFailure } from '../listen';
+import { listenFailure } from '../platform/listen';
 import { type Line, LineReader, parseLine, TOO_LONG } from './lines';
 import type { Transport, TransportOptions } from './transports';
 

@@ -1,7 +1,7 @@
 import express, { type Request, Router } from 'express';
 import { MAX_MESSAGE_BYTES } from '#protocol';
-import { Refusal } from '../refusal';
-import type { Device } from './device';
+import { Refusal } from '../platform/http-error';
+import type { Device } from './device-service';
 import { openApi } from './openapi';
 
 /** A form or query as a message: `name=a&value=b&variables[room]=c`. */

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FakeClock } from '#dfi';
-import { addressesOf } from '../access/addresses';
-import { Gate } from '../access/gate';
+import { addressesOf } from '../auth/allow-list';
+import { Gate } from '../auth/api-key-auth';
 import { LineReader, parseLine, TOO_LONG } from './lines';
 import { RateLimit } from './rate-limit';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { knownTriggerSchema, triggerAnswerSchema, triggerSchema } from '#protocol';
-import { version } from '../package-files';
+import { version } from '../platform/package-files';
 
 function schemaOf(schema: z.ZodType): object {
   const { $schema: _, ...rest } = z.toJSONSchema(schema, { io: 'input' });

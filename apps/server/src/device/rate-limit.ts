@@ -1,6 +1,6 @@
 import type { Clock } from '#dfi';
 import { MAX_MESSAGES_A_SECOND } from '#protocol';
-import { Refusal } from '../refusal';
+import { Refusal } from '../platform/http-error';
 
 /** A connection; or an address, where the transport has none that lasts. */
 export type Client = object | string;

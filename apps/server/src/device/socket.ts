@@ -1,7 +1,7 @@
 import type { Server } from 'socket.io';
 import { DEVICE_NAMESPACE } from '#protocol';
-import type { Gate } from '../access/gate';
-import type { Device } from './device';
+import type { Gate } from '../auth/api-key-auth';
+import type { Device } from './device-service';
 import { Subscriptions } from './subscriptions';
 
 /** Returns a function that hangs up on those whose key has been revoked. */

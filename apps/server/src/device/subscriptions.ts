@@ -1,7 +1,7 @@
 import type { Cancel } from '#dfi';
 import type { HeardOutput } from '#protocol';
-import { Refusal } from '../refusal';
-import type { Device } from './device';
+import { Refusal } from '../platform/http-error';
+import type { Device } from './device-service';
 
 const MOST = 200;
 

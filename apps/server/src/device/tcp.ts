@@ -1,7 +1,7 @@
 import { createServer, type Socket } from 'node:net';
 import { MAX_MESSAGE_BYTES } from '#protocol';
-import { listen } from '../listen';
-import { Refusal } from '../refusal';
+import { Refusal } from '../platform/http-error';
+import { listen } from '../platform/listen';
 import { type Line, LineReader, parseLine, TOO_LONG } from './lines';
 import { Subscriptions } from './subscriptions';
 import type { Transport, TransportOptions } from './transports';

@@ -1,7 +1,7 @@
-import type { Gate } from '../access/gate';
-import type { Log } from '../log';
+import type { Gate } from '../auth/api-key-auth';
+import type { Log } from '../platform/log';
 import { linesIn, serveDatagrams } from './datagrams';
-import type { Device } from './device';
+import type { Device } from './device-service';
 import { joinBroker } from './mqtt';
 import { oscLinesIn } from './osc';
 import { serveTcp } from './tcp';

@@ -11,9 +11,9 @@ import {
 } from '#donors';
 import { readTable, tableLimits } from '#sources';
 import type { DonorSource, ListRequest } from '#widgets';
-import { type Folder, signatureOf } from '../canvases/folder';
+import { type Folder, signatureOf } from '../platform/folder';
 
-import { withoutSecrets } from '../outside/readings';
+import { withoutSecrets } from '../platform/outbound/fetch-cache';
 
 const PROBLEMS_TOLD = 5;
 

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { fileLimits, PHOTO_FOLDER } from '#protocol';
 import type { Bytes, MediaStore } from '../media/media-store';
-import { Refusal } from '../refusal';
+import { Refusal } from '../platform/http-error';
 
 const LONGEST_SIDE = 2_000;
 const THUMBNAIL = 160;

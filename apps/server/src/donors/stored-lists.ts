@@ -3,13 +3,13 @@ import { setImmediate as pause } from 'node:timers/promises';
 import type { Catalog, ListView, PublicList } from '#donors';
 import { type Campaign, latestListOf, type PublicCampaign } from '#donors';
 import { PHOTO_FOLDER } from '#protocol';
-import type { Log } from '../log';
 import type { MediaStore } from '../media/media-store';
-import { oneAtATime } from '../one-at-a-time';
-import { repeat } from '../repeat';
-import type { Database } from '../storage/database';
-import { readCatalog, today } from './office/books';
-import type { OfficeLine } from './office-line';
+import type { Database } from '../platform/database/database';
+import type { Log } from '../platform/log';
+import { repeat } from '../platform/run-periodically';
+import { oneAtATime } from '../platform/serial-queue';
+import type { OfficeLine } from './donor-worker-client';
+import { readCatalog, today } from './office/donor-repository';
 
 // A command, or another server, may have changed the donors.
 const POLL = 250;

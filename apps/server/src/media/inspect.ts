@@ -2,7 +2,7 @@ import { open, readFile, stat } from 'node:fs/promises';
 import { readDonors } from '#donors';
 import { endingOf, type FileKind, fileKindOf } from '#protocol';
 import { readTable } from '#sources';
-import { readZip } from '../bundles/zip';
+import { readZip } from '../platform/zip';
 
 const MOST_PIXELS = 100_000_000;
 

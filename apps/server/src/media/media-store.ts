@@ -4,8 +4,8 @@ import { mkdir, rename, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { endingOf, fileKindOf, fileLimits, type Upload } from '#protocol';
-import { Refusal } from '../refusal';
-import { type Database, isShared } from '../storage/database';
+import { type Database, isShared } from '../platform/database/database';
+import { Refusal } from '../platform/http-error';
 import { inspect } from './inspect';
 import { SharedMedia } from './shared-media';
 

@@ -3,9 +3,9 @@ import { createReadStream, createWriteStream, existsSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { oneAtATime } from '../one-at-a-time';
-import type { Database } from '../storage/database';
-import { Memory } from '../storage/memory';
+import type { Database } from '../platform/database/database';
+import { Memory } from '../platform/database/key-value-store';
+import { oneAtATime } from '../platform/serial-queue';
 
 const PART = 2 ** 20;
 /** The part that is written last, and says that all the others are there. */

@@ -1,7 +1,7 @@
 import { randomInt } from 'node:crypto';
 import type { Server, Socket } from 'socket.io';
 import { PAIRING_NAMESPACE } from '#protocol';
-import type { Peers } from '../peers';
+import type { Peers } from '../platform/cluster';
 
 // None that can be taken for another across a room.
 const LETTERS = 'ACDEFHJKMNPRTWXY3479';

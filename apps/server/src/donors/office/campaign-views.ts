@@ -15,8 +15,8 @@ import {
   sourceOf,
 } from '#donors';
 import type { CampaignLine, PossibleMatch } from '#protocol';
-import { digest } from '../../digest';
-import type { State } from './books';
+import { digest } from '../../platform/hash';
+import type { State } from './donor-repository';
 
 const MOST_LATEST = 500;
 // A screen celebrates them one by one, so a burst must stay at hand for a good while.

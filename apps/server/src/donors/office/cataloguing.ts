@@ -1,8 +1,8 @@
 // Changes to the rules, fields and sources.
 import { type Rule, sourceOf } from '#donors';
 import type { Asked } from '#protocol';
-import { Refusal } from '../../refusal';
-import type { Books } from './books';
+import { Refusal } from '../../platform/http-error';
+import type { Books } from './donor-repository';
 import { idFor } from './ids';
 
 export async function saveRule(books: Books, rule: Rule): Promise<{ lists: string[] }> {

@@ -20,7 +20,7 @@ import {
 } from '#donors';
 import { type Asked, type DonorDetail, type DonorLine, photoFields, type Stretch } from '#protocol';
 import { CSV_START, csvLine } from '#sources';
-import type { State } from './books';
+import type { State } from './donor-repository';
 
 const MOST_GIFTS = 200;
 

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { type Holding, type ImportSettings, importSettingsSchema, plainField } from '#donors';
 import type { Asked, Batch } from '#protocol';
 import { readTable } from '#sources';
-import { oneAtATime } from '../../one-at-a-time';
-import { Refusal } from '../../refusal';
-import type { Books } from './books';
+import { Refusal } from '../../platform/http-error';
+import { oneAtATime } from '../../platform/serial-queue';
+import type { Books } from './donor-repository';
 import { type Progress, Staging, type StoredBatch, sourceFor } from './staging';
 
 const MARKS_AT_ONCE = 500;

@@ -2,8 +2,8 @@
 import { randomBytes } from 'node:crypto';
 import { BY_HAND, type KnownDonor, type Mark, nameKey, plainField, sourceOf, valueFor } from '#donors';
 import type { Asked } from '#protocol';
-import { Refusal } from '../../refusal';
-import type { Books } from './books';
+import { Refusal } from '../../platform/http-error';
+import type { Books } from './donor-repository';
 
 export async function findDonor(books: Books, key: string): Promise<KnownDonor> {
   const donor = (await books.current()).find(key);

@@ -24,7 +24,7 @@ import {
 } from '#donors';
 import type { Batch, BatchView, GridRow, Stretch } from '#protocol';
 import type { Table } from '#sources';
-import { digestOf, type State } from './books';
+import { digestOf, type State } from './donor-repository';
 import { idFor } from './ids';
 
 export type Progress = (doing: string, share: number) => void;

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { type Asked, type Connection, type ConnectionField, connectionKinds, type SyncRun } from '#protocol';
-import { Refusal } from '../../refusal';
-import type { Database } from '../../storage/database';
-import type { Vault } from './vault';
+import type { Database } from '../../platform/database/database';
+import { Refusal } from '../../platform/http-error';
+import type { Vault } from '../../platform/vault';
 
 const MOST_RUNS = 50;
 // Renewed for as long as its holder lives, so that a killed one blocks nobody for long.

@@ -5,16 +5,16 @@ import { readDonors } from '#donors';
 import type { Asked, Connection, ConnectionPreview, SyncRun } from '#protocol';
 import { addressesFrom, authorizeAddress, connectors, readTable, redeemCode } from '#sources';
 import { MediaStore } from '../../media/media-store';
-import { Refusal } from '../../refusal';
-import { type Books, today } from '../office/books';
+import { Refusal } from '../../platform/http-error';
+import { Vault } from '../../platform/vault';
+import { type Books, today } from '../office/donor-repository';
 import type { Imports } from '../office/imports';
 import type { Progress } from '../office/staging';
 import { Connections, type Opened } from './connections';
-import { type OpenLine, openLine, readKept, writeKept } from './line';
+import { type OpenLine, openLine, readKept, writeKept } from './connector-context';
 import { shownLists } from './schedule';
 import { type Notes, Sync } from './sync';
 import { bytesOf } from './table-file';
-import { Vault } from './vault';
 
 const PREVIEWED = 12;
 

@@ -1,10 +1,10 @@
-import type { Programme } from '../../canvases/programme';
 import { widgetListsIn } from '../../canvases/widget-lists';
-import type { Log } from '../../log';
-import { repeat } from '../../repeat';
-import type { Database } from '../../storage/database';
-import { Memory } from '../../storage/memory';
-import type { OfficeLine } from '../office-line';
+import type { Database } from '../../platform/database/database';
+import { Memory } from '../../platform/database/key-value-store';
+import type { Log } from '../../platform/log';
+import { repeat } from '../../platform/run-periodically';
+import type { Programme } from '../../playback/playback-manager';
+import type { OfficeLine } from '../donor-worker-client';
 
 const POLL = 2_000;
 const RETRY = 300_000;

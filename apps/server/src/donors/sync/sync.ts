@@ -2,12 +2,12 @@ import { type Changes, changeKinds, isHeavyLoss, type KnownDonor, membersOf, sou
 import { photoFields, type SyncRun } from '#protocol';
 import { type Connector, connectors, type Delivery, QuotaSpent } from '#sources';
 import type { MediaStore } from '../../media/media-store';
-import { type State, today } from '../office/books';
+import { type State, today } from '../office/donor-repository';
 import type { Imports } from '../office/imports';
 import type { Staging } from '../office/staging';
 import { storePhoto } from '../photos';
 import type { Opened } from './connections';
-import type { OpenLine } from './line';
+import type { OpenLine } from './connector-context';
 import { bytesOf, type KnownDetails, writeTable } from './table-file';
 
 const DETAILS_LIFE = 7 * 86_400_000;

@@ -1,0 +1,119 @@
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import express, { Router } from 'express';
+import { z } from 'zod';
+import { type DonorCall, donorCalls, fileLimits, type ListUse, PHOTO_FOLDER } from '#protocol';
+import { accountOf } from '../auth/session-auth';
+import type { StoredCanvases } from '../canvases/canvas-store';
+import { widgetListsIn } from '../canvases/widget-lists';
+import { storePhoto, thumbnailOf } from '../donors/photos';
+import { parsed, Refusal } from '../platform/http-error';
+import type { Stores } from '../playback/canvas-resources';
+import type { Programme } from '../playback/playback-manager';
+import type { Proofs } from '../playback/proof-sheets';
+import { uploadOf } from './media';
+import { nameInAudit } from './permissions';
+
+const uploadSchema = z.object({
+  name: z.string().max(500),
+  source: z.string().trim().min(1).max(200).optional(),
+  key: z.string().optional(),
+  field: z.string().default('photo'),
+});
+
+interface DonorRoutesOptions {
+  stores: Stores;
+  canvases: StoredCanvases;
+  programme: Programme;
+  proofs: Proofs;
+}
+
+export function donorRoutes({ stores: { lists, media }, canvases, programme, proofs }: DonorRoutesOptions): Router {
+  const { office } = lists;
+
+  async function uses(): Promise<ListUse[]> {
+    const found = new Map<string, ListUse>();
+    for (const { id, status } of await canvases.summaries()) {
+      const versions: [ListUse['state'], Awaited<ReturnType<typeof canvases.published>>][] = [
+        ['in a draft', (await canvases.draft(id)).content],
+      ];
+      if (status !== 'draft')
+        versions.push([programme.walls.has(id) ? 'on the screens' : 'published', await canvases.published(id)]);
+      for (const [state, { canvas }] of versions) {
+        for (const {
+          source: { list },
+        } of widgetListsIn(canvas))
+          if (list) found.set(`${id} ${list}`, { list, canvas: canvas.name, state });
+      }
+    }
+    return [...found.values()];
+  }
+
+  const router = Router()
+    .post('/stage', async (request, response) => {
+      const { name, source } = parsed(uploadSchema, request.query);
+      const bytes = uploadOf(request, name, fileLimits.table);
+      response.json({
+        id: await media.receive(name, bytes, fileLimits.table, (path) =>
+          office.call('stage', { path, file: name, source }),
+        ),
+      });
+    })
+    .post('/photo', async (request, response) => {
+      const { name, key, field } = parsed(uploadSchema, request.query);
+      const photo = await storePhoto(media, name, uploadOf(request, name, fileLimits.picture));
+      const donor = key
+        ? await office.call('mark', { key, mark: { fields: { [field]: photo } } })
+        : await office.call('placePhoto', name, photo);
+      await lists.look();
+      response.json({ donor });
+    })
+    .get(`/${PHOTO_FOLDER}:file`, async ({ params }, response) => {
+      const file = params.file.endsWith('.webp') && lists.photoFile(PHOTO_FOLDER + params.file);
+      if (!file) throw new Refusal(404, 'there is no such photo');
+      response
+        .set('cache-control', 'private, max-age=86400')
+        .type('webp')
+        .send(await thumbnailOf(file));
+    })
+    .get('/export', async ({ query }, response) => {
+      const pieces = await office.call('csv', String(query.filter ?? ''));
+      await pipeline(Readable.from(pieces), response.attachment('Donors.csv'));
+    })
+    .get('/uses', async (_request, response) => response.json(await uses()))
+    .use(express.json({ limit: '1mb' }))
+    .get('/proof/:id', async ({ params: { id } }, response) =>
+      response.json(await proofs.of(id, (await canvases.draft(id)).content)),
+    )
+    .post('/proof/:id', async ({ params: { id }, body }, response) => {
+      await proofs.signOff(
+        id,
+        (await canvases.draft(id)).content,
+        parsed(z.object({ version: z.string() }), body).version,
+        accountOf(response),
+      );
+      response.json({});
+    });
+
+  for (const [call, schema] of Object.entries<z.ZodType>(donorCalls)) {
+    router.post(`/${call}`, async ({ body }, response) => {
+      const answer = await office.call(
+        call as DonorCall,
+        ...([parsed(schema, body ?? {}), accountOf(response)] as unknown as []),
+      );
+      // The audit log gets no donor's name: of a change to one, only what was changed.
+      const { name, key, id, mark } = body ?? {};
+      nameInAudit(
+        response,
+        mark
+          ? Object.entries(mark)
+              .map(([what, value]) => (typeof value === 'boolean' && !value ? `no longer ${what}` : what))
+              .join(', ') + (/\/(id .+)/.exec(key)?.[1]?.replace(/.+/, ' ($&)') ?? '')
+          : (name ?? key ?? id),
+      );
+      await lists.look();
+      response.json(answer === undefined ? {} : answer);
+    });
+  }
+  return router;
+}

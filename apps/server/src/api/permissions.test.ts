@@ -1,0 +1,264 @@
+import express from 'express';
+import { Socket } from 'socket.io';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { donorCalls } from '#protocol';
+import { editorOf } from '../../../../test/support/editor-api';
+import { scratchFolder } from '../../../../test/support/folders';
+import { connect } from '../../../../test/support/running';
+import { startServer } from '../app/server';
+import { Log } from '../platform/log';
+
+// The office runs from the build, as in the other tests.
+vi.mock('node:child_process', async (original) => {
+  const real = await original();
+  return {
+    ...real,
+    fork: (_script, args, options) => real.fork('dist/server/donor-worker.js', args, { ...options, execArgv: [] }),
+  };
+});
+
+const staff = ['administrator', 'designer', 'donor-manager', 'viewer'];
+const callers = [...staff, 'none', 'screen', 'controller', 'nobody'];
+const [editor, donors] = [
+  (...routes) => routes.map((route) => route.replace(' ', ' /api/editor')),
+  (call) => `POST /donors/${call}`,
+];
+
+/** Who is let in, and to what. A route or an event that is not here fails the test. */
+const table = [
+  [
+    callers,
+    [
+      'GET /healthz',
+      'GET /editor{/*section}',
+      'GET /player-files.json',
+      'GET /player-worker.js',
+      'GET /apps/bridge.js',
+      'GET /apps/:token/*path',
+      'GET /give',
+      'GET /give/:id',
+      'POST /give/:id',
+      'GET /give/:id/thanks',
+      'GET /give/:id/pictures/:at',
+      'SOCKET /pairing',
+      ...editor(
+        'GET /access',
+        'POST /access/key',
+        'POST /access/login',
+        'POST /access/logout',
+        'POST /access/link',
+        'POST /access/redeem',
+      ),
+    ],
+  ],
+  [[], ['POST /give/webhook']],
+  [
+    ['controller'],
+    [
+      'POST /api/device/trigger',
+      ...['trigger{/:name}', 'triggers', 'openapi.json', 'state', 'trace'].map((path) => `GET /api/device/${path}`),
+      'SOCKET /device',
+      ...['trigger', 'subscribe', 'unsubscribe'].map((event) => `SOCKET /device ${event}`),
+    ],
+  ],
+  [
+    [...staff, 'screen'],
+    [
+      'GET /',
+      'GET /player',
+      'GET /api/screen/data',
+      'GET /api/screen/media',
+      'SOCKET /screen',
+      ...['time', 'problem', 'output', 'health', 'gesture', 'kit', 'tallies'].map((event) => `SOCKET /screen ${event}`),
+    ],
+  ],
+  [[...staff, 'none'], editor('POST /access/first-link', 'GET /campaigns')],
+  [
+    staff,
+    editor(
+      'GET /canvases',
+      'GET /canvases/:id',
+      'GET /canvases/templates/:id',
+      'GET /canvases/:id/history',
+      'GET /canvases/:id/thumbnail',
+      'GET /canvases/:id/export',
+      'GET /canvases/:id/preview/data',
+      'GET /canvases/:id/preview/media',
+      'GET /media/:file',
+      'POST /donors/levels',
+      'GET /campaigns/picture/:file',
+      'GET /screens',
+      'GET /screens/showings',
+      'GET /screens/showings/export',
+      'GET /screens/:id/screenshot',
+    ),
+  ],
+  [
+    ['administrator', 'designer'],
+    [
+      'SOCKET /draft',
+      'SOCKET /draft trigger',
+      ...editor(
+        'POST /canvases',
+        'POST /canvases/import',
+        'POST /canvases/starter',
+        'PUT /canvases/:id',
+        'DELETE /canvases/:id',
+        'POST /canvases/:id/publish',
+        'POST /canvases/:id/show',
+        'POST /canvases/:id/restore',
+        'PUT /canvases/:id/thumbnail/:revision',
+        'POST /media',
+        'POST /screens/schedules',
+        'DELETE /screens/schedules/:id',
+        'POST /screens/:id/order',
+      ),
+    ],
+  ],
+  [
+    ['administrator', 'donor-manager'],
+    editor(
+      ...[...Object.keys(donorCalls).filter((call) => call !== 'levels'), 'stage', 'photo', 'proof/:id'].map(donors),
+      'GET /donors/donor-photos/:file',
+      'GET /donors/export',
+      'GET /donors/uses',
+      'GET /donors/proof/:id',
+      'POST /campaigns',
+      'DELETE /campaigns/:id',
+      'POST /campaigns/picture',
+      'GET /campaigns/pledges',
+      'PUT /campaigns/pledges/:id',
+      'GET /campaigns/pledges/:id/matches',
+      'POST /campaigns/:id/pledges',
+    ),
+  ],
+  [
+    ['administrator'],
+    editor(
+      'POST /campaigns/webhook',
+      'POST /screens',
+      'PUT /screens/:id',
+      'DELETE /screens/:id',
+      'GET /screens/alerts',
+      'PUT /screens/alerts',
+      'GET /people',
+      'POST /people',
+      'PUT /people',
+      'POST /people/link',
+      'POST /people/remove',
+      'POST /people/keys',
+      'DELETE /people/keys/:id',
+      'GET /people/audit',
+    ),
+  ],
+];
+
+/** Starts a server in this process, and notes its routes and its sockets' events as they are declared. */
+async function watchedServer() {
+  const [use, on] = [vi.spyOn(express.Router.prototype, 'use'), vi.spyOn(Socket.prototype, 'on')];
+  const namespaces = vi.spyOn((await import('socket.io')).Server.prototype, 'of');
+  const server = await startServer({
+    canvas: 'canvases/lobby/canvas.json',
+    host: '127.0.0.1',
+    port: 0,
+    data: scratchFolder(),
+    key: 'sesame',
+    weatherUrl: 'http://127.0.0.1',
+    log: new Log(() => {}),
+  });
+  onTestFinished(() => server.close());
+  const mounts = new Map(
+    use.mock.calls.flatMap(([path, ...handlers]) =>
+      typeof path === 'string' ? handlers.map((handler) => [handler, path]) : [],
+    ),
+  );
+  const routesOf = ({ stack = [] }, base) =>
+    stack.flatMap(({ route, handle }) =>
+      route
+        ? Object.keys(route.methods).map(
+            (method) => `${method.toUpperCase()} ${(base + route.path).replace(/(?<=.)\/$/, '')}`,
+          )
+        : routesOf(handle, base + (mounts.get(handle) ?? '').replace(/\/$/, '')),
+    );
+  const events = () =>
+    on.mock.calls.flatMap(([event], at) =>
+      ['error', 'disconnect'].includes(event) ? [] : `SOCKET ${on.mock.contexts[at].nsp.name} ${event}`,
+    );
+  const declared = () => [
+    ...routesOf(use.mock.contexts[0], ''),
+    ...namespaces.mock.calls.flatMap(([name]) => (name === '/' ? [] : `SOCKET ${name}`)),
+    ...events(),
+  ];
+  return { ...server, url: `http://127.0.0.1:${server.port}`, declared };
+}
+
+test('every route and socket event lets in those whom the table names, and nobody else', {
+  timeout: 120_000,
+}, async () => {
+  const server = await watchedServer();
+  const proxied = { 'x-forwarded-for': '192.0.2.1' };
+  const credentials = { nobody: {} };
+  async function redeem(path, name) {
+    const response = await fetch(`${server.url}/api/editor/access/redeem`, {
+      method: 'POST',
+      headers: { 'content-type': 'application/json' },
+      body: JSON.stringify({ token: path.split('#')[1], name, password: 'ferns under glass' }),
+    });
+    credentials[name] = { cookie: response.headers.getSetCookie()[0].split(';')[0] };
+  }
+  await redeem(server.firstLink, 'administrator');
+  const admin = editorOf(server, credentials.administrator);
+  for (const role of callers.slice(1, 5))
+    await redeem((await admin.must('POST', '/people', { name: role, role })).path, role);
+  credentials.controller = {
+    authorization: `Bearer ${(await admin.must('POST', '/people/keys', { name: 'Desk' })).key}`,
+  };
+  const pairing = await connect(`${server.url}/pairing`);
+  await admin.must('POST', '/screens', { name: 'Left', code: await vi.waitUntil(() => pairing.all('code')[0]) });
+  credentials.screen = { cookie: `laurel-pass=${await vi.waitUntil(() => pairing.all('paired')[0])}` };
+  const { id: canvas } = await admin.must('POST', '/canvases', { name: 'Draft' });
+
+  async function isLetIn(route, caller) {
+    const [method, path] = route.split(' ');
+    const headers = { ...proxied, ...credentials[caller] };
+    // An event needs its namespace, and nothing more.
+    if (method === 'SOCKET')
+      return connect(server.url + path, { extraHeaders: headers, auth: { id: 'a', canvas } }).then(
+        () => true,
+        () => false,
+      );
+    if (path.endsWith('logout')) delete headers.cookie;
+    const response = await fetch(
+      server.url + path.replace(/\{.*\}|(?<=\/)[:*]\w+/g, (part) => (part.startsWith('{') ? '' : 'x')),
+      { method, headers },
+    );
+    await response.arrayBuffer();
+    return ![401, 403].includes(response.status);
+  }
+
+  const wrong = [];
+  for (const [allowed, routes] of table) {
+    for (const route of routes)
+      for (const caller of callers)
+        if ((await isLetIn(route, caller)) !== allowed.includes(caller)) wrong.push(`${route} for ${caller}`);
+  }
+  expect(wrong).toEqual([]);
+  expect([...new Set(server.declared())].sort()).toEqual(table.flatMap(([, routes]) => routes).sort());
+
+  const designer = editorOf(server, credentials.designer);
+  expect((await designer.call('GET', `/canvases/${canvas}/export?private=1`)).status).toBe(403);
+  expect((await editorOf(server, { ...proxied, ...credentials.designer }).must('GET', '/access')).key).toBe('KEY');
+  expect((await admin.call('PUT', '/people', { name: 'administrator', role: 'viewer' })).body.error).toContain(
+    'there must be an administrator',
+  );
+  await admin.must('PUT', '/people', { name: 'designer', role: 'viewer' });
+  expect((await designer.call('POST', '/canvases', { name: 'No' })).status).toBe(403);
+  await expect
+    .poll(async () => (await admin.must('GET', '/people/audit')).map(({ by, what }) => `${by} ${what}`))
+    .toEqual(
+      expect.arrayContaining([
+        'administrator paired the screen Left',
+        'administrator changed the role of designer to viewer',
+      ]),
+    );
+});

@@ -1,0 +1,82 @@
+import { readFileSync } from 'node:fs';
+import { createServer, type Server as HttpServer } from 'node:http';
+import { createServer as createSecureServer } from 'node:https';
+import express, { type Express } from 'express';
+import helmet from 'helmet';
+import { Server } from 'socket.io';
+import { MAX_MESSAGE_BYTES } from '#protocol';
+import { isCrossSite } from '../auth/origin';
+
+// Room for the reported state of the largest canvas. Triggers have their own, smaller limit.
+const LARGEST_SOCKET_MESSAGE = 8_000_000;
+
+/** The paths of a certificate and its key. With them the server speaks HTTPS. */
+export interface TlsSettings {
+  tlsCert?: string | undefined;
+  tlsKey?: string | undefined;
+}
+
+function serverFor(app: Express, { tlsCert, tlsKey }: TlsSettings): HttpServer {
+  // A trigger by GET carries its whole value in the address.
+  const options = { maxHeaderSize: 4 * MAX_MESSAGE_BYTES, requireHostHeader: false };
+  if (!tlsCert && !tlsKey) return createServer(options, app);
+  if (!tlsCert || !tlsKey) throw new Error('--tls-cert and --tls-key go together; give both.');
+  try {
+    return createSecureServer({ ...options, cert: readFileSync(tlsCert), key: readFileSync(tlsKey) }, app);
+  } catch (error) {
+    throw new Error(
+      `${tlsCert} and ${tlsKey} are not a certificate and its key in PEM form (${(error as Error).message}).`,
+    );
+  }
+}
+
+/** A web server with its headers and limits, and as yet no routes. */
+export function createWebServer(tls: TlsSettings): { app: Express; http: HttpServer } {
+  const app = express();
+  const directives = {
+    'img-src': ["'self'", 'data:', 'blob:'],
+    'connect-src': ["'self'", 'data:'],
+    'frame-src': ["'self'", 'http:', 'https:'],
+    'font-src': ["'self'", 'data:'],
+    'style-src': ["'self'", "'unsafe-inline'"],
+    // Walls mostly run on plain HTTP inside a building.
+    'upgrade-insecure-requests': null,
+  };
+  app.use(
+    helmet({
+      contentSecurityPolicy: { directives },
+      strictTransportSecurity: false,
+      crossOriginOpenerPolicy: false,
+      originAgentCluster: false,
+      referrerPolicy: { policy: 'same-origin' },
+    }),
+  );
+  const http = serverFor(app, tls);
+  http.on('clientError', (error: NodeJS.ErrnoException, socket) => {
+    const oversized = error.code === 'HPE_HEADER_OVERFLOW';
+    const body = JSON.stringify({
+      error: oversized ? 'the request is past the limit of 64 KB' : 'the request is not valid HTTP',
+    });
+    const head = `HTTP/1.1 ${oversized ? '431 Too Large' : '400 Bad Request'}\r\nContent-Type: application/json\r\nConnection: close`;
+    if (socket.writable)
+      socket.end(`${head}\r\nContent-Length: ${body.length}\r\n\r\n${body}`, () =>
+        setTimeout(() => socket.destroy(), 1_000).unref(),
+      );
+  });
+
+  return { app, http };
+}
+
+/** The same, with socket.io. */
+export function createHttpServer(tls: TlsSettings): { app: Express; http: HttpServer; io: Server } {
+  const { app, http } = createWebServer(tls);
+  const io = new Server(http, {
+    serveClient: false,
+
+    maxHttpBufferSize: LARGEST_SOCKET_MESSAGE,
+    allowRequest: (request, answer) =>
+      answer("another site's page may not use this server", !isCrossSite(request.headers)),
+  });
+  io.use((_socket, next) => next(new Error('connect to the namespace /device')));
+  return { app, http, io };
+}

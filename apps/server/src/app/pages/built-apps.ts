@@ -1,0 +1,48 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import express, { type RequestHandler } from 'express';
+import { PLAYER_FILES, type PlayerFiles } from '#protocol';
+import { packageFile } from '../../platform/package-files';
+
+/** The browser apps: as they were built, or in development straight from their source. */
+export interface Apps {
+  assets: RequestHandler;
+  page(app: string): RequestHandler;
+  /** The path of the player's script, which changes with every build. */
+  script?: string;
+}
+
+type Manifest = Record<`${'player' | 'editor'}/index.html`, { file: string; css?: string[] }>;
+
+/** All that was built, but for what is the editor's alone. */
+function playerFiles(root: string): PlayerFiles {
+  const { 'player/index.html': player, 'editor/index.html': editor }: Manifest = JSON.parse(
+    readFileSync(`${root}/manifest.json`, 'utf8'),
+  );
+  const files = readdirSync(`${root}/assets`).flatMap((name) =>
+    [editor.file, ...(editor.css ?? [])].includes(`assets/${name}`) ? [] : `/assets/${name}`,
+  );
+  const isEastern = (path: string): boolean => /noto-sans-(jp|kr|sc)-/.test(path);
+  return {
+    script: `/${player.file}`,
+    files: files.filter((path) => !isEastern(path)),
+    easternFonts: files.filter(isEastern),
+  };
+}
+
+export function builtApps(): Apps {
+  const root = packageFile('dist', 'web');
+  const player = playerFiles(root);
+  const fresh = { 'cache-control': 'no-cache' };
+  return {
+    script: player.script,
+    assets: express
+      .Router()
+      .get(PLAYER_FILES, (_request, response) => response.set(fresh).json(player))
+      .get('/player-worker.js', (_request, response) => response.set(fresh).sendFile('player-worker.js', { root }))
+      .use('/assets', express.static(`${root}/assets`, { immutable: true, maxAge: '1y' })),
+    page(app) {
+      const page = readFileSync(`${root}/${app}/index.html`, 'utf8');
+      return (_request, response) => response.set(fresh).send(page);
+    },
+  };
+}

@@ -1,0 +1,42 @@
+import type { RequestHandler } from 'express';
+import { triggerNames } from '#canvas';
+import type { Gate } from '../../auth/api-key-auth';
+import { html, page } from '../../platform/html';
+import type { Log } from '../../platform/log';
+import type { Wall } from '../../playback/canvas-session';
+import type { Programme } from '../../playback/playback-manager';
+import type { Fleet } from '../../screens/cluster-screens';
+
+export function frontPage(programme: Programme, screens: Fleet, gate: Gate, log: Log): RequestHandler {
+  return (request, response) => {
+    const wall = programme.walls.get(programme.usual) as Wall;
+    const triggers = triggerNames(wall.canvas);
+    const address = `${request.protocol}://${request.host}/api/device/trigger/${encodeURIComponent(triggers[0] ?? 'button1')}`;
+    const ids = screens.connected.map(({ id, name }) => name ?? id);
+    const warnings = log.warnings.map(
+      ({ time, message }) => html`<li><time>${new Date(time).toLocaleString()}</time> ${message}</li>`,
+    );
+    const body = html`
+<p>${ids.length === 0 ? 'No screen is connected yet.' : `Playing on ${ids.length === 1 ? 'one screen' : `${ids.length} screens`}: ${ids.slice(0, 50).join(', ')}.`}</p>
+<a class="button" href="/player">Open the player</a>
+<a class="button" href="/editor">Open the editor</a>
+<h2>Device API</h2>
+<p>${triggers.length === 0 ? 'This canvas listens for no triggers.' : `This canvas listens for ${triggers.join(', ')}.`}</p>
+<pre>curl ${gate.onNetwork ? '-H "Authorization: Bearer KEY" ' : ''}"${address}"</pre>
+<h2>Recent problems</h2>
+${warnings.length === 0 ? html`<p>None since the server started.</p>` : html`<ul>${warnings}</ul>`}`;
+    response.set('cache-control', 'no-store').send(page(wall.canvas.name, body));
+  };
+}
+
+export const lockedPage: RequestHandler = (request, response) => {
+  const kept = Object.entries(request.query).filter(([name]) => name !== 'key');
+  const body = html`
+<p>${request.query.key ? 'That key is wrong. ' : ''}Enter the key that the server printed when it started. This browser will remember it.</p>
+<form>
+${kept.map(([name, value]) => html`<input type="hidden" name="${name}" value="${String(value)}">`)}
+<input name="key" aria-label="Key" autocomplete="off" required autofocus>
+<button class="button">Unlock</button>
+</form>`;
+  response.send(page('This wall needs its key', body));
+};

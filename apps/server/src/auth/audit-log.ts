@@ -1,0 +1,39 @@
+import { randomUUID } from 'node:crypto';
+import type { Deed } from '#protocol';
+import type { Database } from '../platform/database/database';
+
+const PAGE = 200;
+// A draft is saved after every edit.
+const SAME_SITTING = 600_000;
+
+/** Who changed or published what. `by` is null while there are no accounts. */
+export class Audit {
+  readonly #database: Database;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  async record(by: string | null, what: string): Promise<void> {
+    const at = Date.now();
+    const recent = await this.#database
+      .selectFrom('audit')
+      .select('by')
+      .where('at', '>', at - SAME_SITTING)
+      .where('what', '=', what)
+      .execute();
+    if (!what.startsWith('edited the draft') || !recent.some((deed) => deed.by === by))
+      await this.#database.insertInto('audit').values({ id: randomUUID(), at, by, what }).execute();
+  }
+
+  /** Newest first. */
+  before(time: number): Promise<Deed[]> {
+    return this.#database
+      .selectFrom('audit')
+      .selectAll()
+      .where('at', '<', time)
+      .orderBy('at', 'desc')
+      .limit(PAGE)
+      .execute();
+  }
+}

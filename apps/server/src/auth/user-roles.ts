@@ -1,0 +1,78 @@
+import type { PeopleOverview, Person } from '#protocol';
+import type { Database } from '../platform/database/database';
+import { Refusal } from '../platform/http-error';
+import { loginOf } from './accounts';
+
+/** Refuses a change after which nobody could log in and put it right. */
+async function keepAnAdministrator(database: Database): Promise<void> {
+  const left = await database
+    .selectFrom('accounts')
+    .select('login')
+    .where('role', '=', 'administrator')
+    .where('password', '!=', '')
+    .executeTakeFirst();
+  if (!left)
+    throw new Refusal(
+      409,
+      'there must be an administrator who has a password; set yours first, or make another administrator',
+    );
+}
+
+/** The accounts' roles. An invited account has no password until its link is used. */
+export class People {
+  readonly #database: Database;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  async all(): Promise<PeopleOverview['people']> {
+    const rows = await this.#database.selectFrom('accounts').selectAll().orderBy('login').execute();
+    return rows.map(({ name, role, branches, password }) => ({
+      name,
+      role,
+      branches: JSON.parse(branches),
+      invited: password === '',
+    }));
+  }
+
+  async find(name: string): Promise<Person> {
+    const found = (await this.all()).find((person) => loginOf(person.name) === loginOf(name));
+    if (!found) throw new Refusal(404, `there is no account "${name}"`);
+    return found;
+  }
+
+  async invite({ name, role, branches }: Person): Promise<void> {
+    await keepAnAdministrator(this.#database);
+    const made = await this.#database
+      .insertInto('accounts')
+      .values({ login: loginOf(name), name, password: '', role, branches: JSON.stringify(branches) })
+      .onConflict((conflict) => conflict.doNothing())
+      .returning('login')
+      .execute();
+    if (made.length === 0) throw new Refusal(409, `there is an account called ${name} already`);
+  }
+
+  change({ name, role, branches }: Person): Promise<void> {
+    return this.#carefully(name, (database) =>
+      database
+        .updateTable('accounts')
+        .set({ role, branches: JSON.stringify(branches) })
+        .where('login', '=', loginOf(name))
+        .execute(),
+    );
+  }
+
+  remove(name: string): Promise<void> {
+    return this.#carefully(name, (database) =>
+      database.deleteFrom('accounts').where('login', '=', loginOf(name)).execute(),
+    );
+  }
+
+  async #carefully(name: string, change: (database: Database) => Promise<unknown>): Promise<void> {
+    await this.find(name);
+    await this.#database
+      .transaction()
+      .execute((database) => change(database).then(() => keepAnAdministrator(database)));
+  }
+}

@@ -1,0 +1,84 @@
+import type { Campaign, Pledge } from '#donors';
+import type { PledgeChange, PledgeDetails, PledgeShelf } from '#protocol';
+import { Books, today } from '../donors/office/donor-repository';
+import type { Database } from '../platform/database/database';
+import type { Tables } from '../platform/database/tables';
+import { Refusal } from '../platform/http-error';
+
+export const shelfOf = ({ status, received }: Pledge): PledgeShelf =>
+  status === 'approved' && received ? 'received' : status;
+
+export const rowOf = (pledge: Pledge): Tables['pledges'] => ({
+  id: pledge.id,
+  campaign: pledge.campaign,
+  status: pledge.status,
+  made_at: pledge.madeAt,
+  pledge: JSON.stringify(pledge),
+});
+
+/** Whoever writes "Anonymous" for a name means it. */
+const understood = (details: PledgeDetails): PledgeDetails => ({
+  ...details,
+  anonymous: details.anonymous || /^\W*anon(ymous)?( donor)?\W*$/i.test(details.name),
+});
+
+/** The pledges. A new one is a single row, so a whole room can pledge at once; only staff's decisions touch the donors. */
+export class Pledges {
+  readonly #database: Database;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  /** One with the same id counts once. */
+  async add(id: string, { id: campaign, sample }: Campaign, details: PledgeDetails): Promise<void> {
+    const pledge: Pledge = {
+      ...understood(details),
+      id,
+      campaign,
+      sample,
+      madeAt: Date.now(),
+      day: today(),
+      status: 'pending',
+      received: false,
+    };
+    await this.#database
+      .insertInto('pledges')
+      .values(rowOf(pledge))
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+  }
+
+  async get(id: string, database = this.#database): Promise<Pledge> {
+    const row = await database.selectFrom('pledges').select('pledge').where('id', '=', id).executeTakeFirst();
+    if (!row) throw new Refusal(404, 'there is no such pledge');
+    return JSON.parse(row.pledge);
+  }
+
+  /** Oldest first. */
+  async of(campaigns: string[]): Promise<Pledge[]> {
+    const rows = await this.#database
+      .selectFrom('pledges')
+      .select('pledge')
+      .where('campaign', 'in', ['', ...campaigns])
+      .orderBy('made_at')
+      .orderBy('id')
+      .execute();
+    return rows.map(({ pledge }) => JSON.parse(pledge));
+  }
+
+  change(id: string, { details, status, received, match }: PledgeChange): Promise<void> {
+    return new Books(this.#database).change(async (_catalog, database) => {
+      const before = await this.get(id, database);
+      const pledge = {
+        ...before,
+        ...(details && understood(details)),
+        status: status ?? before.status,
+        received: received ?? (match ? true : before.received),
+      };
+      if (match !== undefined) pledge.match = match ?? undefined;
+      if (pledge.status === 'approved') pledge.approvedAt ??= Date.now();
+      await database.updateTable('pledges').set(rowOf(pledge)).where('id', '=', id).execute();
+    });
+  }
+}

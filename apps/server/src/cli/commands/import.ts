@@ -1,0 +1,83 @@
+import { basename } from 'node:path';
+import { Command, Option } from 'commander';
+import { changeKinds, type DateOrder, dateOrders } from '#donors';
+import { Audit } from '../../auth/audit-log';
+import { Office } from '../../donors/donor-service';
+import type { Progress } from '../../donors/office/staging';
+import type { Storage } from '../../platform/database/database';
+import { openDatabase } from '../../platform/database/database';
+import { checkDonorFile, problemLines } from './donors';
+import { databaseSetting, dataSetting } from './options';
+
+const BAR = 30;
+
+interface Flags extends Storage {
+  commit?: boolean;
+  source?: string;
+  mode?: 'add' | 'replace';
+  sheet?: string;
+  dateOrder?: DateOrder;
+}
+
+/** A bar on a terminal; in a log, a line for each step. */
+export function progressBar(): Progress & { end(): void } {
+  const { stderr } = process;
+  let last = '';
+  const draw: Progress = (doing, share) => {
+    const done = Math.round(Math.min(share, 1) * BAR);
+    const line = stderr.isTTY ? `\r\x1b[K[${'#'.repeat(done).padEnd(BAR, '.')}] ${doing}` : `${doing}…\n`;
+    if (line !== last) stderr.write(line);
+    last = line;
+  };
+  return Object.assign(draw, { end: () => void (stderr.isTTY && stderr.write('\r\x1b[K')) });
+}
+
+export const importCommand = new Command('import')
+  .description('say what a donor file would change in the stored donors, and with --commit change it')
+  .argument('<file>', 'XLSX, CSV, TSV, or a name a line')
+  .option('--commit', 'make the changes; a running server shows them at once')
+  .option('--source <name>', 'the source that it goes into; without it, the last one')
+  .addOption(
+    new Option('--mode <mode>', "add to the source's earlier rows, or replace them; without it, as last time").choices([
+      'add',
+      'replace',
+    ]),
+  )
+  .option('--sheet <name>', "a workbook's sheet")
+  .addOption(new Option('--date-order <order>', 'how to read 03/04/2025').choices(dateOrders))
+  .addOption(dataSetting())
+  .addOption(databaseSetting())
+  .action(async (path: string, { commit, source, mode, sheet, dateOrder, ...storage }: Flags) => {
+    await checkDonorFile(path);
+    const [database, bar] = [await openDatabase(storage), progressBar()];
+    try {
+      const { imports } = new Office(database, storage.data, bar);
+      const settings = { ...(mode && { mode }), ...(sheet && { sheet }), ...(dateOrder && { dateOrder }) };
+      const staging = await imports.stage({ path, file: basename(path), source, settings });
+      const { id, rows, donors, assumed, changes, settings: used } = staging.view();
+      const changed = commit ? await imports.commit(id, null) : await imports.discard(id);
+      const { problems } = staging;
+      if (changed) await new Audit(database).record('laurel import', `committed an import into ${staging.source.name}`);
+      bar.end();
+      // Counts and no names, since this may go into a log.
+      console.log(
+        [
+          `${rows} rows, ${donors} donors, to ${used.mode === 'add' ? 'add to' : 'replace'} the source "${staging.source.name}".`,
+          ...assumed.map((line) => `  ${line}`),
+          ...problemLines(problems),
+          changeKinds
+            .map((kind) => `${changes[kind].count} ${kind}`)
+            .join(', ')
+            .concat('.'),
+          commit
+            ? changed
+              ? 'Committed.'
+              : 'Nothing has changed.'
+            : 'Nothing was changed. Add --commit to make these changes.',
+        ].join('\n'),
+      );
+    } finally {
+      bar.end();
+      await database.destroy();
+    }
+  });

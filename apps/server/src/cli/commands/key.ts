@@ -1,0 +1,15 @@
+import { Command } from 'commander';
+import { keyOf } from '../../auth/server-key';
+import type { Storage } from '../../platform/database/database';
+import { openDatabase } from '../../platform/database/database';
+import { databaseSetting, dataSetting } from './options';
+
+export const keyCommand = new Command('key')
+  .description('print the key that screens and controllers need on a network')
+  .addOption(dataSetting())
+  .addOption(databaseSetting())
+  .option('--renew', 'make a new key; the old one is refused once the server has restarted')
+  .action(async ({ renew, ...storage }: Storage & { renew?: boolean }) => {
+    const database = await openDatabase(storage);
+    console.log(await keyOf(database, storage.data, { renew }).finally(() => database.destroy()));
+  });

@@ -1,0 +1,63 @@
+import { Command } from 'commander';
+import { type RunningServer, type ServerOptions, startServer } from '../../app/server';
+import { isLoopback } from '../../auth/origin';
+import { namesOf } from '../../platform/listen';
+import { Log } from '../../platform/log';
+import { OPEN_METEO } from '../../platform/outbound/forecast';
+import { addressSetting, databaseSetting, dataSetting, portSetting, setting } from './options';
+
+type Flags = Omit<ServerOptions, 'canvas' | 'log' | 'apps'>;
+
+function welcome(
+  { canvasName, port, key, transports, pledges, firstLink }: RunningServer,
+  { host, tlsCert }: Flags,
+): string {
+  const origins = namesOf(host).map((name) => `${tlsCert ? 'https' : 'http'}://${name}:${port}`);
+  const local = isLoopback(host);
+  return [
+    `Laurel is playing "${canvasName}".`,
+    '',
+    ...origins.map(
+      (origin) => `  Player      ${origin}/player${local || !key ? '' : `?key=${encodeURIComponent(key)}`}`,
+    ),
+    `  Editor      ${origins.at(-1)}/editor`,
+    `  Device API  ${origins.at(-1)}/api/device`,
+    `  Pledges     ${pledges}`,
+    ...transports.map(({ name, place }) => `  ${name.padEnd(12)}${place}`),
+    `  Key         ${key ?? 'revoked'}`,
+    '',
+    local
+      ? 'Only this machine can connect, and it needs no key. For other screens, add --host 0.0.0.0.'
+      : 'Pair each screen in the editor, or give it the key. Whoever has the key can see and control the wall.',
+    ...(firstLink ? [`To lock the editor with a password, open this link once: ${origins.at(-1)}${firstLink}`] : []),
+  ].join('\n');
+}
+
+export function serveCommand(apps?: ServerOptions['apps']): Command {
+  return new Command('serve')
+    .description('play a canvas, and serve the player, the editor and the Device API')
+    .argument('[canvas]', 'a canvas file; without one, what the editor last published, or the sample lobby')
+    .addOption(portSetting('--port <number>', 'the HTTP port').default(4400))
+    .addOption(setting('--host <address>', 'the address to listen on; 0.0.0.0 is every network').default('127.0.0.1'))
+    .addOption(dataSetting())
+    .addOption(databaseSetting())
+    .addOption(setting('--key <key>', "a key of your own, in place of the data folder's"))
+    .addOption(setting('--allow <addresses>', 'controllers that need no key, as in 192.168.1.20,10.0.4.0/24'))
+    .addOption(setting('--tls-cert <file>', 'a certificate in PEM form, to serve HTTPS'))
+    .addOption(setting('--tls-key <file>', 'its private key'))
+    .addOption(portSetting('--give-port <number>', 'a port that serves the pledge pages and nothing else'))
+    .addOption(setting('--give-host <address>', 'the address that it listens on; without it, that of --host'))
+    .addOption(addressSetting('--public-url <address>', 'where phones reach the pledge pages, for QR codes'))
+    .addOption(portSetting('--tcp-port <number>', 'take triggers as lines over TCP'))
+    .addOption(portSetting('--udp-port <number>', 'take triggers as lines over UDP'))
+    .addOption(portSetting('--osc-port <number>', 'take triggers as OSC over UDP'))
+    .addOption(setting('--mqtt <address>', 'join a broker, as in mqtt://user:password@broker:1883'))
+    .addOption(setting('--mqtt-topic <topic>', "the root of this wall's topics").default('laurel'))
+    .addOption(addressSetting('--weather-url <address>', 'an Open-Meteo server').default(OPEN_METEO))
+    .addOption(setting('--weather-key <key>', 'its key, for commercial use'))
+    .action(async (canvas: string | undefined, flags: Flags) => {
+      const server = await startServer({ ...flags, canvas, apps, log: new Log(console.error) });
+      console.log(welcome(server, flags));
+      for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.close().then(() => process.exit()));
+    });
+}

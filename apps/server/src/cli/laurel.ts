@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { version } from '../platform/package-files';
+import { accountCommand } from './commands/account';
+import { backupCommand, restoreCommand } from './commands/backup';
+import { checkCommand } from './commands/check';
+import { donorsCommand } from './commands/donors';
+import { importCommand } from './commands/import';
+import { initCommand } from './commands/init';
+import { keyCommand } from './commands/key';
+import { kioskCommand } from './commands/kiosk';
+import { sendCommand } from './commands/send';
+import { serveCommand } from './commands/serve';
+import { syncCommand } from './commands/sync';
+
+const program = new Command('laurel').description('A digital donor wall').version(version);
+for (const command of [
+  serveCommand(),
+  initCommand,
+  kioskCommand,
+  checkCommand,
+  donorsCommand,
+  importCommand,
+  syncCommand,
+  sendCommand,
+  keyCommand,
+  accountCommand,
+  backupCommand,
+  restoreCommand,
+])
+  program.addCommand(command);
+
+program.parseAsync().catch((error: Error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

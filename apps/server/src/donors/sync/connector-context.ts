@@ -1,0 +1,99 @@
+import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import { setTimeout as wait } from 'node:timers/promises';
+import { type Answer, addressesFrom, type Line, tableLimits } from '#sources';
+import { digest } from '../../platform/hash';
+import { bodyOf, fetchOutside } from '../../platform/outbound/guarded-fetch';
+import type { Progress } from '../office/staging';
+import type { Connections, Opened } from './connections';
+
+const PATIENCE = 330_000;
+// Deleted records vanish without a word, so everything is read again this often.
+const FULL_READ_AFTER = 24 * 3_600_000;
+
+/** A private JSON file that a crash leaves whole. Undefined if it is missing or cannot be read. */
+export const readKept = <Value>(path: string): Promise<Value | undefined> =>
+  readFile(path, 'utf8')
+    .then(JSON.parse)
+    .catch(() => undefined);
+
+export async function writeKept(path: string, value: unknown): Promise<void> {
+  await mkdir(dirname(path), { recursive: true, mode: 0o700 });
+  await writeFile(`${path}.part`, JSON.stringify(value), { mode: 0o600 });
+  await rename(`${path}.part`, path);
+}
+
+async function fetchWhole(address: string, request: Parameters<Line['fetch']>[1]): Promise<Answer> {
+  try {
+    const response = await fetchOutside(address, { ...request, patient: true, signal: AbortSignal.timeout(PATIENCE) });
+    return {
+      status: response.status,
+      header: (name) => response.headers.get(name) ?? '',
+      body: await bodyOf(response, tableLimits.bytes),
+    };
+  } catch (error) {
+    // Its message may quote the address, which may hold a key.
+    const { code, message } = error as NodeJS.ErrnoException;
+    const cause = /^(it |link-local|only http)/.test(message)
+      ? message
+      : `it cannot be reached, or broke off${code ? ` (${code})` : ''}`;
+    throw new Error(
+      `${URL.canParse(address) ? new URL(address).host : 'The address'}: ${cause}. Check the address and the network`,
+    );
+  }
+}
+
+export interface OpenLine extends Line {
+  /** How many requests it has made. */
+  calls: number;
+  /** Stores what the connector has left for its next read. */
+  settle(): Promise<void>;
+}
+
+interface LineOptions {
+  connections: Connections;
+  /** Where the connector's copy of its service lies. */
+  file: string;
+  mode: 'preview' | 'changes' | 'full';
+  progress: Progress;
+}
+
+export function openLine(
+  { id, settings, secrets }: Opened,
+  { connections, file, mode, progress }: LineOptions,
+): OpenLine {
+  const basis = digest(JSON.stringify([settings, secrets.apiKey, secrets.account]));
+  const [began, all] = [Date.now(), { ...settings, ...secrets }];
+  let [left, fullAt]: [unknown, number] = [undefined, began];
+  const line: OpenLine = {
+    settings: all,
+    addresses: addressesFrom(process.env),
+    preview: mode === 'preview',
+    calls: 0,
+    now: Date.now,
+    wait,
+    progress,
+    fetch(address, request) {
+      line.calls++;
+      return fetchWhole(address, request);
+    },
+    async keep(more) {
+      await connections.keep(id, Object.assign(secrets, more));
+      Object.assign(all, more);
+    },
+    async recall<Kept>() {
+      const before =
+        mode === 'changes'
+          ? await readKept<{ basis: string; at: number; fullAt: number; kept: Kept }>(file)
+          : undefined;
+      if (before?.basis !== basis || began - before.fullAt > FULL_READ_AFTER) return undefined;
+      fullAt = before.fullAt;
+      return before;
+    },
+    leave(kept) {
+      left = kept;
+    },
+    settle: () => (left ? writeKept(file, { basis, at: began, fullAt, kept: left }) : rm(file, { force: true })),
+  };
+  return line;
+}

@@ -1,0 +1,104 @@
+import { type Canvas, suggest } from '#canvas';
+import { type PublicDonor, type PublicList, readDonors } from '#donors';
+import { addressesFrom, csvAddressOf, readTable, refuseUnlessCsv } from '#sources';
+import type { DonorSource, ListRequest } from '#widgets';
+import { widgetListsIn } from '../canvases/widget-lists';
+import type { DonorFiles } from '../donors/donor-files';
+import type { StoredLists } from '../donors/stored-lists';
+import type { Folder } from '../platform/folder';
+import type { Readings } from '../platform/outbound/fetch-cache';
+
+const LOOKED_THROUGH = 200;
+const SAMPLES = 8;
+const NO_FOLDER: Folder = { locate: () => ({ state: 'missing' }) };
+
+/** A canvas's donors, whether they come from its files, from addresses or from stored lists. Nothing private comes out. */
+export class CanvasDonors {
+  readonly files: DonorFiles;
+  readonly #stored: StoredLists;
+  readonly #warn: (message: string) => void;
+
+  readonly #readings: Readings;
+  #addresses: DonorSource[] = [];
+
+  constructor(
+    files: DonorFiles,
+    { lists, readings }: { lists: StoredLists; readings: Readings },
+    warn: (message: string) => void,
+  ) {
+    this.files = files;
+    this.#stored = lists;
+    this.#readings = readings;
+    this.#warn = warn;
+  }
+
+  /** Takes a canvas's sources, and what is at hand of those that are addresses. */
+  async follow(canvas: Canvas): Promise<void> {
+    const sources = widgetListsIn(canvas).flatMap(({ source }) => (source.list ? [] : source));
+    this.files.keepOnly(sources);
+    this.#addresses = sources.filter(({ url }) => url);
+    await this.fetch(false);
+  }
+
+  get hasAddresses(): boolean {
+    return this.#addresses.length > 0;
+  }
+
+  /** Reads the addresses that are due, or with false only their last good answers. Returns whether any list has changed. */
+  async fetch(outside: boolean): Promise<boolean> {
+    const changes = this.#addresses.map(async (source) => {
+      const { url = '', refreshSeconds = 300 } = source;
+      function parse(bytes: Buffer, contentType: string): string {
+        refuseUnlessCsv(contentType);
+        if (readDonors(readTable(bytes, 'it', source.sheet), source).donors.length === 0)
+          throw new Error('it has no names');
+        return bytes.toString('base64');
+      }
+      const address = csvAddressOf(url, addressesFrom(process.env));
+      const reading = await this.#readings.read(
+        { what: 'the list', address, folder: NO_FOLDER, parse },
+        outside ? refreshSeconds * 1_000 : undefined,
+      );
+      return reading !== undefined && this.files.offer(url, reading.value);
+    });
+    return (await Promise.all(changes)).includes(true);
+  }
+
+  headersOf(source: DonorSource): string[] | undefined {
+    return source.list === undefined ? this.files.headersOf(source) : this.#stored.fieldsOf(source.list)?.open;
+  }
+
+  async publicList(request: ListRequest, wanted: { variables: string[]; locale: string }): Promise<PublicList> {
+    const { source, sort, nameFormat } = request;
+    if (source.list === undefined) return this.files.publicList(request, wanted);
+    for (const note of this.notesOn(source, wanted.variables)) this.#warn(note);
+    return this.#stored.publicList(source.list, { sort, nameFormat, ...wanted });
+  }
+
+  /** A few donors who show, those with the most to say first. */
+  async samplesOf(request: ListRequest, named: string[]): Promise<PublicDonor[]> {
+    const { source, nameFormat } = request;
+    const { donors } =
+      source.list === undefined
+        ? this.files.firstOf(request, named, LOOKED_THROUGH)
+        : await this.#stored.publicList(
+            source.list,
+            { sort: 'source', nameFormat, variables: [], locale: 'en' },
+            LOOKED_THROUGH,
+          );
+    const lengthOf = ({ fields }: PublicDonor): number => Object.keys(fields ?? {}).length;
+    return donors.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, SAMPLES);
+  }
+
+  /** What staff should look at. `named` are the variables that the canvas asks of the source. */
+  notesOn(source: DonorSource, named: string[]): string[] {
+    const { list } = source;
+    if (list === undefined) return this.files.notesOn(source);
+    if (!this.#stored.ids.includes(list))
+      return [`there is no stored list "${list}".${suggest(list, this.#stored.ids)}`];
+    const closed = this.#stored.fieldsOf(list)?.closed.filter((key) => named.includes(key)) ?? [];
+    return closed.map(
+      (key) => `the donors' field "${key}" is private, so it shows as nothing. Make it public under Donors, Fields.`,
+    );
+  }
+}

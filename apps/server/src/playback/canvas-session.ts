@@ -1,0 +1,268 @@
+import { EventEmitter } from 'node:events';
+import equal from 'fast-deep-equal';
+import { type Canvas, fixedFilesIn, type NamedAddress, type Widget, widgetsIn, withoutSources } from '#canvas';
+import type { Clock } from '#dfi';
+import type { Show } from '#protocol';
+import { kindOf, type Poll, poll, type Supplier, wordsFor } from '#widgets';
+import type { Memory } from '../platform/database/key-value-store';
+import { type Folder, versionOf } from '../platform/folder';
+import { digest } from '../platform/hash';
+
+import { oneAtATime } from '../platform/serial-queue';
+import { isNamed } from './allowed-addresses';
+import type { CanvasDonors } from './canvas-donors';
+import { LastValues } from './last-values';
+import { type Outside, servicesFor } from './widget-services';
+
+/** What a canvas draws on. */
+export interface Holdings {
+  folder: Folder;
+  donors: CanvasDonors;
+  /** What outlasts a restart. */
+  memory: Memory;
+}
+
+export interface WallOptions extends Outside {
+  clock: Clock;
+}
+
+interface Supply {
+  /** All that the supplier was made from. It is kept for as long as this stays the same. */
+  basis: unknown;
+  supplier: Supplier;
+  data?: unknown;
+}
+
+const START = 'start';
+
+/** When a canvas began. It holds across a restart for as long as the canvas is the same. */
+interface Start {
+  time: number;
+  canvas: string;
+}
+
+interface WallEvents {
+  /** Another version of the canvas or of its files is playing. */
+  show: [];
+  /** The canvas's start has been stored. */
+  start: [];
+  data: [widget: string, data: unknown];
+}
+
+/** A canvas as the server plays it: its start, and the suppliers that feed its widgets on every screen. */
+export class Wall extends EventEmitter<WallEvents> {
+  readonly #options: WallOptions;
+  #playing: (Holdings & { canvas: Canvas }) | undefined;
+  /** The canvas that suppliers read for, which is ahead of the playing one while they prepare. */
+  #coming: (Holdings & { canvas: Canvas }) | undefined;
+  #supplies = new Map<string, Supply>();
+  #start: number | undefined;
+  #public: { of: Canvas; canvas: Canvas } | undefined;
+  /** The version of each file that the canvas always shows. */
+  media: Show['media'] = {};
+  /** Rises with every change of the canvas or its data. */
+  revision = 0;
+  #addresses: Poll | undefined;
+  readonly #inTurn = oneAtATime();
+  #lastValues: LastValues | undefined;
+
+  constructor(options: WallOptions) {
+    super();
+    this.#options = options;
+  }
+
+  /** Has a canvas that is not playing begin from its first page the next time. */
+  static async startAfresh(memory: Memory): Promise<void> {
+    await memory.delete(START);
+  }
+
+  get suppliers(): [widget: string, supplier: Supplier][] {
+    return [...this.#supplies].map(([id, { supplier }]) => [id, supplier]);
+  }
+
+  /** Of names that once showed, those that none of its files has as anonymous. */
+  freeNames(names: string[]): string[] {
+    return this.#current.donors.files.freeNames(names);
+  }
+
+  get canvas(): Canvas {
+    return this.#current.canvas;
+  }
+
+  get lastValues(): LastValues {
+    return this.#lastValues as LastValues;
+  }
+
+  /** The canvas's files, and the stored donors' photos. */
+  get folder(): Folder {
+    return {
+      locate: (path) => {
+        const file = this.#options.lists.photoFile(path);
+        return file ? { state: 'found', file } : this.#current.folder.locate(path);
+      },
+    };
+  }
+
+  /** Plays a canvas, or reads the same one's files again. Returns whether the canvas itself has changed. */
+  play(canvas: Canvas, holdings: Holdings): Promise<boolean> {
+    return this.#inTurn(() => this.#play(canvas, holdings));
+  }
+
+  /** Reads the playing canvas's lists again. */
+  refresh(): Promise<unknown> {
+    return this.#inTurn(async () => this.#playing && this.#play(this.#playing.canvas, this.#playing));
+  }
+
+  lapSeconds(widget: string): number | null {
+    const seconds = this.#supplies.get(widget)?.supplier.lapSeconds?.() ?? Infinity;
+    return Number.isFinite(seconds) ? seconds : null;
+  }
+
+  async #play(canvas: Canvas, holdings: Holdings): Promise<boolean> {
+    const { folder, donors, memory } = holdings;
+    const changed = !equal(canvas, this.#playing?.canvas);
+    this.#lastValues ??= await LastValues.open(memory, this.#options.log);
+    if (!this.#playing) {
+      const start = await memory.get<Start>(START);
+      if (start?.canvas === digest(JSON.stringify(canvas))) this.#start = start.time;
+      else if (start) await Wall.startAfresh(memory);
+    } else if (changed && this.#start !== undefined) this.#keepStart(canvas, 'set');
+
+    this.#coming = { ...holdings, canvas };
+    await donors.follow(canvas);
+    this.#addresses?.stop();
+    this.#addresses = donors.hasAddresses ? this.#watchAddresses(donors) : undefined;
+    const supplies = new Map(widgetsIn(canvas).flatMap((widget) => this.#supplyFor(canvas, widget)));
+    await Promise.all(
+      [...supplies].map(([id, { supplier }]) =>
+        supplier.refresh().catch((error: Error) => this.#options.log.warn(`${id}: ${error.message}`)),
+      ),
+    );
+    for (const [id, old] of this.#supplies) if (supplies.get(id) !== old) old.supplier.stop?.();
+    this.#supplies = supplies;
+    this.#playing = this.#coming;
+    const before = this.media;
+    this.media = Object.fromEntries(
+      fixedFilesIn(canvas).flatMap((path) =>
+        folder.locate(path).state === 'found' ? [[path, versionOf(folder.locate(path))]] : [],
+      ),
+    );
+    this.revision++;
+    if (changed || !equal(before, this.media)) this.emit('show');
+    return changed;
+  }
+
+  /** Another server may have begun the canvas a moment before, and its start then counts. */
+  async #keepStart(canvas: Canvas, how: 'set' | 'add'): Promise<void> {
+    const { memory } = this.#current;
+    try {
+      await memory[how](START, { time: this.#start, canvas: digest(JSON.stringify(canvas)) });
+      await this.followStart();
+      this.emit('start');
+    } catch (error) {
+      this.#options.log.warnOnce(`The canvas's start cannot be stored: ${(error as Error).message}`);
+    }
+  }
+
+  /** Takes the stored start, so that a screen that comes over from another server plays on where it was. */
+  async followStart(): Promise<void> {
+    const time = (await this.#current.memory.get<Start>(START))?.time ?? this.#start;
+    if (time === this.#start) return;
+    this.#start = time;
+    this.emit('show');
+  }
+
+  /** What the suppliers have published, by widget. */
+  get data(): Show['data'] {
+    const published = [...this.#supplies].filter(([, supply]) => supply.data !== undefined);
+    return Object.fromEntries(published.map(([id, supply]) => [id, supply.data]));
+  }
+
+  /** The canvas starts when the first screen asks for it. */
+  show(): Omit<Show, 'id'> {
+    if (this.#start === undefined) {
+      this.#start = this.#options.clock.now();
+      this.#keepStart(this.canvas, 'add');
+    }
+    if (this.#public?.of !== this.canvas) this.#public = { of: this.canvas, canvas: withoutSources(this.canvas) };
+    return {
+      canvas: this.#public.canvas,
+      start: this.#start,
+      data: this.data,
+      lastValues: this.lastValues.all(),
+      media: this.media,
+    };
+  }
+
+  async answer(widget: string, question: string): Promise<string | undefined> {
+    try {
+      return await this.#supplies.get(widget)?.supplier.answer?.(question);
+    } catch (error) {
+      this.#options.log.warnOnce(`${widget}: ${(error as Error).message}`);
+      return undefined;
+    }
+  }
+
+  /** Whether the canvas can name an address of one of these kinds. */
+  names(kinds: readonly NamedAddress['of'][], address: string, canvas = this.canvas): boolean {
+    const suppliers = [...this.#supplies.values()].map(({ supplier }) => supplier);
+    const supplied = (key: string, value: string): boolean =>
+      suppliers.some((supplier) => supplier.supplies?.(key, value)) ||
+      (this.#lastValues?.supplied(key, value) ?? false);
+    return isNamed(canvas, kinds, address, supplied);
+  }
+
+  async stop(): Promise<void> {
+    this.#addresses?.stop();
+    this.#addresses = undefined;
+    for (const { supplier } of this.#supplies.values()) supplier.stop?.();
+    await this.#lastValues?.save();
+  }
+
+  /** Each source goes outside only when its own time has come. */
+  #watchAddresses(donors: CanvasDonors): Poll {
+    const polling = poll(this.#options.clock, 1, async (maxAge) => {
+      if (maxAge && (await donors.fetch(true)) && this.#addresses) await this.refresh();
+    });
+    polling.refresh();
+    return polling;
+  }
+
+  get #current(): Holdings & { canvas: Canvas } {
+    if (!this.#playing) throw new Error('no canvas is playing yet');
+    return this.#playing;
+  }
+
+  #supplyFor(canvas: Canvas, widget: Widget): [string, Supply][] {
+    const { createSupplier } = kindOf(widget.type);
+    if (!createSupplier) return [];
+    const { id, type, props, width, height } = widget;
+    const words = wordsFor(canvas.locale, canvas.words);
+    const basis = [type, props, width, height, words, canvas.locale];
+    const old = this.#supplies.get(id);
+    if (old && equal(old.basis, basis)) return [[id, old]];
+
+    const supply: Supply = {
+      basis,
+      supplier: createSupplier({
+        props,
+        size: { width, height },
+        locale: canvas.locale,
+        words,
+        clock: this.#options.clock,
+        services: servicesFor(widget, {
+          ...this.#options,
+          names: (kind, address) => this.names([kind], address, this.#coming?.canvas),
+          holdings: () => this.#coming ?? this.#current,
+        }),
+        start: () => this.#start,
+        publish: (data) => {
+          supply.data = data;
+          this.revision++;
+          if (this.#supplies.get(id) === supply) this.emit('data', id, data);
+        },
+      }),
+    };
+    return [[id, supply]];
+  }
+}

@@ -1,0 +1,56 @@
+import { addressesIn, type Canvas, donorVariablesOf, type Problem } from '#canvas';
+import { isWebAddress } from '#dfi';
+import type { Review } from '#protocol';
+import { listVariablesOf, widgetListsIn } from '../canvases/widget-lists';
+import { digest } from '../platform/hash';
+import type { Holdings, Wall } from './canvas-session';
+
+const MOST_LETTERS = 5_000;
+
+/** What the editor cannot work out by itself, since it is never sent a donor file. */
+export async function reviewOf(
+  revision: number,
+  problems: Problem[],
+  wall: Wall,
+  { donors }: Holdings,
+): Promise<Review> {
+  const canvas: Canvas = wall.canvas;
+  const onTheWeb = addressesIn(canvas).flatMap(({ text }) => (isWebAddress(text) ? text : []));
+  const review: Review = {
+    revision,
+    problems,
+    sources: [],
+    samples: {},
+    letters: {},
+    data: wall.data,
+    webVersion: digest(onTheWeb.join()),
+  };
+
+  for (const list of widgetListsIn(canvas)) {
+    const { widget, source } = list;
+    const variables = donorVariablesOf(canvas, widget);
+    const shown = await donors.publicList(list, { variables, locale: canvas.locale });
+    review.sources.push({
+      widget: widget.id,
+      source: JSON.stringify(source),
+      names: shown.donors.length,
+      anonymous: shown.anonymous,
+      notes: donors.notesOn(source, variables),
+    });
+
+    const samples = (await donors.samplesOf(list, variables)).map(({ name, fields }) => ({
+      fullname: name,
+      ...fields,
+      ...listVariablesOf(list),
+    }));
+    review.samples[widget.id] = [...(review.samples[widget.id] ?? []), ...samples];
+
+    const letters = new Map(Object.entries(review.letters[widget.id] ?? {}));
+    for (const { name } of shown.donors) {
+      for (const letter of name.match(/[^\0-\u024f\p{Z}\p{Cf}]/gu) ?? [])
+        if (letters.size < MOST_LETTERS) letters.set(letter, name);
+    }
+    review.letters[widget.id] = Object.fromEntries(letters);
+  }
+  return review;
+}

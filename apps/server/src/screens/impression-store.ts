@@ -1,0 +1,87 @@
+import type { Showing, Tallies } from '#protocol';
+import type { Database } from '../platform/database/database';
+import { Memory } from '../platform/database/key-value-store';
+import { digest } from '../platform/hash';
+
+const AT_ONCE = 1_000;
+
+export interface Days {
+  first: string;
+  last: string;
+}
+
+/** How often each name was shown and tapped, by day. Nothing in it is about a visitor. */
+export class Showings {
+  readonly #database: Database;
+
+  constructor(database: Database) {
+    this.#database = database;
+  }
+
+  async add({ counter, number, rows }: Tallies): Promise<void> {
+    const values = [
+      ...new Map(
+        rows.map(([day, list, name, shown, tapped]) => [
+          `${day} ${list}\n${name}`,
+          {
+            day,
+            digest: digest(`${list}\n${name}`),
+            list: list.replaceAll('\0', ''),
+            name: name.replaceAll('\0', ''),
+            shown,
+            tapped,
+          },
+        ]),
+      ).values(),
+    ];
+    await this.#database.transaction().execute(async (database) => {
+      const counters = new Memory(database, 'counters');
+      // Writing first takes the lock.
+      await counters.add(counter, -1);
+      if (((await counters.get<number>(counter)) ?? -1) >= number) return;
+      await counters.set(counter, number);
+      for (let from = 0; from < values.length; from += AT_ONCE) {
+        await database
+          .insertInto('showings')
+          .values(values.slice(from, from + AT_ONCE))
+          .onConflict((conflict) =>
+            conflict.columns(['day', 'digest']).doUpdateSet((set) => ({
+              shown: set('showings.shown', '+', set.ref('excluded.shown')),
+              tapped: set('showings.tapped', '+', set.ref('excluded.tapped')),
+            })),
+          )
+          .execute();
+      }
+    });
+  }
+
+  totals({ first, last }: Days): Promise<Showing[]> {
+    return this.#database
+      .selectFrom('showings')
+      .select(({ fn }) => ['name', 'list', fn.sum<number>('shown').as('shown'), fn.sum<number>('tapped').as('tapped')])
+      .where('day', '>=', first)
+      .where('day', '<=', last)
+      .groupBy(['name', 'list'])
+      .orderBy('tapped', 'desc')
+      .orderBy('name')
+      .execute();
+  }
+
+  /** A day at a time, since years of them do not fit in memory. */
+  async *byDay({ first, last }: Days): AsyncGenerator<(Showing & { day: string })[]> {
+    const all = this.#database.selectFrom('showings');
+    for (const { day } of await all
+      .select('day')
+      .distinct()
+      .where('day', '>=', first)
+      .where('day', '<=', last)
+      .orderBy('day')
+      .execute()) {
+      yield await all
+        .select(['day', 'name', 'list', 'shown', 'tapped'])
+        .where('day', '=', day)
+        .orderBy('name')
+        .execute();
+    }
+  }
+}

@@ -1,0 +1,103 @@
+import { randomBytes } from 'node:crypto';
+import { canvasesIn, DARK, type Schedule, type ScreenSettings, type Timetable } from '#protocol';
+import { fingerprintOf } from '../auth/server-key';
+import type { Notices } from '../platform/database/change-feed';
+import type { Database } from '../platform/database/database';
+import { Memory } from '../platform/database/key-value-store';
+import { Refusal } from '../platform/http-error';
+
+export interface PairedScreen extends ScreenSettings {
+  id: string;
+  /** Of its pass. */
+  fingerprint: string;
+}
+
+/** The paired screens and their schedules. They are held in memory, so screens are let in while the database is away. */
+export class Roster {
+  screens = new Map<string, PairedScreen>();
+  schedules = new Map<string, Schedule>();
+  #byPass = new Map<string, PairedScreen>();
+  readonly #database: Database;
+  readonly #screens: Memory;
+  readonly #schedules: Memory;
+  readonly #notices: Notices;
+
+  constructor(database: Database, notices: Notices) {
+    this.#database = database;
+    this.#screens = new Memory(database, 'screens');
+    this.#schedules = new Memory(database, 'schedules');
+    this.#notices = notices;
+  }
+
+  async load(): Promise<void> {
+    [this.screens, this.schedules] = [await this.#screens.all(), await this.#schedules.all()];
+    this.#byPass = new Map([...this.screens.values()].map((screen) => [screen.fingerprint, screen]));
+  }
+
+  holderOf(pass: string): PairedScreen | undefined {
+    return this.#byPass.get(fingerprintOf(pass));
+  }
+
+  timetableOf(plays: string): Timetable {
+    const { slots = [], otherwise = plays } = this.schedules.get(plays) ?? {};
+    return { slots, otherwise };
+  }
+
+  /** Those that a screen or a schedule names. */
+  get canvases(): Set<string> {
+    const named = [...this.schedules.keys(), ...[...this.screens.values()].flatMap(({ plays }) => plays || [])];
+    return new Set(named.flatMap((plays) => canvasesIn(this.timetableOf(plays))));
+  }
+
+  /** Returns its pass. */
+  async pair(settings: ScreenSettings): Promise<string> {
+    const pass = randomBytes(24).toString('base64url');
+    await this.#save({ ...settings, id: randomBytes(4).toString('hex'), fingerprint: fingerprintOf(pass) });
+    return pass;
+  }
+
+  update(id: string, settings: ScreenSettings): Promise<void> {
+    const fingerprint = this.screens.get(id)?.fingerprint;
+    if (!fingerprint) throw new Refusal(404, 'there is no such screen; it may have been revoked');
+    return this.#save({ ...settings, id, fingerprint });
+  }
+
+  async revoke(id: string): Promise<void> {
+    await this.#screens.delete(id);
+    await this.#notices.announce('screens');
+  }
+
+  async saveSchedule(schedule: Schedule): Promise<string> {
+    const id = this.schedules.has(schedule.id) ? schedule.id : `schedule-${randomBytes(4).toString('hex')}`;
+    await this.#checkPublished(canvasesIn(schedule));
+    await this.#schedules.set(id, { ...schedule, id });
+    await this.#notices.announce('screens');
+    return id;
+  }
+
+  async deleteSchedule(id: string): Promise<void> {
+    const user = [...this.screens.values()].find(({ plays }) => plays === id);
+    if (user) throw new Refusal(409, `the screen ${user.name} plays this schedule; give it another first`);
+    await this.#schedules.delete(id);
+    await this.#notices.announce('screens');
+  }
+
+  async #save(screen: PairedScreen): Promise<void> {
+    const { id, name, plays } = screen;
+    if ([...this.screens.values()].some((other) => other.id !== id && other.name.toLowerCase() === name.toLowerCase()))
+      throw new Refusal(409, `there is a screen called ${name} already`);
+    if (plays && plays !== DARK && !this.schedules.has(plays)) await this.#checkPublished([plays]);
+    await this.#screens.set(id, screen);
+    await this.#notices.announce('screens');
+  }
+
+  async #checkPublished(ids: string[]): Promise<void> {
+    const published = await this.#database
+      .selectFrom('canvases')
+      .select('id')
+      .where('published', 'is not', null)
+      .execute();
+    const missing = ids.find((id) => !published.some((one) => one.id === id));
+    if (missing) throw new Refusal(422, `there is no published canvas "${missing}"`);
+  }
+}

@@ -1,0 +1,43 @@
+import type { Database } from '../../platform/database/database';
+import type { Tables } from '../../platform/database/tables';
+
+const AT_ONCE = 100;
+
+/** Each table with its key, those that others refer to first. The media travel as files. */
+const keys: { [Table in Exclude<keyof Tables, 'media'>]: (keyof Tables[Table])[] } = {
+  memory: ['scope', 'key'],
+  canvases: ['id'],
+  canvas_versions: ['canvas', 'number'],
+  accounts: ['login'],
+  tokens: ['digest'],
+  audit: ['id'],
+  donor_catalog: ['version'],
+  donor_snapshots: ['snapshot', 'part'],
+  donor_marks: ['donor'],
+  donor_batches: ['id'],
+  connections: ['id'],
+  pledges: ['id'],
+  showings: ['day', 'digest'],
+};
+
+/** Replaces all that `to` holds, at once or not at all. Either may be SQLite or PostgreSQL. */
+export function copyTables(from: Database, to: Database): Promise<void> {
+  return to.transaction().execute(async (target) => {
+    for (const [name, key] of Object.entries(keys)) {
+      // The code is the same for every table, so the type checker is shown one.
+      const [table, columns] = [name as 'memory', key as ['scope', 'key']];
+      await target.deleteFrom(table).execute();
+      const ordered = columns.reduce(
+        (query, column) => query.orderBy(column),
+        from.selectFrom(table).selectAll().limit(AT_ONCE),
+      );
+      for (let rows = await ordered.execute(); rows.length > 0; ) {
+        await target.insertInto(table).values(rows).execute();
+        const last = columns.map((column) => rows.at(-1)?.[column]) as [string, string];
+        rows = await ordered
+          .where(({ eb, refTuple, tuple }) => eb(refTuple(...columns), '>', tuple(...last)))
+          .execute();
+      }
+    }
+  });
+}

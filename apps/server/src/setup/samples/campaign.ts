@@ -1,0 +1,47 @@
+import { type Canvas, fieldsOf, widgetsIn } from '#canvas';
+import { campaignSchema } from '#donors';
+import { rowOf } from '../../campaigns/pledge-store';
+import { Books } from '../../donors/office/donor-repository';
+import { Memory } from '../../platform/database/key-value-store';
+import type { Stores } from '../../playback/canvas-resources';
+import sample from './campaign.json' with { type: 'json' };
+
+const DAY = 86_400_000;
+
+type SamplePledge = [name: string, amount: number, daysAgo: number, dedication?: string];
+
+/** Stores the gala's invented campaign for a canvas that names it. Once it has been removed it stays away. */
+export async function storeSampleCampaign(canvas: Canvas, { database, lists }: Stores): Promise<void> {
+  const named = widgetsIn(canvas)
+    .flatMap(fieldsOf)
+    .flatMap(({ field, value }) => (field.kind === 'campaign' ? value : []));
+
+  const campaign = campaignSchema.parse(sample.campaign);
+  if (!named.includes(campaign.id) || !(await new Memory(database, 'programme').add('sample campaign', true))) return;
+
+  const rows = (sample.pledges as SamplePledge[]).map(([name, amount, daysAgo, dedication = ''], at) => {
+    const madeAt = Date.now() - daysAgo * DAY + at;
+    return rowOf({
+      id: `sample-${at}`,
+      campaign: campaign.id,
+      cents: amount * 100,
+      name,
+      anonymous: name === 'Anonymous',
+      showAmount: false,
+      dedication,
+      email: '',
+      madeAt,
+      day: new Date(madeAt).toLocaleDateString('sv'),
+      status: 'approved',
+      approvedAt: madeAt,
+      received: daysAgo > 7,
+      sample: true,
+    });
+  });
+  await new Books(database).change(async ({ campaigns }, transaction) => {
+    if (campaigns.some(({ id }) => id === campaign.id)) return;
+    campaigns.push(campaign);
+    await transaction.insertInto('pledges').values(rows).execute();
+  });
+  await lists.look();
+}

@@ -1,0 +1,76 @@
+import { readFile } from 'node:fs/promises';
+import {
+  climb,
+  type DonorFile,
+  donorsOfFile,
+  fieldColumns,
+  fieldIn,
+  fieldKey,
+  type PublicList,
+  projectList,
+  type Reading,
+  ruleSchema,
+  suggestLadders,
+} from '#donors';
+import { designs, type Look } from '#protocol';
+import { CSV_START, csvLine } from '#sources';
+import { CANVAS_FILE } from '../../canvases/content';
+import { idFor } from '../../donors/office/ids';
+import { inspect } from '../../media/inspect';
+import { logoOn } from './logo';
+import { BACKDROP, type StarterList, starterOf } from './starter';
+
+/** Anonymous donors get a row without their name, so that the wall can still count them. */
+function csvOf({ donors, anonymous }: PublicList, story: string): string {
+  const rows = [
+    ['Recognition Name', 'Sort Name', story],
+    ...donors.map(({ name, sortKey = '', fields }) => [name, sortKey, fieldIn(fields, story)]),
+    ...Array.from({ length: anonymous }, () => ['Anonymous', '', '']),
+  ];
+  return CSV_START + rows.map((cells) => csvLine(story ? cells : cells.slice(0, 2))).join('');
+}
+
+export interface StarterFolder {
+  files: Map<string, string | Buffer>;
+  levels: (StarterList & { from: number | null; anonymous: number })[];
+}
+
+/** A first wall as the files of a canvas folder. They hold only what a screen could be given. */
+export async function starterFolder(
+  file: DonorFile,
+  reading: Reading,
+  look: Look,
+  logoFile: string | undefined,
+): Promise<StarterFolder> {
+  const story = fieldKey(look.story);
+  const fields = [...fieldColumns(file, reading.choice.columns).keys()];
+  if (story && !fields.includes(story))
+    throw new Error(`--story: there is no column "${look.story}". There are: ${fields.join(', ') || 'none'}.`);
+
+  const donors = donorsOfFile(file, reading.choice.columns);
+  const [ladder] = suggestLadders(donors);
+  const plain = ruleSchema.parse({ name: 'Plain', levels: [{ name: 'Plain' }] });
+  const view = { sort: 'surname' as const, nameFormat: 'full', locale: 'en', variables: story ? [story] : [] };
+  const files: StarterFolder['files'] = new Map();
+  const taken: string[] = [];
+  const levels = climb(ladder, donors).levels.map((members, at) => {
+    const { name = '', from = null } = ladder.levels[at] ?? {};
+    const list = projectList(members, plain, view.variables, view);
+    const path = `${taken[taken.push(idFor(name, taken)) - 1]}.csv`;
+    files.set(path, csvOf(list, story));
+    return { name, from, source: { file: path }, length: list.donors.length, anonymous: list.anonymous };
+  });
+
+  const { ending } = logoFile
+    ? await inspect('logo.png', logoFile).catch(({ code, message }: NodeJS.ErrnoException) => {
+        throw new Error(
+          `--logo: ${logoFile} cannot be used: ${code === 'ENOENT' ? 'there is no such file' : message}.`,
+        );
+      })
+    : {};
+  const logo = logoFile ? await logoOn(designs[look.design].background, logoFile, `logo.${ending}`) : undefined;
+  if (logoFile && logo) files.set(logo.path, await readFile(logoFile));
+  const { document, backdrop } = starterOf({ ...look, story }, levels, logo);
+  files.set(BACKDROP, backdrop).set(CANVAS_FILE, `${JSON.stringify(document, null, 2)}\n`);
+  return { files, levels };
+}
