@@ -4,15 +4,17 @@ import express, { Router } from 'express';
 import { z } from 'zod';
 import { type DonorCall, donorCalls, fileLimits, type ListUse, PHOTO_FOLDER } from '#protocol';
 import { accountOf } from '../auth/session-auth';
-import type { StoredCanvases } from '../canvases/canvas-store';
+import type { CanvasStore } from '../canvases/canvas-store';
 import { widgetListsIn } from '../canvases/widget-lists';
+import type { DonorWorkerClient } from '../donors/donor-worker-client';
 import { storePhoto, thumbnailOf } from '../donors/photos';
-import { parsed, Refusal } from '../platform/http-error';
-import type { Stores } from '../playback/canvas-resources';
-import type { Programme } from '../playback/playback-manager';
-import type { Proofs } from '../playback/proof-sheets';
+import type { StoredLists } from '../donors/stored-lists';
+import type { MediaStore } from '../media/media-store';
+import { HttpError, parseRequest } from '../platform/http-error';
+import type { PlaybackManager } from '../playback/playback-manager';
+import type { ProofSheets } from '../playback/proof-sheets';
 import { uploadOf } from './media';
-import { nameInAudit } from './permissions';
+import { setAuditSubject } from './permissions';
 
 const uploadSchema = z.object({
   name: z.string().max(500),
@@ -22,15 +24,15 @@ const uploadSchema = z.object({
 });
 
 interface DonorRoutesOptions {
-  stores: Stores;
-  canvases: StoredCanvases;
-  programme: Programme;
-  proofs: Proofs;
+  media: MediaStore;
+  lists: StoredLists;
+  donorService: DonorWorkerClient;
+  canvases: CanvasStore;
+  playback: PlaybackManager;
+  proofs: ProofSheets;
 }
 
-export function donorRoutes({ stores: { lists, media }, canvases, programme, proofs }: DonorRoutesOptions): Router {
-  const { office } = lists;
-
+export function donorRoutes({ media, lists, donorService, canvases, playback, proofs }: DonorRoutesOptions): Router {
   async function uses(): Promise<ListUse[]> {
     const found = new Map<string, ListUse>();
     for (const { id, status } of await canvases.summaries()) {
@@ -38,7 +40,7 @@ export function donorRoutes({ stores: { lists, media }, canvases, programme, pro
         ['in a draft', (await canvases.draft(id)).content],
       ];
       if (status !== 'draft')
-        versions.push([programme.walls.has(id) ? 'on the screens' : 'published', await canvases.published(id)]);
+        versions.push([playback.sessions.has(id) ? 'on the screens' : 'published', await canvases.published(id)]);
       for (const [state, { canvas }] of versions) {
         for (const {
           source: { list },
@@ -51,33 +53,33 @@ export function donorRoutes({ stores: { lists, media }, canvases, programme, pro
 
   const router = Router()
     .post('/stage', async (request, response) => {
-      const { name, source } = parsed(uploadSchema, request.query);
+      const { name, source } = parseRequest(uploadSchema, request.query);
       const bytes = uploadOf(request, name, fileLimits.table);
       response.json({
         id: await media.receive(name, bytes, fileLimits.table, (path) =>
-          office.call('stage', { path, file: name, source }),
+          donorService.call('stage', { path, file: name, source }),
         ),
       });
     })
     .post('/photo', async (request, response) => {
-      const { name, key, field } = parsed(uploadSchema, request.query);
+      const { name, key, field } = parseRequest(uploadSchema, request.query);
       const photo = await storePhoto(media, name, uploadOf(request, name, fileLimits.picture));
       const donor = key
-        ? await office.call('mark', { key, mark: { fields: { [field]: photo } } })
-        : await office.call('placePhoto', name, photo);
-      await lists.look();
+        ? await donorService.call('mark', { key, mark: { fields: { [field]: photo } } })
+        : await donorService.call('placePhoto', name, photo);
+      await lists.pollChanges();
       response.json({ donor });
     })
     .get(`/${PHOTO_FOLDER}:file`, async ({ params }, response) => {
       const file = params.file.endsWith('.webp') && lists.photoFile(PHOTO_FOLDER + params.file);
-      if (!file) throw new Refusal(404, 'there is no such photo');
+      if (!file) throw new HttpError(404, 'there is no such photo');
       response
         .set('cache-control', 'private, max-age=86400')
         .type('webp')
         .send(await thumbnailOf(file));
     })
     .get('/export', async ({ query }, response) => {
-      const pieces = await office.call('csv', String(query.filter ?? ''));
+      const pieces = await donorService.call('csv', String(query.filter ?? ''));
       await pipeline(Readable.from(pieces), response.attachment('Donors.csv'));
     })
     .get('/uses', async (_request, response) => response.json(await uses()))
@@ -89,7 +91,7 @@ export function donorRoutes({ stores: { lists, media }, canvases, programme, pro
       await proofs.signOff(
         id,
         (await canvases.draft(id)).content,
-        parsed(z.object({ version: z.string() }), body).version,
+        parseRequest(z.object({ version: z.string() }), body).version,
         accountOf(response),
       );
       response.json({});
@@ -97,13 +99,13 @@ export function donorRoutes({ stores: { lists, media }, canvases, programme, pro
 
   for (const [call, schema] of Object.entries<z.ZodType>(donorCalls)) {
     router.post(`/${call}`, async ({ body }, response) => {
-      const answer = await office.call(
+      const answer = await donorService.call(
         call as DonorCall,
-        ...([parsed(schema, body ?? {}), accountOf(response)] as unknown as []),
+        ...([parseRequest(schema, body ?? {}), accountOf(response)] as unknown as []),
       );
       // The audit log gets no donor's name: of a change to one, only what was changed.
       const { name, key, id, mark } = body ?? {};
-      nameInAudit(
+      setAuditSubject(
         response,
         mark
           ? Object.entries(mark)
@@ -111,7 +113,7 @@ export function donorRoutes({ stores: { lists, media }, canvases, programme, pro
               .join(', ') + (/\/(id .+)/.exec(key)?.[1]?.replace(/.+/, ' ($&)') ?? '')
           : (name ?? key ?? id),
       );
-      await lists.look();
+      await lists.pollChanges();
       response.json(answer === undefined ? {} : answer);
     });
   }

@@ -8,7 +8,7 @@ import { connect } from '../../../../test/support/running';
 import { startServer } from '../app/server';
 import { Log } from '../platform/log';
 
-// The office runs from the build, as in the other tests.
+// The donor worker runs from the build, as in the other tests.
 vi.mock('node:child_process', async (original) => {
   const real = await original();
   return {
@@ -19,10 +19,8 @@ vi.mock('node:child_process', async (original) => {
 
 const staff = ['administrator', 'designer', 'donor-manager', 'viewer'];
 const callers = [...staff, 'none', 'screen', 'controller', 'nobody'];
-const [editor, donors] = [
-  (...routes) => routes.map((route) => route.replace(' ', ' /api/editor')),
-  (call) => `POST /donors/${call}`,
-];
+const editor = (...routes) => routes.map((route) => route.replace(' ', ' /api/editor'));
+const donors = (call) => `POST /donors/${call}`;
 
 /** Who is let in, and to what. A route or an event that is not here fails the test. */
 const table = [
@@ -155,7 +153,8 @@ const table = [
 
 /** Starts a server in this process, and notes its routes and its sockets' events as they are declared. */
 async function watchedServer() {
-  const [use, on] = [vi.spyOn(express.Router.prototype, 'use'), vi.spyOn(Socket.prototype, 'on')];
+  const use = vi.spyOn(express.Router.prototype, 'use');
+  const on = vi.spyOn(Socket.prototype, 'on');
   const namespaces = vi.spyOn((await import('socket.io')).Server.prototype, 'of');
   const server = await startServer({
     canvas: 'canvases/lobby/canvas.json',

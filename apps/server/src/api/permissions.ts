@@ -1,8 +1,8 @@
 import type { RequestHandler, Response } from 'express';
-import { type DonorCall, may, type Person, type Right, roles } from '#protocol';
-import type { Audit } from '../auth/audit-log';
-import { accountOf, personOf } from '../auth/session-auth';
-import { Refusal } from '../platform/http-error';
+import type { DonorCall, Right } from '#protocol';
+import type { AuditLog } from '../auth/audit-log';
+import { requirePermission } from '../auth/permissions';
+import { accessOf, accountOf } from '../auth/session-auth';
 import type { Log } from '../platform/log';
 
 /** What the audit log says of each call that changes donors. It names none of them. */
@@ -82,23 +82,16 @@ const patterns = table.map(([route, right, deed]) => ({
   deed,
 }));
 
-/** Throws a Refusal that names the roles which have the right. */
-export function demand({ role }: Pick<Person, 'role'>, right: Right): void {
-  if (may(role, right)) return;
-  const able = Object.values(roles).flatMap(({ label, rights }) => ((rights as Right[]).includes(right) ? label : []));
-  throw new Refusal(403, `this needs the role ${able.join(' or ')}`);
-}
-
 /** Says what a request is about, where its `name` does not. */
-export function nameInAudit(response: Response, name: string): void {
+export function setAuditSubject(response: Response, name: string): void {
   response.locals.subject = name;
 }
 
-export function permissions(audit: Audit, log: Log): RequestHandler {
+export function permissions(audit: AuditLog, log: Log): RequestHandler {
   return (request, response, next) => {
     const { right = 'administer', deed } =
       patterns.find(({ pattern }) => pattern.test(`${request.method} ${request.path}`)) ?? {};
-    if (right !== 'branch') demand(personOf(response), right);
+    if (right !== 'branch') requirePermission(accessOf(response), right);
     response.on('finish', () => {
       const subject = String(response.locals.subject ?? request.body?.name ?? request.query.name).slice(0, 200);
       if (deed && response.statusCode < 400)

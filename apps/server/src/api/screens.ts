@@ -6,19 +6,19 @@ import { fold } from '#donors';
 import { alertSchema, type ScreensOverview, type Showing, scheduleSchema, screenSettingsSchema } from '#protocol';
 import { CSV_START, csvLine } from '#sources';
 import { isLoopback } from '../auth/origin';
-import type { OfficeLine } from '../donors/donor-worker-client';
-import { parsed, Refusal } from '../platform/http-error';
-import { namesOf } from '../platform/listen';
+import type { DonorWorkerClient } from '../donors/donor-worker-client';
+import { HttpError, parseRequest } from '../platform/http-error';
+import { hostNamesOf } from '../platform/listen';
 import { version } from '../platform/package-files';
-import type { Programme } from '../playback/playback-manager';
-import type { Fleet } from '../screens/cluster-screens';
-import type { Showings } from '../screens/impression-store';
+import type { PlaybackManager } from '../playback/playback-manager';
+import type { ClusterScreens } from '../screens/cluster-screens';
+import type { ImpressionStore } from '../screens/impression-store';
 import type { Pairing } from '../screens/pairing';
-import type { Lookout } from '../screens/screen-monitor';
-import type { Roster } from '../screens/screen-registry';
-import { nameInAudit } from './permissions';
+import type { ScreenMonitor } from '../screens/screen-monitor';
+import type { ScreenRegistry } from '../screens/screen-registry';
+import { setAuditSubject } from './permissions';
 
-const MOST_LISTED = 200;
+const MAX_LISTED_NAMES = 200;
 const daysSchema = z.object({ first: z.iso.date(), last: z.iso.date(), query: z.string().max(200).default('') });
 /** A screen is known by the code that it shows, or by its id if it plays already. */
 const pairSchema = screenSettingsSchema.extend({
@@ -27,30 +27,30 @@ const pairSchema = screenSettingsSchema.extend({
 });
 
 interface ScreensSectionOptions {
-  roster: Roster;
-  fleet: Fleet;
+  registry: ScreenRegistry;
+  clusterScreens: ClusterScreens;
   pairing: Pairing;
-  lookout: Lookout;
-  showings: Showings;
-  programme: Programme;
-  office: OfficeLine;
+  monitor: ScreenMonitor;
+  impressions: ImpressionStore;
+  playback: PlaybackManager;
+  donorService: DonorWorkerClient;
   host: string;
 }
 
 /** The editor's Screens section. */
-export function screensSection({
-  roster,
-  fleet,
+export function screenRoutes({
+  registry,
+  clusterScreens,
   pairing,
-  lookout,
-  showings,
-  programme,
+  monitor,
+  impressions,
+  playback,
   host,
-  office,
+  donorService,
 }: ScreensSectionOptions): Router {
   /** Leaves out whoever is on no wall now and may have asked for anonymity since. */
-  async function speakable(all: Showing[], query: string): Promise<Showing[]> {
-    const suppliers = [...programme.walls.values()].flatMap((wall) => wall.suppliers);
+  async function disclosable(all: Showing[], query: string): Promise<Showing[]> {
+    const suppliers = [...playback.sessions.values()].flatMap((session) => session.suppliers);
     const found = all.filter(({ name }) => fold(name).includes(fold(query)));
     const gone = new Set(
       found.flatMap(({ name }) =>
@@ -60,18 +60,18 @@ export function screensSection({
     const free =
       gone.size === 0
         ? []
-        : [...programme.walls.values()].reduce(
-            (names, wall) => wall.freeNames(names),
-            await office.call('freeNames', [...gone]),
+        : [...playback.sessions.values()].reduce(
+            (names, session) => session.filterDisclosableNames(names),
+            await donorService.call('filterDisclosableNames', [...gone]),
           );
     for (const name of free) gone.delete(name);
     return found.filter(({ name }) => !gone.has(name));
   }
 
   async function* csv(days: z.output<typeof daysSchema>): AsyncGenerator<string> {
-    const names = new Set((await speakable(await showings.totals(days), days.query)).map(({ name }) => name));
+    const names = new Set((await disclosable(await impressions.totals(days), days.query)).map(({ name }) => name));
     yield CSV_START + csvLine(['Day', 'Name', 'List', 'Shown', 'Tapped']);
-    for await (const rows of showings.byDay(days))
+    for await (const rows of impressions.byDay(days))
       yield rows
         .flatMap(({ day, name, list, shown, tapped }) =>
           names.has(name) ? csvLine([day, name, list, String(shown), String(tapped)]) : [],
@@ -82,74 +82,76 @@ export function screensSection({
   return Router()
     .use(express.json())
     .param('id', (_request, response, next, id) => {
-      nameInAudit(response, (roster.screens.get(id) ?? roster.schedules.get(id))?.name ?? id);
+      setAuditSubject(response, (registry.screens.get(id) ?? registry.schedules.get(id))?.name ?? id);
       next();
     })
     .get('/', async (_request, response) =>
       response.json({
-        screens: await lookout.summaries(),
-        schedules: [...roster.schedules.values()],
+        screens: await monitor.summaries(),
+        schedules: [...registry.schedules.values()],
         version,
-        networkName: isLoopback(host) ? null : (namesOf(host).at(-1) ?? null),
+        networkName: isLoopback(host) ? null : (hostNamesOf(host).at(-1) ?? null),
       } satisfies ScreensOverview),
     )
     .post('/', async ({ body }, response) => {
-      const { code, id, ...settings } = parsed(pairSchema, body);
+      const { code, id, ...settings } = parseRequest(pairSchema, body);
       const waiting = code
         ? await pairing.find({ code })
-        : (await fleet.present({ target: id })).filter((one) => one.id === id && !one.paired);
+        : (await clusterScreens.listConnected({ target: id })).filter((one) => one.id === id && !one.paired);
       if (waiting.length === 0)
-        throw new Refusal(
+        throw new HttpError(
           404,
           id
             ? 'that screen is no longer connected'
             : 'no screen shows that code; look at the screen again, since its code changes when it reconnects',
         );
-      const pass = await roster.pair(settings);
-      await (code ? pairing.find({ code, pass }) : fleet.givePass({ id, pass }));
-      response.json({ id: roster.holderOf(pass)?.id });
+      const token = await registry.pair(settings);
+      await (code ? pairing.find({ code, pass: token }) : clusterScreens.sendToken({ id, pass: token }));
+      response.json({ id: registry.screenWithToken(token)?.id });
     })
     .get('/showings', async ({ query }, response) => {
-      const days = parsed(daysSchema, query);
-      const all = await speakable(await showings.totals(days), days.query);
-      response.json({ total: all.length, rows: all.slice(0, MOST_LISTED) });
+      const days = parseRequest(daysSchema, query);
+      const all = await disclosable(await impressions.totals(days), days.query);
+      response.json({ total: all.length, rows: all.slice(0, MAX_LISTED_NAMES) });
     })
     .get('/showings/export', ({ query }, response) =>
-      pipeline(Readable.from(csv(parsed(daysSchema, query))), response.attachment('Names shown.csv')),
+      pipeline(Readable.from(csv(parseRequest(daysSchema, query))), response.attachment('Names shown.csv')),
     )
-    .get('/alerts', async (_request, response) => response.json(await lookout.alerts()))
+    .get('/alerts', async (_request, response) => response.json(await monitor.alerts()))
     .put('/alerts', async ({ body }, response) => {
-      const alerts = parsed(alertSchema, body);
+      const alerts = parseRequest(alertSchema, body);
       if (alerts.webhook) {
-        await lookout
-          .post(alerts.webhook, { event: 'test', text: 'Laurel will write here when a screen goes dark.' })
+        await monitor
+          .postWebhook(alerts.webhook, { event: 'test', text: 'Laurel will write here when a screen goes dark.' })
           .catch((error: Error) => {
-            throw new Refusal(
+            throw new HttpError(
               502,
               `a test message could not be sent, so nothing was saved: ${error.message || 'nothing answers there'}`,
             );
           });
       }
-      await lookout.setAlerts(alerts);
+      await monitor.setAlerts(alerts);
       response.json({});
     })
     .post('/schedules', async ({ body }, response) =>
-      response.json({ id: await roster.saveSchedule(parsed(scheduleSchema, body)) }),
+      response.json({ id: await registry.saveSchedule(parseRequest(scheduleSchema, body)) }),
     )
-    .delete('/schedules/:id', ({ params }, response) => roster.deleteSchedule(params.id).then(() => response.json({})))
+    .delete('/schedules/:id', ({ params }, response) =>
+      registry.deleteSchedule(params.id).then(() => response.json({})),
+    )
     .put('/:id', ({ params, body }, response) =>
-      roster.update(params.id, parsed(screenSettingsSchema, body)).then(() => response.json({})),
+      registry.update(params.id, parseRequest(screenSettingsSchema, body)).then(() => response.json({})),
     )
-    .delete('/:id', ({ params }, response) => roster.revoke(params.id).then(() => response.json({})))
+    .delete('/:id', ({ params }, response) => registry.revoke(params.id).then(() => response.json({})))
     .post('/:id/order', async ({ params, body }, response) => {
-      const { order } = parsed(z.object({ order: z.enum(['reload', 'identify']) }), body);
-      if ((await fleet.order({ target: params.id, order })).length === 0)
-        throw new Refusal(409, 'the screen is not connected');
+      const { order } = parseRequest(z.object({ order: z.enum(['reload', 'identify']) }), body);
+      if ((await clusterScreens.sendCommand({ target: params.id, order })).length === 0)
+        throw new HttpError(409, 'the screen is not connected');
       response.json({});
     })
     .get('/:id/screenshot', async ({ params }, response) => {
-      const [shot] = await fleet.screenshots({ target: params.id });
-      if (!shot) throw new Refusal(404, 'the screen gave no picture');
+      const [shot] = await clusterScreens.screenshots({ target: params.id });
+      if (!shot) throw new HttpError(404, 'the screen gave no picture');
       response.type('jpeg').send(Buffer.from(shot.picture, 'base64'));
     });
 }

@@ -4,8 +4,8 @@ import type { Request, Response } from 'express';
 import { isWebAddress } from '#dfi';
 import { fileLimits } from '#protocol';
 import type { Folder } from '../platform/folder';
-import { Refusal } from '../platform/http-error';
-import { fetchOutside } from '../platform/outbound/guarded-fetch';
+import { HttpError } from '../platform/http-error';
+import { guardedFetch } from '../platform/outbound/guarded-fetch';
 
 const VIDEO = /\.(mp4|m4v|mov|webm|ogv)([?#]|$)/i;
 const PICTURE_OR_FONT = /\.(png|jpe?g|jfif|webp|gif|svg|avif|bmp|woff2?|ttf|otf)$/i;
@@ -13,15 +13,15 @@ const MEDIA_TYPE = /^(image\/|video\/|font\/|(application|binary)\/octet-stream)
 
 function checkSize(src: string, bytes: number): void {
   const limit = fileLimits[VIDEO.test(src) ? 'video' : 'picture'];
-  if (bytes > limit.bytes) throw new Refusal(413, `it is past the limit of ${limit.words}`);
+  if (bytes > limit.bytes) throw new HttpError(413, `it is past the limit of ${limit.words}`);
 }
 
 function sendFile(folder: Folder, src: string, response: Response): void {
   const located = folder.locate(src);
-  if (located.state !== 'found') throw new Refusal(404, 'the file is missing');
+  if (located.state !== 'found') throw new HttpError(404, 'the file is missing');
   // Judged by the file itself, so that no link makes a donor file pass for a picture.
   if (!VIDEO.test(located.file) && !PICTURE_OR_FONT.test(located.file))
-    throw new Refusal(404, 'it is no picture, video or font');
+    throw new HttpError(404, 'it is no picture, video or font');
   checkSize(src, statSync(located.file).size);
   response.sendFile(located.file, { dotfiles: 'allow', cacheControl: false });
 }
@@ -31,12 +31,12 @@ async function relay(src: string, request: Request, response: Response): Promise
   response.on('close', () => left.abort());
   const { range } = request.headers;
   const headers = { 'accept-encoding': 'identity', ...(range && { range }) };
-  const remote = await fetchOutside(src, { headers, signal: left.signal }).catch((error: Error) => {
-    throw new Refusal(502, error.message);
+  const remote = await guardedFetch(src, { headers, signal: left.signal }).catch((error: Error) => {
+    throw new HttpError(502, error.message);
   });
   const type = remote.headers.get('content-type') ?? 'application/octet-stream';
-  if (!remote.ok || !remote.body) throw new Refusal(502, `its address answered with status ${remote.status}`);
-  if (!MEDIA_TYPE.test(type)) throw new Refusal(502, 'its address gave no picture or video');
+  if (!remote.ok || !remote.body) throw new HttpError(502, `its address answered with status ${remote.status}`);
+  if (!MEDIA_TYPE.test(type)) throw new HttpError(502, 'its address gave no picture or video');
   checkSize(src, Number(remote.headers.get('content-length')));
 
   response.status(remote.status).setHeader('content-type', type);

@@ -8,7 +8,7 @@ import { MAX_MESSAGE_BYTES } from '#protocol';
 import { isCrossSite } from '../auth/origin';
 
 // Room for the reported state of the largest canvas. Triggers have their own, smaller limit.
-const LARGEST_SOCKET_MESSAGE = 8_000_000;
+const MAX_SOCKET_MESSAGE_BYTES = 8_000_000;
 
 /** The paths of a certificate and its key. With them the server speaks HTTPS. */
 export interface TlsSettings {
@@ -73,7 +73,7 @@ export function createHttpServer(tls: TlsSettings): { app: Express; http: HttpSe
   const io = new Server(http, {
     serveClient: false,
 
-    maxHttpBufferSize: LARGEST_SOCKET_MESSAGE,
+    maxHttpBufferSize: MAX_SOCKET_MESSAGE_BYTES,
     allowRequest: (request, answer) =>
       answer("another site's page may not use this server", !isCrossSite(request.headers)),
   });

@@ -1,11 +1,11 @@
 import type { Router } from 'express';
-import { answerFailures, nothingHere } from '../platform/http-error';
-import { listen, namesOf } from '../platform/listen';
+import { errorHandler, notFound } from '../platform/http-error';
+import { hostNamesOf, listen } from '../platform/listen';
 import type { Log } from '../platform/log';
 import { createWebServer, type TlsSettings } from './http-server';
-import type { AtClose } from './services';
+import type { OnClose } from './services';
 
-export interface GiveSettings extends TlsSettings {
+export interface PledgePortSettings extends TlsSettings {
   host: string;
   /** A port that serves the pledge pages and nothing else. */
   givePort?: number | undefined;
@@ -16,21 +16,24 @@ export interface GiveSettings extends TlsSettings {
 }
 
 /** Opens the pledge pages' own port, if they have one. Returns where phones find them. */
-export async function openToPhones(
-  settings: GiveSettings,
+export async function openPledgePort(
+  settings: PledgePortSettings,
   routes: Router,
   ownPort: number,
-  atClose: AtClose,
+  onClose: OnClose,
 ): Promise<string> {
   const { givePort, giveHost = settings.host, publicUrl, tlsCert, log } = settings;
-  let [host, port] = [settings.host, ownPort];
+  let host = settings.host;
+  let port = ownPort;
   if (givePort !== undefined) {
     const { app, http } = createWebServer(settings);
     app.use('/give', routes);
     app.get('/', (_request, response) => response.redirect('/give'));
-    app.use(nothingHere, answerFailures(log));
+    app.use(notFound, errorHandler(log));
     [host, port] = [giveHost, await listen(http, giveHost, givePort, '--give-port')];
-    atClose(() => http.close().closeAllConnections());
+    onClose(() => http.close().closeAllConnections());
   }
-  return publicUrl?.replace(/(\/give)?\/?$/, '') ?? `${tlsCert ? 'https' : 'http'}://${namesOf(host).at(-1)}:${port}`;
+  return (
+    publicUrl?.replace(/(\/give)?\/?$/, '') ?? `${tlsCert ? 'https' : 'http'}://${hostNamesOf(host).at(-1)}:${port}`
+  );
 }

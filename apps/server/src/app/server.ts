@@ -1,27 +1,26 @@
 import type { Server as HttpServer } from 'node:http';
 import { EDITOR_API } from '#protocol';
-import { startEditor } from '../api/editor-api';
-import { giveRoutes } from '../api/pledge-pages/routes';
-import { screenRoutes } from '../api/screen-resources';
-import { Device } from '../device/device-service';
+import { pledgePageRoutes } from '../api/pledge-pages/routes';
+import { screenResourceRoutes } from '../api/screen-resources';
+import { webAppRoutes } from '../api/web-apps';
+import { linkPath } from '../auth/accounts';
 import { deviceRoutes } from '../device/http';
-import { serveDeviceSockets } from '../device/socket';
-import { openTransports, type Transport, type TransportSettings } from '../device/transports';
-import { keepSchedule } from '../donors/sync/schedule';
-import { answerFailures, nothingHere } from '../platform/http-error';
+import type { TransportSettings } from '../device/open-transports';
+import { openTransports } from '../device/open-transports';
+import type { Transport } from '../device/transport';
+import { errorHandler, notFound } from '../platform/http-error';
 import { listen } from '../platform/listen';
 import { version } from '../platform/package-files';
 import { openCanvasFile } from '../playback/live-reload';
-import { Fleet } from '../screens/cluster-screens';
-import { Screens } from '../screens/screen-gateway';
-import { Lookout } from '../screens/screen-monitor';
+import { editorApi } from './editor-api';
 import { createHttpServer } from './http-server';
 import { type Apps, builtApps } from './pages/built-apps';
 import { frontPage, lockedPage } from './pages/front-page';
-import { type GiveSettings, openToPhones } from './pledge-port';
-import { type AtClose, openParts, type PartSettings } from './services';
+import { openPledgePort, type PledgePortSettings } from './pledge-port';
+import type { OnClose, ServiceSettings } from './services';
+import { startBackgroundWork, startServices } from './services';
 
-export interface ServerOptions extends PartSettings, TransportSettings, GiveSettings {
+export interface ServerOptions extends ServiceSettings, TransportSettings, PledgePortSettings {
   /** Without one, the stored canvas that was last published plays; at first, the lobby. */
   canvas?: string | undefined;
   port: number;
@@ -41,76 +40,69 @@ export interface RunningServer {
   close(): Promise<void>;
 }
 
-/** `atClose` is told how to undo each step. */
-async function assemble(options: ServerOptions, atClose: AtClose): Promise<Omit<RunningServer, 'close'>> {
+async function assemble(options: ServerOptions, onClose: OnClose): Promise<Omit<RunningServer, 'close'>> {
   const { host, log } = options;
-  const opened = options.canvas === undefined ? undefined : openCanvasFile(options.canvas, log);
+  const canvasFile = options.canvas === undefined ? undefined : openCanvasFile(options.canvas, log);
   const { app, http, io } = createHttpServer(options);
-  const parts = await openParts(options, opened, io, atClose);
-  const { key, gate, staff, stores, programme, roster, showings, notices, peers, walls } = parts;
-
   const apps = (await options.apps?.(http)) ?? builtApps();
-  const screens = new Screens({
-    io,
-    staff,
-    programme,
-    roster,
-    showings,
-    notices,
-    peers,
-    log,
-    script: apps.script ?? '',
-  });
-  await notices.on(['canvases', 'screens', 'keys'], () => screens.follow());
-  const fleet = new Fleet(screens, peers);
-  atClose(fleet.stop);
-  const lookout = new Lookout({ database: stores.database, roster, screens, fleet, log });
-  atClose(lookout.stop);
-  const device = new Device(programme, fleet, walls.clock);
-  await notices.on(['keys'], serveDeviceSockets(io, gate, device));
-  const editor = await startEditor({ ...parts, io, fleet, lookout, host, file: options.canvas ?? null });
-  atClose(() => {
-    const closed = Promise.all([editor.stop(), io.close()]);
+  const services = await startServices(options, canvasFile, io, apps.script ?? '', onClose);
+  const {
+    database,
+    key,
+    keys,
+    keyAuth,
+    sessionAuth,
+    lists,
+    pledgePages,
+    webApps,
+    playback,
+    previews,
+    clusterScreens,
+    device,
+  } = services;
+  onClose(() => {
+    const closed = Promise.all([previews.stop(), io.close()]);
     http.closeAllConnections();
     return closed;
   });
-  atClose(await keepSchedule(stores.database, stores.lists.office, programme, log));
-  atClose(notices.watch(log));
+  const { accounts } = sessionAuth;
+  const firstLink = (await accounts.names()).length === 0 ? linkPath(await accounts.createPasswordLink()) : undefined;
+  await startBackgroundWork(services, onClose);
 
   app.get('/healthz', (_request, response) => response.json({ status: 'ok', version }));
-  app.get('/', staff.guardPage(lockedPage), frontPage(programme, fleet, gate, log));
+  app.get('/', sessionAuth.guardPage(lockedPage), frontPage(playback, clusterScreens, keyAuth, log));
   // The player's page holds nothing private. On a screen that may not see the wall, it shows a pairing code.
-  app.get('/player', staff.guardPage(apps.page('player')), apps.page('player'));
-  app.use('/api/device', gate.guard('controller'), deviceRoutes(device));
+  app.get('/player', sessionAuth.guardPage(apps.page('player')), apps.page('player'));
+  app.use('/api/device', keyAuth.guard('controller'), deviceRoutes(device));
   app.use(
     '/api/screen',
-    staff.guardWall,
-    screenRoutes(({ query }) => programme.walls.get(String(query.show || programme.usual))),
+    sessionAuth.guardScreen,
+    screenResourceRoutes(({ query }) => playback.sessions.get(String(query.show || playback.defaultCanvasId))),
   );
-  app.use(EDITOR_API, editor.routes);
-  app.use('/apps', walls.webApps.routes());
-  const give = giveRoutes(stores, walls.giving, key, log);
+  app.use(EDITOR_API, editorApi(services));
+  app.use('/apps', webAppRoutes(webApps));
+  const give = pledgePageRoutes(database, lists, pledgePages, key, log);
   app.use('/give', give);
   app.use(apps.assets);
   // The editor's holds nothing private either, and asks for a key or a login.
   app.get('/editor{/*section}', apps.page('editor'));
-  app.use(nothingHere, answerFailures(log));
+  app.use(notFound, errorHandler(log));
 
   const transports: Transport[] = [];
-  for await (const transport of openTransports(options, { device, gate, host, log })) {
+  for await (const transport of openTransports(options, { device, keyAuth, host, log })) {
     transports.push(transport);
-    atClose(transport.close);
+    onClose(transport.close);
   }
   const port = await listen(http, host, options.port, '--port');
-  walls.giving.origin = await openToPhones(options, give, port, atClose);
-  await Promise.all([...programme.walls.values()].map((wall) => wall.refresh()));
+  pledgePages.origin = await openPledgePort(options, give, port, onClose);
+  await Promise.all([...playback.sessions.values()].map((session) => session.refresh()));
   return {
-    pledges: `${walls.giving.origin}/give`,
+    pledges: `${pledgePages.origin}/give`,
     port,
-    key: parts.keys.printedKeyRevoked ? undefined : key,
-    canvasName: programme.walls.get(programme.usual)?.canvas.name ?? '',
+    key: keys.printedKeyRevoked ? undefined : key,
+    canvasName: playback.sessions.get(playback.defaultCanvasId)?.canvas.name ?? '',
     transports,
-    firstLink: editor.firstLink,
+    firstLink,
   };
 }
 

@@ -1,35 +1,50 @@
 import type { Server } from 'socket.io';
 import { createClock } from '#dfi';
-import { Gate } from '../auth/api-key-auth';
+import { ApiKeyAuth } from '../auth/api-key-auth';
 import { DeviceKeys } from '../auth/device-keys';
-import { keyOf } from '../auth/server-key';
-import { Staff } from '../auth/session-auth';
-import { Giving } from '../campaigns/pledge-page-config';
-import { StoredCanvases } from '../canvases/canvas-store';
-import { OfficeLine } from '../donors/donor-worker-client';
+import { loadServerKey } from '../auth/server-key';
+import { SessionAuth } from '../auth/session-auth';
+import { PledgePageConfig } from '../campaigns/pledge-page-config';
+import { CanvasStore } from '../canvases/canvas-store';
+import { DeviceService } from '../device/device-service';
+import { serveDeviceSockets } from '../device/socket';
+import { DonorWorkerClient } from '../donors/donor-worker-client';
 import { StoredLists } from '../donors/stored-lists';
+import { startSyncSchedule } from '../donors/sync/schedule';
+import { recordShownLists } from '../donors/sync/shown-lists';
 import { MediaStore } from '../media/media-store';
-import { Peers } from '../platform/cluster';
-import { Notices } from '../platform/database/change-feed';
-import { openDatabase, type Storage } from '../platform/database/database';
-import { Memory } from '../platform/database/key-value-store';
-import { joinPeers } from '../platform/database/postgres';
+import { Cluster } from '../platform/cluster';
+import { ChangeFeed } from '../platform/database/change-feed';
+import type { StorageOptions } from '../platform/database/database';
+import { openDatabase } from '../platform/database/database';
+import { KeyValueStore } from '../platform/database/key-value-store';
+import { joinCluster } from '../platform/database/postgres';
 import type { Log } from '../platform/log';
-import { Readings } from '../platform/outbound/fetch-cache';
+import { FetchCache } from '../platform/outbound/fetch-cache';
 import type { WeatherSettings } from '../platform/outbound/forecast';
-import { warnOfAnotherSecret } from '../platform/vault';
-import type { Stores } from '../playback/canvas-resources';
-import { Wall, type WallOptions } from '../playback/canvas-session';
-import { type Opened, playFile } from '../playback/live-reload';
-import { Programme } from '../playback/playback-manager';
+import { warnOfVaultKeyMismatch } from '../platform/vault';
+import { CanvasResourceFactory } from '../playback/canvas-resources';
+import type { CreateSession } from '../playback/canvas-session';
+import { CanvasSession } from '../playback/canvas-session';
+import { DraftPreviews } from '../playback/draft-previews';
+import type { OpenedCanvasFile } from '../playback/live-reload';
+import { playFile } from '../playback/live-reload';
+import { PlaybackManager } from '../playback/playback-manager';
+import { ProofSheets } from '../playback/proof-sheets';
 import { WebApps } from '../playback/web-apps/web-apps';
-import { Showings } from '../screens/impression-store';
-import { Roster } from '../screens/screen-registry';
+import { WidgetServices } from '../playback/widget-services';
+import { ClusterScreens } from '../screens/cluster-screens';
+import { ImpressionStore } from '../screens/impression-store';
+import { Pairing } from '../screens/pairing';
+import { ScreenGateway } from '../screens/screen-gateway';
+import { ScreenMonitor } from '../screens/screen-monitor';
+import { ScreenRegistry } from '../screens/screen-registry';
 import { markInUse } from '../setup/backup/in-use';
-import { installationOf } from '../setup/bundles/stored-list-links';
+import { installationIdOf } from '../setup/bundles/stored-list-links';
 import { storeSampleCampaign } from '../setup/samples/campaign';
+import { seed } from '../setup/samples/seed';
 
-export interface PartSettings extends WeatherSettings, Storage {
+export interface ServiceSettings extends WeatherSettings, StorageOptions {
   host: string;
   /** Without one, the data folder's own. */
   key?: string | undefined;
@@ -38,84 +53,149 @@ export interface PartSettings extends WeatherSettings, Storage {
   log: Log;
 }
 
-/** Is told how to undo a step. */
-export type AtClose = (undo: () => unknown) => void;
+/** Registers what undoes a step of the start. The steps are undone in reverse order. */
+export type OnClose = (undo: () => unknown) => void;
 
-/** What a server has before anyone connects to it. */
-export interface Parts {
-  key: string;
-  keys: DeviceKeys;
-  gate: Gate;
-  staff: Staff;
-  stores: Stores;
-  notices: Notices;
-  peers: Peers;
-  roster: Roster;
-  showings: Showings;
-  canvases: StoredCanvases;
-  walls: WallOptions;
-  programme: Programme;
-}
+/** Every service of a server. Only this folder knows them all; a service names the few that it needs. */
+export type AppServices = Awaited<ReturnType<typeof startServices>>;
 
-/** Opens what is stored, and starts the canvases. */
-export async function openParts(
-  settings: PartSettings,
-  file: Opened | undefined,
+/** Opens what is stored, builds the services from the lowest layer up, and starts the canvases. */
+export async function startServices(
+  settings: ServiceSettings,
+  canvasFile: OpenedCanvasFile | undefined,
   io: Server,
-  atClose: AtClose,
-): Promise<Parts> {
+  playerScript: string,
+  onClose: OnClose,
+) {
   const { host, log, data } = settings;
+  const clock = createClock();
+
+  // Storage, and the other servers that share it.
   const database = await openDatabase(settings);
-  atClose(() => database.destroy());
-  atClose(markInUse(data));
-  const key = settings.key || (await keyOf(database, data));
+  onClose(() => database.destroy());
+  onClose(markInUse(data));
+  const key = settings.key || (await loadServerKey(database, data));
   if (settings.database) {
-    atClose(await joinPeers(io, settings.database));
-    await warnOfAnotherSecret(database, data, log);
+    onClose(await joinCluster(io, settings.database));
+    await warnOfVaultKeyMismatch(database, data, log);
   }
-  const peers = new Peers(settings.database ? io : undefined);
+  const cluster = new Cluster(settings.database ? io : undefined);
+  const changeFeed = new ChangeFeed(database);
+  const fetchCache = new FetchCache(new KeyValueStore(database, 'readings'), clock, log);
 
-  const notices = new Notices(database);
-  const [keys, roster] = [new DeviceKeys(database, notices, key), new Roster(database, notices)];
-  await notices.on(['keys'], () => keys.load());
-  await notices.on(['screens'], () => roster.load());
-  const gate = new Gate(host, key, settings.allow, { keys, roster });
+  // Who may come in.
+  const keys = new DeviceKeys(database, changeFeed, key);
+  const registry = new ScreenRegistry(database, changeFeed);
+  await changeFeed.on(['keys'], () => keys.load());
+  await changeFeed.on(['screens'], () => registry.load());
+  const keyAuth = new ApiKeyAuth(host, key, settings.allow, {
+    keys,
+    isScreenToken: (token) => registry.screenWithToken(token) !== undefined,
+  });
+  const sessionAuth = new SessionAuth(database, keyAuth);
 
-  const [media, office, clock] = [new MediaStore(data, database), new OfficeLine(settings), createClock()];
-  await notices.on(['canvases', 'screens', 'media'], () => media.pull());
-  const lists = new StoredLists(database, media, office);
-  atClose(() => office.close());
-  atClose(await lists.watch(log));
-  const readings = new Readings(new Memory(database, 'readings'), clock, log);
-  const stores = { database, media, lists, readings, installation: await installationOf(database) };
-  const walls = {
-    clock,
-    log,
-    webApps: new WebApps(key),
-    giving: new Giving(database, data),
+  // Media, canvases, donors and campaigns.
+  const media = new MediaStore(data, database);
+  await changeFeed.on(['canvases', 'screens', 'media'], () => media.pull());
+  const canvases = new CanvasStore(database);
+  const donorService = new DonorWorkerClient(settings);
+  onClose(() => donorService.close());
+  const lists = new StoredLists(database, media, donorService);
+  onClose(await lists.watch(log));
+  const pledgePages = new PledgePageConfig(database, data);
+  const installation = await installationIdOf(database);
+
+  // Playback.
+  const webApps = new WebApps(key);
+  const resourceFactory = new CanvasResourceFactory(database, media, lists, fetchCache);
+  const widgetServices = new WidgetServices({ fetchCache, lists, weather: settings, webApps, pledgePages });
+  const createSession: CreateSession = (sessionLog) =>
+    new CanvasSession({ clock, widgetServices, photoFile: (src) => lists.photoFile(src), log: sessionLog });
+  let fileSession: CanvasSession | undefined;
+  if (canvasFile) {
+    fileSession = createSession(log);
+    await storeSampleCampaign(canvasFile.canvas, database, lists);
+    onClose(await playFile(canvasFile, fileSession, resourceFactory, log));
+  } else await seed({ database, media, canvases, donorService, lists });
+  const playback = new PlaybackManager({
+    database,
+    changeFeed,
+    canvases,
     lists,
-    readings,
-    weather: settings,
-  };
+    resourceFactory,
+    createSession,
+    assignedCanvasIds: () => registry.canvases,
+    file: fileSession,
+    log,
+  });
+  onClose(() => playback.stop());
+  await playback.start();
+  const previews = new DraftPreviews({ io, sessionAuth, canvases, lists, resourceFactory, createSession, log });
+  const proofs = new ProofSheets(database, donorService, resourceFactory, createSession);
 
-  const [canvases, wall] = [new StoredCanvases(database), file && new Wall(walls)];
-  if (file) await storeSampleCampaign(file.canvas, stores);
-  if (file && wall) atClose(await playFile(file, wall, stores, log));
-  const programme = new Programme({ canvases, stores, roster, notices, walls, file: wall });
-  atClose(() => programme.stop());
-  await programme.start();
+  // Screens and controllers.
+  const impressions = new ImpressionStore(database);
+  const screens = new ScreenGateway({
+    io,
+    sessionAuth,
+    playback,
+    registry,
+    impressions,
+    changeFeed,
+    cluster,
+    log,
+    script: playerScript,
+  });
+  await changeFeed.on(['canvases', 'screens', 'keys'], () => screens.refreshAll());
+  const clusterScreens = new ClusterScreens(screens, cluster);
+  onClose(clusterScreens.stop);
+  const monitor = new ScreenMonitor({ database, registry, screens, clusterScreens, log });
+  onClose(monitor.stop);
+  const pairing = new Pairing(io, cluster);
+  const device = new DeviceService(playback, clusterScreens, clock);
+  await changeFeed.on(['keys'], serveDeviceSockets(io, keyAuth, device));
+
   return {
+    host,
+    file: canvasFile?.file.path ?? null,
+    log,
+    database,
+    changeFeed,
     key,
     keys,
-    gate,
-    staff: new Staff(database, gate),
-    stores,
-    notices,
-    peers,
-    roster,
-    showings: new Showings(database),
+    keyAuth,
+    sessionAuth,
+    media,
     canvases,
-    walls,
-    programme,
+    donorService,
+    lists,
+    pledgePages,
+    installation,
+    webApps,
+    resourceFactory,
+    playback,
+    previews,
+    proofs,
+    registry,
+    impressions,
+    clusterScreens,
+    monitor,
+    pairing,
+    device,
   };
+}
+
+/** Starts the work that runs by itself: syncing the live sources, and following other servers' changes. */
+export async function startBackgroundWork(
+  { database, donorService, playback, changeFeed, log }: AppServices,
+  onClose: OnClose,
+): Promise<void> {
+  await recordShownLists(database, playback.shownLists);
+  playback.on('change', () =>
+    recordShownLists(database, playback.shownLists).catch((error: Error) =>
+      log.warnOnce(`A sync could not be run: ${error.message}`),
+    ),
+  );
+  onClose(startSyncSchedule(database, donorService, log));
+  onClose(changeFeed.watch(log));
 }

@@ -17,16 +17,16 @@ test('five wrong tries lock an account for a quarter of an hour, and a link last
   onTestFinished(() => database.destroy());
   let now = Date.UTC(2026, 0);
   const accounts = new Accounts(database, () => now);
-  await accounts.redeem(await accounts.link(), 'Ines', password);
-  const link = await accounts.link('Ines');
+  await accounts.redeem(await accounts.createPasswordLink(), 'Ines', password);
+  const link = await accounts.createPasswordLink('Ines');
 
   const tries = await Promise.allSettled(Array.from({ length: 7 }, () => accounts.logIn('ines', 'wrong')));
   expect(tries.map(({ reason }) => reason.status).sort()).toEqual([401, 401, 401, 401, 401, 429, 429]);
   await expect(accounts.logIn('ines', password)).rejects.toThrow('locked for 15 minutes');
   now += 15 * 60_000;
-  expect(await accounts.loggedIn(await accounts.logIn(' INES ', password))).toBe('Ines');
+  expect(await accounts.accountOfSession(await accounts.logIn(' INES ', password))).toBe('Ines');
   now += 24 * 3_600_000;
-  await expect(accounts.linked(link)).rejects.toThrow('more than a day old');
+  await expect(accounts.accountOfLink(link)).rejects.toThrow('more than a day old');
 });
 
 test('through a proxy the key opens the editor, until there is an account', async () => {
@@ -51,7 +51,8 @@ test('through a proxy the key opens the editor, until there is an account', asyn
 
 test('a reset from the command line sets a new password and ends the old logins', async () => {
   const server = await start(canvasOf([]));
-  const [before, after] = [editorOf(server), editorOf(server)];
+  const before = editorOf(server);
+  const after = editorOf(server);
   await before.must('POST', '/access/redeem', { token: tokenIn(server.output()), name: 'Ines', password });
   const { stdout } = await laurel(['account', 'reset', '--data', server.data]);
   await after.must('POST', '/access/redeem', { token: tokenIn(stdout), name: '', password: 'moths after dark' });

@@ -2,21 +2,21 @@ import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { Database } from '../platform/database/database';
 import type { Tables } from '../platform/database/tables';
-import { Refusal } from '../platform/http-error';
-import { hashOf, matches } from './passwords';
-import { fingerprintOf } from './server-key';
+import { fingerprintOf } from '../platform/hash';
+import { HttpError } from '../platform/http-error';
+import { hashPassword, verifyPassword } from './passwords';
 
-const MINUTE = 60_000;
-const MOST_TRIES = 5;
+const MINUTE_MS = 60_000;
+const MAX_LOGIN_ATTEMPTS = 5;
 const LOCK_MINUTES = 15;
-export const lives = { login: 30 * 24 * 60 * MINUTE, link: 24 * 60 * MINUTE };
+export const TOKEN_LIFETIMES_MS = { login: 30 * 24 * 60 * MINUTE_MS, link: 24 * 60 * MINUTE_MS };
 
 type Purpose = Tables['tokens']['purpose'];
 
 export const loginOf = (name: string): string => name.trim().normalize().toLowerCase();
 
-const spent = (): Refusal =>
-  new Refusal(410, 'this link has been used or is more than a day old; "laurel account reset" prints a new one');
+const expiredLinkError = (): HttpError =>
+  new HttpError(410, 'this link has been used or is more than a day old; "laurel account reset" prints a new one');
 
 /** Who may use the editor. Only the digests of links and logins are stored. */
 export class Accounts extends EventEmitter<{ ended: [] }> {
@@ -36,28 +36,29 @@ export class Accounts extends EventEmitter<{ ended: [] }> {
   }
 
   /** The token of a link that sets an account's password, or without a name makes the first account. */
-  link(name?: string): Promise<string> {
+  createPasswordLink(name?: string): Promise<string> {
     return this.#issue('link', name === undefined ? null : loginOf(name));
   }
 
   /** Whose password a link sets; null for the first account. */
-  async linked(token: string): Promise<string | null> {
+  async accountOfLink(token: string): Promise<string | null> {
     const found = await this.#find('link', token);
-    if (!found) throw spent();
+    if (!found) throw expiredLinkError();
     return found.name;
   }
 
   /** Uses up a link, ends the account's logins, and returns a new one. */
   async redeem(token: string, name: string, password: string): Promise<string> {
-    const known = await this.linked(token);
-    if (known === null && !name.trim()) throw new Refusal(422, 'the account needs a name');
-    const [login, hash] = [loginOf(known ?? name), await hashOf(password)];
+    const known = await this.accountOfLink(token);
+    if (known === null && !name.trim()) throw new HttpError(422, 'the account needs a name');
+    const login = loginOf(known ?? name);
+    const hash = await hashPassword(password);
     await this.#database.transaction().execute(async (database) => {
       const { numDeletedRows } = await database
         .deleteFrom('tokens')
         .where('digest', '=', fingerprintOf(token))
         .executeTakeFirstOrThrow();
-      if (numDeletedRows === 0n) throw spent();
+      if (numDeletedRows === 0n) throw expiredLinkError();
       await database
         .deleteFrom('tokens')
         .where((where) => where.or([where('login', '=', login), where('login', 'is', null)]))
@@ -73,26 +74,27 @@ export class Accounts extends EventEmitter<{ ended: [] }> {
   }
 
   async logIn(name: string, password: string): Promise<string> {
-    const [login, now] = [loginOf(name), this.#now()];
+    const login = loginOf(name);
+    const now = this.#now();
     const account = this.#database.updateTable('accounts').where('login', '=', login);
     await account
       .set({ failures: 0 })
-      .where('tried_at', '<=', now - LOCK_MINUTES * MINUTE)
+      .where('tried_at', '<=', now - LOCK_MINUTES * MINUTE_MS)
       .execute();
     // A try is counted before it is judged, so that many at once gain nothing.
     const tried = await account
       .set((set) => ({ failures: set('failures', '+', 1), tried_at: now }))
-      .where('failures', '<', MOST_TRIES)
+      .where('failures', '<', MAX_LOGIN_ATTEMPTS)
       .returning('password')
       .executeTakeFirst();
     if (!tried && (await this.names()).some((other) => loginOf(other) === login)) {
-      throw new Refusal(
+      throw new HttpError(
         429,
-        `after ${MOST_TRIES} wrong tries the account is locked for ${LOCK_MINUTES} minutes; "laurel account reset" unlocks it`,
+        `after ${MAX_LOGIN_ATTEMPTS} wrong tries the account is locked for ${LOCK_MINUTES} minutes; "laurel account reset" unlocks it`,
       );
     }
-    if (!(await matches(password, tried?.password || undefined)))
-      throw new Refusal(401, 'the name or the password is wrong');
+    if (!(await verifyPassword(password, tried?.password || undefined)))
+      throw new HttpError(401, 'the name or the password is wrong');
     await account.set({ failures: 0 }).execute();
     return this.#issue('login', login);
   }
@@ -103,7 +105,7 @@ export class Accounts extends EventEmitter<{ ended: [] }> {
   }
 
   /** The name of the account that a login's token belongs to. */
-  async loggedIn(token: string): Promise<string | undefined> {
+  async accountOfSession(token: string): Promise<string | undefined> {
     return (await this.#find('login', token))?.name ?? undefined;
   }
 
@@ -123,7 +125,7 @@ export class Accounts extends EventEmitter<{ ended: [] }> {
     await this.#database.deleteFrom('tokens').where('expires_at', '<=', this.#now()).execute();
     await this.#database
       .insertInto('tokens')
-      .values({ digest: fingerprintOf(token), purpose, login, expires_at: this.#now() + lives[purpose] })
+      .values({ digest: fingerprintOf(token), purpose, login, expires_at: this.#now() + TOKEN_LIFETIMES_MS[purpose] })
       .execute();
     return token;
   }

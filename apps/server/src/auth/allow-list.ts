@@ -3,7 +3,7 @@ import { BlockList, isIP } from 'node:net';
 const familyOf = (address: string): 'ipv4' | 'ipv6' => (isIP(address) === 6 ? 'ipv6' : 'ipv4');
 
 /** Makes the test for being among `192.168.1.20, 10.0.4.0/24`. */
-export function addressesOf(text: string): (address: string | undefined) => boolean {
+export function parseAllowList(text: string): (address: string | undefined) => boolean {
   const list = new BlockList();
   for (const entry of text.match(/[^\s,]+/g) ?? []) {
     const [, address = '', bits] = /^([^/]+)(?:\/(\d+))?$/.exec(entry) ?? [];

@@ -2,7 +2,7 @@ import { get } from 'node:http';
 import { expect, test } from 'vitest';
 import { canvasOf } from '../../../../test/support/canvases';
 import { connect, start } from '../../../../test/support/running';
-import { Gate } from './api-key-auth';
+import { ApiKeyAuth } from './api-key-auth';
 
 const statusOf = (address, headers = {}) =>
   new Promise((resolve) => get(address, { headers }, (response) => resolve(response.resume().statusCode)));
@@ -28,9 +28,9 @@ test('on loopback no key is needed, unless the request is from another site or t
 });
 
 test('a server on a network asks everyone for the key', () => {
-  const gate = new Gate('0.0.0.0', 'sesame');
+  const keyAuth = new ApiKeyAuth('0.0.0.0', 'sesame');
   const from = (headers) => ({ headers: { host: 'localhost', ...headers }, socket: { remoteAddress: '127.0.0.1' } });
-  expect(gate.refusal(from({}), 'screen').message).toContain('a key is needed');
-  expect(gate.refusal(from({ authorization: 'Bearer open' }), 'controller').message).toContain('the key is wrong');
-  expect(gate.refusal(from({ authorization: 'Bearer sesame' }), 'controller')).toBeUndefined();
+  expect(keyAuth.authError(from({}), 'screen').message).toContain('a key is needed');
+  expect(keyAuth.authError(from({ authorization: 'Bearer open' }), 'controller').message).toContain('the key is wrong');
+  expect(keyAuth.authError(from({ authorization: 'Bearer sesame' }), 'controller')).toBeUndefined();
 });

@@ -2,12 +2,12 @@ import { randomUUID } from 'node:crypto';
 import type { Deed } from '#protocol';
 import type { Database } from '../platform/database/database';
 
-const PAGE = 200;
+const PAGE_SIZE = 200;
 // A draft is saved after every edit.
-const SAME_SITTING = 600_000;
+const DRAFT_EDIT_WINDOW_MS = 600_000;
 
 /** Who changed or published what. `by` is null while there are no accounts. */
-export class Audit {
+export class AuditLog {
   readonly #database: Database;
 
   constructor(database: Database) {
@@ -19,10 +19,10 @@ export class Audit {
     const recent = await this.#database
       .selectFrom('audit')
       .select('by')
-      .where('at', '>', at - SAME_SITTING)
+      .where('at', '>', at - DRAFT_EDIT_WINDOW_MS)
       .where('what', '=', what)
       .execute();
-    if (!what.startsWith('edited the draft') || !recent.some((deed) => deed.by === by))
+    if (!what.startsWith('edited the draft') || !recent.some((entry) => entry.by === by))
       await this.#database.insertInto('audit').values({ id: randomUUID(), at, by, what }).execute();
   }
 
@@ -33,7 +33,7 @@ export class Audit {
       .selectAll()
       .where('at', '<', time)
       .orderBy('at', 'desc')
-      .limit(PAGE)
+      .limit(PAGE_SIZE)
       .execute();
   }
 }

@@ -1,6 +1,6 @@
 import type { IncomingHttpHeaders, IncomingMessage } from 'node:http';
 import { isIP } from 'node:net';
-import { Refusal } from '../platform/http-error';
+import { HttpError } from '../platform/http-error';
 
 const PROXY_HEADERS = ['forwarded', 'via', 'x-forwarded-for', 'x-forwarded-host', 'x-forwarded-proto', 'x-real-ip'];
 
@@ -23,7 +23,7 @@ export function isDirect(headers: IncomingHttpHeaders): boolean {
 }
 
 /** Whether the address that a request came from says who sent it: no proxy passed it on, and no page can be behind it. */
-export function isFirstHand(headers: IncomingHttpHeaders): boolean {
+export function isSourceAddressTrusted(headers: IncomingHttpHeaders): boolean {
   const byNumber = isIP(hostOf(headers).replace(/^\[|\]$/g, '')) !== 0;
   return !isProxied(headers) && (byNumber || !headers['user-agent']?.startsWith('Mozilla'));
 }
@@ -37,6 +37,6 @@ export function isCrossSite(headers: IncomingHttpHeaders): boolean {
   return !from || ![host, forwarded].some((own) => own && urlOf(`${from.protocol}//${own}`)?.host === from.host);
 }
 
-export function crossSiteRefusal({ headers }: IncomingMessage): Refusal | undefined {
-  return isCrossSite(headers) ? new Refusal(403, "another site's page may not use this server") : undefined;
+export function crossSiteError({ headers }: IncomingMessage): HttpError | undefined {
+  return isCrossSite(headers) ? new HttpError(403, "another site's page may not use this server") : undefined;
 }

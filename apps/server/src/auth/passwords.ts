@@ -1,6 +1,6 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 
-const COST = 2 ** 15;
+const SCRYPT_COST = 2 ** 15;
 
 function derive(password: string, salt: string, cost: number): Promise<Buffer> {
   return new Promise((resolve, reject) =>
@@ -10,13 +10,13 @@ function derive(password: string, salt: string, cost: number): Promise<Buffer> {
   );
 }
 
-export async function hashOf(password: string): Promise<string> {
+export async function hashPassword(password: string): Promise<string> {
   const salt = randomBytes(16).toString('hex');
-  return ['scrypt', COST, salt, (await derive(password, salt, COST)).toString('hex')].join(':');
+  return ['scrypt', SCRYPT_COST, salt, (await derive(password, salt, SCRYPT_COST)).toString('hex')].join(':');
 }
 
 /** Without a hash it takes as long, so that the time does not tell which names have an account. */
-export async function matches(password: string, hash: string | undefined): Promise<boolean> {
-  const [, cost = COST, salt = '', key = '00'.repeat(32)] = hash?.split(':') ?? [];
+export async function verifyPassword(password: string, hash: string | undefined): Promise<boolean> {
+  const [, cost = SCRYPT_COST, salt = '', key = '00'.repeat(32)] = hash?.split(':') ?? [];
   return timingSafeEqual(await derive(password, salt, Number(cost)), Buffer.from(key, 'hex'));
 }

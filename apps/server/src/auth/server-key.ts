@@ -1,9 +1,9 @@
-import { createHash, randomBytes, timingSafeEqual } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 import { type Database, isShared } from '../platform/database/database';
-import { Memory } from '../platform/database/key-value-store';
+import { KeyValueStore } from '../platform/database/key-value-store';
 
 export const KEY_FILE = 'key';
 
@@ -11,8 +11,8 @@ export const KEY_FILE = 'key';
 function storedKey(dataFolder: string, { renew = false } = {}): string {
   const file = join(dataFolder, KEY_FILE);
   try {
-    const kept = !renew && existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
-    if (kept) return kept;
+    const stored = !renew && existsSync(file) ? readFileSync(file, 'utf8').trim() : '';
+    if (stored) return stored;
     const key = randomBytes(16).toString('hex');
     mkdirSync(dataFolder, { recursive: true, mode: 0o700 });
     writeFileSync(file, `${key}\n`, { mode: 0o600 });
@@ -24,18 +24,10 @@ function storedKey(dataFolder: string, { renew = false } = {}): string {
 }
 
 /** The same, except that servers which share a database share the key that the first of them had. */
-export async function keyOf(database: Database, dataFolder: string, { renew = false } = {}): Promise<string> {
-  const [own, settings] = [storedKey(dataFolder, { renew }), new Memory(database, 'settings')];
+export async function loadServerKey(database: Database, dataFolder: string, { renew = false } = {}): Promise<string> {
+  const own = storedKey(dataFolder, { renew });
+  const settings = new KeyValueStore(database, 'settings');
   if (!isShared(database)) return own;
   await settings[renew ? 'set' : 'add']('key', own);
   return (await settings.get<string>('key')) as string;
-}
-
-export const digestOf = (text: string): Buffer => createHash('sha256').update(text).digest();
-
-/** What is stored in place of a secret. */
-export const fingerprintOf = (secret: string): string => digestOf(secret).toString('hex');
-
-export function isKey(key: string, offered: unknown): boolean {
-  return typeof offered === 'string' && timingSafeEqual(digestOf(key), digestOf(offered));
 }

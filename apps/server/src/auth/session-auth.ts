@@ -1,136 +1,104 @@
 import type { IncomingMessage } from 'node:http';
 import { parseCookie } from 'cookie';
-import express, { type Request, type RequestHandler, type Response, Router } from 'express';
-import { z } from 'zod';
-import { type Access, may, passwordSchema } from '#protocol';
+import type { Request, RequestHandler, Response } from 'express';
+import { type Access, may } from '#protocol';
 import type { Database } from '../platform/database/database';
-import { parsed, Refusal } from '../platform/http-error';
-import { Accounts, linkPath, lives } from './accounts';
-import type { Gate } from './api-key-auth';
-import { crossSiteRefusal } from './origin';
-import { People } from './user-roles';
+import { HttpError } from '../platform/http-error';
+import { Accounts, TOKEN_LIFETIMES_MS } from './accounts';
+import type { ApiKeyAuth } from './api-key-auth';
+import { crossSiteError } from './origin';
+import { UserRoles } from './user-roles';
 
-const text = z.string().max(1_000);
-
-/** The account behind a request that `Staff.guard` has let in. Null while there is no account. */
+/** The account behind a request that `SessionAuth.guard` has let in. Null while there is no account. */
 export const accountOf = (response: Response): string | null => response.locals.access.account;
 
-export const personOf = (response: Response): Access => response.locals.access;
+export const accessOf = (response: Response): Access => response.locals.access;
 
 /** Decides who may use the editor: whoever may see the wall until there is an account, and then whoever is logged in. */
-export class Staff {
+export class SessionAuth {
   readonly accounts: Accounts;
-  readonly people: People;
-  readonly #gate: Gate;
+  readonly userRoles: UserRoles;
+  readonly #keyAuth: ApiKeyAuth;
   readonly #cookie: string;
 
-  constructor(database: Database, gate: Gate) {
+  constructor(database: Database, keyAuth: ApiKeyAuth) {
     this.accounts = new Accounts(database);
-    this.people = new People(database);
-    this.#gate = gate;
-    this.#cookie = `${gate.cookie}-login`;
+    this.userRoles = new UserRoles(database);
+    this.#keyAuth = keyAuth;
+    this.#cookie = `${keyAuth.cookie}-login`;
   }
 
-  /** Throws a Refusal. */
-  async admit(request: IncomingMessage): Promise<Access> {
-    const foreign = crossSiteRefusal(request);
-    if (foreign) throw foreign;
-    const access = await this.#accessOf(request);
+  /** Throws an HttpError. */
+  async authenticate(request: IncomingMessage): Promise<Access> {
+    const crossSite = crossSiteError(request);
+    if (crossSite) throw crossSite;
+    const access = await this.identify(request);
     if (access.needs !== 'nothing')
-      throw new Refusal(401, access.needs === 'key' ? "the server's key is needed" : 'log in first');
+      throw new HttpError(401, access.needs === 'key' ? "the server's key is needed" : 'log in first');
     return access;
   }
 
-  /** Lets in screens, and staff who want to look at the wall. Throws a Refusal. */
-  async admitToWall(request: IncomingMessage, offered?: unknown): Promise<void> {
-    const refusal = this.#gate.refusal(request, 'screen', offered);
-    if (refusal && !(refusal.status === 401 && (await this.#mayLook(request)))) throw refusal;
+  /** Lets in screens, and staff who want to look at the wall. Throws an HttpError. */
+  async authenticateScreen(request: IncomingMessage, offered?: unknown): Promise<void> {
+    const authError = this.#keyAuth.authError(request, 'screen', offered);
+    if (authError && !(authError.status === 401 && (await this.#canView(request)))) throw authError;
   }
 
-  readonly guardWall: RequestHandler = (request, _response, next) => this.admitToWall(request).then(() => next());
+  readonly guardScreen: RequestHandler = (request, _response, next) =>
+    this.authenticateScreen(request).then(() => next());
 
   /** The same for a page, which a link on another site may open. A right key is remembered by the browser. */
   guardPage(locked: RequestHandler): RequestHandler {
     return async (request, response, next) => {
-      const foreign = request.headers['sec-fetch-dest'] !== 'document' && crossSiteRefusal(request);
-      if (foreign) throw foreign;
-      if (this.#gate.keyRefusal(request, 'screen') && !(await this.#mayLook(request)))
+      const crossSite = request.headers['sec-fetch-dest'] !== 'document' && crossSiteError(request);
+      if (crossSite) throw crossSite;
+      if (this.#keyAuth.keyError(request, 'screen') && !(await this.#canView(request)))
         return locked(request, response.status(401), next);
-      if (this.#gate.showsKey(request)) this.#gate.remember(response);
+      if (this.#keyAuth.hasServerKey(request)) this.#keyAuth.setKeyCookie(response);
       return next();
     };
   }
 
   readonly guard: RequestHandler = async (request, response, next) => {
-    response.locals.access = await this.admit(request);
+    response.locals.access = await this.authenticate(request);
     response.set('cache-control', 'no-store');
     next();
   };
 
-  routes(): Router {
-    const { accounts } = this;
-    const remember = (request: Request, response: Response, token: string): void => {
-      const secure = request.headers['x-forwarded-proto'] === 'https' || request.secure;
-      response.cookie(this.#cookie, token, { httpOnly: true, sameSite: 'lax', secure, maxAge: lives.login }).json({});
-    };
-    return Router()
-      .use((request, response, next) => {
-        response.set('cache-control', 'no-store');
-        next(crossSiteRefusal(request));
-      }, express.json())
-      .get('/', async (request, response) => response.json(await this.#accessOf(request)))
-      .post('/key', (request, response) => {
-        if (!this.#gate.accepts(parsed(z.object({ key: text }), request.body).key, 'editor'))
-          throw new Refusal(401, 'that key is wrong');
-        this.#gate.remember(response);
-        response.json({});
-      })
-      .post('/login', async (request, response) => {
-        const { name, password } = parsed(z.object({ name: text, password: text }), request.body);
-        remember(request, response, await accounts.logIn(name, password));
-      })
-      .post('/logout', async (request, response) => {
-        await accounts.logOut(this.#tokenOf(request));
-        response.clearCookie(this.#cookie).json({});
-      })
-      .post('/first-link', this.guard, async (_request, response) => {
-        if (accountOf(response) !== null) throw new Refusal(409, 'there is an account already');
-        response.json({ path: linkPath(await accounts.link()) });
-      })
-      .post('/link', async (request, response) => {
-        response.json({ name: await accounts.linked(parsed(z.object({ token: text }), request.body).token) });
-      })
-      .post('/redeem', async (request, response) => {
-        const { token, name, password } = parsed(
-          z.object({ token: text, name: text.max(100), password: passwordSchema }),
-          request.body,
-        );
-        remember(request, response, await accounts.redeem(token, name, password));
-      });
+  /** Has a browser keep the token of its login. */
+  setLoginCookie(request: Request, response: Response, token: string): void {
+    const secure = request.headers['x-forwarded-proto'] === 'https' || request.secure;
+    response.cookie(this.#cookie, token, { httpOnly: true, sameSite: 'lax', secure, maxAge: TOKEN_LIFETIMES_MS.login });
+  }
+
+  async logOut(request: Request, response: Response): Promise<void> {
+    await this.accounts.logOut(this.#tokenOf(request));
+    response.clearCookie(this.#cookie);
   }
 
   #tokenOf({ headers }: IncomingMessage): string {
     return parseCookie(headers.cookie ?? '')[this.#cookie] ?? '';
   }
 
-  async #mayLook(request: IncomingMessage): Promise<boolean> {
-    return this.#tokenOf(request) !== '' && may((await this.#accessOf(request)).role, 'look');
+  async #canView(request: IncomingMessage): Promise<boolean> {
+    return this.#tokenOf(request) !== '' && may((await this.identify(request)).role, 'look');
   }
 
-  async #accessOf(request: IncomingMessage): Promise<Access> {
-    const account = (await this.accounts.loggedIn(this.#tokenOf(request))) ?? null;
+  /** Who is behind a request, or what they must give first. */
+  async identify(request: IncomingMessage): Promise<Access> {
+    const account = (await this.accounts.accountOfSession(this.#tokenOf(request))) ?? null;
     const nobody = { account, key: null, role: 'none', branches: {} } as const;
     if (account === null && (await this.accounts.names()).length > 0) return { ...nobody, needs: 'login' };
-    if (account === null && this.#gate.refusal(request, 'editor')) return { ...nobody, needs: 'key' };
-    const { role = 'administrator', branches = {} } = account === null ? {} : await this.people.find(account);
-    const key = this.#gate.keyFor(request);
+    if (account === null && this.#keyAuth.authError(request, 'editor')) return { ...nobody, needs: 'key' };
+    const { role = 'administrator', branches = {} } = account === null ? {} : await this.userRoles.find(account);
+    const key = this.#keyAuth.keyNeededBy(request);
     // Others are told only that controllers need one.
     return {
       needs: 'nothing',
       account,
       role,
       branches,
-      key: key && (may(role, 'administer') && this.#gate.accepts(key, 'controller') ? key : 'KEY'),
+      key: key && (may(role, 'administer') && this.#keyAuth.accepts(key, 'controller') ? key : 'KEY'),
     };
   }
 }

@@ -1,25 +1,25 @@
 import type { PeopleOverview, Person } from '#protocol';
 import type { Database } from '../platform/database/database';
-import { Refusal } from '../platform/http-error';
+import { HttpError } from '../platform/http-error';
 import { loginOf } from './accounts';
 
 /** Refuses a change after which nobody could log in and put it right. */
-async function keepAnAdministrator(database: Database): Promise<void> {
-  const left = await database
+async function requireAnAdministrator(database: Database): Promise<void> {
+  const administrator = await database
     .selectFrom('accounts')
     .select('login')
     .where('role', '=', 'administrator')
     .where('password', '!=', '')
     .executeTakeFirst();
-  if (!left)
-    throw new Refusal(
+  if (!administrator)
+    throw new HttpError(
       409,
       'there must be an administrator who has a password; set yours first, or make another administrator',
     );
 }
 
 /** The accounts' roles. An invited account has no password until its link is used. */
-export class People {
+export class UserRoles {
   readonly #database: Database;
 
   constructor(database: Database) {
@@ -38,23 +38,23 @@ export class People {
 
   async find(name: string): Promise<Person> {
     const found = (await this.all()).find((person) => loginOf(person.name) === loginOf(name));
-    if (!found) throw new Refusal(404, `there is no account "${name}"`);
+    if (!found) throw new HttpError(404, `there is no account "${name}"`);
     return found;
   }
 
   async invite({ name, role, branches }: Person): Promise<void> {
-    await keepAnAdministrator(this.#database);
+    await requireAnAdministrator(this.#database);
     const made = await this.#database
       .insertInto('accounts')
       .values({ login: loginOf(name), name, password: '', role, branches: JSON.stringify(branches) })
       .onConflict((conflict) => conflict.doNothing())
       .returning('login')
       .execute();
-    if (made.length === 0) throw new Refusal(409, `there is an account called ${name} already`);
+    if (made.length === 0) throw new HttpError(409, `there is an account called ${name} already`);
   }
 
   change({ name, role, branches }: Person): Promise<void> {
-    return this.#carefully(name, (database) =>
+    return this.#changeKeepingAdministrator(name, (database) =>
       database
         .updateTable('accounts')
         .set({ role, branches: JSON.stringify(branches) })
@@ -64,15 +64,15 @@ export class People {
   }
 
   remove(name: string): Promise<void> {
-    return this.#carefully(name, (database) =>
+    return this.#changeKeepingAdministrator(name, (database) =>
       database.deleteFrom('accounts').where('login', '=', loginOf(name)).execute(),
     );
   }
 
-  async #carefully(name: string, change: (database: Database) => Promise<unknown>): Promise<void> {
+  async #changeKeepingAdministrator(name: string, change: (database: Database) => Promise<unknown>): Promise<void> {
     await this.find(name);
     await this.#database
       .transaction()
-      .execute((database) => change(database).then(() => keepAnAdministrator(database)));
+      .execute((database) => change(database).then(() => requireAnAdministrator(database)));
   }
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { canvasOf } from '../../../../test/support/canvases';
 import { editorOf } from '../../../../test/support/editor-api';
 import { start } from '../../../../test/support/running';
-import { FloodGate } from './pledge-rate-limiter';
+import { PledgeRateLimiter } from './pledge-rate-limiter';
 
 async function site(args = []) {
   const server = await start(canvasOf([]), { args });
@@ -107,7 +107,8 @@ test('a role for a branch holds beneath it, and nowhere else', async () => {
   await save({ name: 'Books', parent: 'whole' });
   await expect(save({ id: 'whole', name: 'Whole', parent: 'slates' })).rejects.toThrow('beneath itself');
   await expect(save({ name: 'Gutters', funds: ['roof FUND'] })).rejects.toThrow('feeds Roof already');
-  const [within, beside] = [await pledge({}, 'slates'), await pledge({}, 'books')];
+  const within = await pledge({}, 'slates');
+  const beside = await pledge({}, 'books');
   const password = 'ferns under glass';
   await editor.must('POST', '/access/redeem', {
     token: /welcome#(\S+)/.exec(server.output())[1],
@@ -153,11 +154,11 @@ test("the pledge pages' own port serves nothing else", async () => {
 
 test('a flood is limited, and the phones at its address are still let in', () => {
   let now = 0;
-  const gate = new FloodGate(() => now);
+  const limiter = new PledgeRateLimiter(() => now);
   const admitted = (count, phone) =>
-    Array.from({ length: count }, (_, at) => gate.lets('room', phone(at))).filter(Boolean).length;
+    Array.from({ length: count }, (_, at) => limiter.allows('room', phone(at))).filter(Boolean).length;
   expect(admitted(10_000, (at) => (at % 2 ? 'one phone' : undefined))).toBe(1_503);
   expect(admitted(1_000, (at) => `phone ${at}`)).toBe(1_000);
   now += 60_000;
-  expect(gate.lets('room', undefined)).toBe(true);
+  expect(limiter.allows('room', undefined)).toBe(true);
 });

@@ -1,34 +1,40 @@
 import { type Campaign, fold, lineOf } from '#donors';
-import { Books } from '../donors/office/donor-repository';
+import { DonorRepository } from '../donors/office/donor-repository';
 import { idFor } from '../donors/office/ids';
 import type { Database } from '../platform/database/database';
-import { Refusal } from '../platform/http-error';
+import { HttpError } from '../platform/http-error';
 
 // These are pages of their own.
-const RESERVED = ['all', 'pledges', 'webhook', 'picture'];
+const RESERVED_IDS = ['all', 'pledges', 'webhook', 'picture'];
 
 function check(campaign: Campaign, all: Campaign[]): void {
   const { id, parent, funds, currency } = campaign;
   const others = all.filter((other) => other.id !== id);
   if (parent && !others.some((other) => other.id === parent))
-    throw new Refusal(422, 'the campaign above it is not there');
+    throw new HttpError(422, 'the campaign above it is not there');
   if (lineOf(all, parent).some((above) => above.id === id))
-    throw new Refusal(422, 'a campaign cannot lie beneath itself');
-  const foreign = others.find((other) => (other.id === parent || other.parent === id) && other.currency !== currency);
-  if (foreign) throw new Refusal(422, `${foreign.name} counts in ${foreign.currency}, and one tree has one currency`);
+    throw new HttpError(422, 'a campaign cannot lie beneath itself');
+  const otherCurrency = others.find(
+    (other) => (other.id === parent || other.parent === id) && other.currency !== currency,
+  );
+  if (otherCurrency)
+    throw new HttpError(
+      422,
+      `${otherCurrency.name} counts in ${otherCurrency.currency}, and one tree has one currency`,
+    );
   for (const fund of funds) {
-    const rival = others.find((other) => other.funds.some((own) => fold(own) === fold(fund)));
-    if (rival) throw new Refusal(422, `"${fund}" feeds ${rival.name} already, and a gift counts once`);
+    const fundOwner = others.find((other) => other.funds.some((own) => fold(own) === fold(fund)));
+    if (fundOwner) throw new HttpError(422, `"${fund}" feeds ${fundOwner.name} already, and a gift counts once`);
   }
 }
 
 /** Returns its id. */
-export async function saveCampaign(database: Database, wish: Campaign): Promise<string> {
-  let { id } = wish;
-  await new Books(database).change(({ campaigns }) => {
+export async function saveCampaign(database: Database, input: Campaign): Promise<string> {
+  let { id } = input;
+  await new DonorRepository(database).change(({ campaigns }) => {
     const before = campaigns.find((one) => one.id === id);
-    if (!before) id = idFor(id || wish.name, [...RESERVED, ...campaigns.map((one) => one.id)]);
-    const campaign = { ...wish, id, sample: before?.sample ?? wish.sample };
+    if (!before) id = idFor(id || input.name, [...RESERVED_IDS, ...campaigns.map((one) => one.id)]);
+    const campaign = { ...input, id, sample: before?.sample ?? input.sample };
     check(campaign, campaigns);
     campaigns[before ? campaigns.indexOf(before) : campaigns.length] = campaign;
   });
@@ -37,7 +43,7 @@ export async function saveCampaign(database: Database, wish: Campaign): Promise<
 
 /** Real pledges are records of money, so a campaign that has any stays. */
 export async function deleteCampaign(database: Database, { id, sample }: Campaign): Promise<void> {
-  const kept =
+  const realPledge =
     !sample &&
     (await database
       .selectFrom('pledges')
@@ -45,10 +51,10 @@ export async function deleteCampaign(database: Database, { id, sample }: Campaig
       .where('campaign', '=', id)
       .where('status', '!=', 'declined')
       .executeTakeFirst());
-  if (kept) throw new Refusal(409, 'it has pledges; make it private instead, or decline them first');
-  await new Books(database).change(async (catalog, transaction) => {
+  if (realPledge) throw new HttpError(409, 'it has pledges; make it private instead, or decline them first');
+  await new DonorRepository(database).change(async (catalog, transaction) => {
     if (catalog.campaigns.some(({ parent }) => parent === id))
-      throw new Refusal(409, 'it has campaigns beneath it; move or delete those first');
+      throw new HttpError(409, 'it has campaigns beneath it; move or delete those first');
     catalog.campaigns = catalog.campaigns.filter((one) => one.id !== id);
     await transaction.deleteFrom('pledges').where('campaign', '=', id).execute();
   });

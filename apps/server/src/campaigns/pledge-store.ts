@@ -1,11 +1,11 @@
 import type { Campaign, Pledge } from '#donors';
 import type { PledgeChange, PledgeDetails, PledgeShelf } from '#protocol';
-import { Books, today } from '../donors/office/donor-repository';
+import { DonorRepository, today } from '../donors/office/donor-repository';
 import type { Database } from '../platform/database/database';
 import type { Tables } from '../platform/database/tables';
-import { Refusal } from '../platform/http-error';
+import { HttpError } from '../platform/http-error';
 
-export const shelfOf = ({ status, received }: Pledge): PledgeShelf =>
+export const pledgeTabOf = ({ status, received }: Pledge): PledgeShelf =>
   status === 'approved' && received ? 'received' : status;
 
 export const rowOf = (pledge: Pledge): Tables['pledges'] => ({
@@ -17,13 +17,13 @@ export const rowOf = (pledge: Pledge): Tables['pledges'] => ({
 });
 
 /** Whoever writes "Anonymous" for a name means it. */
-const understood = (details: PledgeDetails): PledgeDetails => ({
+const withImpliedAnonymity = (details: PledgeDetails): PledgeDetails => ({
   ...details,
   anonymous: details.anonymous || /^\W*anon(ymous)?( donor)?\W*$/i.test(details.name),
 });
 
 /** The pledges. A new one is a single row, so a whole room can pledge at once; only staff's decisions touch the donors. */
-export class Pledges {
+export class PledgeStore {
   readonly #database: Database;
 
   constructor(database: Database) {
@@ -33,7 +33,7 @@ export class Pledges {
   /** One with the same id counts once. */
   async add(id: string, { id: campaign, sample }: Campaign, details: PledgeDetails): Promise<void> {
     const pledge: Pledge = {
-      ...understood(details),
+      ...withImpliedAnonymity(details),
       id,
       campaign,
       sample,
@@ -51,7 +51,7 @@ export class Pledges {
 
   async get(id: string, database = this.#database): Promise<Pledge> {
     const row = await database.selectFrom('pledges').select('pledge').where('id', '=', id).executeTakeFirst();
-    if (!row) throw new Refusal(404, 'there is no such pledge');
+    if (!row) throw new HttpError(404, 'there is no such pledge');
     return JSON.parse(row.pledge);
   }
 
@@ -68,11 +68,11 @@ export class Pledges {
   }
 
   change(id: string, { details, status, received, match }: PledgeChange): Promise<void> {
-    return new Books(this.#database).change(async (_catalog, database) => {
+    return new DonorRepository(this.#database).change(async (_catalog, database) => {
       const before = await this.get(id, database);
       const pledge = {
         ...before,
-        ...(details && understood(details)),
+        ...(details && withImpliedAnonymity(details)),
         status: status ?? before.status,
         received: received ?? (match ? true : before.received),
       };

@@ -52,14 +52,14 @@ test('a restored version does not bring back a donor who has since become anonym
 test("the guided start goes on after a lost answer, but not over a designer's work", async () => {
   const editor = editorOf(await start());
   const [{ levels }] = await editor.must('POST', '/donors/levels', {});
-  const wish = { lists: [levels[0].id] };
-  const draft = await editor.must('POST', '/canvases/starter', wish);
-  await editor.must('POST', '/canvases/starter', { ...wish, draft, organisation: 'Halden' });
-  const again = await editor.must('POST', '/canvases/starter', { ...wish, draft, organisation: 'Halden Trust' });
+  const input = { lists: [levels[0].id] };
+  const draft = await editor.must('POST', '/canvases/starter', input);
+  await editor.must('POST', '/canvases/starter', { ...input, draft, organisation: 'Halden' });
+  const again = await editor.must('POST', '/canvases/starter', { ...input, draft, organisation: 'Halden Trust' });
   const { content, revision } = await editor.draft(draft.id);
   expect(content.canvas.name).toBe('Halden Trust');
 
   content.canvas.name = 'By hand';
   await editor.must('PUT', `/canvases/${draft.id}`, { content, base: revision, writer: 'a' });
-  expect((await editor.call('POST', '/canvases/starter', { ...wish, draft: again })).status).toBe(409);
+  expect((await editor.call('POST', '/canvases/starter', { ...input, draft: again })).status).toBe(409);
 });

@@ -4,7 +4,7 @@ import type { Selectable } from 'kysely';
 import { type CanvasSummary, type Content, type Draft, fileKindOf, type Version, type VersionKind } from '#protocol';
 import type { Database } from '../platform/database/database';
 import type { Tables } from '../platform/database/tables';
-import { Refusal } from '../platform/http-error';
+import { HttpError } from '../platform/http-error';
 import { readContent } from './content';
 
 type Row = Selectable<Tables['canvases']>;
@@ -25,7 +25,7 @@ interface CanvasEvents {
 
 async function rowOf(database: Database, id: string): Promise<Row> {
   const row = await database.selectFrom('canvases').selectAll().where('id', '=', id).executeTakeFirst();
-  if (!row) throw new Refusal(404, 'there is no such canvas; it may have been deleted');
+  if (!row) throw new HttpError(404, 'there is no such canvas; it may have been deleted');
   return row;
 }
 
@@ -62,7 +62,7 @@ async function addVersion(
 }
 
 /** Puts a content into the history, unless it is there already. */
-async function keep(
+async function addVersionIfNew(
   database: Database,
   id: string,
   kind: VersionKind,
@@ -84,7 +84,7 @@ async function setDraft(database: Database, row: Row, draft: string, writer: str
 }
 
 /** The canvases in the database. Each has a draft, a history, and perhaps a published version. `by` is an account's name. */
-export class StoredCanvases extends EventEmitter<CanvasEvents> {
+export class CanvasStore extends EventEmitter<CanvasEvents> {
   readonly #database: Database;
 
   constructor(database: Database) {
@@ -129,12 +129,12 @@ export class StoredCanvases extends EventEmitter<CanvasEvents> {
       if (row.draft === draft) return row.revision;
       // A window whose last answer was lost is behind nobody but itself.
       if (row.revision === base || row.writer === writer) return setDraft(database, row, draft, writer);
-      if (!overwrite) return keep(database, id, 'conflict', draft, by);
-      await keep(database, id, 'replaced', row.draft, by);
+      if (!overwrite) return addVersionIfNew(database, id, 'conflict', draft, by);
+      await addVersionIfNew(database, id, 'replaced', row.draft, by);
       return setDraft(database, row, draft, writer);
     });
     if (!revision)
-      throw new Refusal(409, 'the canvas was changed in another window; your version is kept in its history');
+      throw new HttpError(409, 'the canvas was changed in another window; your version is kept in its history');
     this.emit('saved', id, revision, writer, by);
     return revision;
   }
@@ -152,7 +152,7 @@ export class StoredCanvases extends EventEmitter<CanvasEvents> {
 
   async published(id: string): Promise<Content> {
     const { published } = await rowOf(this.#database, id);
-    if (published === null) throw new Refusal(409, 'the canvas has not been published yet');
+    if (published === null) throw new HttpError(409, 'the canvas has not been published yet');
     return this.#version(id, published);
   }
 
@@ -173,7 +173,7 @@ export class StoredCanvases extends EventEmitter<CanvasEvents> {
       const row = await lockedRowOf(database, id);
       const tables = Object.entries(readContent(row.draft).files).filter(([path]) => fileKindOf(path) === 'table');
       const restored = readContent(JSON.stringify({ canvas, files: { ...files, ...Object.fromEntries(tables) } }));
-      await keep(database, id, 'replaced', row.draft, by);
+      await addVersionIfNew(database, id, 'replaced', row.draft, by);
       return setDraft(database, row, JSON.stringify(restored), null);
     });
     this.emit('saved', id, revision, null, by);
@@ -199,7 +199,7 @@ export class StoredCanvases extends EventEmitter<CanvasEvents> {
 
   async #version(id: string, number: number): Promise<Content> {
     const row = await versionsOf(this.#database, id).select('content').where('number', '=', number).executeTakeFirst();
-    if (!row) throw new Refusal(404, `the canvas has no version ${number}`);
+    if (!row) throw new HttpError(404, `the canvas has no version ${number}`);
     return readContent(row.content);
   }
 }

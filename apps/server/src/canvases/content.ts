@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { canvasLimits, describeProblem, parseCanvas } from '#canvas';
 import { type Content, pathInFolder } from '#protocol';
 import { STORED_NAME } from '../media/media-store';
-import { Refusal } from '../platform/http-error';
+import { HttpError } from '../platform/http-error';
 
 export const CANVAS_FILE = 'canvas.json';
 
@@ -19,14 +19,14 @@ export function contentOf(document: unknown, files: unknown): Content {
   const { canvas, problems } = parseCanvas(document);
   if (!canvas || problems.length > 0) {
     const lines = problems.slice(0, 5).map((problem) => describeProblem(problem, CANVAS_FILE));
-    throw new Refusal(422, lines.join('\n'));
+    throw new HttpError(422, lines.join('\n'));
   }
   if (Buffer.byteLength(JSON.stringify(canvas)) > canvasLimits.bytes) {
-    throw new Refusal(413, 'the canvas is past the limit of 10 MB');
+    throw new HttpError(413, 'the canvas is past the limit of 10 MB');
   }
   const { data, error } = filesSchema.safeParse(files);
   if (!data)
-    throw new Refusal(422, `"${error.issues[0]?.path.join('') || 'files'}" is not a file of the canvas's folder`);
+    throw new HttpError(422, `"${error.issues[0]?.path.join('') || 'files'}" is not a file of the canvas's folder`);
   // It points into the folder that the canvas came from.
   delete canvas.$schema;
   return { canvas, files: Object.fromEntries(Object.entries(data).sort(([a], [b]) => (a < b ? -1 : 1))) };

@@ -1,8 +1,8 @@
 import { createSocket } from 'node:dgram';
 import { isIPv6 } from 'node:net';
-import { listenFailure } from '../platform/listen';
+import { listenError } from '../platform/listen';
 import { type Line, LineReader, parseLine, TOO_LONG } from './lines';
-import type { Transport, TransportOptions } from './transports';
+import type { Transport, TransportOptions } from './transport';
 
 // A web page can make a browser send STUN packets here, with text of its choosing inside.
 const isStun = (bytes: Buffer): boolean => bytes.toString('hex', 4, 8) === '2112a442';
@@ -17,34 +17,34 @@ export async function serveDatagrams(
   name: 'UDP' | 'OSC',
   port: number,
   parse: (datagram: Buffer) => Line[],
-  { device, gate, host, log }: TransportOptions,
+  { device, keyAuth, host, log }: TransportOptions,
 ): Promise<Transport> {
   const socket = createSocket({ type: isIPv6(host) ? 'udp6' : 'udp4', recvBufferSize: 2 ** 20 });
 
   socket.on('message', (datagram, sender) => {
-    const tell = (message: string): void => log.warnOnce(`${name} from ${sender.address}: ${message}`);
-    let standing: Line['options'] = {};
+    const warn = (message: string): void => log.warnOnce(`${name} from ${sender.address}: ${message}`);
+    let defaults: Line['options'] = {};
     try {
       for (const { options, ...trigger } of isStun(datagram) ? [] : parse(datagram)) {
-        const { key, screen } = { ...standing, ...options };
-        gate.admit(sender.address, key);
-        if (!trigger.name) standing = { key, screen };
+        const { key, screen } = { ...defaults, ...options };
+        keyAuth.authenticate(sender.address, key);
+        if (!trigger.name) defaults = { key, screen };
         const answer = trigger.name
           ? device.trigger({ ...trigger, screen }, `${sender.address} ${sender.port}`)
           : undefined;
-        if (answer?.warning) tell(answer.warning);
+        if (answer?.warning) warn(answer.warning);
       }
     } catch (error) {
-      tell((error as Error).message);
+      warn((error as Error).message);
     }
   });
 
   await new Promise<void>((resolve, reject) => {
-    socket.on('error', (error) => reject(listenFailure(error, host, port, `--${name.toLowerCase()}-port`)));
+    socket.on('error', (error) => reject(listenError(error, host, port, `--${name.toLowerCase()}-port`)));
     socket.bind(port, host, resolve);
   }).catch((error: Error) => {
     socket.close();
     throw error;
   });
-  return { name, place: `port ${socket.address().port}`, close: () => void socket.close() };
+  return { name, location: `port ${socket.address().port}`, close: () => void socket.close() };
 }

@@ -10,17 +10,17 @@ import {
   type TriggerAnswer,
   triggerSchema,
 } from '#protocol';
-import { parsed, Refusal } from '../platform/http-error';
-import type { Programme } from '../playback/playback-manager';
-import type { Fleet } from '../screens/cluster-screens';
-import { isAimedAt } from '../screens/screen-gateway';
+import { HttpError, parseRequest } from '../platform/http-error';
+import type { PlaybackManager } from '../playback/playback-manager';
+import type { ClusterScreens } from '../screens/cluster-screens';
+import { matchesTarget } from '../screens/screen-gateway';
 import { type Client, RateLimit } from './rate-limit';
 
-const learnt = new WeakMap<Canvas, Map<string, KnownTrigger>>();
+const triggerCache = new WeakMap<Canvas, Map<string, KnownTrigger>>();
 
 /** By name, in small letters. */
 function triggersOf(canvas: Canvas): Map<string, KnownTrigger> {
-  if (learnt.has(canvas)) return learnt.get(canvas) as Map<string, KnownTrigger>;
+  if (triggerCache.has(canvas)) return triggerCache.get(canvas) as Map<string, KnownTrigger>;
   const all = new Map<string, KnownTrigger>();
   for (const widget of widgetsIn(canvas)) {
     for (const { from, output, input, extra, transition } of widget.interactions) {
@@ -36,24 +36,24 @@ function triggersOf(canvas: Canvas): Map<string, KnownTrigger> {
       all.set(output.toLowerCase(), known);
     }
   }
-  learnt.set(canvas, all);
+  triggerCache.set(canvas, all);
   return all;
 }
 
 /** The Device API. Every transport parses its own message and calls this. */
-export class Device {
-  readonly screens: Fleet;
-  readonly #programme: Programme;
+export class DeviceService {
+  readonly screens: ClusterScreens;
+  readonly #playback: PlaybackManager;
   readonly #limit: RateLimit;
 
-  constructor(programme: Programme, screens: Fleet, clock: Clock) {
+  constructor(playback: PlaybackManager, screens: ClusterScreens, clock: Clock) {
     this.screens = screens;
-    this.#programme = programme;
+    this.#playback = playback;
     this.#limit = new RateLimit(clock);
     // Only what a canvas listens for is kept, so that stray names cannot push real values out.
     screens.on('trigger', (trigger) => {
-      for (const wall of programme.walls.values())
-        if (triggersOf(wall.canvas).has(trigger.name.toLowerCase())) wall.lastValues.remember(trigger);
+      for (const session of playback.sessions.values())
+        if (triggersOf(session.canvas).has(trigger.name.toLowerCase())) session.lastValues.remember(trigger);
     });
   }
 
@@ -66,16 +66,16 @@ export class Device {
   }
 
   get #canvases(): Canvas[] {
-    return [...this.#programme.walls.values()].map(({ canvas }) => canvas);
+    return [...this.#playback.sessions.values()].map(({ canvas }) => canvas);
   }
 
-  /** Throws a Refusal for a message that is no trigger, or one too many. */
+  /** Throws an HttpError for a message that is no trigger, or one too many. */
   trigger(message: unknown, client: Client): TriggerAnswer {
     this.#limit.count(client);
     if (Buffer.byteLength(JSON.stringify(message) ?? '') > MAX_MESSAGE_BYTES) {
-      throw new Refusal(413, `the trigger is past the limit of ${MAX_MESSAGE_BYTES / 1_024} KB`);
+      throw new HttpError(413, `the trigger is past the limit of ${MAX_MESSAGE_BYTES / 1_024} KB`);
     }
-    const trigger = parsed(triggerSchema, message, 'a trigger');
+    const trigger = parseRequest(triggerSchema, message, 'a trigger');
     const heard = this.#canvases.some((canvas) => triggersOf(canvas).has(trigger.name.toLowerCase()));
     const delivered = this.screens.deliver(trigger);
     if (heard) return { delivered };
@@ -90,17 +90,17 @@ export class Device {
   }
 
   /** Passes on the outputs that a subscription asks for, whichever screen raises them. */
-  subscribe(message: unknown, hear: (output: HeardOutput) => void): Cancel {
-    const { widget, output, screen } = parsed(subscriptionSchema, message ?? {}, 'a subscription');
+  subscribe(message: unknown, listener: (output: HeardOutput) => void): Cancel {
+    const { widget, output, screen } = parseRequest(subscriptionSchema, message ?? {}, 'a subscription');
     const ids = this.#canvases.flatMap(widgetsIn).map(({ id }) => id);
     if (widget && !ids.includes(widget))
-      throw new Refusal(404, `there is no widget "${widget}".${suggest(widget, ids)}`);
+      throw new HttpError(404, `there is no widget "${widget}".${suggest(widget, ids)}`);
 
-    const pass = (heard: HeardOutput, from: Hello): void => {
+    const forward = (heard: HeardOutput, from: Hello): void => {
       const fits = (widget ?? heard.widget) === heard.widget && (output ?? heard.output) === heard.output;
-      if (fits && isAimedAt(from, screen)) hear(heard);
+      if (fits && matchesTarget(from, screen)) listener(heard);
     };
-    this.screens.on('output', pass);
-    return () => this.screens.off('output', pass);
+    this.screens.on('output', forward);
+    return () => this.screens.off('output', forward);
   }
 }

@@ -1,7 +1,7 @@
 import express, { type Request, Router } from 'express';
 import { MAX_MESSAGE_BYTES } from '#protocol';
-import { Refusal } from '../platform/http-error';
-import type { Device } from './device-service';
+import { HttpError } from '../platform/http-error';
+import type { DeviceService } from './device-service';
 import { openApi } from './openapi';
 
 /** A form or query as a message: `name=a&value=b&variables[room]=c`. */
@@ -20,14 +20,14 @@ function fromBody(request: Request): unknown {
   try {
     return JSON.parse(body);
   } catch (error) {
-    throw new Refusal(400, `the body is not valid JSON: ${(error as Error).message}`);
+    throw new HttpError(400, `the body is not valid JSON: ${(error as Error).message}`);
   }
 }
 
 const screenIn = ({ query }: Request): string | undefined =>
   typeof query.screen === 'string' ? query.screen : undefined;
 
-export function deviceRoutes(device: Device): Router {
+export function deviceRoutes(device: DeviceService): Router {
   return Router()
     .use((_request, response, next) => {
       response.set('cache-control', 'no-store');
@@ -39,7 +39,7 @@ export function deviceRoutes(device: Device): Router {
     .get('/trigger{/:name}', (request, response) => {
       // A link checker's HEAD, or a browser's guess at what is being typed, must not change the wall.
       if (request.method === 'HEAD' || request.headers['sec-purpose'])
-        throw new Refusal(405, 'a trigger is sent by GET or POST');
+        throw new HttpError(405, 'a trigger is sent by GET or POST');
       response.json(
         device.trigger({ ...fromForm(request.url.replace(/^[^?]*/, '')), ...request.params }, request.ip ?? ''),
       );

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { FakeClock } from '#dfi';
-import { addressesOf } from '../auth/allow-list';
-import { Gate } from '../auth/api-key-auth';
+import { parseAllowList } from '../auth/allow-list';
+import { ApiKeyAuth } from '../auth/api-key-auth';
 import { LineReader, parseLine, TOO_LONG } from './lines';
 import { RateLimit } from './rate-limit';
 
@@ -44,17 +44,17 @@ test('a flood is refused for that client alone, until the next second', () => {
 });
 
 test('on a network a controller needs the key or an allowed address, which lets in no screen', () => {
-  const gate = new Gate('0.0.0.0', 'sesame', '192.0.2.7, 198.51.100.0/24');
-  expect(() => gate.admit('192.0.2.8', undefined)).toThrow('a key is needed');
-  expect(() => gate.admit('192.0.2.8', 'sesame')).not.toThrow();
-  expect(() => gate.admit('::ffff:198.51.100.9', undefined)).not.toThrow();
+  const keyAuth = new ApiKeyAuth('0.0.0.0', 'sesame', '192.0.2.7, 198.51.100.0/24');
+  expect(() => keyAuth.authenticate('192.0.2.8', undefined)).toThrow('a key is needed');
+  expect(() => keyAuth.authenticate('192.0.2.8', 'sesame')).not.toThrow();
+  expect(() => keyAuth.authenticate('::ffff:198.51.100.9', undefined)).not.toThrow();
 
   const from = (headers = {}) => ({
     headers: { host: '192.0.2.1', ...headers },
     socket: { remoteAddress: '192.0.2.7' },
   });
-  expect(gate.refusal(from(), 'controller')).toBeUndefined();
-  expect(gate.refusal(from(), 'screen')?.status).toBe(401);
-  expect(gate.refusal(from({ via: 'proxy' }), 'controller')?.status).toBe(401);
-  expect(() => addressesOf('192.0.2')).toThrow('"192.0.2" is neither an address');
+  expect(keyAuth.authError(from(), 'controller')).toBeUndefined();
+  expect(keyAuth.authError(from(), 'screen')?.status).toBe(401);
+  expect(keyAuth.authError(from({ via: 'proxy' }), 'controller')?.status).toBe(401);
+  expect(() => parseAllowList('192.0.2')).toThrow('"192.0.2" is neither an address');
 });

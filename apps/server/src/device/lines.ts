@@ -1,7 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { MAX_MESSAGE_BYTES } from '#protocol';
 
-const [IAC, SE, SB, WILL] = [255, 240, 250, 251];
+const IAC = 255;
+const SE = 240;
+const SB = 250;
+const WILL = 251;
 
 /** Stands for a line past the limit. The rest of that line is dropped. */
 export const TOO_LONG = Symbol('too long');
@@ -20,7 +23,8 @@ export class LineReader {
       if (this.#isTelnet(byte)) continue;
       if (byte === 0 || byte === 10 || byte === 13) lines.push(...this.end());
       else if (!this.#dropping && this.#line.push(byte) > MAX_MESSAGE_BYTES) {
-        [this.#line, this.#dropping] = [[], true];
+        this.#line = [];
+        this.#dropping = true;
         lines.push(TOO_LONG);
       }
     }
@@ -30,7 +34,8 @@ export class LineReader {
   /** What is left counts as a line. */
   end(): string[] {
     const line = this.#line.length > 0 ? textOf(Buffer.from(this.#line)) : '';
-    [this.#line, this.#dropping] = [[], false];
+    this.#line = [];
+    this.#dropping = false;
     return line.trim() ? [line] : [];
   }
 

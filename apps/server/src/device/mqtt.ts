@@ -1,5 +1,5 @@
 import { textOf } from './lines';
-import type { Transport, TransportOptions } from './transports';
+import type { Transport, TransportOptions } from './transport';
 
 /** Joins the site's broker, which decides who may publish. A broker that is away is tried again for ever. */
 export async function joinBroker(address: string, root: string, { device, log }: TransportOptions): Promise<Transport> {
@@ -9,7 +9,8 @@ export async function joinBroker(address: string, root: string, { device, log }:
   if (!/^[^#+\0]+$/.test(root)) throw new Error('--mqtt-topic takes a topic without # or +, such as laurel/lobby.');
   // The address may hold a password.
   const broker = `${url.protocol}//${url.host}`;
-  const [triggers, status] = [`${root}/trigger`, `${root}/status`];
+  const triggers = `${root}/trigger`;
+  const status = `${root}/status`;
 
   const { connect } = await import('mqtt');
   const client = connect(address, {
@@ -20,11 +21,11 @@ export async function joinBroker(address: string, root: string, { device, log }:
     // A plaque should not light for a tap of an hour ago.
     queueQoSZero: false,
   });
-  const tell = (message: string): void => log.warnOnce(`MQTT broker ${broker}: ${message}`);
-  client.on('error', (error) => tell(error.message || 'it does not answer'));
+  const warn = (message: string): void => log.warnOnce(`MQTT broker ${broker}: ${message}`);
+  client.on('error', (error) => warn(error.message || 'it does not answer'));
   client.on('connect', () =>
     client.subscribe(`${triggers}/#`, { qos: 1 }, (error) =>
-      error ? tell(error.message) : client.publish(status, 'online', { retain: true }),
+      error ? warn(error.message) : client.publish(status, 'online', { retain: true }),
     ),
   );
 
@@ -50,7 +51,7 @@ export async function joinBroker(address: string, root: string, { device, log }:
 
   return {
     name: 'MQTT',
-    place: `${broker}, under ${root}/`,
+    location: `${broker}, under ${root}/`,
     close() {
       unsubscribe();
       // Hanging up without a goodbye makes the broker publish the will.

@@ -18,8 +18,8 @@ function parameter(name: keyof typeof triggerSchema.shape, place: 'path' | 'quer
 }
 
 function operation(operationId: string, summary: string, answer: z.ZodType, more: object = {}): object {
-  const refusal = json('Refused, with the reason', z.object({ error: z.string() }));
-  return { operationId, summary, responses: { 200: json('Done', answer), '4XX': refusal }, ...more };
+  const failure = json('Refused, with the reason', z.object({ error: z.string() }));
+  return { operationId, summary, responses: { 200: json('Done', answer), '4XX': failure }, ...more };
 }
 
 const screensWith = (shape: z.ZodRawShape): z.ZodType =>
@@ -30,7 +30,7 @@ const anyObject = z.record(z.string(), z.unknown());
 export function openApi(): object {
   const body = { schema: schemaOf(triggerSchema) };
   const content = { 'application/json': body, 'application/x-www-form-urlencoded': body };
-  const aimed = { parameters: [parameter('screen', 'query')] };
+  const targeted = { parameters: [parameter('screen', 'query')] };
   const state = screensWith({ canvas: z.string(), page: z.string(), widgets: z.record(z.string(), anyObject) });
   return {
     openapi: '3.1.0',
@@ -54,13 +54,13 @@ export function openApi(): object {
           z.object({ triggers: z.array(knownTriggerSchema) }),
         ),
       },
-      '/api/device/state': { get: operation('state', 'Ask the screens what they show', state, aimed) },
+      '/api/device/state': { get: operation('state', 'Ask the screens what they show', state, targeted) },
       '/api/device/trace': {
         get: operation(
           'trace',
           "Ask for the screens' last 500 steps",
           screensWith({ steps: z.array(anyObject) }),
-          aimed,
+          targeted,
         ),
       },
     },

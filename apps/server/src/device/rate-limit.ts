@@ -1,6 +1,6 @@
 import type { Clock } from '#dfi';
 import { MAX_MESSAGES_A_SECOND } from '#protocol';
-import { Refusal } from '../platform/http-error';
+import { HttpError } from '../platform/http-error';
 
 /** A connection; or an address, where the transport has none that lasts. */
 export type Client = object | string;
@@ -14,7 +14,7 @@ export class RateLimit {
     this.#clock = clock;
   }
 
-  /** Throws a Refusal once a client has had its share of this second. */
+  /** Throws an HttpError once a client has had its share of this second. */
   count(client: Client): void {
     const now = this.#clock.now();
     if (Math.abs(now - this.#since) >= 1_000) {
@@ -24,7 +24,7 @@ export class RateLimit {
     const count = (this.#counts.get(client) ?? 0) + 1;
     this.#counts.set(client, count);
     if (count > MAX_MESSAGES_A_SECOND) {
-      throw new Refusal(429, `past the limit of ${MAX_MESSAGES_A_SECOND.toLocaleString('en')} messages a second`);
+      throw new HttpError(429, `past the limit of ${MAX_MESSAGES_A_SECOND.toLocaleString('en')} messages a second`);
     }
   }
 }

@@ -1,13 +1,13 @@
 import type { Server } from 'socket.io';
 import { DEVICE_NAMESPACE } from '#protocol';
-import type { Gate } from '../auth/api-key-auth';
-import type { Device } from './device-service';
+import type { ApiKeyAuth } from '../auth/api-key-auth';
+import type { DeviceService } from './device-service';
 import { Subscriptions } from './subscriptions';
 
 /** Returns a function that hangs up on those whose key has been revoked. */
-export function serveDeviceSockets(io: Server, gate: Gate, device: Device): () => void {
+export function serveDeviceSockets(io: Server, keyAuth: ApiKeyAuth, device: DeviceService): () => void {
   const namespace = io.of(DEVICE_NAMESPACE);
-  namespace.use((socket, next) => next(gate.refusal(socket.request, 'controller', socket.handshake.auth.key)));
+  namespace.use((socket, next) => next(keyAuth.authError(socket.request, 'controller', socket.handshake.auth.key)));
   namespace.on('connection', (socket) => {
     const subscriptions = new Subscriptions(device, (output) => socket.emit('output', output));
 
@@ -35,6 +35,6 @@ export function serveDeviceSockets(io: Server, gate: Gate, device: Device): () =
   });
   return () => {
     for (const socket of namespace.sockets.values())
-      if (gate.refusal(socket.request, 'controller', socket.handshake.auth.key)) socket.disconnect();
+      if (keyAuth.authError(socket.request, 'controller', socket.handshake.auth.key)) socket.disconnect();
   };
 }

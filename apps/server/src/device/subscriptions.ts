@@ -1,28 +1,29 @@
 import type { Cancel } from '#dfi';
 import type { HeardOutput } from '#protocol';
-import { Refusal } from '../platform/http-error';
-import type { Device } from './device-service';
+import { HttpError } from '../platform/http-error';
+import type { DeviceService } from './device-service';
 
-const MOST = 200;
+const MAX_SUBSCRIPTIONS = 200;
 
 /** One connection's subscriptions. An output that fits several is passed on once. */
 export class Subscriptions {
-  readonly #device: Device;
-  readonly #hear: (output: HeardOutput) => void;
+  readonly #device: DeviceService;
+  readonly #listener: (output: HeardOutput) => void;
   readonly #cancels = new Map<string, Cancel>();
   #last: HeardOutput | undefined;
 
-  constructor(device: Device, hear: (output: HeardOutput) => void) {
+  constructor(device: DeviceService, listener: (output: HeardOutput) => void) {
     this.#device = device;
-    this.#hear = hear;
+    this.#listener = listener;
   }
 
   add(message: unknown): void {
     const key = JSON.stringify(message ?? {});
     if (this.#cancels.has(key)) return;
-    if (this.#cancels.size >= MOST) throw new Refusal(429, `past the limit of ${MOST} subscriptions`);
+    if (this.#cancels.size >= MAX_SUBSCRIPTIONS)
+      throw new HttpError(429, `past the limit of ${MAX_SUBSCRIPTIONS} subscriptions`);
     const cancel = this.#device.subscribe(message, (output) => {
-      if (output !== this.#last) this.#hear(output);
+      if (output !== this.#last) this.#listener(output);
       this.#last = output;
     });
     this.#cancels.set(key, cancel);

@@ -68,7 +68,8 @@ test("TCP runs nothing from a browser's request", async () => {
 
 test('outputs go back to those who subscribed, over TCP and socket.io', async () => {
   const { server, screen, port } = await wallWith('--tcp-port', '0');
-  const [controller, socket] = [await dial(port), await connect(`${server.url}/device`)];
+  const controller = await dial(port);
+  const socket = await connect(`${server.url}/device`);
   controller.write('@subscribe word onClick\n@subscribe word onClick\n@subscribe wrd\n');
   await soon(controller.lines).toEqual(['OK', 'OK', 'ERR there is no widget "wrd". Did you mean word?']);
   for (const wish of [{}, { widget: 'word' }])

@@ -15,9 +15,9 @@ import { type Folder, signatureOf } from '../platform/folder';
 
 import { withoutSecrets } from '../platform/outbound/fetch-cache';
 
-const PROBLEMS_TOLD = 5;
+const MAX_REPORTED_PROBLEMS = 5;
 
-interface Reading {
+interface CachedFile {
   source: DonorSource;
   signature: string;
   /** The last good one. */
@@ -37,7 +37,7 @@ const sameSource = (a: DonorSource, b: DonorSource): boolean =>
 export class DonorFiles {
   readonly #folder: Folder;
   readonly #warn: (message: string) => void;
-  readonly #readings = new Map<string, Reading>();
+  readonly #cache = new Map<string, CachedFile>();
   readonly #fetched = new Map<string, string>();
   #sources: readonly DonorSource[] = [];
 
@@ -49,8 +49,8 @@ export class DonorFiles {
   /** Sets the canvas's sources. Whoever is anonymous in one of them is withheld from all. */
   keepOnly(sources: readonly DonorSource[]): void {
     this.#sources = sources;
-    for (const [key, { source }] of this.#readings) {
-      if (!sources.some((kept) => sameSource(kept, source))) this.#readings.delete(key);
+    for (const [key, { source }] of this.#cache) {
+      if (!sources.some((kept) => sameSource(kept, source))) this.#cache.delete(key);
     }
   }
 
@@ -112,7 +112,7 @@ export class DonorFiles {
   }
 
   /** Of names that once showed, those that share no surname with an anonymous donor. */
-  freeNames(names: string[]): string[] {
+  filterDisclosableNames(names: string[]): string[] {
     const anonymous = this.#othersThan({}).flatMap(({ donors }) => donors.filter((donor) => donor.anonymous));
     return namesApartFrom(
       anonymous.flatMap(({ nameKeys }) => nameKeys),
@@ -128,7 +128,7 @@ export class DonorFiles {
     );
   }
 
-  #read(source: DonorSource, nameFormat: NameFormat): Reading {
+  #read(source: DonorSource, nameFormat: NameFormat): CachedFile {
     const key = JSON.stringify([
       source.file,
       source.url,
@@ -140,17 +140,17 @@ export class DonorFiles {
     const located = this.#folder.locate(source.file ?? '');
     const fetched = this.#fetched.get(source.url ?? '');
     const signature = fetched ?? signatureOf(located);
-    const before = this.#readings.get(key);
+    const before = this.#cache.get(key);
     if (before?.signature === signature) return before;
 
-    const reading: Reading = { file: undefined, lists: new Map(), ...before, source, signature, notes: [] };
-    this.#readings.set(key, reading);
+    const cached: CachedFile = { file: undefined, lists: new Map(), ...before, source, signature, notes: [] };
+    this.#cache.set(key, cached);
     // A missing file is the check's to report. Every source is read in the full format, so only that reading speaks.
-    const tell = (message: string): void => {
-      reading.notes.push(`${labelOf(source)}: ${message}`);
+    const report = (message: string): void => {
+      cached.notes.push(`${labelOf(source)}: ${message}`);
       if (nameFormat === 'full') this.#warn(`${labelOf(source)}: ${message}`);
     };
-    if (fetched === undefined && located.state !== 'found') return reading;
+    if (fetched === undefined && located.state !== 'found') return cached;
     try {
       const path = located.state === 'found' && fetched === undefined ? located.file : undefined;
       if (path && statSync(path).size > tableLimits.bytes) throw new Error('the file is past the limit of 200 MB.');
@@ -159,18 +159,19 @@ export class DonorFiles {
         labelOf(source),
         source.sheet,
       );
-      reading.file = readDonors(table, { ...source, nameFormat });
-      reading.lists = new Map();
+      cached.file = readDonors(table, { ...source, nameFormat });
+      cached.lists = new Map();
     } catch (error) {
-      tell(
-        `${(error as Error).message.replace(`${labelOf(source)}: `, '')}${reading.file ? ' The last good list plays on.' : ''}`,
+      report(
+        `${(error as Error).message.replace(`${labelOf(source)}: `, '')}${cached.file ? ' The last good list plays on.' : ''}`,
       );
-      return reading;
+      return cached;
     }
-    const { problems } = reading.file;
-    for (const { row, column, message } of problems.slice(0, PROBLEMS_TOLD)) tell(`row ${row}, ${column}: ${message}`);
-    if (problems.length > PROBLEMS_TOLD)
-      tell(`${problems.length - PROBLEMS_TOLD} more problems; "laurel donors" lists them all.`);
-    return reading;
+    const { problems } = cached.file;
+    for (const { row, column, message } of problems.slice(0, MAX_REPORTED_PROBLEMS))
+      report(`row ${row}, ${column}: ${message}`);
+    if (problems.length > MAX_REPORTED_PROBLEMS)
+      report(`${problems.length - MAX_REPORTED_PROBLEMS} more problems; "laurel donors" lists them all.`);
+    return cached;
   }
 }

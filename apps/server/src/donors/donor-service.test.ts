@@ -4,31 +4,31 @@ import { periodOf, plainField, ruleSchema } from '#donors';
 import { scratchFolder } from '../../../../test/support/folders';
 import { storageOf } from '../../../../test/support/postgres';
 import { openDatabase } from '../platform/database/database';
-import { Office } from './donor-service';
+import { DonorService } from './donor-service';
 
 const levels = [
   { name: 'Gold', from: 100_000 },
   { name: 'Silver', from: 10_000 },
 ];
 
-/** An office with the levels gold and silver. A file's lines are parted by a slash. */
+/** A donor service with the levels gold and silver. A file's lines are parted by a slash. */
 async function officeWith(rule = {}) {
   const data = scratchFolder();
   const database = await openDatabase(await storageOf(data));
   onTestFinished(() => database.destroy());
-  const office = new Office(database, data);
-  await office.saveRule(ruleSchema.parse({ name: 'Levels', levels, ...rule }));
+  const donorService = new DonorService(database, data);
+  await donorService.saveRule(ruleSchema.parse({ name: 'Levels', levels, ...rule }));
 
   const stage = (text, { source, ...settings } = {}) =>
-    office.stage({
+    donorService.stage({
       path: join(scratchFolder({ 'a.csv': text.replaceAll(' / ', '\n') }), 'a.csv'),
       file: 'a.csv',
       source,
       settings,
     });
-  const take = async (...given) => (await office.commit({ id: await stage(...given) }, null)).changed;
+  const take = async (...given) => (await donorService.commit({ id: await stage(...given) }, null)).changed;
   async function list(id, variables = []) {
-    const { pieces, anonymous } = await office.publicList(id, {
+    const { pieces, anonymous } = await donorService.publicList(id, {
       sort: 'source',
       nameFormat: 'full',
       locale: 'en',
@@ -38,9 +38,9 @@ async function officeWith(rule = {}) {
   }
   const wall = async () =>
     [await list('gold'), await list('silver')].map(({ donors }) => donors.map(({ name }) => name).join(', '));
-  const find = async (query) => (await office.browse({ query, filter: '', from: 0, count: 10 })).rows[0];
-  const mark = async (query, part) => office.mark({ key: (await find(query)).key, mark: part });
-  return { office, stage, take, list, wall, find, mark, reopen: () => new Office(database, data) };
+  const find = async (query) => (await donorService.browse({ query, filter: '', from: 0, count: 10 })).rows[0];
+  const mark = async (query, part) => donorService.mark({ key: (await find(query)).key, mark: part });
+  return { donorService, stage, take, list, wall, find, mark, reopen: () => new DonorService(database, data) };
 }
 
 describe('levels', () => {
@@ -105,22 +105,22 @@ describe('an import', () => {
   });
 
   test('says who is added, changed, moved and removed, and can be undone', async () => {
-    const { office, stage, take, wall } = await officeWith();
+    const { donorService, stage, take, wall } = await officeWith();
     await take(january);
     const id = await stage('ID,Name,Amount / 1,Ada Ames,1000 / 2,Bo Birch-Lind,200 / 4,Di Dunn,100', {
       mode: 'replace',
     });
-    expect((await office.batch({ id })).changes).toMatchObject({
+    expect((await donorService.batch({ id })).changes).toMatchObject({
       added: { donors: [{ name: 'Di Dunn', details: ['100', 'Silver'] }] },
       changed: { donors: [{ details: ['was Bo Birch'] }] },
       moved: { donors: [{ name: 'Ada Ames', details: ['Silver → Gold', '600 → 1,000'] }] },
       removed: { donors: [{ name: 'Cy Cole' }] },
     });
-    await office.commit({ id }, null);
+    await donorService.commit({ id }, null);
     expect(await wall()).toEqual(['Ada Ames', 'Bo Birch-Lind, Di Dunn']);
-    await office.undo();
+    await donorService.undo();
     expect(await wall()).toEqual(['', 'Ada Ames, Bo Birch, Cy Cole']);
-    await expect(office.undo()).rejects.toThrow('no import to undo');
+    await expect(donorService.undo()).rejects.toThrow('no import to undo');
   });
 
   test('knows a gift by its id, when it is cancelled or moved to another donor', async () => {
@@ -150,13 +150,13 @@ describe('an import', () => {
   });
 
   test("shows each row's errors, a donor's rows together, and keeps what is mended over a restart", async () => {
-    const { office, stage, wall, reopen } = await officeWith();
-    await office.saveField({ ...plainField('house'), values: ['Oak', 'Fern'], required: true });
-    await office.saveField({ ...plainField('seat'), type: 'number', unique: true });
+    const { donorService, stage, wall, reopen } = await officeWith();
+    await donorService.saveField({ ...plainField('house'), values: ['Oak', 'Fern'], required: true });
+    await donorService.saveField({ ...plainField('seat'), type: 'number', unique: true });
     const id = await stage(
       'ID,Name,Amount,House,Seat / 1,Ada Ames,tbd,oak,1 / 2,Bo Birch,100,Elm,1 / 1,Ada Ames,50,,x / 3,Test Row,100,Oak,',
     );
-    const grid = async () => (await office.rows({ id, from: 0, count: 9, onlyProblems: false })).rows;
+    const grid = async () => (await donorService.rows({ id, from: 0, count: 9, onlyProblems: false })).rows;
     expect(
       (await grid()).map(({ number, problems }) => [number, ...problems.map(({ message }) => message.slice(0, 24))]),
     ).toEqual([
@@ -165,8 +165,8 @@ describe('an import', () => {
       [3, '"Elm" is not among the a', 'This must be unique, and'],
       [5],
     ]);
-    await office.mend({ id, row: 2, cells: { 2: '950' } });
-    await office.mend({ id, row: 5, cells: null });
+    await donorService.mend({ id, row: 2, cells: { 2: '950' } });
+    await donorService.mend({ id, row: 5, cells: null });
     expect((await grid())[0].problems).toEqual([]);
     await reopen().commit({ id }, null);
     expect(await wall()).toEqual(['Ada Ames', 'Bo Birch']);
@@ -192,18 +192,18 @@ describe('what staff decide', () => {
   });
 
   test('an empty field is exported empty, whatever it is called', async () => {
-    const { office, take } = await officeWith();
+    const { donorService, take } = await officeWith();
     await take('Name,Amount,Constructor / Ada Ames,100,');
-    expect((await office.csv('')).at(-1)).toBe(',Ada Ames,100.00,no,Silver,\r\n');
+    expect((await donorService.csv('')).at(-1)).toBe(',Ada Ames,100.00,no,Silver,\r\n');
   });
 
   test('anonymity beats a pin, an undo, a later file and another source, until staff lift it', async () => {
-    const { office, take, wall, list, mark } = await officeWith();
+    const { donorService, take, wall, list, mark } = await officeWith();
     const open = 'ID,Name,Amount,Anonymous / 1,Ada Ames,100,no';
     await take(open);
     await mark('ames', { pins: ['gold'] });
     await take(open.replace(',no', ',yes'));
-    await office.undo();
+    await donorService.undo();
     expect(await list('gold')).toEqual({ donors: [], anonymous: 1 });
     await take(`${open} / 2,Bo Birch,100,no`, { mode: 'replace' });
     await take('Name,Amount / Dr. Ada Ames,100', { source: 'Gala' });
@@ -221,27 +221,27 @@ describe('what staff decide', () => {
   });
 
   test('a field reaches a list only once it is public', async () => {
-    const { office, take, list } = await officeWith();
+    const { donorService, take, list } = await officeWith();
     await take('Name,Amount,Story,Email / Ada Ames,1250.5,Ferns,ada@example.org');
     const fields = async () => (await list('gold', ['story', 'email', 'amount'])).donors[0].fields;
     expect(await fields()).toBeUndefined();
-    for (const key of ['story', 'amount']) await office.saveField({ ...plainField(key), public: true });
+    for (const key of ['story', 'amount']) await donorService.saveField({ ...plainField(key), public: true });
     expect(await fields()).toEqual({ story: 'Ferns', amount: '1,250.5' });
   });
 
   test('a photo finds its donor by id or name, and no other', async () => {
-    const { office, take, find } = await officeWith();
+    const { donorService, take, find } = await officeWith();
     await take('ID,Name / 007,Zoë Ames / 8,Bo Birch / 9,Bo Birch');
-    await office.placePhoto('zoe_ames.jpg', 'first');
-    await office.placePhoto('007-2.JPG', 'second');
-    expect((await office.donor(await find('ames'))).fields).toEqual({ photo: 'first', photo_2: 'second' });
-    await expect(office.placePhoto('Bo Birch.jpg', 'third')).rejects.toThrow('more than one donor');
+    await donorService.placePhoto('zoe_ames.jpg', 'first');
+    await donorService.placePhoto('007-2.JPG', 'second');
+    expect((await donorService.donor(await find('ames'))).fields).toEqual({ photo: 'first', photo_2: 'second' });
+    await expect(donorService.placePhoto('Bo Birch.jpg', 'third')).rejects.toThrow('more than one donor');
   });
 
   test('an export keeps a formula as text, and an anonymous donor anonymous', async () => {
-    const { office, take } = await officeWith();
+    const { donorService, take } = await officeWith();
     await take('Name,Amount,Anonymous / =SUM(A1),100, / Bo Birch,100,yes');
-    expect((await office.csv('')).join('').split('\r\n').slice(1, 3).sort()).toEqual([
+    expect((await donorService.csv('')).join('').split('\r\n').slice(1, 3).sort()).toEqual([
       ",'=SUM(A1),100.00,no,Silver",
       ',Bo Birch,100.00,yes,Silver',
     ]);

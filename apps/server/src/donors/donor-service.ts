@@ -14,11 +14,11 @@ import {
 } from '#donors';
 import type { Asked, DonorAnswers, DonorCall, Overview, PossibleMatch } from '#protocol';
 import type { Database } from '../platform/database/database';
-import { Refusal } from '../platform/http-error';
+import { HttpError } from '../platform/http-error';
 import { CampaignViews } from './office/campaign-views';
 import * as cataloguing from './office/cataloguing';
 import { Directory } from './office/directory';
-import { Books, readCatalog } from './office/donor-repository';
+import { DonorRepository, readCatalog } from './office/donor-repository';
 import { Imports, type NewBatch } from './office/imports';
 import * as marking from './office/marking';
 import type { Progress } from './office/staging';
@@ -31,16 +31,16 @@ const MOST_SUGGESTED = 200;
 type Calls = { [Call in DonorCall]: (asked: Asked<Call>, by: string | null) => Promise<DonorAnswers[Call]> };
 
 /** All that is done with stored donors. The server keeps one in a process of its own, so that no import holds up a wall. */
-export class Office implements Calls {
+export class DonorService implements Calls {
   readonly imports: Imports;
-  readonly #books: Books;
+  readonly #books: DonorRepository;
   readonly #live: LiveSources;
   #directory: Directory | undefined;
   #campaignViews: CampaignViews | undefined;
   #progress: DonorAnswers['progress'] = null;
 
   constructor(database: Database, dataFolder: string, watch?: Progress) {
-    this.#books = new Books(database);
+    this.#books = new DonorRepository(database);
     this.imports = new Imports(this.#books, dataFolder, (doing, share) => {
       this.#progress = { doing, share };
       watch?.(doing, share);
@@ -56,7 +56,8 @@ export class Office implements Calls {
         return [id, { names: state.membersOf(id).length - anonymous, anonymous }];
       }),
     );
-    const [funds, campaigns] = [new Set<string>(), new Set<string>()];
+    const funds = new Set<string>();
+    const campaigns = new Set<string>();
     for (const donor of state.donors) {
       for (const { fund, campaign } of giftsOf(donor) ?? []) {
         if (fund && funds.size < MOST_SUGGESTED) funds.add(fund);
@@ -201,7 +202,8 @@ export class Office implements Calls {
   /** In pieces of JSON, which the server can take in one at a time. With `most`, only the first so many, and every field that they may show. */
   async publicList(list: string, view: ListView, most?: number): Promise<{ pieces: string[]; anonymous: number }> {
     const state = await this.#books.current();
-    const [rule, members] = [state.ruleOf(list), state.membersOf(list).slice(0, most)];
+    const rule = state.ruleOf(list);
+    const members = state.membersOf(list).slice(0, most);
     const allowed = state.catalog.fields.flatMap((field) => (field.public ? field.key : []));
     const variables = most
       ? [...new Set([...allowed, ...members.flatMap(({ donor }) => Object.keys(donor.fields))])]
@@ -234,8 +236,8 @@ export class Office implements Calls {
     return (await this.#campaigns()).likely(pledges);
   }
 
-  /** Of names that once showed, those that may still be spoken of. */
-  async freeNames(names: string[]): Promise<string[]> {
+  /** Of names that once showed, those that a report may still give. */
+  async filterDisclosableNames(names: string[]): Promise<string[]> {
     const { donors, marks } = await this.#books.current();
     const closed = [
       ...donors.flatMap(({ withheld, record, mark }) => (withheld ? { ...record, name: mark?.name } : [])),
@@ -255,7 +257,7 @@ export class Office implements Calls {
       await this.mark({ key: keyOf(donor), mark: { fields: { [field]: photo } } });
       return directory.detailOf(donor).name;
     } catch (error) {
-      throw new Refusal(422, `"${fileName}": ${(error as Error).message}`);
+      throw new HttpError(422, `"${fileName}": ${(error as Error).message}`);
     }
   }
 

@@ -1,40 +1,40 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
-import type { Storage } from '../platform/database/database';
-import { Refusal } from '../platform/http-error';
+import type { StorageOptions } from '../platform/database/database';
+import { HttpError } from '../platform/http-error';
 import { packageFile } from '../platform/package-files';
-import type { Office } from './donor-service';
-import type { Question, Reply } from './donor-worker';
+import type { DonorService } from './donor-service';
+import type { WorkerReply, WorkerRequest } from './donor-worker';
 
-type Method = Exclude<keyof Office, 'imports'>;
+type Method = Exclude<keyof DonorService, 'imports'>;
 
 const SCRIPT = import.meta.url.endsWith('.ts')
   ? packageFile('apps/server/src/donors/donor-worker.ts')
   : packageFile('dist/server/donor-worker.js');
 
-/** Calls the Office in its own process, which is started when it is first needed, and again if it has died. */
-export class OfficeLine {
-  readonly #storage: Storage;
-  readonly #waiting = new Map<number, (reply: Reply) => void>();
+/** Calls the DonorService in its own process, which is started when it is first needed, and again if it has died. */
+export class DonorWorkerClient {
+  readonly #storage: StorageOptions;
+  readonly #pending = new Map<number, (reply: WorkerReply) => void>();
   #child: ChildProcess | undefined;
-  #asked = 0;
+  #lastId = 0;
 
-  constructor({ data, database }: Storage) {
+  constructor({ data, database }: StorageOptions) {
     this.#storage = { data, database };
   }
 
   async call<Name extends Method>(
     method: Name,
-    ...given: Parameters<Office[Name]>
-  ): Promise<Awaited<ReturnType<Office[Name]>>> {
-    const id = ++this.#asked;
-    const { result, failure } = await new Promise<Reply>((resolve) => {
-      this.#waiting.set(id, resolve);
+    ...args: Parameters<DonorService[Name]>
+  ): Promise<Awaited<ReturnType<DonorService[Name]>>> {
+    const id = ++this.#lastId;
+    const { result, failure } = await new Promise<WorkerReply>((resolve) => {
+      this.#pending.set(id, resolve);
       this.#child ??= this.#start();
-      this.#child.send({ id, method, given } satisfies Question);
-    }).finally(() => this.#waiting.delete(id));
-    if (failure) throw failure.status ? new Refusal(failure.status, failure.message) : new Error(failure.message);
-    return result as Awaited<ReturnType<Office[Name]>>;
+      this.#child.send({ id, method, args } satisfies WorkerRequest);
+    }).finally(() => this.#pending.delete(id));
+    if (failure) throw failure.status ? new HttpError(failure.status, failure.message) : new Error(failure.message);
+    return result as Awaited<ReturnType<DonorService[Name]>>;
   }
 
   async close(): Promise<void> {
@@ -57,10 +57,10 @@ export class OfficeLine {
         status: 503,
         message: 'the work on the donors stopped, perhaps for want of memory; nothing is half done, so try again',
       };
-      for (const [id, resolve] of this.#waiting) resolve({ id, failure });
+      for (const [id, resolve] of this.#pending) resolve({ id, failure });
     };
     return child
-      .on('message', (reply: Reply) => this.#waiting.get(reply.id)?.(reply))
+      .on('message', (reply: WorkerReply) => this.#pending.get(reply.id)?.(reply))
       .on('exit', ended)
       .on('error', ended);
   }

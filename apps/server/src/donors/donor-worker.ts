@@ -1,25 +1,25 @@
-// The process in which the server keeps its Office. It lives no longer than the server.
+// The process in which the server keeps its DonorService. It lives no longer than the server.
 import { openDatabase } from '../platform/database/database';
-import { Office } from './donor-service';
+import { DonorService } from './donor-service';
 
-export interface Question {
+export interface WorkerRequest {
   id: number;
   method: string;
-  given: unknown[];
+  args: unknown[];
 }
 
-export interface Reply {
+export interface WorkerReply {
   id: number;
   result?: unknown;
   failure?: { message: string; status: number | undefined };
 }
 
 const storage = { data: process.argv[2] as string, database: process.env.LAUREL_DATABASE };
-let opening: Promise<Office> | undefined;
+let opening: Promise<DonorService> | undefined;
 
-function open(): Promise<Office> {
+function open(): Promise<DonorService> {
   opening ??= openDatabase(storage).then(
-    (database) => new Office(database, storage.data),
+    (database) => new DonorService(database, storage.data),
     (error: Error) => {
       opening = undefined;
       throw error.cause;
@@ -28,12 +28,12 @@ function open(): Promise<Office> {
   return opening;
 }
 
-process.on('message', async ({ id, method, given }: Question) => {
+process.on('message', async ({ id, method, args }: WorkerRequest) => {
   const reply = await open()
-    .then((office) => Reflect.apply(Reflect.get(office, method), office, given))
+    .then((donorService) => Reflect.apply(Reflect.get(donorService, method), donorService, args))
     .then(
-      (result): Reply => ({ id, result }),
-      ({ message, status }): Reply => ({ id, failure: { message, status } }),
+      (result): WorkerReply => ({ id, result }),
+      ({ message, status }): WorkerReply => ({ id, failure: { message, status } }),
     );
   if (process.connected) process.send?.(reply);
 });

@@ -1,10 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import { fileLimits, PHOTO_FOLDER } from '#protocol';
 import type { Bytes, MediaStore } from '../media/media-store';
-import { Refusal } from '../platform/http-error';
+import { HttpError } from '../platform/http-error';
 
-const LONGEST_SIDE = 2_000;
-const THUMBNAIL = 160;
+const MAX_SIDE_PX = 2_000;
+const THUMBNAIL_PX = 160;
 
 /** Stores a photo upright and without what its camera noted, such as the place. Returns the value for a donor's field. */
 export function storePhoto(media: MediaStore, name: string, bytes: Bytes): Promise<string> {
@@ -12,11 +12,11 @@ export function storePhoto(media: MediaStore, name: string, bytes: Bytes): Promi
     const { default: sharp } = await import('sharp');
     const photo = await sharp(await readFile(path), { limitInputPixels: 100_000_000, failOn: 'error' })
       .autoOrient()
-      .resize(LONGEST_SIDE, LONGEST_SIDE, { fit: 'inside', withoutEnlargement: true })
+      .resize(MAX_SIDE_PX, MAX_SIDE_PX, { fit: 'inside', withoutEnlargement: true })
       .webp({ quality: 88 })
       .toBuffer()
       .catch(() => {
-        throw new Refusal(
+        throw new HttpError(
           422,
           `"${name}" is damaged, past 100 megapixels, or not a JPEG, PNG, WebP, GIF, AVIF or SVG picture`,
         );
@@ -28,7 +28,7 @@ export function storePhoto(media: MediaStore, name: string, bytes: Bytes): Promi
 export async function thumbnailOf(file: string): Promise<Buffer> {
   const { default: sharp } = await import('sharp');
   return sharp(await readFile(file))
-    .resize(THUMBNAIL, THUMBNAIL, { fit: 'cover', position: 'attention' })
+    .resize(THUMBNAIL_PX, THUMBNAIL_PX, { fit: 'cover', position: 'attention' })
     .webp()
     .toBuffer();
 }

@@ -6,31 +6,31 @@ import { PHOTO_FOLDER } from '#protocol';
 import type { MediaStore } from '../media/media-store';
 import type { Database } from '../platform/database/database';
 import type { Log } from '../platform/log';
-import { repeat } from '../platform/run-periodically';
-import { oneAtATime } from '../platform/serial-queue';
-import type { OfficeLine } from './donor-worker-client';
+import { runPeriodically } from '../platform/run-periodically';
+import { serialQueue } from '../platform/serial-queue';
+import type { DonorWorkerClient } from './donor-worker-client';
 import { readCatalog, today } from './office/donor-repository';
 
 // A command, or another server, may have changed the donors.
-const POLL = 250;
-const MOST_KEPT = 200;
+const POLL_INTERVAL_MS = 250;
+const MAX_CACHED_LISTS = 200;
 
 /** The stored lists as walls see them: public, and kept until the donors change. */
 export class StoredLists extends EventEmitter<{ change: [] }> {
-  readonly office: OfficeLine;
+  readonly #donorService: DonorWorkerClient;
   readonly #database: Database;
   readonly #media: MediaStore;
   readonly #lists = new Map<string, Promise<PublicList>>();
   #catalog: Catalog = { sources: [], rules: [], fields: [], campaigns: [], undo: null };
   readonly #campaigns = new Map<string, Promise<PublicCampaign | undefined>>();
   #seen = '';
-  readonly #inTurn = oneAtATime();
+  readonly #enqueue = serialQueue();
 
-  constructor(database: Database, media: MediaStore, office: OfficeLine) {
+  constructor(database: Database, media: MediaStore, donorService: DonorWorkerClient) {
     super();
     this.#database = database;
     this.#media = media;
-    this.office = office;
+    this.#donorService = donorService;
   }
 
   get ids(): string[] {
@@ -46,31 +46,32 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
 
   async campaign(id: string): Promise<PublicCampaign | undefined> {
     if (!this.campaigns.some((one) => one.id === id)) return undefined;
-    if (!this.#campaigns.has(id)) this.#campaigns.set(id, this.#retried(this.office.call('publicCampaign', id)));
+    if (!this.#campaigns.has(id)) this.#campaigns.set(id, this.#retried(this.#donorService.call('publicCampaign', id)));
     return this.#campaigns.get(id);
   }
 
-  /** Returns a function that stops looking. */
+  /** Returns a function that stops polling. */
   async watch(log: Log): Promise<() => void> {
-    await this.look();
-    return repeat(
-      POLL,
-      () => this.look(),
+    await this.pollChanges();
+    return runPeriodically(
+      POLL_INTERVAL_MS,
+      () => this.pollChanges(),
       (reason) => log.warnOnce(`The donors cannot be read: ${reason}`),
     );
   }
 
   /** Tells its listeners if the donors have changed, or the day, on which a fiscal year depends. */
-  look(): Promise<void> {
-    return this.#inTurn(() => this.#look());
+  pollChanges(): Promise<void> {
+    return this.#enqueue(() => this.#pollChanges());
   }
 
-  async #look(): Promise<void> {
+  async #pollChanges(): Promise<void> {
     const { version } = await this.#database.selectFrom('donor_catalog').select('version').executeTakeFirstOrThrow();
     if (this.#seen === `${version} ${today()}`) return;
     const read = await readCatalog(this.#database);
     await this.#media.pull();
-    [this.#seen, this.#catalog] = [`${read.version} ${today()}`, read.catalog];
+    this.#seen = `${read.version} ${today()}`;
+    this.#catalog = read.catalog;
     this.#lists.clear();
     this.#campaigns.clear();
     this.emit('change');
@@ -86,16 +87,16 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
     return { open: keysOf(true), closed: keysOf(false) };
   }
 
-  /** With `most`, a sample: the first so many, with every field that they may show. */
-  publicList(list: string, view: ListView, most?: number): Promise<PublicList> {
-    const key = JSON.stringify([list, view, most]);
-    const known = this.#lists.get(key) ?? this.#retried(this.#fetch(list, view, most));
-    if (this.#lists.size > MOST_KEPT) this.#lists.clear();
+  /** With `limit`, a sample: the first so many, with every field that they may show. */
+  publicList(list: string, view: ListView, limit?: number): Promise<PublicList> {
+    const key = JSON.stringify([list, view, limit]);
+    const known = this.#lists.get(key) ?? this.#retried(this.#fetch(list, view, limit));
+    if (this.#lists.size > MAX_CACHED_LISTS) this.#lists.clear();
     this.#lists.set(key, known);
     return known;
   }
 
-  /** What fails is asked for again at the next look. */
+  /** What fails is asked for again at the next poll. */
   #retried<Answer>(answer: Promise<Answer>): Promise<Answer> {
     answer.catch(() => {
       this.#seen = '';
@@ -108,9 +109,9 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
     return src.startsWith(PHOTO_FOLDER) ? this.#media.pathOf(src.slice(PHOTO_FOLDER.length)) : undefined;
   }
 
-  async #fetch(list: string, view: ListView, most: number | undefined): Promise<PublicList> {
+  async #fetch(list: string, view: ListView, limit: number | undefined): Promise<PublicList> {
     if (!this.ids.includes(list)) return { donors: [], anonymous: 0 };
-    const { pieces, anonymous } = await this.office.call('publicList', list, view, most);
+    const { pieces, anonymous } = await this.#donorService.call('publicList', list, view, limit);
     const donors: PublicList['donors'] = [];
     for (const piece of pieces) await pause(donors.push(...JSON.parse(piece)));
     return { donors, anonymous };

@@ -4,9 +4,9 @@ import { endingOf, type FileKind, fileKindOf } from '#protocol';
 import { readTable } from '#sources';
 import { readZip } from '../platform/zip';
 
-const MOST_PIXELS = 100_000_000;
+const MAX_PIXELS = 100_000_000;
 
-export interface Findings {
+export interface FileInfo {
   /** The ending that its content calls for, where that may differ from its name's. */
   ending?: string;
   width?: number;
@@ -18,7 +18,7 @@ async function headOf(path: string): Promise<Buffer> {
   return (await file.read(Buffer.alloc(16), 0, 16, 0).finally(() => file.close())).buffer;
 }
 
-async function picture(_name: string, path: string): Promise<Findings> {
+async function picture(_name: string, path: string): Promise<FileInfo> {
   const { default: sharp } = await import('sharp');
   // From memory, so that an SVG has no neighbours to refer to.
   const image = sharp(await readFile(path), { limitInputPixels: false, failOn: 'error' });
@@ -28,7 +28,7 @@ async function picture(_name: string, path: string): Promise<Findings> {
   const { format, compression, autoOrient } = await image.metadata().catch(broken);
   const ending = compression === 'av1' ? 'avif' : format;
   if (fileKindOf(`.${ending}`) !== 'picture') broken();
-  if (autoOrient.width * autoOrient.height > MOST_PIXELS) throw new Error('it is past the limit of 100 megapixels');
+  if (autoOrient.width * autoOrient.height > MAX_PIXELS) throw new Error('it is past the limit of 100 megapixels');
   // Only decoding it shows that it is all there.
   if (format !== 'svg') await image.resize(16, 16).raw().toBuffer().catch(broken);
   return { ending, ...autoOrient };
@@ -50,7 +50,7 @@ async function checkBoxes(path: string): Promise<void> {
   if (at > size || !types.has('moov')) throw new Error('the video is incomplete');
 }
 
-async function video(_name: string, path: string): Promise<Findings> {
+async function video(_name: string, path: string): Promise<FileInfo> {
   const head = await headOf(path);
   if (head.toString('hex', 0, 4) === '1a45dfa3') return { ending: 'webm' };
   if (head.toString('latin1', 0, 4) === 'OggS') return { ending: 'ogv' };
@@ -60,7 +60,7 @@ async function video(_name: string, path: string): Promise<Findings> {
   return { ending: 'mp4' };
 }
 
-async function font(_name: string, path: string): Promise<Findings> {
+async function font(_name: string, path: string): Promise<FileInfo> {
   const head = await headOf(path);
   const mark = head.toString('latin1', 0, 4);
   if (!['wOFF', 'wOF2', 'OTTO', 'true', '\0\x01\0\0'].includes(mark))
@@ -70,7 +70,7 @@ async function font(_name: string, path: string): Promise<Findings> {
   return {};
 }
 
-async function table(name: string, path: string): Promise<Findings> {
+async function table(name: string, path: string): Promise<FileInfo> {
   try {
     readDonors(readTable(await readFile(path), name), {});
     return {};
@@ -79,7 +79,7 @@ async function table(name: string, path: string): Promise<Findings> {
   }
 }
 
-async function app(name: string, path: string): Promise<Findings> {
+async function app(name: string, path: string): Promise<FileInfo> {
   if (endingOf(name) !== 'zip') return {};
   return readZip(path, async (entries) => {
     if (!entries.has('index.html')) throw new Error("an app's zip has index.html at its top");
@@ -90,7 +90,7 @@ async function app(name: string, path: string): Promise<Findings> {
 const inspectors: Partial<Record<FileKind, typeof picture>> = { picture, video, font, table, app };
 
 /** Throws, with the cause, if the file at `path` is not what its name says. */
-export async function inspect(name: string, path: string): Promise<Findings> {
+export async function inspect(name: string, path: string): Promise<FileInfo> {
   const kind = fileKindOf(name);
   return (kind && inspectors[kind]?.(name, path)) ?? {};
 }

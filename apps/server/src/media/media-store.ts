@@ -5,7 +5,7 @@ import { join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { endingOf, fileKindOf, fileLimits, type Upload } from '#protocol';
 import { type Database, isShared } from '../platform/database/database';
-import { Refusal } from '../platform/http-error';
+import { HttpError } from '../platform/http-error';
 import { inspect } from './inspect';
 import { SharedMedia } from './shared-media';
 
@@ -14,7 +14,7 @@ export const STORED_NAME = /^[0-9a-f]{64}\.[a-z0-9]{1,8}$/;
 
 export type Bytes = AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
 
-export interface Limit {
+export interface SizeLimit {
   bytes: number;
   words: string;
 }
@@ -45,7 +45,7 @@ export class MediaStore {
   add(name: string, bytes: Bytes): Promise<Upload> {
     return this.receive(name, bytes, fileLimits[fileKindOf(name) ?? 'app'], async (path, hash) => {
       const { ending = endingOf(name) || 'bin', ...size } = await inspect(name, path).catch((error: Error) => {
-        throw new Refusal(422, `"${name}" cannot be used: ${error.message}`);
+        throw new HttpError(422, `"${name}" cannot be used: ${error.message}`);
       });
       const file = `${hash}.${ending}`;
       if (!this.pathOf(file)) await rename(path, join(this.#folder, file));
@@ -58,18 +58,18 @@ export class MediaStore {
   async receive<Result>(
     name: string,
     bytes: Bytes,
-    limit: Limit,
+    limit: SizeLimit,
     use: (path: string, hash: string) => Promise<Result>,
   ): Promise<Result> {
     const path = join(this.#folder, `${randomUUID()}.part`);
     const hash = createHash('sha256');
     async function* measured(): AsyncGenerator<Uint8Array> {
       let size = 0;
-      for await (const piece of bytes) {
-        size += piece.length;
-        if (size > limit.bytes) throw new Refusal(413, `"${name}" is past the limit of ${limit.words}`);
-        hash.update(piece);
-        yield piece;
+      for await (const chunk of bytes) {
+        size += chunk.length;
+        if (size > limit.bytes) throw new HttpError(413, `"${name}" is past the limit of ${limit.words}`);
+        hash.update(chunk);
+        yield chunk;
       }
     }
     await mkdir(this.#folder, { recursive: true, mode: 0o700 });

@@ -8,10 +8,8 @@ import { start } from '../../../../test/support/running';
 test('a file is stored once by its content, an SVG runs no script, and a donor file is never served', async () => {
   const server = await start(canvasOf([]));
   const editor = editorOf(server);
-  const [first, second] = [
-    await editor.upload('a.svg', solidSvg('red')),
-    await editor.upload('b.svg', solidSvg('red')),
-  ];
+  const first = await editor.upload('a.svg', solidSvg('red'));
+  const second = await editor.upload('b.svg', solidSvg('red'));
   expect(second.body).toEqual({ file: first.body.file, width: 100, height: 100 });
   expect(readdirSync(`${server.data}/media`)).toHaveLength(1);
 

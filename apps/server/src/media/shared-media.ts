@@ -4,29 +4,29 @@ import { mkdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Database } from '../platform/database/database';
-import { Memory } from '../platform/database/key-value-store';
-import { oneAtATime } from '../platform/serial-queue';
+import { KeyValueStore } from '../platform/database/key-value-store';
+import { serialQueue } from '../platform/serial-queue';
 
-const PART = 2 ** 20;
+const PART_BYTES = 2 ** 20;
 /** The part that is written last, and says that all the others are there. */
-const SEAL = -1;
+const COMPLETE_MARKER = -1;
 
 /** With several servers the database holds the media, and each server's folder is a copy. */
 export class SharedMedia {
   readonly #database: Database;
   readonly #folder: string;
-  readonly #notices: Memory;
-  readonly #inTurn = oneAtATime();
+  readonly #changeFeed: KeyValueStore;
+  readonly #enqueue = serialQueue();
   #seen: string | undefined = 'never';
 
   constructor(database: Database, folder: string) {
     this.#database = database;
     this.#folder = folder;
-    this.#notices = new Memory(database, 'notices');
+    this.#changeFeed = new KeyValueStore(database, 'notices');
   }
 
   async push(file: string): Promise<void> {
-    if (await this.#part(file, SEAL)) return;
+    if (await this.#part(file, COMPLETE_MARKER)) return;
     const write = (part: number, bytes: string): Promise<unknown> =>
       this.#database
         .insertInto('media')
@@ -34,28 +34,29 @@ export class SharedMedia {
         .onConflict((conflict) => conflict.doNothing())
         .execute();
     let part = 0;
-    for await (const bytes of createReadStream(join(this.#folder, file), { highWaterMark: PART }))
+    for await (const bytes of createReadStream(join(this.#folder, file), { highWaterMark: PART_BYTES }))
       await write(part++, bytes.toString('base64'));
-    await write(SEAL, '');
-    await this.#notices.set('media', randomUUID());
+    await write(COMPLETE_MARKER, '');
+    await this.#changeFeed.set('media', randomUUID());
   }
 
   /** Copies what other servers have stored. */
   pull(): Promise<void> {
-    return this.#inTurn(async () => {
-      const stamp = await this.#notices.get<string>('media');
+    return this.#enqueue(async () => {
+      const stamp = await this.#changeFeed.get<string>('media');
       if (stamp === this.#seen) return;
       await mkdir(this.#folder, { recursive: true, mode: 0o700 });
       for (const { file } of await this.#database
         .selectFrom('media')
         .select('file')
-        .where('part', '=', SEAL)
+        .where('part', '=', COMPLETE_MARKER)
         .execute()) {
-        const [path, scratch] = [join(this.#folder, file), join(this.#folder, `${randomUUID()}.part`)];
+        const path = join(this.#folder, file);
+        const tempFile = join(this.#folder, `${randomUUID()}.part`);
         if (!existsSync(path))
-          await pipeline(this.#bytesOf(file), createWriteStream(scratch, { flush: true }))
-            .then(() => rename(scratch, path))
-            .finally(() => rm(scratch, { force: true }));
+          await pipeline(this.#bytesOf(file), createWriteStream(tempFile, { flush: true }))
+            .then(() => rename(tempFile, path))
+            .finally(() => rm(tempFile, { force: true }));
       }
       this.#seen = stamp;
     });

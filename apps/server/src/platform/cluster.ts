@@ -1,7 +1,7 @@
 import type { Server } from 'socket.io';
 
 /** The other servers that share the database, if there are any. Messages travel as JSON. */
-export class Peers {
+export class Cluster {
   readonly #io: Server | undefined;
 
   /** `io` has an adapter that reaches them. */
@@ -9,18 +9,21 @@ export class Peers {
     this.#io = io;
   }
 
-  get exist(): boolean {
+  get hasPeers(): boolean {
     return this.#io !== undefined;
   }
 
-  /** Makes a function that has the others run `hear`. */
-  elsewhere<Message extends object>(name: string, hear: (message: Message) => void): (message: Message) => void {
-    this.#io?.on(name, (json: string) => hear(JSON.parse(json)));
+  /** Makes a function that has the others run `listener`. */
+  createBroadcast<Message extends object>(
+    name: string,
+    listener: (message: Message) => void,
+  ): (message: Message) => void {
+    this.#io?.on(name, (json: string) => listener(JSON.parse(json)));
     return (message) => void this.#io?.serverSideEmit(name, JSON.stringify(message));
   }
 
   /** Makes a function that runs `work` on every server, and gathers what those that answer have found. */
-  everywhere<Message extends object, Found>(
+  createRequestAll<Message extends object, Found>(
     name: string,
     work: (message: Message) => Found[] | Promise<Found[]>,
   ): (message: Message) => Promise<Found[]> {

@@ -6,7 +6,7 @@ const isBrokenConnection = ({ message, code = '' }: Error & { code?: string }): 
   /^(57P0|08\w{3}$)/.test(code) || /^(Connection terminated|Client has encountered|Query read timeout)/.test(message);
 
 /** A request that cannot be met, with a reason that its sender may read. */
-export class Refusal extends Error {
+export class HttpError extends Error {
   readonly status: number;
 
   constructor(status: number, reason: string) {
@@ -15,28 +15,28 @@ export class Refusal extends Error {
   }
 }
 
-export const nothingHere: RequestHandler = (request, _response, next) =>
-  next(new Refusal(404, `there is nothing at ${request.method} ${request.path}`));
+export const notFound: RequestHandler = (request, _response, next) =>
+  next(new HttpError(404, `there is nothing at ${request.method} ${request.path}`));
 
 /** Answers every failed request with `{ "error": reason }`. */
-export function answerFailures(log: Log): ErrorRequestHandler {
+export function errorHandler(log: Log): ErrorRequestHandler {
   return (thrown: Error & { status?: number; limit?: number }, request, response, _next) => {
     const error = isBrokenConnection(thrown)
-      ? new Refusal(503, 'the connection to the database broke; the walls play on. Look whether the change was made')
+      ? new HttpError(503, 'the connection to the database broke; the walls play on. Look whether the change was made')
       : thrown;
-    const isTheirs = error instanceof Refusal || (error.status !== undefined && error.status < 500);
-    if (!isTheirs) log.warn(`${request.method} ${request.path} failed: ${error.message}`);
+    const isClientError = error instanceof HttpError || (error.status !== undefined && error.status < 500);
+    if (!isClientError) log.warn(`${request.method} ${request.path} failed: ${error.message}`);
     const reason = thrown.limit
       ? `the request is past the limit of ${Math.round(thrown.limit / 1_024)} KB`
       : error.message;
     if (response.headersSent) response.destroy();
-    else if (isTheirs) response.status(error.status ?? 400).json({ error: reason });
+    else if (isClientError) response.status(error.status ?? 400).json({ error: reason });
     else response.status(500).json({ error: 'the server failed; its log has the cause' });
   };
 }
 
-/** Parses what a request holds, or throws a Refusal that names the place. `what` names the whole of it. */
-export function parsed<Schema extends z.ZodType>(
+/** Parses what a request holds, or throws an HttpError that names the place. `what` names the whole of it. */
+export function parseRequest<Schema extends z.ZodType>(
   schema: Schema,
   message: unknown,
   what = 'the request:',
@@ -44,7 +44,7 @@ export function parsed<Schema extends z.ZodType>(
   const { data, error } = schema.safeParse(message);
   if (!error) return data;
   const reasons = error.issues.map(
-    ({ path, message: fault }) => `${path.length > 0 ? `"${path.join('.')}"` : what} ${fault}`,
+    ({ path, message: problem }) => `${path.length > 0 ? `"${path.join('.')}"` : what} ${problem}`,
   );
-  throw new Refusal(400, reasons.slice(0, 3).join('; '));
+  throw new HttpError(400, reasons.slice(0, 3).join('; '));
 }

@@ -1,16 +1,16 @@
-import { putLast } from './lru';
+import { lruSet } from './lru';
 
-const KEPT = 100;
+const MAX_WARNINGS = 100;
 
 // A screen that keeps failing must not fill the log.
-const QUIET = 600_000;
+const REPEAT_WARNING_AFTER_MS = 600_000;
 
 export interface Warning {
   time: number;
   message: string;
 }
 
-/** What staff are told: on the terminal, and on the front page. */
+/** The server's log. Its latest warnings also show on the front page. */
 export class Log {
   readonly #write: (line: string) => void;
   readonly #warnings = new Map<string, number>();
@@ -29,12 +29,15 @@ export class Log {
   }
 
   warn(message: string): void {
-    putLast(this.#warnings, message, Date.now(), KEPT);
+    lruSet(this.#warnings, message, Date.now(), MAX_WARNINGS);
     this.#write(message);
   }
 
   /** For what may be said again and again. */
   warnOnce(message: string): void {
-    if (Date.now() - (this.#warnings.get(message) ?? 0) > QUIET) this.warn(message);
+    if (Date.now() - (this.#warnings.get(message) ?? 0) > REPEAT_WARNING_AFTER_MS) this.warn(message);
   }
 }
+
+/** For work whose problems are reported another way. */
+export const silentLog = (): Log => new Log(() => {});

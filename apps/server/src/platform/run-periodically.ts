@@ -1,9 +1,13 @@
-/** Does work again and again, with a rest between, until the function that it returns is called. */
-export function repeat(rest: number, work: () => Promise<unknown>, failed: (reason: string) => void): () => void {
-  let timer: ReturnType<typeof setTimeout> | undefined = setTimeout(again, rest);
+/** Does work again and again, with a delay between, until the function that it returns is called. */
+export function runPeriodically(
+  delayMs: number,
+  work: () => Promise<unknown>,
+  onError: (reason: string) => void,
+): () => void {
+  let timer: ReturnType<typeof setTimeout> | undefined = setTimeout(again, delayMs);
   async function again(): Promise<void> {
-    await work().catch((error: Error) => timer && failed(error.message));
-    timer &&= setTimeout(again, rest);
+    await work().catch((error: Error) => timer && onError(error.message));
+    timer &&= setTimeout(again, delayMs);
   }
   return () => {
     clearTimeout(timer);

@@ -1,5 +1,5 @@
 /** Makes a function that runs each piece of work only once the one before has ended, however that did. */
-export function oneAtATime(): <Result>(work: () => Promise<Result>) => Promise<Result> {
+export function serialQueue(): <Result>(work: () => Promise<Result>) => Promise<Result> {
   let last: Promise<void> = Promise.resolve();
   return (work) => {
     const done = last.then(work);

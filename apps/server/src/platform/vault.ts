@@ -1,16 +1,17 @@
 import { createCipheriv, createDecipheriv, randomBytes } from 'node:crypto';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { digestOf } from '../auth/server-key';
 import type { Database } from './database/database';
-import { Memory } from './database/key-value-store';
+import { KeyValueStore } from './database/key-value-store';
+import { sha256 } from './hash';
 import type { Log } from './log';
 
 export const VAULT_FILE = 'secrets.key';
 
 /** Servers that share a database can read each other's secrets only if they have the same key. */
-export async function warnOfAnotherSecret(database: Database, dataFolder: string, log: Log): Promise<void> {
-  const [vault, settings] = [new Vault(dataFolder), new Memory(database, 'settings')];
+export async function warnOfVaultKeyMismatch(database: Database, dataFolder: string, log: Log): Promise<void> {
+  const vault = new Vault(dataFolder);
+  const settings = new KeyValueStore(database, 'settings');
   await settings.add('vault', vault.seal({ proof: 'yes' }));
   if (!vault.open((await settings.get<string>('vault')) ?? '').proof) {
     log.warn(
@@ -48,9 +49,9 @@ export class Vault {
   }
 
   #key(): Buffer {
-    if (process.env.LAUREL_SECRET) return digestOf(process.env.LAUREL_SECRET);
+    if (process.env.LAUREL_SECRET) return sha256(process.env.LAUREL_SECRET);
     if (!existsSync(this.#file))
       writeFileSync(this.#file, randomBytes(32).toString('hex'), { mode: 0o600, flag: 'wx', flush: true });
-    return digestOf(readFileSync(this.#file, 'utf8').trim());
+    return sha256(readFileSync(this.#file, 'utf8').trim());
   }
 }

@@ -10,16 +10,16 @@ export interface ZipEntry {
   read(): AsyncIterable<Uint8Array>;
 }
 
-const MOST_ENTRIES = 200_000;
+const MAX_ENTRIES = 200_000;
 const FILE_TYPE = 0o170000;
 const LINK = 0o120000;
 
 async function* contentOf(zip: Reader, entry: Entry): AsyncGenerator<Uint8Array> {
   let sum = 0;
   try {
-    for await (const piece of await zip.openReadStreamPromise(entry)) {
-      sum = crc32(piece, sum);
-      yield piece;
+    for await (const chunk of await zip.openReadStreamPromise(entry)) {
+      sum = crc32(chunk, sum);
+      yield chunk;
     }
   } catch (error) {
     throw new Error(`"${entry.fileName}" in it is damaged (${(error as Error).message})`);
@@ -28,7 +28,7 @@ async function* contentOf(zip: Reader, entry: Entry): AsyncGenerator<Uint8Array>
 }
 
 async function entriesOf(zip: Reader): Promise<Map<string, ZipEntry>> {
-  if (zip.entryCount > MOST_ENTRIES) throw new Error('it is past the limit of 200,000 files');
+  if (zip.entryCount > MAX_ENTRIES) throw new Error('it is past the limit of 200,000 files');
   const entries = new Map<string, ZipEntry>();
   for await (const entry of zip.eachEntry()) {
     const { fileName, uncompressedSize, externalFileAttributes } = entry;

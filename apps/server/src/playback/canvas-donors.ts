@@ -6,10 +6,10 @@ import { widgetListsIn } from '../canvases/widget-lists';
 import type { DonorFiles } from '../donors/donor-files';
 import type { StoredLists } from '../donors/stored-lists';
 import type { Folder } from '../platform/folder';
-import type { Readings } from '../platform/outbound/fetch-cache';
+import type { FetchCache } from '../platform/outbound/fetch-cache';
 
-const LOOKED_THROUGH = 200;
-const SAMPLES = 8;
+const SAMPLE_POOL_SIZE = 200;
+const MAX_SAMPLES = 8;
 const NO_FOLDER: Folder = { locate: () => ({ state: 'missing' }) };
 
 /** A canvas's donors, whether they come from its files, from addresses or from stored lists. Nothing private comes out. */
@@ -18,22 +18,18 @@ export class CanvasDonors {
   readonly #stored: StoredLists;
   readonly #warn: (message: string) => void;
 
-  readonly #readings: Readings;
+  readonly #fetchCache: FetchCache;
   #addresses: DonorSource[] = [];
 
-  constructor(
-    files: DonorFiles,
-    { lists, readings }: { lists: StoredLists; readings: Readings },
-    warn: (message: string) => void,
-  ) {
+  constructor(files: DonorFiles, lists: StoredLists, fetchCache: FetchCache, warn: (message: string) => void) {
     this.files = files;
     this.#stored = lists;
-    this.#readings = readings;
+    this.#fetchCache = fetchCache;
     this.#warn = warn;
   }
 
   /** Takes a canvas's sources, and what is at hand of those that are addresses. */
-  async follow(canvas: Canvas): Promise<void> {
+  async loadSources(canvas: Canvas): Promise<void> {
     const sources = widgetListsIn(canvas).flatMap(({ source }) => (source.list ? [] : source));
     this.files.keepOnly(sources);
     this.#addresses = sources.filter(({ url }) => url);
@@ -45,7 +41,7 @@ export class CanvasDonors {
   }
 
   /** Reads the addresses that are due, or with false only their last good answers. Returns whether any list has changed. */
-  async fetch(outside: boolean): Promise<boolean> {
+  async fetch(useNetwork: boolean): Promise<boolean> {
     const changes = this.#addresses.map(async (source) => {
       const { url = '', refreshSeconds = 300 } = source;
       function parse(bytes: Buffer, contentType: string): string {
@@ -55,9 +51,9 @@ export class CanvasDonors {
         return bytes.toString('base64');
       }
       const address = csvAddressOf(url, addressesFrom(process.env));
-      const reading = await this.#readings.read(
+      const reading = await this.#fetchCache.read(
         { what: 'the list', address, folder: NO_FOLDER, parse },
-        outside ? refreshSeconds * 1_000 : undefined,
+        useNetwork ? refreshSeconds * 1_000 : undefined,
       );
       return reading !== undefined && this.files.offer(url, reading.value);
     });
@@ -80,14 +76,14 @@ export class CanvasDonors {
     const { source, nameFormat } = request;
     const { donors } =
       source.list === undefined
-        ? this.files.firstOf(request, named, LOOKED_THROUGH)
+        ? this.files.firstOf(request, named, SAMPLE_POOL_SIZE)
         : await this.#stored.publicList(
             source.list,
             { sort: 'source', nameFormat, variables: [], locale: 'en' },
-            LOOKED_THROUGH,
+            SAMPLE_POOL_SIZE,
           );
     const lengthOf = ({ fields }: PublicDonor): number => Object.keys(fields ?? {}).length;
-    return donors.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, SAMPLES);
+    return donors.toSorted((a, b) => lengthOf(b) - lengthOf(a)).slice(0, MAX_SAMPLES);
   }
 
   /** What staff should look at. `named` are the variables that the canvas asks of the source. */

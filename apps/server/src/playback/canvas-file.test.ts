@@ -9,10 +9,10 @@ import { packageFile } from '../platform/package-files';
 import { CanvasFile } from './canvas-file';
 
 function check(canvas, folder = scratchFolder({ 'canvas.json': canvas, 'a.csv': 'Name,Story\nInes Valcourt,Ferns' })) {
-  const reading = new CanvasFile(join(folder, 'canvas.json'), () => {}).read();
+  const result = new CanvasFile(join(folder, 'canvas.json'), () => {}).read();
   return {
-    plays: reading.canvas !== undefined,
-    lines: reading.problems.map((one) => describeProblem(one, 'canvas.json')),
+    plays: result.canvas !== undefined,
+    lines: result.problems.map((one) => describeProblem(one, 'canvas.json')),
   };
 }
 

@@ -13,7 +13,7 @@ import {
 import { DonorFiles } from '../donors/donor-files';
 import { DiskFolder } from '../platform/folder';
 
-export interface Reading {
+export interface CanvasReadResult {
   /** Undefined if any problem is an error. */
   canvas: Canvas | undefined;
   problems: Problem[];
@@ -43,7 +43,7 @@ export class CanvasFile {
     this.donors = new DonorFiles(this.folder, warn);
   }
 
-  read(): Reading {
+  read(): CanvasReadResult {
     let text: string;
     try {
       if (statSync(this.path).size > canvasLimits.bytes) throw new Error('the file is past the limit of 10 MB.');

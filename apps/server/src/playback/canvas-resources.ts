@@ -1,23 +1,25 @@
+import { resolve } from 'node:path';
 import { checkCanvas, type Problem, parseCanvas } from '#canvas';
 import { type Content, pathInFolder, storedPath } from '#protocol';
 import { DonorFiles } from '../donors/donor-files';
 import type { StoredLists } from '../donors/stored-lists';
 import type { MediaStore } from '../media/media-store';
 import type { Database } from '../platform/database/database';
-import { Memory } from '../platform/database/key-value-store';
+import { KeyValueStore } from '../platform/database/key-value-store';
 import type { Folder, Located } from '../platform/folder';
-import type { Readings } from '../platform/outbound/fetch-cache';
+import type { FetchCache } from '../platform/outbound/fetch-cache';
 import { CanvasDonors } from './canvas-donors';
-import type { Holdings } from './canvas-session';
+import type { CanvasFile } from './canvas-file';
 
-export interface Stores {
-  database: Database;
-  media: MediaStore;
-  lists: StoredLists;
-  readings: Readings;
-  /** Tells this installation's own exports from others'. It gives nothing away. */
-  installation: string;
+/** What a canvas draws on while it plays. */
+export interface CanvasResources {
+  folder: Folder;
+  donors: CanvasDonors;
+  /** What outlasts a restart. */
+  store: KeyValueStore;
 }
+
+type Warn = (message: string) => void;
 
 /** A stored canvas's files, seen as the folder that it exports as. */
 class StoredFolder implements Folder {
@@ -42,23 +44,53 @@ class StoredFolder implements Folder {
 }
 
 /** What a stored canvas draws on. It is kept from one version to the next, so that unchanged lists are not read again. */
-export class StoredHoldings implements Holdings {
+export class StoredCanvasResources implements CanvasResources {
   readonly folder: StoredFolder;
   readonly donors: CanvasDonors;
-  readonly memory: Memory;
+  readonly store: KeyValueStore;
 
-  constructor(stores: Stores, scope: string, warn: (message: string) => void = () => {}) {
-    this.folder = new StoredFolder(stores.media);
-    this.donors = new CanvasDonors(new DonorFiles(this.folder, warn), stores, warn);
-    this.memory = new Memory(stores.database, scope);
+  constructor(folder: StoredFolder, donors: CanvasDonors, store: KeyValueStore) {
+    this.folder = folder;
+    this.donors = donors;
+    this.store = store;
   }
 
   /** Takes a version's files, and returns what `laurel check` finds in it. */
-  take({ canvas, files }: Content): Problem[] {
+  load({ canvas, files }: Content): Problem[] {
     this.folder.files = files;
     return checkCanvas(parseCanvas(canvas), {
       locate: (path) => this.folder.locate(path).state,
       headersOf: (source) => this.donors.headersOf(source),
     });
+  }
+}
+
+/** Gives each canvas its files, its donors and its own scope of the key-value store. */
+export class CanvasResourceFactory {
+  readonly #database: Database;
+  readonly #media: MediaStore;
+  readonly #lists: StoredLists;
+  readonly #fetchCache: FetchCache;
+
+  constructor(database: Database, media: MediaStore, lists: StoredLists, fetchCache: FetchCache) {
+    this.#database = database;
+    this.#media = media;
+    this.#lists = lists;
+    this.#fetchCache = fetchCache;
+  }
+
+  /** It has no files until it has loaded a version. */
+  forStoredCanvas(scope: string, warn: Warn = () => {}): StoredCanvasResources {
+    const folder = new StoredFolder(this.#media);
+    const donors = new CanvasDonors(new DonorFiles(folder, warn), this.#lists, this.#fetchCache, warn);
+    return new StoredCanvasResources(folder, donors, new KeyValueStore(this.#database, scope));
+  }
+
+  forFile(file: CanvasFile, warn: Warn): CanvasResources {
+    return {
+      folder: file.folder,
+      donors: new CanvasDonors(file.donors, this.#lists, this.#fetchCache, warn),
+      store: new KeyValueStore(this.#database, resolve(file.path)),
+    };
   }
 }

@@ -4,27 +4,27 @@ import { type Canvas, fixedFilesIn, type NamedAddress, type Widget, widgetsIn, w
 import type { Clock } from '#dfi';
 import type { Show } from '#protocol';
 import { kindOf, type Poll, poll, type Supplier, wordsFor } from '#widgets';
-import type { Memory } from '../platform/database/key-value-store';
+import type { KeyValueStore } from '../platform/database/key-value-store';
 import { type Folder, versionOf } from '../platform/folder';
 import { digest } from '../platform/hash';
-
-import { oneAtATime } from '../platform/serial-queue';
-import { isNamed } from './allowed-addresses';
+import type { Log } from '../platform/log';
+import { serialQueue } from '../platform/serial-queue';
+import { isAllowedAddress } from './allowed-addresses';
 import type { CanvasDonors } from './canvas-donors';
+import type { CanvasResources } from './canvas-resources';
 import { LastValues } from './last-values';
-import { type Outside, servicesFor } from './widget-services';
+import type { WidgetServices } from './widget-services';
 
-/** What a canvas draws on. */
-export interface Holdings {
-  folder: Folder;
-  donors: CanvasDonors;
-  /** What outlasts a restart. */
-  memory: Memory;
-}
-
-export interface WallOptions extends Outside {
+interface CanvasSessionOptions {
   clock: Clock;
+  widgetServices: WidgetServices;
+  /** Where a stored donor's photo lies. */
+  photoFile(src: string): string | undefined;
+  log: Log;
 }
+
+/** Makes a session that plays nothing yet, and reports its problems to `log`. */
+export type CreateSession = (log: Log) => CanvasSession;
 
 interface Supply {
   /** All that the supplier was made from. It is kept for as long as this stays the same. */
@@ -33,7 +33,7 @@ interface Supply {
   data?: unknown;
 }
 
-const START = 'start';
+const START_KEY = 'start';
 
 /** When a canvas began. It holds across a restart for as long as the canvas is the same. */
 interface Start {
@@ -41,20 +41,20 @@ interface Start {
   canvas: string;
 }
 
-interface WallEvents {
+interface CanvasSessionEvents {
   /** Another version of the canvas or of its files is playing. */
-  show: [];
+  change: [];
   /** The canvas's start has been stored. */
   start: [];
   data: [widget: string, data: unknown];
 }
 
 /** A canvas as the server plays it: its start, and the suppliers that feed its widgets on every screen. */
-export class Wall extends EventEmitter<WallEvents> {
-  readonly #options: WallOptions;
-  #playing: (Holdings & { canvas: Canvas }) | undefined;
+export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
+  readonly #options: CanvasSessionOptions;
+  #playing: (CanvasResources & { canvas: Canvas }) | undefined;
   /** The canvas that suppliers read for, which is ahead of the playing one while they prepare. */
-  #coming: (Holdings & { canvas: Canvas }) | undefined;
+  #next: (CanvasResources & { canvas: Canvas }) | undefined;
   #supplies = new Map<string, Supply>();
   #start: number | undefined;
   #public: { of: Canvas; canvas: Canvas } | undefined;
@@ -62,18 +62,18 @@ export class Wall extends EventEmitter<WallEvents> {
   media: Show['media'] = {};
   /** Rises with every change of the canvas or its data. */
   revision = 0;
-  #addresses: Poll | undefined;
-  readonly #inTurn = oneAtATime();
+  #addressPoll: Poll | undefined;
+  readonly #enqueue = serialQueue();
   #lastValues: LastValues | undefined;
 
-  constructor(options: WallOptions) {
+  constructor(options: CanvasSessionOptions) {
     super();
     this.#options = options;
   }
 
   /** Has a canvas that is not playing begin from its first page the next time. */
-  static async startAfresh(memory: Memory): Promise<void> {
-    await memory.delete(START);
+  static async resetStart(store: KeyValueStore): Promise<void> {
+    await store.delete(START_KEY);
   }
 
   get suppliers(): [widget: string, supplier: Supplier][] {
@@ -81,8 +81,8 @@ export class Wall extends EventEmitter<WallEvents> {
   }
 
   /** Of names that once showed, those that none of its files has as anonymous. */
-  freeNames(names: string[]): string[] {
-    return this.#current.donors.files.freeNames(names);
+  filterDisclosableNames(mayFetch: string[]): string[] {
+    return this.#current.donors.files.filterDisclosableNames(mayFetch);
   }
 
   get canvas(): Canvas {
@@ -97,20 +97,20 @@ export class Wall extends EventEmitter<WallEvents> {
   get folder(): Folder {
     return {
       locate: (path) => {
-        const file = this.#options.lists.photoFile(path);
+        const file = this.#options.photoFile(path);
         return file ? { state: 'found', file } : this.#current.folder.locate(path);
       },
     };
   }
 
   /** Plays a canvas, or reads the same one's files again. Returns whether the canvas itself has changed. */
-  play(canvas: Canvas, holdings: Holdings): Promise<boolean> {
-    return this.#inTurn(() => this.#play(canvas, holdings));
+  play(canvas: Canvas, resources: CanvasResources): Promise<boolean> {
+    return this.#enqueue(() => this.#play(canvas, resources));
   }
 
   /** Reads the playing canvas's lists again. */
   refresh(): Promise<unknown> {
-    return this.#inTurn(async () => this.#playing && this.#play(this.#playing.canvas, this.#playing));
+    return this.#enqueue(async () => this.#playing && this.#play(this.#playing.canvas, this.#playing));
   }
 
   lapSeconds(widget: string): number | null {
@@ -118,20 +118,20 @@ export class Wall extends EventEmitter<WallEvents> {
     return Number.isFinite(seconds) ? seconds : null;
   }
 
-  async #play(canvas: Canvas, holdings: Holdings): Promise<boolean> {
-    const { folder, donors, memory } = holdings;
+  async #play(canvas: Canvas, resources: CanvasResources): Promise<boolean> {
+    const { folder, donors, store } = resources;
     const changed = !equal(canvas, this.#playing?.canvas);
-    this.#lastValues ??= await LastValues.open(memory, this.#options.log);
+    this.#lastValues ??= await LastValues.open(store, this.#options.log);
     if (!this.#playing) {
-      const start = await memory.get<Start>(START);
+      const start = await store.get<Start>(START_KEY);
       if (start?.canvas === digest(JSON.stringify(canvas))) this.#start = start.time;
-      else if (start) await Wall.startAfresh(memory);
-    } else if (changed && this.#start !== undefined) this.#keepStart(canvas, 'set');
+      else if (start) await CanvasSession.resetStart(store);
+    } else if (changed && this.#start !== undefined) this.#saveStart(canvas, 'set');
 
-    this.#coming = { ...holdings, canvas };
-    await donors.follow(canvas);
-    this.#addresses?.stop();
-    this.#addresses = donors.hasAddresses ? this.#watchAddresses(donors) : undefined;
+    this.#next = { ...resources, canvas };
+    await donors.loadSources(canvas);
+    this.#addressPoll?.stop();
+    this.#addressPoll = donors.hasAddresses ? this.#watchAddresses(donors) : undefined;
     const supplies = new Map(widgetsIn(canvas).flatMap((widget) => this.#supplyFor(canvas, widget)));
     await Promise.all(
       [...supplies].map(([id, { supplier }]) =>
@@ -140,7 +140,7 @@ export class Wall extends EventEmitter<WallEvents> {
     );
     for (const [id, old] of this.#supplies) if (supplies.get(id) !== old) old.supplier.stop?.();
     this.#supplies = supplies;
-    this.#playing = this.#coming;
+    this.#playing = this.#next;
     const before = this.media;
     this.media = Object.fromEntries(
       fixedFilesIn(canvas).flatMap((path) =>
@@ -148,16 +148,16 @@ export class Wall extends EventEmitter<WallEvents> {
       ),
     );
     this.revision++;
-    if (changed || !equal(before, this.media)) this.emit('show');
+    if (changed || !equal(before, this.media)) this.emit('change');
     return changed;
   }
 
   /** Another server may have begun the canvas a moment before, and its start then counts. */
-  async #keepStart(canvas: Canvas, how: 'set' | 'add'): Promise<void> {
-    const { memory } = this.#current;
+  async #saveStart(canvas: Canvas, how: 'set' | 'add'): Promise<void> {
+    const { store } = this.#current;
     try {
-      await memory[how](START, { time: this.#start, canvas: digest(JSON.stringify(canvas)) });
-      await this.followStart();
+      await store[how](START_KEY, { time: this.#start, canvas: digest(JSON.stringify(canvas)) });
+      await this.loadStart();
       this.emit('start');
     } catch (error) {
       this.#options.log.warnOnce(`The canvas's start cannot be stored: ${(error as Error).message}`);
@@ -165,11 +165,11 @@ export class Wall extends EventEmitter<WallEvents> {
   }
 
   /** Takes the stored start, so that a screen that comes over from another server plays on where it was. */
-  async followStart(): Promise<void> {
-    const time = (await this.#current.memory.get<Start>(START))?.time ?? this.#start;
+  async loadStart(): Promise<void> {
+    const time = (await this.#current.store.get<Start>(START_KEY))?.time ?? this.#start;
     if (time === this.#start) return;
     this.#start = time;
-    this.emit('show');
+    this.emit('change');
   }
 
   /** What the suppliers have published, by widget. */
@@ -179,10 +179,10 @@ export class Wall extends EventEmitter<WallEvents> {
   }
 
   /** The canvas starts when the first screen asks for it. */
-  show(): Omit<Show, 'id'> {
+  startAndGetPayload(): Omit<Show, 'id'> {
     if (this.#start === undefined) {
       this.#start = this.#options.clock.now();
-      this.#keepStart(this.canvas, 'add');
+      this.#saveStart(this.canvas, 'add');
     }
     if (this.#public?.of !== this.canvas) this.#public = { of: this.canvas, canvas: withoutSources(this.canvas) };
     return {
@@ -204,31 +204,31 @@ export class Wall extends EventEmitter<WallEvents> {
   }
 
   /** Whether the canvas can name an address of one of these kinds. */
-  names(kinds: readonly NamedAddress['of'][], address: string, canvas = this.canvas): boolean {
+  mayFetch(kinds: readonly NamedAddress['of'][], address: string, canvas = this.canvas): boolean {
     const suppliers = [...this.#supplies.values()].map(({ supplier }) => supplier);
     const supplied = (key: string, value: string): boolean =>
       suppliers.some((supplier) => supplier.supplies?.(key, value)) ||
       (this.#lastValues?.supplied(key, value) ?? false);
-    return isNamed(canvas, kinds, address, supplied);
+    return isAllowedAddress(canvas, kinds, address, supplied);
   }
 
   async stop(): Promise<void> {
-    this.#addresses?.stop();
-    this.#addresses = undefined;
+    this.#addressPoll?.stop();
+    this.#addressPoll = undefined;
     for (const { supplier } of this.#supplies.values()) supplier.stop?.();
     await this.#lastValues?.save();
   }
 
-  /** Each source goes outside only when its own time has come. */
+  /** Each source is fetched only when its own time has come. */
   #watchAddresses(donors: CanvasDonors): Poll {
     const polling = poll(this.#options.clock, 1, async (maxAge) => {
-      if (maxAge && (await donors.fetch(true)) && this.#addresses) await this.refresh();
+      if (maxAge && (await donors.fetch(true)) && this.#addressPoll) await this.refresh();
     });
     polling.refresh();
     return polling;
   }
 
-  get #current(): Holdings & { canvas: Canvas } {
+  get #current(): CanvasResources & { canvas: Canvas } {
     if (!this.#playing) throw new Error('no canvas is playing yet');
     return this.#playing;
   }
@@ -250,10 +250,10 @@ export class Wall extends EventEmitter<WallEvents> {
         locale: canvas.locale,
         words,
         clock: this.#options.clock,
-        services: servicesFor(widget, {
-          ...this.#options,
-          names: (kind, address) => this.names([kind], address, this.#coming?.canvas),
-          holdings: () => this.#coming ?? this.#current,
+        services: this.#options.widgetServices.forWidget(widget, {
+          log: this.#options.log,
+          mayFetch: (kind, address) => this.mayFetch([kind], address, this.#next?.canvas),
+          resources: () => this.#next ?? this.#current,
         }),
         start: () => this.#start,
         publish: (data) => {

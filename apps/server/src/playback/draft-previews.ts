@@ -2,36 +2,40 @@ import type { IncomingMessage } from 'node:http';
 import type { Namespace, Server } from 'socket.io';
 import { z } from 'zod';
 import { DRAFT_NAMESPACE, type EditorToServer, type Review, type ServerToEditor, triggerSchema } from '#protocol';
-import { demand } from '../api/permissions';
-import type { Staff } from '../auth/session-auth';
-import type { StoredCanvases } from '../canvases/canvas-store';
-import { parsed, Refusal } from '../platform/http-error';
-import { Log } from '../platform/log';
-import { StoredHoldings, type Stores } from './canvas-resources';
-import { Wall, type WallOptions } from './canvas-session';
-import { reviewOf } from './draft-review';
+import { requirePermission } from '../auth/permissions';
+import type { SessionAuth } from '../auth/session-auth';
+import type { CanvasStore } from '../canvases/canvas-store';
+import type { StoredLists } from '../donors/stored-lists';
+import { HttpError, parseRequest } from '../platform/http-error';
+import type { Log } from '../platform/log';
+import { silentLog } from '../platform/log';
+import type { CanvasResourceFactory, StoredCanvasResources } from './canvas-resources';
+import type { CanvasSession, CreateSession } from './canvas-session';
+import { reviewDraft } from './draft-review';
 
 const helloSchema = z.object({ canvas: z.string(), editing: z.boolean().default(false) });
 
 interface Preview {
-  wall: Wall;
-  holdings: StoredHoldings;
+  session: CanvasSession;
+  resources: StoredCanvasResources;
   review: Review | undefined;
   /** Drafts are played one at a time. */
-  turn: Promise<void>;
+  queue: Promise<void>;
 }
 
-interface PreviewsOptions {
+interface DraftPreviewsOptions {
   io: Server;
-  staff: Staff;
-  canvases: StoredCanvases;
-  stores: Stores;
-  walls: WallOptions;
+  sessionAuth: SessionAuth;
+  canvases: CanvasStore;
+  lists: StoredLists;
+  resourceFactory: CanvasResourceFactory;
+  createSession: CreateSession;
+  log: Log;
 }
 
-/** Plays each draft that is open in an editor, on a wall of its own that no screen sees. */
-export class Previews {
-  readonly #options: PreviewsOptions;
+/** Plays each draft that is open in an editor, in a session of its own that no screen sees. */
+export class DraftPreviews {
+  readonly #options: DraftPreviewsOptions;
   readonly #namespace: Namespace<
     EditorToServer,
     ServerToEditor,
@@ -40,18 +44,21 @@ export class Previews {
   >;
   readonly #open = new Map<string, Preview>();
 
-  constructor(options: PreviewsOptions) {
-    const { io, staff, canvases } = options;
+  constructor(options: DraftPreviewsOptions) {
+    const { io, sessionAuth, canvases } = options;
     this.#options = options;
     this.#namespace = io.of(DRAFT_NAMESPACE) as never;
-    async function admit(request: IncomingMessage): Promise<string | null> {
-      const access = await staff.admit(request);
-      demand(access, 'design');
+    async function authenticateDesigner(request: IncomingMessage): Promise<string | null> {
+      const access = await sessionAuth.authenticate(request);
+      requirePermission(access, 'design');
       return access.account;
     }
     this.#namespace.use(async (socket, next) => {
       try {
-        socket.data = { account: await admit(socket.request), ...parsed(helloSchema, socket.handshake.auth) };
+        socket.data = {
+          account: await authenticateDesigner(socket.request),
+          ...parseRequest(helloSchema, socket.handshake.auth),
+        };
         await canvases.draft(socket.data.canvas);
         next();
       } catch (error) {
@@ -62,38 +69,40 @@ export class Previews {
       const id = socket.data.canvas;
       socket.join(id);
       socket.on('trigger', (message) => {
-        const [trigger, preview] = [triggerSchema.safeParse(message).data, this.#open.get(id)];
-        if (trigger && preview?.review) preview.wall.lastValues.remember(trigger);
+        const trigger = triggerSchema.safeParse(message).data;
+        const preview = this.#open.get(id);
+        if (trigger && preview?.review) preview.session.lastValues.remember(trigger);
       });
-      socket.on('disconnect', () => this.#count(id));
-      this.#count(id);
+      socket.on('disconnect', () => this.#updateViewers(id));
+      this.#updateViewers(id);
       this.#play(id);
     });
     canvases.on('saved', (id, ...how) => {
       this.#namespace.to(id).emit('saved', ...how);
       this.#play(id);
     });
-    options.stores.lists.on('change', () => {
+    options.lists.on('change', () => {
       for (const id of this.#open.keys()) this.#play(id);
     });
     canvases.on('deleted', (id) => this.#namespace.local.in(id).disconnectSockets());
-    staff.accounts.on('ended', () => {
-      for (const socket of this.#namespace.sockets.values()) admit(socket.request).catch(() => socket.disconnect());
+    sessionAuth.accounts.on('ended', () => {
+      for (const socket of this.#namespace.sockets.values())
+        authenticateDesigner(socket.request).catch(() => socket.disconnect());
     });
   }
 
-  async wallOf(id: string): Promise<Wall> {
+  async sessionOf(id: string): Promise<CanvasSession> {
     const preview = this.#open.get(id);
-    await preview?.turn;
-    if (!preview?.review) throw new Refusal(404, 'the canvas is not open in an editor');
-    return preview.wall;
+    await preview?.queue;
+    if (!preview?.review) throw new HttpError(404, 'the canvas is not open in an editor');
+    return preview.session;
   }
 
   async stop(): Promise<void> {
     await Promise.all([...this.#open.keys()].map((id) => this.#close(id)));
   }
 
-  #count(id: string): void {
+  #updateViewers(id: string): void {
     const sockets = [...this.#namespace.sockets.values()].filter(({ data }) => data.canvas === id);
     for (const socket of sockets) {
       socket.emit(
@@ -107,35 +116,35 @@ export class Previews {
 
   #create(id: string): Preview {
     // What goes wrong in a draft is no matter for the server's log.
-    const wall = new Wall({ ...this.#options.walls, log: new Log(() => {}) });
-    wall.on('data', (widget, data) => this.#namespace.local.to(id).emit('data', widget, data));
+    const session = this.#options.createSession(silentLog());
+    session.on('data', (widget, data) => this.#namespace.local.to(id).emit('data', widget, data));
     return {
-      wall,
-      holdings: new StoredHoldings(this.#options.stores, `draft:${id}`),
+      session,
+      resources: this.#options.resourceFactory.forStoredCanvas(`draft:${id}`),
       review: undefined,
-      turn: Promise.resolve(),
+      queue: Promise.resolve(),
     };
   }
 
   async #close(id: string): Promise<void> {
     const preview = this.#open.get(id);
     this.#open.delete(id);
-    await preview?.turn;
-    await preview?.wall.stop();
+    await preview?.queue;
+    await preview?.session.stop();
   }
 
   #play(id: string): void {
     const preview = this.#open.get(id);
     if (!preview) return;
-    const { wall, holdings } = preview;
-    preview.turn = preview.turn
+    const { session, resources } = preview;
+    preview.queue = preview.queue
       .then(async () => {
         const { revision, content } = await this.#options.canvases.draft(id);
-        const problems = holdings.take(content);
-        await wall.play(content.canvas, holdings);
-        preview.review = await reviewOf(revision, problems, wall, holdings);
+        const problems = resources.load(content);
+        await session.play(content.canvas, resources);
+        preview.review = await reviewDraft(revision, problems, session, resources);
         this.#namespace.local.to(id).emit('review', preview.review);
       })
-      .catch((error: Error) => this.#options.walls.log.warnOnce(`A draft cannot be shown: ${error.message}`));
+      .catch((error: Error) => this.#options.log.warnOnce(`A draft cannot be shown: ${error.message}`));
   }
 }

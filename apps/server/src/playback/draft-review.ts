@@ -3,18 +3,19 @@ import { isWebAddress } from '#dfi';
 import type { Review } from '#protocol';
 import { listVariablesOf, widgetListsIn } from '../canvases/widget-lists';
 import { digest } from '../platform/hash';
-import type { Holdings, Wall } from './canvas-session';
+import type { CanvasResources } from './canvas-resources';
+import type { CanvasSession } from './canvas-session';
 
-const MOST_LETTERS = 5_000;
+const MAX_LETTERS = 5_000;
 
 /** What the editor cannot work out by itself, since it is never sent a donor file. */
-export async function reviewOf(
+export async function reviewDraft(
   revision: number,
   problems: Problem[],
-  wall: Wall,
-  { donors }: Holdings,
+  session: CanvasSession,
+  { donors }: CanvasResources,
 ): Promise<Review> {
-  const canvas: Canvas = wall.canvas;
+  const canvas: Canvas = session.canvas;
   const onTheWeb = addressesIn(canvas).flatMap(({ text }) => (isWebAddress(text) ? text : []));
   const review: Review = {
     revision,
@@ -22,7 +23,7 @@ export async function reviewOf(
     sources: [],
     samples: {},
     letters: {},
-    data: wall.data,
+    data: session.data,
     webVersion: digest(onTheWeb.join()),
   };
 
@@ -48,7 +49,7 @@ export async function reviewOf(
     const letters = new Map(Object.entries(review.letters[widget.id] ?? {}));
     for (const { name } of shown.donors) {
       for (const letter of name.match(/[^\0-\u024f\p{Z}\p{Cf}]/gu) ?? [])
-        if (letters.size < MOST_LETTERS) letters.set(letter, name);
+        if (letters.size < MAX_LETTERS) letters.set(letter, name);
     }
     review.letters[widget.id] = Object.fromEntries(letters);
   }

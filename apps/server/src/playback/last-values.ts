@@ -1,13 +1,13 @@
 import { LOCAL_API, variableKey } from '#dfi';
 import type { Trigger } from '#protocol';
-import type { Memory } from '../platform/database/key-value-store';
+import type { KeyValueStore } from '../platform/database/key-value-store';
 import type { Log } from '../platform/log';
-import { putLast } from '../platform/lru';
+import { lruSet } from '../platform/lru';
 
-const KEPT = 2_000;
-const MEMORY_KEY = 'last values';
+const MAX_VALUES = 2_000;
+const STORE_KEY = 'last values';
 // The first trigger is written at once, and a stream of them this often.
-const SAVE_INTERVAL = 250;
+const SAVE_INTERVAL_MS = 250;
 
 const valuesOf = ({ value, variables }: Trigger): string[] =>
   Object.entries({ ...variables, [LOCAL_API]: value }).map(([name, text]) => JSON.stringify([variableKey(name), text]));
@@ -17,19 +17,19 @@ export class LastValues {
   readonly #last = new Map<string, Trigger>();
   readonly #recent = new Map<string, true>();
 
-  readonly #memory: Memory;
+  readonly #store: KeyValueStore;
   readonly #log: Log;
   #unsaved = false;
-  #resting = false;
+  #throttled = false;
 
-  static async open(memory: Memory, log: Log): Promise<LastValues> {
-    const lastValues = new LastValues(memory, log);
-    for (const trigger of (await memory.get<Trigger[]>(MEMORY_KEY)) ?? []) lastValues.#put(trigger);
+  static async open(store: KeyValueStore, log: Log): Promise<LastValues> {
+    const lastValues = new LastValues(store, log);
+    for (const trigger of (await store.get<Trigger[]>(STORE_KEY)) ?? []) lastValues.#put(trigger);
     return lastValues;
   }
 
-  private constructor(memory: Memory, log: Log) {
-    this.#memory = memory;
+  private constructor(store: KeyValueStore, log: Log) {
+    this.#store = store;
     this.#log = log;
   }
 
@@ -47,24 +47,29 @@ export class LastValues {
   async save(): Promise<void> {
     if (!this.#unsaved) return;
     this.#unsaved = false;
-    await this.#memory
-      .set(MEMORY_KEY, this.all())
+    await this.#store
+      .set(STORE_KEY, this.all())
       .catch((error: Error) => this.#log.warnOnce(`The triggers' last values cannot be stored: ${error.message}`));
   }
 
   #saveSoon(): void {
-    if (this.#resting || !this.#unsaved) return;
-    this.#resting = true;
+    if (this.#throttled || !this.#unsaved) return;
+    this.#throttled = true;
     this.save();
     setTimeout(() => {
-      this.#resting = false;
+      this.#throttled = false;
       this.#saveSoon();
-    }, SAVE_INTERVAL).unref();
+    }, SAVE_INTERVAL_MS).unref();
   }
 
   #put(trigger: Trigger): void {
-    putLast(this.#last, JSON.stringify([trigger.name.toLowerCase(), trigger.screen?.toLowerCase()]), trigger, KEPT);
-    for (const value of valuesOf(trigger)) putLast(this.#recent, value, true, KEPT);
+    lruSet(
+      this.#last,
+      JSON.stringify([trigger.name.toLowerCase(), trigger.screen?.toLowerCase()]),
+      trigger,
+      MAX_VALUES,
+    );
+    for (const value of valuesOf(trigger)) lruSet(this.#recent, value, true, MAX_VALUES);
   }
 
   /** Whether a trigger has given a variable this value, lately or as its last. */

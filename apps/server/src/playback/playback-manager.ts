@@ -1,143 +1,166 @@
 import { EventEmitter } from 'node:events';
 import { describeProblem, hasErrors } from '#canvas';
-import type { StoredCanvases } from '../canvases/canvas-store';
-import type { Notices } from '../platform/database/change-feed';
-import { Memory } from '../platform/database/key-value-store';
-import { Refusal } from '../platform/http-error';
-import { oneAtATime } from '../platform/serial-queue';
-import type { Roster } from '../screens/screen-registry';
-import { seed } from '../setup/samples/seed';
-import { StoredHoldings, type Stores } from './canvas-resources';
-import { Wall, type WallOptions } from './canvas-session';
+import type { CanvasStore } from '../canvases/canvas-store';
+import { widgetListsIn } from '../canvases/widget-lists';
+import type { StoredLists } from '../donors/stored-lists';
+import type { ChangeFeed } from '../platform/database/change-feed';
+import type { Database } from '../platform/database/database';
+import { KeyValueStore } from '../platform/database/key-value-store';
+import { HttpError } from '../platform/http-error';
+import type { Log } from '../platform/log';
+import { serialQueue } from '../platform/serial-queue';
+import type { CanvasResourceFactory, StoredCanvasResources } from './canvas-resources';
+import type { CreateSession } from './canvas-session';
+import { CanvasSession } from './canvas-session';
 
 /** The id under which a canvas file plays. */
-const FILE = 'file';
+const FILE_CANVAS_ID = 'file';
 
-interface ProgrammeOptions {
-  canvases: StoredCanvases;
-  stores: Stores;
-  roster: Roster;
-  notices: Notices;
-  walls: WallOptions;
-  /** The wall that plays a canvas file, which is then the default. */
-  file: Wall | undefined;
+/** The key of the default canvas's id in `playbackSettings`. */
+export const DEFAULT_CANVAS_KEY = 'playing';
+
+export const playbackSettings = (database: Database): KeyValueStore => new KeyValueStore(database, 'programme');
+
+interface PlaybackManagerOptions {
+  database: Database;
+  changeFeed: ChangeFeed;
+  canvases: CanvasStore;
+  lists: StoredLists;
+  resourceFactory: CanvasResourceFactory;
+  createSession: CreateSession;
+  /** The canvases that a screen or a schedule names. */
+  assignedCanvasIds(): Set<string>;
+  /** The session that plays a canvas file, which is then the default. */
+  file: CanvasSession | undefined;
+  log: Log;
 }
 
-interface ProgrammeEvents {
+interface PlaybackEvents {
   /** A canvas has begun to play, or has a new version. */
-  show: [id: string];
+  change: [id: string];
   data: [id: string, widget: string, data: unknown];
 }
 
 /** Plays the default canvas, and every other that a screen or a schedule names. */
-export class Programme extends EventEmitter<ProgrammeEvents> {
-  readonly walls = new Map<string, Wall>();
+export class PlaybackManager extends EventEmitter<PlaybackEvents> {
+  readonly sessions = new Map<string, CanvasSession>();
   /** The id of the default canvas. */
-  usual = FILE;
-  readonly #options: ProgrammeOptions;
-  readonly #memory: Memory;
-  readonly #stored = new Map<string, { holdings: StoredHoldings; json: string }>();
-  readonly #inTurn = oneAtATime();
+  defaultCanvasId = FILE_CANVAS_ID;
+  readonly #options: PlaybackManagerOptions;
+  readonly #settings: KeyValueStore;
+  readonly #stored = new Map<string, { resources: StoredCanvasResources; json: string }>();
+  readonly #enqueue = serialQueue();
 
-  constructor(options: ProgrammeOptions) {
+  constructor(options: PlaybackManagerOptions) {
     super();
     this.#options = options;
-    this.#memory = new Memory(options.stores.database, 'programme');
-    if (options.file) this.#add(FILE, options.file);
+    this.#settings = playbackSettings(options.database);
+    if (options.file) this.#add(FILE_CANVAS_ID, options.file);
   }
 
   /** The default canvas, unless that is a file. */
-  get playing(): string | null {
-    return this.usual === FILE ? null : this.usual;
+  get storedDefaultId(): string | null {
+    return this.defaultCanvasId === FILE_CANVAS_ID ? null : this.defaultCanvasId;
   }
 
-  /** The first time, it stores the bundled canvases. */
+  /** The stored lists that the playing canvases show. */
+  get shownLists(): string[] {
+    return [...this.sessions.values()]
+      .flatMap(({ canvas }) => widgetListsIn(canvas))
+      .flatMap(({ source }) => source.list ?? []);
+  }
+
   async start(): Promise<void> {
-    const { canvases, stores, notices, file, walls } = this.#options;
-    if (!file) await seed(this.#memory, canvases, stores);
-    await notices.on(['canvases', 'screens'], () => this.#inTurn(() => this.#follow()));
-    await notices.on(['starts'], () => Promise.all([...this.walls.values()].map((wall) => wall.followStart())));
-    stores.lists.on('change', () => {
-      for (const wall of this.walls.values()) wall.refresh().catch((error: Error) => walls.log.warnOnce(error.message));
+    const { changeFeed, lists, log } = this.#options;
+    await changeFeed.on(['canvases', 'screens'], () => this.#enqueue(() => this.#reconcile()));
+    await changeFeed.on(['starts'], () =>
+      Promise.all([...this.sessions.values()].map((session) => session.loadStart())),
+    );
+    lists.on('change', () => {
+      for (const session of this.sessions.values())
+        session.refresh().catch((error: Error) => log.warnOnce(error.message));
     });
   }
 
   /** Publishes a draft, if it is still the one that the designer saw and has no errors. One that no screen names becomes the default. */
   async publish(id: string, revision: number, by: string | null): Promise<void> {
-    const { canvases, stores, roster, notices } = this.#options;
+    const { canvases, resourceFactory, assignedCanvasIds, changeFeed } = this.#options;
     const draft = await canvases.draft(id);
     if (draft.revision !== revision)
-      throw new Refusal(409, 'the canvas has just been changed in another window; look at it first');
-    const problems = new StoredHoldings(stores, `canvas:${id}`).take(draft.content);
+      throw new HttpError(409, 'the canvas has just been changed in another window; look at it first');
+    const problems = resourceFactory.forStoredCanvas(`canvas:${id}`).load(draft.content);
     if (hasErrors(problems)) {
       const errors = problems.filter(({ severity }) => severity === 'error');
-      throw new Refusal(422, errors.map((error) => describeProblem(error, draft.content.canvas.name)).join('\n'));
+      throw new HttpError(422, errors.map((error) => describeProblem(error, draft.content.canvas.name)).join('\n'));
     }
     await canvases.publish(id, draft.content, by);
-    await (roster.canvases.has(id) ? notices.announce('canvases') : this.show(id));
+    await (assignedCanvasIds().has(id) ? changeFeed.announce('canvases') : this.setDefault(id));
   }
 
   /** Makes a published canvas the default, now or at the next start without a file. */
-  async show(id: string): Promise<void> {
-    const { canvases, stores, notices } = this.#options;
+  async setDefault(id: string): Promise<void> {
+    const { canvases, database, changeFeed } = this.#options;
     await canvases.published(id);
-    if (!this.walls.has(id)) await Wall.startAfresh(new Memory(stores.database, `canvas:${id}`));
-    await this.#memory.set('playing', id);
-    await notices.announce('canvases');
+    if (!this.sessions.has(id)) await CanvasSession.resetStart(new KeyValueStore(database, `canvas:${id}`));
+    await this.#settings.set(DEFAULT_CANVAS_KEY, id);
+    await changeFeed.announce('canvases');
   }
 
   async delete(id: string): Promise<void> {
-    if (id === (await this.#memory.get('playing')))
-      throw new Refusal(409, 'it is the canvas that the screens are set to show; publish another first');
-    if (this.#options.roster.canvases.has(id))
-      throw new Refusal(409, 'a screen or a schedule plays it; change that under Screens first');
+    if (id === (await this.#settings.get(DEFAULT_CANVAS_KEY)))
+      throw new HttpError(409, 'it is the canvas that the screens are set to show; publish another first');
+    if (this.#options.assignedCanvasIds().has(id))
+      throw new HttpError(409, 'a screen or a schedule plays it; change that under Screens first');
     await this.#options.canvases.delete(id);
   }
 
   stop(): Promise<unknown> {
-    return this.#inTurn(() => Promise.all([...this.walls.values()].map((wall) => wall.stop())));
+    return this.#enqueue(() => Promise.all([...this.sessions.values()].map((session) => session.stop())));
   }
 
-  #add(id: string, wall: Wall): void {
-    const { notices, walls } = this.#options;
-    this.walls.set(id, wall);
-    wall.on('start', () => notices.announce('starts').catch((error: Error) => walls.log.warnOnce(error.message)));
-    wall.on('show', () => this.emit('show', id)).on('data', (widget, data) => this.emit('data', id, widget, data));
-    this.emit('show', id);
+  #add(id: string, session: CanvasSession): void {
+    const { changeFeed, log } = this.#options;
+    this.sessions.set(id, session);
+    session.on('start', () => changeFeed.announce('starts').catch((error: Error) => log.warnOnce(error.message)));
+    session
+      .on('change', () => this.emit('change', id))
+      .on('data', (widget, data) => this.emit('data', id, widget, data));
+    this.emit('change', id);
   }
 
-  async #follow(): Promise<void> {
-    const { roster, file, walls } = this.#options;
-    const usual = file ? FILE : ((await this.#memory.get<string>('playing')) as string);
-    const wanted = new Set([usual, ...roster.canvases]);
+  async #reconcile(): Promise<void> {
+    const { assignedCanvasIds, file, log } = this.#options;
+    const defaultId = file ? FILE_CANVAS_ID : ((await this.#settings.get<string>(DEFAULT_CANVAS_KEY)) as string);
+    const wanted = new Set([defaultId, ...assignedCanvasIds()]);
     for (const id of wanted) {
       // A canvas that cannot be read must not keep the others from playing.
-      const pass = (error: Error): void => {
-        if (id === usual || !(error instanceof Refusal && error.status < 500)) throw error;
-        walls.log.warn(`The canvas ${id} cannot be played: ${error.message}`);
+      const skipUnreadable = (error: Error): void => {
+        if (id === defaultId || !(error instanceof HttpError && error.status < 500)) throw error;
+        log.warn(`The canvas ${id} cannot be played: ${error.message}`);
       };
-      if (id !== FILE) await this.#play(id).catch(pass);
+      if (id !== FILE_CANVAS_ID) await this.#play(id).catch(skipUnreadable);
     }
-    this.usual = usual;
-    for (const [id, wall] of this.walls) {
+    this.defaultCanvasId = defaultId;
+    for (const [id, session] of this.sessions) {
       if (wanted.has(id)) continue;
-      this.walls.delete(id);
+      this.sessions.delete(id);
       this.#stored.delete(id);
-      await wall.stop();
+      await session.stop();
     }
   }
 
   async #play(id: string): Promise<void> {
-    const { canvases, stores, walls } = this.#options;
+    const { canvases, resourceFactory, createSession, log } = this.#options;
     const content = await canvases.published(id);
-    const [json, before] = [JSON.stringify(content), this.#stored.get(id)];
+    const json = JSON.stringify(content);
+    const before = this.#stored.get(id);
     if (before?.json === json) return;
-    const holdings =
-      before?.holdings ?? new StoredHoldings(stores, `canvas:${id}`, (message) => walls.log.warnOnce(message));
-    const wall = this.walls.get(id) ?? new Wall(walls);
-    for (const problem of holdings.take(content)) walls.log.warn(describeProblem(problem, content.canvas.name));
-    await wall.play(content.canvas, holdings);
-    this.#stored.set(id, { holdings, json });
-    if (!this.walls.has(id)) this.#add(id, wall);
+    const resources =
+      before?.resources ?? resourceFactory.forStoredCanvas(`canvas:${id}`, (message) => log.warnOnce(message));
+    const session = this.sessions.get(id) ?? createSession(log);
+    for (const problem of resources.load(content)) log.warn(describeProblem(problem, content.canvas.name));
+    await session.play(content.canvas, resources);
+    this.#stored.set(id, { resources, json });
+    if (!this.sessions.has(id)) this.#add(id, session);
   }
 }

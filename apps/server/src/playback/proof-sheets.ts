@@ -2,14 +2,16 @@ import { type Canvas, widgetsIn } from '#canvas';
 import { likelyDuplicates } from '#donors';
 import type { Content, Proof, ProofList } from '#protocol';
 import { listVariablesOf, widgetListsIn } from '../canvases/widget-lists';
-import { Memory } from '../platform/database/key-value-store';
+import type { DonorWorkerClient } from '../donors/donor-worker-client';
+import type { Database } from '../platform/database/database';
+import { KeyValueStore } from '../platform/database/key-value-store';
 import { digest } from '../platform/hash';
-import { Refusal } from '../platform/http-error';
-import { Log } from '../platform/log';
-import { StoredHoldings, type Stores } from './canvas-resources';
-import { Wall, type WallOptions } from './canvas-session';
+import { HttpError } from '../platform/http-error';
+import { silentLog } from '../platform/log';
+import type { CanvasResourceFactory, StoredCanvasResources } from './canvas-resources';
+import type { CreateSession } from './canvas-session';
 
-const MOST_DUPLICATES = 300;
+const MAX_DUPLICATES = 300;
 
 interface SignOff {
   at: number;
@@ -21,34 +23,41 @@ interface SignOff {
 const keyOf = ({ widget, name }: Pick<ProofList, 'widget' | 'name'>): string => JSON.stringify([widget, name]);
 
 /** Those of `names` that `others` lacks. A name that stands twice must be there twice. */
-function beyond(names: readonly string[], others: readonly string[]): string[] {
+function difference(names: readonly string[], others: readonly string[]): string[] {
   const left = new Map<string, number>();
   for (const name of others) left.set(name, (left.get(name) ?? 0) + 1);
   return names.filter((name) => (left.set(name, (left.get(name) ?? 0) - 1).get(name) as number) < 0);
 }
 
 /** Proof sheets: a canvas's lists exactly as they will show. */
-export class Proofs {
-  readonly #stores: Stores;
-  readonly #walls: WallOptions;
-  readonly #memory: Memory;
+export class ProofSheets {
+  readonly #donorService: DonorWorkerClient;
+  readonly #resourceFactory: CanvasResourceFactory;
+  readonly #createSession: CreateSession;
+  readonly #signOffs: KeyValueStore;
 
-  constructor(stores: Stores, walls: WallOptions) {
-    this.#stores = stores;
-    this.#walls = walls;
-    this.#memory = new Memory(stores.database, 'sign-offs');
+  constructor(
+    database: Database,
+    donorService: DonorWorkerClient,
+    resourceFactory: CanvasResourceFactory,
+    createSession: CreateSession,
+  ) {
+    this.#donorService = donorService;
+    this.#resourceFactory = resourceFactory;
+    this.#createSession = createSession;
+    this.#signOffs = new KeyValueStore(database, 'sign-offs');
   }
 
   async of(id: string, content: Content): Promise<Proof> {
     const { canvas } = content;
-    const holdings = new StoredHoldings(this.#stores, 'proof');
-    const signed = await this.#memory.get<SignOff>(id);
-    holdings.take(content);
-    const rotations = await this.#rotationsOf(canvas, holdings);
+    const resources = this.#resourceFactory.forStoredCanvas('proof');
+    const signed = await this.#signOffs.get<SignOff>(id);
+    resources.load(content);
+    const rotations = await this.#rotationsOf(canvas, resources);
 
     const lists: ProofList[] = [];
     for (const list of widgetListsIn(canvas)) {
-      const { donors, anonymous } = await holdings.donors.publicList(list, { variables: [], locale: canvas.locale });
+      const { donors, anonymous } = await resources.donors.publicList(list, { variables: [], locale: canvas.locale });
       const head = {
         widget: list.widget.name ?? list.widget.id,
         name: listVariablesOf(list).source_name ?? '',
@@ -56,14 +65,16 @@ export class Proofs {
       };
       const names = donors.map(({ name }) => name);
       const before = signed ? (signed.names[keyOf(head)] ?? []) : names;
-      const gone = beyond(before, names);
+      const gone = difference(before, names);
       const removed =
-        gone.length > 0 ? holdings.donors.files.freeNames(await this.#stores.lists.office.call('freeNames', gone)) : [];
+        gone.length > 0
+          ? resources.donors.files.filterDisclosableNames(await this.#donorService.call('filterDisclosableNames', gone))
+          : [];
       lists.push({
         ...head,
         names,
         anonymous,
-        added: beyond(names, before),
+        added: difference(names, before),
         removed,
         withdrawn: gone.length - removed.length,
       });
@@ -81,7 +92,7 @@ export class Proofs {
       version: digest(JSON.stringify(lists.map(({ names }) => names))),
       lists,
       rotations,
-      duplicates: duplicates.slice(0, MOST_DUPLICATES),
+      duplicates: duplicates.slice(0, MAX_DUPLICATES),
       signedOff: signed ? { at: signed.at, by: signed.by } : null,
     };
   }
@@ -89,19 +100,19 @@ export class Proofs {
   async signOff(id: string, content: Content, version: string, by: string | null): Promise<void> {
     const proof = await this.of(id, content);
     if (proof.version !== version)
-      throw new Refusal(409, 'the names have changed since this sheet was made; look at them again');
-    await this.#memory.set(id, {
+      throw new HttpError(409, 'the names have changed since this sheet was made; look at them again');
+    await this.#signOffs.set(id, {
       at: Date.now(),
       by,
       names: Object.fromEntries(proof.lists.map((list) => [keyOf(list), list.names])),
     } satisfies SignOff);
   }
 
-  async #rotationsOf(canvas: Canvas, holdings: StoredHoldings): Promise<Proof['rotations']> {
+  async #rotationsOf(canvas: Canvas, resources: StoredCanvasResources): Promise<Proof['rotations']> {
     const holders = widgetsIn(canvas).filter((widget) => widgetListsIn(canvas).some((list) => list.widget === widget));
-    const wall = new Wall({ ...this.#walls, log: new Log(() => {}) });
-    await wall.play({ ...canvas, pages: [{ id: 'proof', widgets: holders }] }, holdings);
-    await wall.stop();
-    return holders.map(({ id, name }) => ({ widget: name ?? id, seconds: wall.lapSeconds(id) }));
+    const session = this.#createSession(silentLog());
+    await session.play({ ...canvas, pages: [{ id: 'proof', widgets: holders }] }, resources);
+    await session.stop();
+    return holders.map(({ id, name }) => ({ widget: name ?? id, seconds: session.lapSeconds(id) }));
   }
 }

@@ -1,73 +1,81 @@
-import { setImmediate as pause } from 'node:timers/promises';
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { type Canvas, donorVariablesOf, type NamedAddress, type Widget } from '#canvas';
 import type { Services } from '#widgets';
-import type { Giving } from '../campaigns/pledge-page-config';
+import type { PledgePageConfig } from '../campaigns/pledge-page-config';
 import type { StoredLists } from '../donors/stored-lists';
 import { digest } from '../platform/hash';
 import type { Log } from '../platform/log';
 import { parseFeed } from '../platform/outbound/feed';
-import type { Readings } from '../platform/outbound/fetch-cache';
-import { forecastAddress, parseForecast, type WeatherSettings } from '../platform/outbound/forecast';
-import type { Holdings } from './canvas-session';
+import type { FetchCache } from '../platform/outbound/fetch-cache';
+import type { WeatherSettings } from '../platform/outbound/forecast';
+import { forecastAddress, parseForecast } from '../platform/outbound/forecast';
+import type { CanvasResources } from './canvas-resources';
 import type { WebApps } from './web-apps/web-apps';
 
-/** What every canvas on a server shares. */
-export interface Outside {
-  readings: Readings;
+interface WidgetServicesOptions {
+  fetchCache: FetchCache;
   lists: StoredLists;
   weather: WeatherSettings;
   webApps: WebApps;
-  giving: Giving;
+  pledgePages: PledgePageConfig;
+}
+
+/** The canvas that a widget is on. */
+interface WidgetHost {
+  /** The canvas to read for, and what it draws on. Both change while a supplier lives. */
+  resources(): CanvasResources & { canvas: Canvas };
+  mayFetch(kind: NamedAddress['of'], address: string): boolean;
   log: Log;
 }
 
-interface Surroundings extends Outside {
-  /** The canvas to read for, and what it draws on. Both change while a supplier lives. */
-  holdings(): Holdings & { canvas: Canvas };
-  names(kind: NamedAddress['of'], address: string): boolean;
-}
+/** What the server does for widgets' suppliers: lists, campaigns, feeds, the weather and apps. */
+export class WidgetServices {
+  readonly #options: WidgetServicesOptions;
 
-/** What the server does for one widget's supplier. */
-export function servicesFor(
-  widget: Widget,
-  { readings, weather, webApps, lists, giving, log, holdings, names }: Surroundings,
-): Services {
-  function named(kind: NamedAddress['of'], address: string): string {
-    if (!names(kind, address)) throw new Error('the canvas does not name it');
-    return address;
+  constructor(options: WidgetServicesOptions) {
+    this.#options = options;
   }
 
-  const own = (key: string): string => JSON.stringify([widget.type, widget.id, key]);
-  return {
-    digest: (content) => pause(digest(content)),
-    recall: (key) => holdings().memory.get(own(key)),
-    remember: (key, value) => holdings().memory.set(own(key), value),
-    campaign(id) {
-      if (!lists.campaigns.some((one) => one.id === id)) log.warnOnce(`${widget.id}: there is no campaign "${id}".`);
-      return lists.campaign(id);
-    },
-    pledgePage(id) {
-      if (lists.campaigns.some((one) => one.id === id && one.public)) return giving.pageOf(id);
-      log.warnOnce(`${widget.id}: there is no public campaign "${id}", so it shows no code.`);
-      return '';
-    },
-    app: async (src) => webApps.addressOf(named('app', src), holdings()),
-    feed: async (address, maxAge) =>
-      readings.read(
-        { what: 'the feed', address: named('feed', address), folder: holdings().folder, parse: parseFeed },
-        maxAge,
-      ),
-    async forecast({ src, ...place }, maxAge) {
-      const address = src || forecastAddress(weather, place);
-      const { folder } = holdings();
-      return readings.read(
-        { what: 'the weather', address, folder, parse: (bytes) => parseForecast(bytes, place.units) },
-        maxAge,
-      );
-    },
-    async list(request) {
-      const { canvas, donors } = holdings();
-      return donors.publicList(request, { variables: donorVariablesOf(canvas, widget), locale: canvas.locale });
-    },
-  };
+  forWidget(widget: Widget, { resources, mayFetch, log }: WidgetHost): Services {
+    const { fetchCache, weather, webApps, lists, pledgePages } = this.#options;
+
+    function allowed(kind: NamedAddress['of'], address: string): string {
+      if (!mayFetch(kind, address)) throw new Error('the canvas does not name it');
+      return address;
+    }
+
+    const keyOf = (key: string): string => JSON.stringify([widget.type, widget.id, key]);
+    return {
+      digest: (content) => yieldToEventLoop(digest(content)),
+      recall: (key) => resources().store.get(keyOf(key)),
+      remember: (key, value) => resources().store.set(keyOf(key), value),
+      campaign(id) {
+        if (!lists.campaigns.some((one) => one.id === id)) log.warnOnce(`${widget.id}: there is no campaign "${id}".`);
+        return lists.campaign(id);
+      },
+      pledgePage(id) {
+        if (lists.campaigns.some((one) => one.id === id && one.public)) return pledgePages.pageOf(id);
+        log.warnOnce(`${widget.id}: there is no public campaign "${id}", so it shows no code.`);
+        return '';
+      },
+      app: async (src) => webApps.addressOf(allowed('app', src), resources()),
+      feed: async (address, maxAge) =>
+        fetchCache.read(
+          { what: 'the feed', address: allowed('feed', address), folder: resources().folder, parse: parseFeed },
+          maxAge,
+        ),
+      async forecast({ src, ...place }, maxAge) {
+        const address = src || forecastAddress(weather, place);
+        const { folder } = resources();
+        return fetchCache.read(
+          { what: 'the weather', address, folder, parse: (bytes) => parseForecast(bytes, place.units) },
+          maxAge,
+        );
+      },
+      async list(request) {
+        const { canvas, donors } = resources();
+        return donors.publicList(request, { variables: donorVariablesOf(canvas, widget), locale: canvas.locale });
+      },
+    };
+  }
 }

@@ -1,9 +1,9 @@
 import type { Showing, Tallies } from '#protocol';
 import type { Database } from '../platform/database/database';
-import { Memory } from '../platform/database/key-value-store';
+import { KeyValueStore } from '../platform/database/key-value-store';
 import { digest } from '../platform/hash';
 
-const AT_ONCE = 1_000;
+const BATCH_ROWS = 1_000;
 
 export interface Days {
   first: string;
@@ -11,7 +11,7 @@ export interface Days {
 }
 
 /** How often each name was shown and tapped, by day. Nothing in it is about a visitor. */
-export class Showings {
+export class ImpressionStore {
   readonly #database: Database;
 
   constructor(database: Database) {
@@ -35,15 +35,15 @@ export class Showings {
       ).values(),
     ];
     await this.#database.transaction().execute(async (database) => {
-      const counters = new Memory(database, 'counters');
+      const counters = new KeyValueStore(database, 'counters');
       // Writing first takes the lock.
       await counters.add(counter, -1);
       if (((await counters.get<number>(counter)) ?? -1) >= number) return;
       await counters.set(counter, number);
-      for (let from = 0; from < values.length; from += AT_ONCE) {
+      for (let from = 0; from < values.length; from += BATCH_ROWS) {
         await database
           .insertInto('showings')
-          .values(values.slice(from, from + AT_ONCE))
+          .values(values.slice(from, from + BATCH_ROWS))
           .onConflict((conflict) =>
             conflict.columns(['day', 'digest']).doUpdateSet((set) => ({
               shown: set('showings.shown', '+', set.ref('excluded.shown')),

@@ -19,15 +19,15 @@ import {
   type Trigger,
   talliesSchema,
 } from '#protocol';
-import type { Staff } from '../auth/session-auth';
-import type { Peers } from '../platform/cluster';
-import type { Notices } from '../platform/database/change-feed';
-import { Refusal } from '../platform/http-error';
+import type { SessionAuth } from '../auth/session-auth';
+import type { Cluster } from '../platform/cluster';
+import type { ChangeFeed } from '../platform/database/change-feed';
+import { HttpError } from '../platform/http-error';
 import type { Log } from '../platform/log';
-import type { Programme } from '../playback/playback-manager';
-import type { Showings } from './impression-store';
-import { needsOf } from './offline-files';
-import type { Roster } from './screen-registry';
+import type { PlaybackManager } from '../playback/playback-manager';
+import type { ImpressionStore } from './impression-store';
+import { offlineFilesOf } from './offline-files';
+import type { ScreenRegistry } from './screen-registry';
 
 interface Connection {
   hello: Hello;
@@ -37,96 +37,97 @@ interface Connection {
 }
 export type ScreenSocket = Socket<ScreenToServer, ServerToScreen, never, Connection>;
 
-export function isAimedAt({ id, name, group }: Hello, target: string | undefined): boolean {
+export function matchesTarget({ id, name, group }: Hello, target: string | undefined): boolean {
   return target === undefined || [id, name, group].some((own) => own?.toLowerCase() === target.toLowerCase());
 }
 
-interface ScreensOptions {
+interface ScreenGatewayOptions {
   io: Server;
-  staff: Staff;
-  programme: Programme;
-  roster: Roster;
-  showings: Showings;
-  notices: Notices;
-  peers: Peers;
+  sessionAuth: SessionAuth;
+  playback: PlaybackManager;
+  registry: ScreenRegistry;
+  impressions: ImpressionStore;
+  changeFeed: ChangeFeed;
+  cluster: Cluster;
   log: Log;
   /** The path of the player's script. */
   script: string;
 }
 
-/** The players that are connected to this server. Each is kept supplied with its plan and its canvases. */
-export class Screens extends EventEmitter<{ output: [output: HeardOutput, from: Hello]; change: [] }> {
+/** The players that are connected to this server. Each is sent its assignment and its canvases. */
+export class ScreenGateway extends EventEmitter<{ output: [output: HeardOutput, from: Hello]; change: [] }> {
   readonly #namespace: Namespace<ScreenToServer, ServerToScreen, never, Connection>;
-  readonly #options: ScreensOptions;
-  readonly #shareElsewhere: (message: { wall: string; gesture: SharedGesture }) => void;
+  readonly #options: ScreenGatewayOptions;
+  readonly #broadcastGesture: (message: { wall: string; gesture: SharedGesture }) => void;
 
-  constructor(options: ScreensOptions) {
+  constructor(options: ScreenGatewayOptions) {
     super();
-    const { io, programme, peers } = options;
+    const { io, playback, cluster } = options;
     this.#options = options;
     this.#namespace = io.of(SCREEN_NAMESPACE) as never;
     this.#namespace.use((socket, next) =>
-      this.#admit(socket).then(
+      this.#authenticate(socket).then(
         () => next(),
-        (error: Refusal) => next(Object.assign(error, { data: { status: error.status } })),
+        (error: HttpError) => next(Object.assign(error, { data: { status: error.status } })),
       ),
     );
-    this.#namespace.on('connection', (socket) => this.#welcome(socket));
-    this.#shareElsewhere = peers.elsewhere('gesture', ({ wall, gesture }) =>
+    this.#namespace.on('connection', (socket) => this.#onConnection(socket));
+    this.#broadcastGesture = cluster.createBroadcast('gesture', ({ wall, gesture }) =>
       this.#namespace.local.to(`wall ${wall}`).emit('gesture', gesture),
     );
-    programme.on('show', (id) => {
-      for (const socket of this.aimedAt(undefined)) if (socket.rooms.has(`show ${id}`)) this.#supply(socket, id);
+    playback.on('change', (id) => {
+      for (const socket of this.socketsFor(undefined))
+        if (socket.rooms.has(`show ${id}`)) this.#sendUpdates(socket, id);
     });
-    programme.on('data', (id, widget, data) => this.#namespace.local.to(`show ${id}`).emit('data', widget, data, id));
+    playback.on('data', (id, widget, data) => this.#namespace.local.to(`show ${id}`).emit('data', widget, data, id));
   }
 
-  aimedAt(target: string | undefined): ScreenSocket[] {
-    return [...this.#namespace.sockets.values()].filter(({ data }) => isAimedAt(data.hello, target));
+  socketsFor(target: string | undefined): ScreenSocket[] {
+    return [...this.#namespace.sockets.values()].filter(({ data }) => matchesTarget(data.hello, target));
   }
 
   /** Returns how many screens it went to. */
   deliver(trigger: Trigger): number {
-    const sockets = this.aimedAt(trigger.screen);
+    const sockets = this.socketsFor(trigger.screen);
     for (const socket of sockets) socket.emit('trigger', trigger);
     return sockets.length;
   }
 
-  /** Follows a change of the roster, the keys or the default canvas. A screen that has lost its right is refused when it comes back. */
-  async follow(): Promise<void> {
-    for (const socket of this.aimedAt(undefined)) {
+  /** Applies a change of the registry, the keys or the default canvas. A screen that may no longer connect is refused when it comes back. */
+  async refreshAll(): Promise<void> {
+    for (const socket of this.socketsFor(undefined)) {
       const refused = await this.#identify(socket).then(
         () => false,
-        (error) => error instanceof Refusal,
+        (error) => error instanceof HttpError,
       );
       if (refused) socket.conn.close();
-      else this.#supply(socket);
+      else this.#sendUpdates(socket);
     }
     this.emit('change');
   }
 
-  async #admit(socket: ScreenSocket): Promise<void> {
-    const { roster, notices } = this.#options;
-    const { pass } = socket.handshake.auth;
+  async #authenticate(socket: ScreenSocket): Promise<void> {
+    const { registry, changeFeed } = this.#options;
+    const { pass: token } = socket.handshake.auth;
     // Another server may have paired it just now.
-    if (typeof pass === 'string' && !roster.holderOf(pass)) await notices.look();
+    if (typeof token === 'string' && !registry.screenWithToken(token)) await changeFeed.pollChanges();
     await this.#identify(socket);
   }
 
   async #identify(socket: ScreenSocket): Promise<void> {
     const { auth } = socket.handshake;
-    const paired = typeof auth.pass === 'string' ? this.#options.roster.holderOf(auth.pass) : undefined;
+    const paired = typeof auth.pass === 'string' ? this.#options.registry.screenWithToken(auth.pass) : undefined;
     const hello = paired
       ? { id: paired.id, name: paired.name, group: paired.group || undefined }
       : helloSchema.safeParse(auth).data;
-    if (auth.pass && !paired) throw new Refusal(401, 'this screen has been revoked');
-    if (!hello) throw new Refusal(400, 'a screen must give its id');
-    if (!paired) await this.#options.staff.admitToWall(socket.request, auth.key);
+    if (auth.pass && !paired) throw new HttpError(401, 'this screen has been revoked');
+    if (!hello) throw new HttpError(400, 'a screen must give its id');
+    if (!paired) await this.#options.sessionAuth.authenticateScreen(socket.request, auth.key);
     Object.assign(socket.data, { hello, paired: paired !== undefined });
   }
 
-  #welcome(socket: ScreenSocket): void {
-    const { log, showings, programme } = this.#options;
+  #onConnection(socket: ScreenSocket): void {
+    const { log, impressions, playback } = this.#options;
     socket.on('time', (answer) => typeof answer === 'function' && answer(Date.now()));
     socket.on('problem', (widget, message) => {
       if (typeof widget === 'string' && typeof message === 'string')
@@ -140,18 +141,19 @@ export class Screens extends EventEmitter<{ output: [output: HeardOutput, from: 
       socket.data.health = healthSchema.safeParse(message).data;
     });
     socket.on('gesture', (message) => {
-      const [gesture, wall] = [gestureSchema.safeParse(message).data, socket.data.plan?.tile?.wall.toLowerCase()];
+      const gesture = gestureSchema.safeParse(message).data;
+      const wall = socket.data.plan?.tile?.wall.toLowerCase();
       if (!gesture || !wall) return;
       socket.local.to(`wall ${wall}`).emit('gesture', gesture);
-      this.#shareElsewhere({ wall, gesture });
+      this.#broadcastGesture({ wall, gesture });
     });
     socket.on('kit', (answer) => {
       const { plan } = socket.data;
       if (!plan || typeof answer !== 'function') return;
-      const all = canvasesIn(plan).map((id) => needsOf(id, programme.walls.get(id)));
+      const all = canvasesIn(plan).map((id) => offlineFilesOf(id, playback.sessions.get(id)));
       answer({
         plan,
-        shows: canvasesIn(plan).flatMap((id) => this.#showFor(socket, id) ?? []),
+        shows: canvasesIn(plan).flatMap((id) => this.#payloadFor(socket, id) ?? []),
         needs: all.flatMap(({ needs }) => needs),
         extras: all.flatMap(({ extras }) => extras),
       });
@@ -160,50 +162,54 @@ export class Screens extends EventEmitter<{ output: [output: HeardOutput, from: 
       const tallies = talliesSchema.safeParse(message).data;
       const taken =
         !tallies ||
-        (await showings.add(tallies).then(
+        (await impressions.add(tallies).then(
           () => true,
           () => false,
         ));
       if (typeof answer === 'function') answer(taken);
     });
     socket.on('disconnect', () => this.emit('change'));
-    this.#supply(socket);
+    this.#sendUpdates(socket);
     this.emit('change');
   }
 
-  #showFor({ data }: ScreenSocket, id: string): Show | undefined {
-    const show = this.#options.programme.walls.get(id)?.show();
+  #payloadFor({ data }: ScreenSocket, id: string): Show | undefined {
+    const show = this.#options.playback.sessions.get(id)?.startAndGetPayload();
     return (
-      show && { ...show, id, lastValues: show.lastValues.filter((trigger) => isAimedAt(data.hello, trigger.screen)) }
+      show && {
+        ...show,
+        id,
+        lastValues: show.lastValues.filter((trigger) => matchesTarget(data.hello, trigger.screen)),
+      }
     );
   }
 
   /** Sends what a screen lacks. `changed` is a canvas that it has in an older version. */
-  #supply(socket: ScreenSocket, changed?: string): void {
-    const { roster, programme, script } = this.#options;
+  #sendUpdates(socket: ScreenSocket, changed?: string): void {
+    const { registry, playback, script } = this.#options;
     const { hello, paired, plan: before } = socket.data;
-    const { plays, timeZone, tile } = (paired && roster.screens.get(hello.id)) || {};
+    const { plays, timeZone, tile } = (paired && registry.screens.get(hello.id)) || {};
     const plan = {
-      ...roster.timetableOf(plays || programme.usual),
+      ...registry.timetableOf(plays || playback.defaultCanvasId),
       name: hello.name ?? hello.id,
       timeZone,
       tile,
       script,
     };
-    const lacking = canvasesIn(plan).filter(
-      (id) => programme.walls.has(id) && (id === changed || !socket.rooms.has(`show ${id}`)),
+    const missing = canvasesIn(plan).filter(
+      (id) => playback.sessions.has(id) && (id === changed || !socket.rooms.has(`show ${id}`)),
     );
-    if (lacking.length === 0 && equal(plan, before)) return;
+    if (missing.length === 0 && equal(plan, before)) return;
 
     const rooms = [
       socket.id,
-      ...canvasesIn(plan).flatMap((id) => (programme.walls.has(id) ? `show ${id}` : [])),
+      ...canvasesIn(plan).flatMap((id) => (playback.sessions.has(id) ? `show ${id}` : [])),
       ...(tile ? [`wall ${tile.wall.toLowerCase()}`] : []),
     ];
     for (const room of socket.rooms) if (!rooms.includes(room)) socket.leave(room);
     socket.join(rooms);
     socket.data.plan = plan;
-    for (const id of lacking) socket.emit('show', this.#showFor(socket, id) as Show, Date.now());
+    for (const id of missing) socket.emit('show', this.#payloadFor(socket, id) as Show, Date.now());
     socket.emit('plan', plan);
   }
 }

@@ -1,50 +1,50 @@
 import { type Alerts, alertSchema, type Health, type ScreenSummary } from '#protocol';
 import type { Database } from '../platform/database/database';
-import { Memory } from '../platform/database/key-value-store';
+import { KeyValueStore } from '../platform/database/key-value-store';
 import type { Log } from '../platform/log';
-import { fetchOutside } from '../platform/outbound/guarded-fetch';
-import { repeat } from '../platform/run-periodically';
-import type { Fleet } from './cluster-screens';
-import type { Screens } from './screen-gateway';
-import type { Roster } from './screen-registry';
+import { guardedFetch } from '../platform/outbound/guarded-fetch';
+import { runPeriodically } from '../platform/run-periodically';
+import type { ClusterScreens } from './cluster-screens';
+import type { ScreenGateway } from './screen-gateway';
+import type { ScreenRegistry } from './screen-registry';
 
-const ROUND = 2_000;
-const SAVE_INTERVAL = 300_000;
-const RETRY = 60_000;
+const CHECK_INTERVAL_MS = 2_000;
+const SAVE_INTERVAL_MS = 300_000;
+const RETRY_DELAY_MS = 60_000;
 
 interface Contact {
   at: number;
   health: Health | null;
 }
 
-interface LookoutOptions {
+interface ScreenMonitorOptions {
   database: Database;
-  roster: Roster;
-  screens: Screens;
-  fleet: Fleet;
+  registry: ScreenRegistry;
+  screens: ScreenGateway;
+  clusterScreens: ClusterScreens;
   log: Log;
 }
 
 /** Notes when each paired screen was last heard from, and tells staff by a webhook when one goes dark or comes back. */
-export class Lookout {
+export class ScreenMonitor {
   readonly stop: () => void;
-  readonly #options: LookoutOptions;
-  readonly #settings: Memory;
-  readonly #stored: Memory;
-  /** The screens that staff have been told of. */
-  readonly #told: Memory;
+  readonly #options: ScreenMonitorOptions;
+  readonly #settings: KeyValueStore;
+  readonly #stored: KeyValueStore;
+  /** The screens that staff have been alerted to. */
+  readonly #alerted: KeyValueStore;
   readonly #contacts = new Map<string, Contact & { savedAt: number }>();
   readonly #missingSince = new Map<string, number>();
-  #restUntil = 0;
+  #retryAt = 0;
 
-  constructor(options: LookoutOptions) {
+  constructor(options: ScreenMonitorOptions) {
     this.#options = options;
-    this.#settings = new Memory(options.database, 'settings');
-    this.#stored = new Memory(options.database, 'contacts');
-    this.#told = new Memory(options.database, 'dark screens');
-    this.stop = repeat(
-      ROUND,
-      () => this.#note().then(() => this.#alert()),
+    this.#settings = new KeyValueStore(options.database, 'settings');
+    this.#stored = new KeyValueStore(options.database, 'contacts');
+    this.#alerted = new KeyValueStore(options.database, 'dark screens');
+    this.stop = runPeriodically(
+      CHECK_INTERVAL_MS,
+      () => this.#recordContacts().then(() => this.#sendDarkScreenAlerts()),
       (reason) => options.log.warnOnce(`Staff cannot be told of dark screens: ${reason}`),
     );
   }
@@ -54,17 +54,18 @@ export class Lookout {
   }
 
   setAlerts(alerts: Alerts): Promise<void> {
-    this.#restUntil = 0;
+    this.#retryAt = 0;
     return this.#settings.set('alerts', alerts);
   }
 
   async summaries(): Promise<ScreenSummary[]> {
-    const { fleet, roster } = this.#options;
-    const [present, stored] = [await fleet.present({}), await this.#stored.all<Contact>()];
+    const { clusterScreens, registry } = this.#options;
+    const present = await clusterScreens.listConnected({});
+    const stored = await this.#stored.all<Contact>();
     const online = new Map(
       present.flatMap(({ id, paired, health }) => (paired ? [[id, { at: Date.now(), health }] as const] : [])),
     );
-    const paired = [...roster.screens.values()].map(({ fingerprint: _, ...screen }) => {
+    const paired = [...registry.screens.values()].map(({ fingerprint: _, ...screen }) => {
       const contact = online.get(screen.id) ?? this.#contacts.get(screen.id) ?? stored.get(screen.id);
       return {
         ...screen,
@@ -84,8 +85,8 @@ export class Lookout {
   }
 
   /** Throws if the webhook does not take it. */
-  async post(webhook: string, message: { event: string; text: string; screen?: object }): Promise<void> {
-    const response = await fetchOutside(webhook, {
+  async postWebhook(webhook: string, message: { event: string; text: string; screen?: object }): Promise<void> {
+    const response = await guardedFetch(webhook, {
       method: 'POST',
       headers: { 'content-type': 'application/json' },
       body: JSON.stringify(message),
@@ -95,9 +96,9 @@ export class Lookout {
     if (!response.ok) throw new Error(`the webhook answered with status ${response.status}`);
   }
 
-  async #note(): Promise<void> {
+  async #recordContacts(): Promise<void> {
     const now = Date.now();
-    for (const { data } of this.#options.screens.aimedAt(undefined)) {
+    for (const { data } of this.#options.screens.socketsFor(undefined)) {
       if (data.paired)
         this.#contacts.set(data.hello.id, {
           at: now,
@@ -107,33 +108,34 @@ export class Lookout {
     }
     for (const [id, contact] of this.#contacts) {
       const hasLeft = contact.at < now;
-      if (hasLeft || now - contact.savedAt > SAVE_INTERVAL)
+      if (hasLeft || now - contact.savedAt > SAVE_INTERVAL_MS)
         await this.#stored.set(id, Object.assign(contact, { savedAt: now }));
       if (hasLeft) this.#contacts.delete(id);
     }
   }
 
-  async #alert(): Promise<void> {
-    const { fleet, roster } = this.#options;
-    if (roster.screens.size === 0 || Date.now() < this.#restUntil) return;
-    const [{ webhook, afterSeconds }, told] = [await this.alerts(), await this.#told.all()];
-    const connected = new Set(fleet.connected.flatMap(({ id, name }) => (name ? id : [])));
-    for (const { id, name, group } of roster.screens.values()) {
+  async #sendDarkScreenAlerts(): Promise<void> {
+    const { clusterScreens, registry } = this.#options;
+    if (registry.screens.size === 0 || Date.now() < this.#retryAt) return;
+    const { webhook, afterSeconds } = await this.alerts();
+    const alerted = await this.#alerted.all();
+    const connected = new Set(clusterScreens.connected.flatMap(({ id, name }) => (name ? id : [])));
+    for (const { id, name, group } of registry.screens.values()) {
       const since = connected.has(id) ? Infinity : Math.min(this.#missingSince.get(id) ?? Infinity, Date.now());
       this.#missingSince.set(id, since);
       const isDark = Date.now() - since >= afterSeconds * 1_000;
       // Of several servers, the one that changes the record tells.
-      const isNews = isDark
-        ? !told.has(id) && (await this.#told.add(id, true))
-        : connected.has(id) && told.has(id) && (await this.#told.delete(id));
-      if (!isNews || !webhook) continue;
-      await this.post(webhook, {
+      const hasChanged = isDark
+        ? !alerted.has(id) && (await this.#alerted.add(id, true))
+        : connected.has(id) && alerted.has(id) && (await this.#alerted.delete(id));
+      if (!hasChanged || !webhook) continue;
+      await this.postWebhook(webhook, {
         event: isDark ? 'screen.dark' : 'screen.back',
         text: `The screen ${name} ${isDark ? 'has gone dark' : 'is back'}.`,
         screen: { id, name, group },
       }).catch(async (error: Error) => {
-        this.#restUntil = Date.now() + RETRY;
-        await (isDark ? this.#told.delete(id) : this.#told.add(id, true));
+        this.#retryAt = Date.now() + RETRY_DELAY_MS;
+        await (isDark ? this.#alerted.delete(id) : this.#alerted.add(id, true));
         throw error;
       });
     }

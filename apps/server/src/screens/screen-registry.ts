@@ -1,41 +1,41 @@
 import { randomBytes } from 'node:crypto';
 import { canvasesIn, DARK, type Schedule, type ScreenSettings, type Timetable } from '#protocol';
-import { fingerprintOf } from '../auth/server-key';
-import type { Notices } from '../platform/database/change-feed';
+import type { ChangeFeed } from '../platform/database/change-feed';
 import type { Database } from '../platform/database/database';
-import { Memory } from '../platform/database/key-value-store';
-import { Refusal } from '../platform/http-error';
+import { KeyValueStore } from '../platform/database/key-value-store';
+import { fingerprintOf } from '../platform/hash';
+import { HttpError } from '../platform/http-error';
 
 export interface PairedScreen extends ScreenSettings {
   id: string;
-  /** Of its pass. */
+  /** Of its token. */
   fingerprint: string;
 }
 
 /** The paired screens and their schedules. They are held in memory, so screens are let in while the database is away. */
-export class Roster {
+export class ScreenRegistry {
   screens = new Map<string, PairedScreen>();
   schedules = new Map<string, Schedule>();
-  #byPass = new Map<string, PairedScreen>();
+  #byToken = new Map<string, PairedScreen>();
   readonly #database: Database;
-  readonly #screens: Memory;
-  readonly #schedules: Memory;
-  readonly #notices: Notices;
+  readonly #screens: KeyValueStore;
+  readonly #schedules: KeyValueStore;
+  readonly #changeFeed: ChangeFeed;
 
-  constructor(database: Database, notices: Notices) {
+  constructor(database: Database, changeFeed: ChangeFeed) {
     this.#database = database;
-    this.#screens = new Memory(database, 'screens');
-    this.#schedules = new Memory(database, 'schedules');
-    this.#notices = notices;
+    this.#screens = new KeyValueStore(database, 'screens');
+    this.#schedules = new KeyValueStore(database, 'schedules');
+    this.#changeFeed = changeFeed;
   }
 
   async load(): Promise<void> {
     [this.screens, this.schedules] = [await this.#screens.all(), await this.#schedules.all()];
-    this.#byPass = new Map([...this.screens.values()].map((screen) => [screen.fingerprint, screen]));
+    this.#byToken = new Map([...this.screens.values()].map((screen) => [screen.fingerprint, screen]));
   }
 
-  holderOf(pass: string): PairedScreen | undefined {
-    return this.#byPass.get(fingerprintOf(pass));
+  screenWithToken(token: string): PairedScreen | undefined {
+    return this.#byToken.get(fingerprintOf(token));
   }
 
   timetableOf(plays: string): Timetable {
@@ -49,46 +49,46 @@ export class Roster {
     return new Set(named.flatMap((plays) => canvasesIn(this.timetableOf(plays))));
   }
 
-  /** Returns its pass. */
+  /** Returns its token. */
   async pair(settings: ScreenSettings): Promise<string> {
-    const pass = randomBytes(24).toString('base64url');
-    await this.#save({ ...settings, id: randomBytes(4).toString('hex'), fingerprint: fingerprintOf(pass) });
-    return pass;
+    const token = randomBytes(24).toString('base64url');
+    await this.#save({ ...settings, id: randomBytes(4).toString('hex'), fingerprint: fingerprintOf(token) });
+    return token;
   }
 
   update(id: string, settings: ScreenSettings): Promise<void> {
     const fingerprint = this.screens.get(id)?.fingerprint;
-    if (!fingerprint) throw new Refusal(404, 'there is no such screen; it may have been revoked');
+    if (!fingerprint) throw new HttpError(404, 'there is no such screen; it may have been revoked');
     return this.#save({ ...settings, id, fingerprint });
   }
 
   async revoke(id: string): Promise<void> {
     await this.#screens.delete(id);
-    await this.#notices.announce('screens');
+    await this.#changeFeed.announce('screens');
   }
 
   async saveSchedule(schedule: Schedule): Promise<string> {
     const id = this.schedules.has(schedule.id) ? schedule.id : `schedule-${randomBytes(4).toString('hex')}`;
     await this.#checkPublished(canvasesIn(schedule));
     await this.#schedules.set(id, { ...schedule, id });
-    await this.#notices.announce('screens');
+    await this.#changeFeed.announce('screens');
     return id;
   }
 
   async deleteSchedule(id: string): Promise<void> {
     const user = [...this.screens.values()].find(({ plays }) => plays === id);
-    if (user) throw new Refusal(409, `the screen ${user.name} plays this schedule; give it another first`);
+    if (user) throw new HttpError(409, `the screen ${user.name} plays this schedule; give it another first`);
     await this.#schedules.delete(id);
-    await this.#notices.announce('screens');
+    await this.#changeFeed.announce('screens');
   }
 
   async #save(screen: PairedScreen): Promise<void> {
     const { id, name, plays } = screen;
     if ([...this.screens.values()].some((other) => other.id !== id && other.name.toLowerCase() === name.toLowerCase()))
-      throw new Refusal(409, `there is a screen called ${name} already`);
+      throw new HttpError(409, `there is a screen called ${name} already`);
     if (plays && plays !== DARK && !this.schedules.has(plays)) await this.#checkPublished([plays]);
     await this.#screens.set(id, screen);
-    await this.#notices.announce('screens');
+    await this.#changeFeed.announce('screens');
   }
 
   async #checkPublished(ids: string[]): Promise<void> {
@@ -98,6 +98,6 @@ export class Roster {
       .where('published', 'is not', null)
       .execute();
     const missing = ids.find((id) => !published.some((one) => one.id === id));
-    if (missing) throw new Refusal(422, `there is no published canvas "${missing}"`);
+    if (missing) throw new HttpError(422, `there is no published canvas "${missing}"`);
   }
 }

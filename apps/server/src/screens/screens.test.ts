@@ -33,7 +33,8 @@ test('a paired screen plays its own canvas and is aimed at by name or group, unt
     'no screen shows that code',
   );
   const { id, open } = await pair(server, { name: 'Left', group: 'Atrium', plays: own });
-  const [screen, other] = [await open(), await screenOf(server)];
+  const screen = await open();
+  const other = await screenOf(server);
   await expect.poll(() => [screen, other].map((one) => one.all('show')[0]?.canvas.name)).toEqual(['Own', 'Test']);
   expect(
     await Promise.all(
@@ -67,7 +68,8 @@ test('a revoked key opens nothing, and its controller is hung up on', async () =
   const editor = editorOf(server);
   const { key } = await editor.must('POST', '/people/keys', { name: 'Desk' });
   const controllerWith = (own) => connect(`${server.url}/device`, { auth: { key: own }, extraHeaders: proxied });
-  const [named, printed] = [await controllerWith(key), await controllerWith('sesame')];
+  const named = await controllerWith(key);
+  const printed = await controllerWith('sesame');
   expect((await editor.call('DELETE', '/people/keys/printed')).status).toBe(409);
   await editor.must('POST', '/access/redeem', {
     token: /welcome#(\S+)/.exec(server.output())[1],

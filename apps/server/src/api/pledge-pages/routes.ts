@@ -4,17 +4,19 @@ import express, { type ErrorRequestHandler, type Request, type Response, Router 
 import { z } from 'zod';
 import { type Campaign, type PublicCampaign, parseAmount } from '#donors';
 import { type PledgeDetails, pledgeSchema } from '#protocol';
-import { Audit } from '../../auth/audit-log';
+import { AuditLog } from '../../auth/audit-log';
 import { isCrossSite } from '../../auth/origin';
-import { type Giving, sendPicture } from '../../campaigns/pledge-page-config';
-import { FloodGate } from '../../campaigns/pledge-rate-limiter';
-import { Pledges } from '../../campaigns/pledge-store';
+import type { PledgePageConfig } from '../../campaigns/pledge-page-config';
+import { PledgeRateLimiter } from '../../campaigns/pledge-rate-limiter';
+import { PledgeStore } from '../../campaigns/pledge-store';
 import { today } from '../../donors/office/donor-repository';
+import type { StoredLists } from '../../donors/stored-lists';
+import type { Database } from '../../platform/database/database';
 import { html } from '../../platform/html';
-import { parsed, Refusal } from '../../platform/http-error';
+import { HttpError, parseRequest } from '../../platform/http-error';
 import type { Log } from '../../platform/log';
-import type { Stores } from '../../playback/canvas-resources';
-import { campaignPage, type Form, givePage, listPage, money, pathOf, thanksPage } from './views';
+import { sendPicture } from '../campaign-picture';
+import { campaignPage, type Form, listPage, money, pathOf, pledgePage, thanksPage } from './views';
 
 const COOKIE = 'laurel-phone';
 const receiptSchema = z.object({ pledge: z.string().max(200), cents: z.int().min(1).max(1e14).optional() });
@@ -25,7 +27,7 @@ const labels: Record<string, string> = {
   email: 'This',
 };
 
-function closure({ firstDay, lastDay }: Campaign): string | undefined {
+function closedReason({ firstDay, lastDay }: Campaign): string | undefined {
   if (today() < firstDay)
     return `This campaign opens on ${new Date(firstDay).toLocaleDateString('en', { dateStyle: 'long', timeZone: 'UTC' })}.`;
   return lastDay && today() > lastDay ? 'This campaign has closed. Thank you to all who gave.' : undefined;
@@ -34,7 +36,7 @@ function closure({ firstDay, lastDay }: Campaign): string | undefined {
 function readForm(
   typed: Form['typed'],
   { largestPledge, currency }: Campaign,
-): { details?: PledgeDetails | undefined; faults: Form['faults'] } {
+): { details?: PledgeDetails | undefined; errors: Form['errors'] } {
   const { amount = '', name = '', dedication, email } = typed;
   const cents = parseAmount(amount, undefined)?.cents;
   const { data, error } = pledgeSchema.safeParse({
@@ -45,29 +47,37 @@ function readForm(
     anonymous: Boolean(typed.anonymous),
     showAmount: Boolean(typed.showAmount),
   });
-  const faults: Form['faults'] = {};
+  const errors: Form['errors'] = {};
   for (const {
     path: [key],
     message,
   } of error?.issues ?? []) {
     const field = key === 'cents' ? 'amount' : String(key);
-    faults[field] = `${labels[field]} ${message}.`;
+    errors[field] = `${labels[field]} ${message}.`;
   }
-  if (cents === undefined) faults.amount = 'Write the amount in figures, such as 250.';
+  if (cents === undefined) errors.amount = 'Write the amount in figures, such as 250.';
   else if (cents > largestPledge)
-    faults.amount = `For more than ${money(largestPledge, currency)}, please speak to our staff.`;
-  return { details: faults.amount ? undefined : data, faults };
+    errors.amount = `For more than ${money(largestPledge, currency)}, please speak to our staff.`;
+  return { details: errors.amount ? undefined : data, errors };
 }
 
 /** The pages that a phone sees, and the webhook for receipts. They need no key, and lead to nothing else of the server. */
-export function giveRoutes({ database, lists }: Stores, giving: Giving, key: string, log: Log): Router {
-  const [pledges, gate, audit] = [new Pledges(database), new FloodGate(), new Audit(database)];
+export function pledgePageRoutes(
+  database: Database,
+  lists: StoredLists,
+  pledgePages: PledgePageConfig,
+  key: string,
+  log: Log,
+): Router {
+  const pledges = new PledgeStore(database);
+  const limiter = new PledgeRateLimiter();
+  const audit = new AuditLog(database);
   const sign = (text: string): string => createHmac('sha256', key).update(`give ${text}`).digest('hex').slice(0, 24);
-  const figuresOf = async ({ id }: Campaign): Promise<PublicCampaign> => (await lists.campaign(id)) as PublicCampaign;
+  const totalsOf = async ({ id }: Campaign): Promise<PublicCampaign> => (await lists.campaign(id)) as PublicCampaign;
 
-  function named({ params }: Request): Campaign {
+  function publicCampaignOf({ params }: Request): Campaign {
     const campaign = lists.campaigns.find(({ id }) => id === params.id);
-    if (!campaign?.public) throw new Refusal(404, 'there is no such campaign, or it is not open to the public');
+    if (!campaign?.public) throw new HttpError(404, 'there is no such campaign, or it is not open to the public');
     return campaign;
   }
 
@@ -77,20 +87,18 @@ export function giveRoutes({ database, lists }: Stores, giving: Giving, key: str
   }
 
   async function pledge(request: Request, response: Response): Promise<void> {
-    const campaign = named(request);
+    const campaign = publicCampaignOf(request);
     const typed: Form['typed'] = Object.fromEntries(
       Object.entries(request.body ?? {}).map(([name, value]) => [name, String(value)]),
     );
-    const refuse = async (status: number, faults: Form['faults']): Promise<void> =>
-      void response
-        .status(status)
-        .send(campaignPage(campaign, await figuresOf(campaign), { typed, faults }, undefined));
-    if (isCrossSite(request.headers) && request.headers.origin !== URL.parse(giving.origin)?.origin)
-      throw new Refusal(403, "another site's page may not pledge here");
-    const { details, faults } = readForm(typed, campaign);
-    if (closure(campaign)) return refuse(409, { form: closure(campaign) });
-    if (!details) return refuse(422, faults);
-    if (!gate.lets(request.ip ?? '', phoneOf(request)))
+    const refuse = async (status: number, errors: Form['errors']): Promise<void> =>
+      void response.status(status).send(campaignPage(campaign, await totalsOf(campaign), { typed, errors }, undefined));
+    if (isCrossSite(request.headers) && request.headers.origin !== URL.parse(pledgePages.origin)?.origin)
+      throw new HttpError(403, "another site's page may not pledge here");
+    const { details, errors } = readForm(typed, campaign);
+    if (closedReason(campaign)) return refuse(409, { form: closedReason(campaign) });
+    if (!details) return refuse(422, errors);
+    if (!limiter.allows(request.ip ?? '', phoneOf(request)))
       return refuse(429, { form: 'A great many pledges are coming in. Please try again in a minute.' });
     // The same form with the same words is the same pledge, however often it is sent.
     const id = sign(JSON.stringify([campaign.id, typed.token || randomBytes(12).toString('hex'), details]));
@@ -103,13 +111,13 @@ export function giveRoutes({ database, lists }: Stores, giving: Giving, key: str
       : refuse(503, { form: 'We could not store your pledge. Please try again in a moment.' });
   }
 
-  const asPage: ErrorRequestHandler = (error: Refusal, request, response, next) => {
+  const asPage: ErrorRequestHandler = (error: HttpError, request, response, next) => {
     if (request.path === '/webhook' || !(error.status < 500)) return next(error);
     const reason = error.status === 413 ? 'that is far more text than a pledge can have' : error.message;
     return response
       .status(error.status)
       .send(
-        givePage(
+        pledgePage(
           'Sorry',
           html`<p>${reason.charAt(0).toUpperCase()}${reason.slice(1)}.</p><p><a href="/give">See the campaigns</a></p>`,
         ),
@@ -127,18 +135,18 @@ export function giveRoutes({ database, lists }: Stores, giving: Giving, key: str
           await Promise.all(
             lists.campaigns
               .filter((campaign) => campaign.public)
-              .map(async (campaign) => [campaign, await figuresOf(campaign)]),
+              .map(async (campaign) => [campaign, await totalsOf(campaign)]),
           ),
         ),
       ),
     )
     .post('/webhook', express.raw({ type: () => true, limit: '16kb' }), async (request, response) => {
       const body: Buffer = request.body ?? Buffer.alloc(0);
-      await giving.checkSignature(body, request.get('x-laurel-signature'));
+      await pledgePages.checkSignature(body, request.get('x-laurel-signature'));
       const json = await Promise.resolve(body.toString())
         .then(JSON.parse)
         .catch(() => undefined);
-      const { pledge: id, cents } = parsed(receiptSchema, json, 'the body, which should be JSON:');
+      const { pledge: id, cents } = parseRequest(receiptSchema, json, 'the body, which should be JSON:');
       const before = await pledges.get(id);
       if (!before.received) {
         await pledges.change(id, {
@@ -146,26 +154,27 @@ export function giveRoutes({ database, lists }: Stores, giving: Giving, key: str
           details: { ...pledgeSchema.parse(before), cents: cents ?? before.cents },
         });
         await Promise.all([
-          lists.look(),
+          lists.pollChanges(),
           audit.record('the giving page', `marked as received the pledge ${id.slice(0, 8)}`),
         ]);
       }
       response.json({ received: true, repeated: before.received });
     })
     .get('/:id', async (request, response) => {
-      const [campaign, token] = [named(request), randomBytes(12).toString('hex')];
+      const campaign = publicCampaignOf(request);
+      const token = randomBytes(12).toString('hex');
       if (!phoneOf(request))
         response.cookie(COOKIE, `${token}.${sign(token)}`, { httpOnly: true, sameSite: 'lax', path: '/give' });
       response.send(
-        campaignPage(campaign, await figuresOf(campaign), { typed: { token }, faults: {} }, closure(campaign)),
+        campaignPage(campaign, await totalsOf(campaign), { typed: { token }, errors: {} }, closedReason(campaign)),
       );
     })
     .post('/:id', express.urlencoded({ limit: '64kb' }), pledge)
     .get('/:id/thanks', async (request, response) =>
-      response.send(thanksPage(named(request), await pledges.get(String(request.query.pledge)))),
+      response.send(thanksPage(publicCampaignOf(request), await pledges.get(String(request.query.pledge)))),
     )
     .get('/:id/pictures/:at', (request, response) =>
-      sendPicture(lists.photoFile(named(request).pictures[Number(request.params.at)]?.file ?? ''), response),
+      sendPicture(lists.photoFile(publicCampaignOf(request).pictures[Number(request.params.at)]?.file ?? ''), response),
     )
     .use(asPage);
 }

@@ -25,7 +25,7 @@ img { display: block; width: 100%; height: auto; margin: .8rem 0; border-radius:
 .note { padding: .5rem .8rem; border-radius: 8px; background: #f3e8c8; font-size: .9rem }
 `);
 
-const MOST_UPDATES = 20;
+const MAX_UPDATES = 20;
 
 export const pathOf = ({ id }: Campaign): string => `/give/${encodeURIComponent(id)}`;
 
@@ -37,7 +37,7 @@ export const money = (cents: number, currency: string): string =>
     maximumFractionDigits: 2,
   });
 
-export function givePage(title: string, body: Html): string {
+export function pledgePage(title: string, body: Html): string {
   return html`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -63,10 +63,10 @@ function progress({ raised, matched, matchLeft, goal, currency, counts, donors }
 
 export function listPage(all: [Campaign, PublicCampaign][]): string {
   const items = all.map(
-    ([campaign, figures]) =>
-      html`<li><h2><a href="${pathOf(campaign)}">${campaign.name}</a></h2>${progress(figures)}</li>`,
+    ([campaign, totals]) =>
+      html`<li><h2><a href="${pathOf(campaign)}">${campaign.name}</a></h2>${progress(totals)}</li>`,
   );
-  return givePage(
+  return pledgePage(
     'Make a pledge',
     all.length > 0
       ? html`<ul>${items}</ul>`
@@ -77,18 +77,18 @@ export function listPage(all: [Campaign, PublicCampaign][]): string {
 /** What was typed, and what is wrong with it, by field. The fault under `form` is of no one field. */
 export interface Form {
   typed: Record<string, string | undefined>;
-  faults: Record<string, string | undefined>;
+  errors: Record<string, string | undefined>;
 }
 
-function form(campaign: Campaign, { typed, faults }: Form): Html {
-  const first = ['amount', 'name', 'dedication', 'email'].find((name) => faults[name]);
+function form(campaign: Campaign, { typed, errors }: Form): Html {
+  const first = ['amount', 'name', 'dedication', 'email'].find((name) => errors[name]);
   const field = (name: string, label: string, help: string, attributes: Html): Html =>
-    html`<label for="${name}">${label}</label><div id="${name}-help"><small>${help}</small>${faults[name] ? html`<p class="fault" role="alert">${faults[name]}</p>` : ''}</div>
-<input id="${name}" name="${name}" value="${typed[name] ?? ''}" aria-describedby="${name}-help" ${attributes}${faults[name] ? html` aria-invalid="true"` : ''}${name === first ? html` autofocus` : ''}>`;
+    html`<label for="${name}">${label}</label><div id="${name}-help"><small>${help}</small>${errors[name] ? html`<p class="fault" role="alert">${errors[name]}</p>` : ''}</div>
+<input id="${name}" name="${name}" value="${typed[name] ?? ''}" aria-describedby="${name}-help" ${attributes}${errors[name] ? html` aria-invalid="true"` : ''}${name === first ? html` autofocus` : ''}>`;
   const tick = (name: string, label: string): Html =>
     html`<label class="tick"><input type="checkbox" name="${name}"${typed[name] ? html` checked` : ''}>${label}</label>`;
   return html`<form method="post" action="${pathOf(campaign)}">
-${faults.form ? html`<p class="fault" role="alert">${faults.form}</p>` : ''}
+${errors.form ? html`<p class="fault" role="alert">${errors.form}</p>` : ''}
 <input type="hidden" name="token" value="${typed.token ?? ''}">
 ${field('amount', 'Amount', `In ${campaign.currency}. Nothing is charged here.`, html`inputmode="decimal" autocomplete="transaction-amount" required`)}
 ${field('name', 'Name', 'As you would like it on the wall', html`autocomplete="name" required`)}
@@ -102,7 +102,7 @@ ${field('email', 'E-mail', 'Optional, and never shown', html`type="email" autoco
 /** `closed` says why it takes no pledges. */
 export function campaignPage(
   campaign: Campaign,
-  figures: PublicCampaign,
+  totals: PublicCampaign,
   state: Form,
   closed: string | undefined,
 ): string {
@@ -113,17 +113,17 @@ export function campaignPage(
   );
   const news = updates
     .toSorted((a, b) => b.day.localeCompare(a.day))
-    .slice(0, MOST_UPDATES)
+    .slice(0, MAX_UPDATES)
     .map(
       ({ day, text }) =>
         html`<p><time datetime="${day}">${new Date(day).toLocaleDateString('en', { dateStyle: 'long', timeZone: 'UTC' })}</time><br>${text}</p>`,
     );
   // The other pictures wait to be asked for, which keeps the page light on a crowded network.
   const gallery = more.length > 0 ? html`<details><summary>More pictures</summary>${more}</details>` : '';
-  return givePage(
+  return pledgePage(
     name,
-    html`${sample ? html`<p class="note">This is a sample. The campaign and its donors are invented.</p>` : ''}${progress(figures)}
-${closed && !state.faults.form ? html`<p class="note">${closed}</p>` : form(campaign, state)}
+    html`${sample ? html`<p class="note">This is a sample. The campaign and its donors are invented.</p>` : ''}${progress(totals)}
+${closed && !state.errors.form ? html`<p class="note">${closed}</p>` : form(campaign, state)}
 ${story || picture ? html`<h2>Our story</h2>${picture}<p>${story}</p>${gallery}` : ''}${news.length > 0 ? html`<h2>Updates</h2>${news}` : ''}`,
   );
 }
@@ -132,7 +132,7 @@ export function thanksPage(campaign: Campaign, { id, cents, anonymous }: Pledge)
   const link = campaign.givingPage && new URL(campaign.givingPage);
   for (const [name, value] of Object.entries({ pledge: id, amount: (cents / 100).toFixed(2) }))
     if (link) link.searchParams.set(name, value);
-  return givePage(
+  return pledgePage(
     'Thank you',
     html`<p>We have your pledge of <b>${money(cents, campaign.currency)}</b> to ${campaign.name}. ${anonymous ? 'It will be counted without your name' : 'It will be on the wall'} as soon as our staff have seen it.</p>
 ${link ? html`<a class="button" href="${link.href}">Complete your gift</a><p><small>This leads to our giving page, where you can pay.</small></p>` : html`<p>Please speak to our staff about paying it.</p>`}

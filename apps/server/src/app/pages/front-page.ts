@@ -1,16 +1,21 @@
 import type { RequestHandler } from 'express';
 import { triggerNames } from '#canvas';
-import type { Gate } from '../../auth/api-key-auth';
+import type { ApiKeyAuth } from '../../auth/api-key-auth';
 import { html, page } from '../../platform/html';
 import type { Log } from '../../platform/log';
-import type { Wall } from '../../playback/canvas-session';
-import type { Programme } from '../../playback/playback-manager';
-import type { Fleet } from '../../screens/cluster-screens';
+import type { CanvasSession } from '../../playback/canvas-session';
+import type { PlaybackManager } from '../../playback/playback-manager';
+import type { ClusterScreens } from '../../screens/cluster-screens';
 
-export function frontPage(programme: Programme, screens: Fleet, gate: Gate, log: Log): RequestHandler {
+export function frontPage(
+  playback: PlaybackManager,
+  screens: ClusterScreens,
+  keyAuth: ApiKeyAuth,
+  log: Log,
+): RequestHandler {
   return (request, response) => {
-    const wall = programme.walls.get(programme.usual) as Wall;
-    const triggers = triggerNames(wall.canvas);
+    const session = playback.sessions.get(playback.defaultCanvasId) as CanvasSession;
+    const triggers = triggerNames(session.canvas);
     const address = `${request.protocol}://${request.host}/api/device/trigger/${encodeURIComponent(triggers[0] ?? 'button1')}`;
     const ids = screens.connected.map(({ id, name }) => name ?? id);
     const warnings = log.warnings.map(
@@ -22,10 +27,10 @@ export function frontPage(programme: Programme, screens: Fleet, gate: Gate, log:
 <a class="button" href="/editor">Open the editor</a>
 <h2>Device API</h2>
 <p>${triggers.length === 0 ? 'This canvas listens for no triggers.' : `This canvas listens for ${triggers.join(', ')}.`}</p>
-<pre>curl ${gate.onNetwork ? '-H "Authorization: Bearer KEY" ' : ''}"${address}"</pre>
+<pre>curl ${keyAuth.onNetwork ? '-H "Authorization: Bearer KEY" ' : ''}"${address}"</pre>
 <h2>Recent problems</h2>
 ${warnings.length === 0 ? html`<p>None since the server started.</p>` : html`<ul>${warnings}</ul>`}`;
-    response.set('cache-control', 'no-store').send(page(wall.canvas.name, body));
+    response.set('cache-control', 'no-store').send(page(session.canvas.name, body));
   };
 }
 

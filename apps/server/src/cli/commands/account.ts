@@ -1,20 +1,20 @@
 import { Command } from 'commander';
 import { suggest } from '#canvas';
 import { Accounts, linkPath } from '../../auth/accounts';
-import type { Storage } from '../../platform/database/database';
+import type { StorageOptions } from '../../platform/database/database';
 import { openExisting } from '../../platform/database/database';
 import { databaseSetting, dataSetting, urlSetting } from './options';
 
 async function linkFor(accounts: Accounts, name: string | undefined): Promise<string> {
   const names = await accounts.names();
-  if (names.length === 0) return accounts.link();
+  if (names.length === 0) return accounts.createPasswordLink();
   const found =
     name === undefined && names.length === 1
       ? names[0]
       : names.find((other) => other.toLowerCase() === name?.toLowerCase());
   if (!found)
     throw new Error(`${name ? `There is no account "${name}".` : 'Name the account.'}${suggest(name ?? '', names)}`);
-  return accounts.link(found);
+  return accounts.createPasswordLink(found);
 }
 
 export const accountCommand = new Command('account').description("look after the editor's accounts");
@@ -26,7 +26,7 @@ accountCommand
   .addOption(dataSetting())
   .addOption(databaseSetting())
   .addOption(urlSetting())
-  .action(async (name: string | undefined, { url, ...storage }: Storage & { url: string }) => {
+  .action(async (name: string | undefined, { url, ...storage }: StorageOptions & { url: string }) => {
     const database = await openExisting(storage);
     const token = await linkFor(new Accounts(database), name).finally(() => database.destroy());
     console.log(`Open this link within a day. It works once.\n\n  ${url.replace(/\/$/, '')}${linkPath(token)}`);

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import type { Storage } from '../../platform/database/database';
+import type { StorageOptions } from '../../platform/database/database';
 import { backUp, restore } from '../../setup/backup/backup';
 import { databaseSetting, dataSetting } from './options';
 
@@ -8,7 +8,7 @@ export const backupCommand = new Command('backup')
   .argument('[file]', 'where to write it; without one, a name with the time in it')
   .addOption(dataSetting())
   .addOption(databaseSetting())
-  .action(async (file: string | undefined, storage: Storage) => {
+  .action(async (file: string | undefined, storage: StorageOptions) => {
     const target = file ?? `laurel-${new Date().toISOString().slice(0, 19).replace(/[T:]/g, '-')}.zip`;
     await backUp(storage, target);
     console.log(`Wrote ${target}. It holds private donor data and the key, so keep it safe.`);
@@ -19,9 +19,9 @@ export const restoreCommand = new Command('restore')
   .argument('<file>', 'a zip that "laurel backup" wrote')
   .addOption(dataSetting())
   .addOption(databaseSetting())
-  .action(async (file: string, storage: Storage) => {
-    const aside = await restore(file, storage);
+  .action(async (file: string, storage: StorageOptions) => {
+    const previousDataFolder = await restore(file, storage);
     console.log(
-      `Restored ${file} into ${storage.database ? 'the database' : storage.data}.${aside ? ` What was there is now in ${aside}.` : ''}`,
+      `Restored ${file} into ${storage.database ? 'the database' : storage.data}.${previousDataFolder ? ` What was there is now in ${previousDataFolder}.` : ''}`,
     );
   });

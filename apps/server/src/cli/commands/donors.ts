@@ -108,10 +108,10 @@ function asText({ donors, anonymous, problems, assumed }: Report): string {
   return sections.flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n');
 }
 
-export function problemLines(problems: readonly Problem[], most = 50): string[] {
-  const lines = problems.slice(0, most).map(({ row, column, message }) => `Row ${row}, column ${column}: ${message}.`);
-  return problems.length > most
-    ? [...lines, `${problems.length - most} more problems; "laurel donors" lists them all.`]
+export function problemLines(problems: readonly Problem[], max = 50): string[] {
+  const lines = problems.slice(0, max).map(({ row, column, message }) => `Row ${row}, column ${column}: ${message}.`);
+  return problems.length > max
+    ? [...lines, `${problems.length - max} more problems; "laurel donors" lists them all.`]
     : lines;
 }
 

@@ -1,17 +1,17 @@
 import { basename } from 'node:path';
 import { Command, Option } from 'commander';
 import { changeKinds, type DateOrder, dateOrders } from '#donors';
-import { Audit } from '../../auth/audit-log';
-import { Office } from '../../donors/donor-service';
+import { AuditLog } from '../../auth/audit-log';
+import { DonorService } from '../../donors/donor-service';
 import type { Progress } from '../../donors/office/staging';
-import type { Storage } from '../../platform/database/database';
+import type { StorageOptions } from '../../platform/database/database';
 import { openDatabase } from '../../platform/database/database';
 import { checkDonorFile, problemLines } from './donors';
 import { databaseSetting, dataSetting } from './options';
 
-const BAR = 30;
+const BAR_WIDTH = 30;
 
-interface Flags extends Storage {
+interface Flags extends StorageOptions {
   commit?: boolean;
   source?: string;
   mode?: 'add' | 'replace';
@@ -24,8 +24,8 @@ export function progressBar(): Progress & { end(): void } {
   const { stderr } = process;
   let last = '';
   const draw: Progress = (doing, share) => {
-    const done = Math.round(Math.min(share, 1) * BAR);
-    const line = stderr.isTTY ? `\r\x1b[K[${'#'.repeat(done).padEnd(BAR, '.')}] ${doing}` : `${doing}…\n`;
+    const done = Math.round(Math.min(share, 1) * BAR_WIDTH);
+    const line = stderr.isTTY ? `\r\x1b[K[${'#'.repeat(done).padEnd(BAR_WIDTH, '.')}] ${doing}` : `${doing}…\n`;
     if (line !== last) stderr.write(line);
     last = line;
   };
@@ -49,15 +49,17 @@ export const importCommand = new Command('import')
   .addOption(databaseSetting())
   .action(async (path: string, { commit, source, mode, sheet, dateOrder, ...storage }: Flags) => {
     await checkDonorFile(path);
-    const [database, bar] = [await openDatabase(storage), progressBar()];
+    const database = await openDatabase(storage);
+    const bar = progressBar();
     try {
-      const { imports } = new Office(database, storage.data, bar);
+      const { imports } = new DonorService(database, storage.data, bar);
       const settings = { ...(mode && { mode }), ...(sheet && { sheet }), ...(dateOrder && { dateOrder }) };
       const staging = await imports.stage({ path, file: basename(path), source, settings });
       const { id, rows, donors, assumed, changes, settings: used } = staging.view();
       const changed = commit ? await imports.commit(id, null) : await imports.discard(id);
       const { problems } = staging;
-      if (changed) await new Audit(database).record('laurel import', `committed an import into ${staging.source.name}`);
+      if (changed)
+        await new AuditLog(database).record('laurel import', `committed an import into ${staging.source.name}`);
       bar.end();
       // Counts and no names, since this may go into a log.
       console.log(

@@ -6,7 +6,7 @@ import { finish, Reading } from '#donors';
 import { designNames, lookSchema } from '#protocol';
 import { readTable } from '#sources';
 import { CANVAS_FILE } from '../../canvases/content';
-import { parsed } from '../../platform/http-error';
+import { parseRequest } from '../../platform/http-error';
 import { packageFile } from '../../platform/package-files';
 import { type StarterFolder, starterFolder } from '../../setup/starter/starter-folder';
 import { checkDonorFile, problemLines } from './donors';
@@ -42,7 +42,7 @@ export const initCommand = new Command('init')
     const table = readTable(await readFile(path), path, flags.sheet);
     const reading = new Reading(table, { nameColumn: flags.nameColumn });
     const file = finish(reading.read());
-    const look = parsed(lookSchema, { ...flags, organisation: flags.name });
+    const look = parseRequest(lookSchema, { ...flags, organisation: flags.name });
     const { files, levels } = await starterFolder(file, reading, look, flags.logo);
     if (levels.every(({ length }) => length === 0))
       throw new Error(`${path} has no name that may show. "laurel donors" says how it was read.`);

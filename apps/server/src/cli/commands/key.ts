@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { keyOf } from '../../auth/server-key';
-import type { Storage } from '../../platform/database/database';
+import { loadServerKey } from '../../auth/server-key';
+import type { StorageOptions } from '../../platform/database/database';
 import { openDatabase } from '../../platform/database/database';
 import { databaseSetting, dataSetting } from './options';
 
@@ -9,7 +9,7 @@ export const keyCommand = new Command('key')
   .addOption(dataSetting())
   .addOption(databaseSetting())
   .option('--renew', 'make a new key; the old one is refused once the server has restarted')
-  .action(async ({ renew, ...storage }: Storage & { renew?: boolean }) => {
+  .action(async ({ renew, ...storage }: StorageOptions & { renew?: boolean }) => {
     const database = await openDatabase(storage);
-    console.log(await keyOf(database, storage.data, { renew }).finally(() => database.destroy()));
+    console.log(await loadServerKey(database, storage.data, { renew }).finally(() => database.destroy()));
   });

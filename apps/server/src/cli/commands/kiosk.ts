@@ -49,7 +49,7 @@ export const kioskCommand = new Command('kiosk')
         browser,
         profile: resolve(profile),
         hangSeconds,
-        say: console.log,
+        print: console.log,
         signal: stopped.signal,
       });
     },

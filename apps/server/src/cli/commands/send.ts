@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { setting, urlSetting } from './options';
 
-const PATIENCE = 10_000;
+const REQUEST_TIMEOUT_MS = 10_000;
 
 interface Flags {
   url: string;
@@ -22,7 +22,7 @@ export const sendCommand = new Command('send')
       method: 'POST',
       headers: { 'content-type': 'application/json', ...(key && { authorization: `Bearer ${key}` }) },
       body: JSON.stringify({ name, value, screen }),
-      signal: AbortSignal.timeout(PATIENCE),
+      signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
     }).catch(() => {
       throw new Error(`Nothing answers at ${base}; start "laurel serve", or give its address with --url.`);
     });

@@ -1,18 +1,18 @@
 import { Command } from 'commander';
 import { type RunningServer, type ServerOptions, startServer } from '../../app/server';
 import { isLoopback } from '../../auth/origin';
-import { namesOf } from '../../platform/listen';
+import { hostNamesOf } from '../../platform/listen';
 import { Log } from '../../platform/log';
 import { OPEN_METEO } from '../../platform/outbound/forecast';
 import { addressSetting, databaseSetting, dataSetting, portSetting, setting } from './options';
 
 type Flags = Omit<ServerOptions, 'canvas' | 'log' | 'apps'>;
 
-function welcome(
+function startupMessage(
   { canvasName, port, key, transports, pledges, firstLink }: RunningServer,
   { host, tlsCert }: Flags,
 ): string {
-  const origins = namesOf(host).map((name) => `${tlsCert ? 'https' : 'http'}://${name}:${port}`);
+  const origins = hostNamesOf(host).map((name) => `${tlsCert ? 'https' : 'http'}://${name}:${port}`);
   const local = isLoopback(host);
   return [
     `Laurel is playing "${canvasName}".`,
@@ -23,7 +23,7 @@ function welcome(
     `  Editor      ${origins.at(-1)}/editor`,
     `  Device API  ${origins.at(-1)}/api/device`,
     `  Pledges     ${pledges}`,
-    ...transports.map(({ name, place }) => `  ${name.padEnd(12)}${place}`),
+    ...transports.map(({ name, location }) => `  ${name.padEnd(12)}${location}`),
     `  Key         ${key ?? 'revoked'}`,
     '',
     local
@@ -57,7 +57,7 @@ export function serveCommand(apps?: ServerOptions['apps']): Command {
     .addOption(setting('--weather-key <key>', 'its key, for commercial use'))
     .action(async (canvas: string | undefined, flags: Flags) => {
       const server = await startServer({ ...flags, canvas, apps, log: new Log(console.error) });
-      console.log(welcome(server, flags));
+      console.log(startupMessage(server, flags));
       for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.close().then(() => process.exit()));
     });
 }

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { suggest } from '#canvas';
-import { Office } from '../../donors/donor-service';
-import type { Storage } from '../../platform/database/database';
+import { DonorService } from '../../donors/donor-service';
+import type { StorageOptions } from '../../platform/database/database';
 import { openExisting } from '../../platform/database/database';
 import { progressBar } from './import';
 import { databaseSetting, dataSetting } from './options';
@@ -12,11 +12,12 @@ export const syncCommand = new Command('sync')
   .option('--full', 'read everything again, and not only what has changed')
   .addOption(dataSetting())
   .addOption(databaseSetting())
-  .action(async (name: string | undefined, { full = false, ...storage }: Storage & { full?: boolean }) => {
-    const [database, bar] = [await openExisting(storage), progressBar()];
+  .action(async (name: string | undefined, { full = false, ...storage }: StorageOptions & { full?: boolean }) => {
+    const database = await openExisting(storage);
+    const bar = progressBar();
     try {
-      const office = new Office(database, storage.data, bar);
-      const all = await office.connections();
+      const donorService = new DonorService(database, storage.data, bar);
+      const all = await donorService.connections();
       const chosen = all.filter((one) => one.name.toLowerCase() === (name ?? one.name).toLowerCase());
       if (all.length === 0)
         throw new Error('There is no live source. Connect one in the editor, under Donors and then Sources.');
@@ -28,7 +29,7 @@ export const syncCommand = new Command('sync')
           )}`,
         );
       for (const one of chosen) {
-        const { outcome, words } = await office
+        const { outcome, words } = await donorService
           .sync({ id: one.id, review: false, full })
           .catch((error: Error) => ({ outcome: 'failed', words: error.message }));
         bar.end();

@@ -9,55 +9,58 @@ export class Browser {
   readonly process: ChildProcess;
   /** Rejects, with the reason, when it has exited or its page has crashed. */
   readonly lost: Promise<never>;
-  readonly #waiting = new Map<number, (reply: { result?: Result; error?: { message: string } }) => void>();
+  readonly #pending = new Map<number, (reply: { result?: Result; error?: { message: string } }) => void>();
   readonly #ended: Promise<unknown>;
-  #asked = 0;
+  #lastId = 0;
 
   constructor(path: string, flags: string[]) {
     this.process = spawn(path, ['--remote-debugging-pipe', ...flags], {
       stdio: ['ignore', 'ignore', 'pipe', 'pipe', 'pipe'],
     });
-    const [, , errors, questions, replies] = this.process.stdio as [null, null, Readable, Writable, Readable];
-    let [unread, lastWords] = ['', ''];
+    const [, , errors, commands, replies] = this.process.stdio as [null, null, Readable, Writable, Readable];
+    let unread = '';
+    let lastErrorLine = '';
     errors.setEncoding('utf8').on('data', (text: string) => {
-      lastWords = text.trim().split('\n').at(-1) ?? '';
+      lastErrorLine = text.trim().split('\n').at(-1) ?? '';
     });
-    for (const pipe of [questions, replies]) pipe.on('error', () => undefined);
+    for (const pipe of [commands, replies]) pipe.on('error', () => undefined);
     this.#ended = once(this.process, 'exit').catch((error: Error) => [error.message]);
     this.lost = new Promise((_, reject) => {
       this.#ended.then((how) =>
-        reject(new Error(`it has ended (${(how as unknown[]).find((part) => part !== null)}). ${lastWords}`.trim())),
+        reject(
+          new Error(`it has ended (${(how as unknown[]).find((part) => part !== null)}). ${lastErrorLine}`.trim()),
+        ),
       );
       replies.setEncoding('utf8').on('data', (text: string) => {
         const messages = (unread + text).split('\0');
         unread = messages.pop() ?? '';
         for (const { id, method, ...reply } of messages.map((message) => JSON.parse(message))) {
           if (/targetCrashed|detachedFromTarget/.test(method)) reject(new Error('its page has crashed'));
-          this.#waiting.get(id)?.(reply);
+          this.#pending.get(id)?.(reply);
         }
       });
     });
     this.lost.catch(() => undefined);
   }
 
-  /** Rejects if no answer comes within `patience` milliseconds. */
-  ask(method: string, params: object, patience: number, sessionId?: string): Promise<Result> {
-    const id = ++this.#asked;
+  /** Rejects if no answer comes within `timeoutMs` milliseconds. */
+  send(method: string, params: object, timeoutMs: number, sessionId?: string): Promise<Result> {
+    const id = ++this.#lastId;
     let timer: ReturnType<typeof setTimeout>;
     (this.process.stdio[3] as Writable).write(`${JSON.stringify({ id, method, params, sessionId })}\0`);
     return new Promise<Result>((resolve, reject) => {
-      timer = setTimeout(() => reject(new Error('it has hung')), patience).unref();
-      this.#waiting.set(id, ({ result, error }) => (result ? resolve(result) : reject(new Error(error?.message))));
+      timer = setTimeout(() => reject(new Error('it has hung')), timeoutMs).unref();
+      this.#pending.set(id, ({ result, error }) => (result ? resolve(result) : reject(new Error(error?.message))));
     }).finally(() => {
       clearTimeout(timer);
-      this.#waiting.delete(id);
+      this.#pending.delete(id);
     });
   }
 
   /** Asks first, so that it writes down what it has kept. */
   async close(): Promise<void> {
     const timer = setTimeout(() => this.process.kill('SIGKILL'), 3_000);
-    this.ask('Browser.close', {}, 3_000).catch(() => undefined);
+    this.send('Browser.close', {}, 3_000).catch(() => undefined);
     await this.#ended;
     clearTimeout(timer);
   }

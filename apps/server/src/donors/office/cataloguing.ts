@@ -1,17 +1,17 @@
 // Changes to the rules, fields and sources.
 import { type Rule, sourceOf } from '#donors';
 import type { Asked } from '#protocol';
-import { Refusal } from '../../platform/http-error';
-import type { Books } from './donor-repository';
+import { HttpError } from '../../platform/http-error';
+import type { DonorRepository } from './donor-repository';
 import { idFor } from './ids';
 
-export async function saveRule(books: Books, rule: Rule): Promise<{ lists: string[] }> {
+export async function saveRule(books: DonorRepository, rule: Rule): Promise<{ lists: string[] }> {
   const thresholds = rule.levels.map(({ from }) => from ?? 0);
-  if (new Set(thresholds).size < thresholds.length) throw new Refusal(422, 'two levels begin at the same amount');
+  if (new Set(thresholds).size < thresholds.length) throw new HttpError(422, 'two levels begin at the same amount');
   if (rule.levels.some(({ from, upTo }) => (from ?? 0) > (upTo ?? Infinity)))
-    throw new Refusal(422, 'a list ends below the amount at which it begins');
+    throw new HttpError(422, 'a list ends below the amount at which it begins');
   if (rule.period === 'dates' && rule.until && rule.since > rule.until)
-    throw new Refusal(422, 'the last day is before the first');
+    throw new HttpError(422, 'the last day is before the first');
   await books.change(({ rules }) => {
     const at = rules.findIndex(({ id }) => id === rule.id);
     const others = rules.flatMap(({ id, levels }) => (id === rule.id ? [] : levels.map((level) => level.id)));
@@ -32,11 +32,11 @@ export async function saveRule(books: Books, rule: Rule): Promise<{ lists: strin
   return { lists: rule.levels.map(({ id }) => id) };
 }
 
-export function deleteRule(books: Books, { id }: Asked<'deleteRule'>): Promise<void> {
+export function deleteRule(books: DonorRepository, { id }: Asked<'deleteRule'>): Promise<void> {
   return books.change((catalog) => Object.assign(catalog, { rules: catalog.rules.filter((rule) => rule.id !== id) }));
 }
 
-export function saveField(books: Books, field: Asked<'saveField'>): Promise<void> {
+export function saveField(books: DonorRepository, field: Asked<'saveField'>): Promise<void> {
   return books.change(({ fields }) => {
     const at = fields.findIndex(({ key }) => key === field.key);
     fields[at < 0 ? fields.length : at] = field;
@@ -44,7 +44,7 @@ export function saveField(books: Books, field: Asked<'saveField'>): Promise<void
 }
 
 /** What staff have marked stays, so that nobody comes back by name who had asked not to. */
-export async function deleteSource(books: Books, { id }: Asked<'deleteSource'>): Promise<void> {
+export async function deleteSource(books: DonorRepository, { id }: Asked<'deleteSource'>): Promise<void> {
   const spent: (string | null | undefined)[] = [];
   const {
     catalog: { sources: all },

@@ -14,7 +14,7 @@ import {
   type StoredDonor,
 } from '#donors';
 import type { Database } from '../../platform/database/database';
-import { oneAtATime } from '../../platform/serial-queue';
+import { serialQueue } from '../../platform/serial-queue';
 
 // Small enough that writing one never keeps the server from its own writes for long.
 const PART = 400;
@@ -74,18 +74,18 @@ export async function digestOf(donors: readonly StoredDonor[]): Promise<string> 
 }
 
 /** Reads and writes the stored donors. Any number of processes may: each write raises the version, which the others notice. */
-export class Books {
+export class DonorRepository {
   readonly database: Database;
   readonly #snapshots = new Map<string, StoredDonor[]>();
   #state: State | undefined;
-  readonly #inTurn = oneAtATime();
+  readonly #enqueue = serialQueue();
 
   constructor(database: Database) {
     this.database = database;
   }
 
   current(): Promise<State> {
-    return this.#inTurn(() => this.#load());
+    return this.#enqueue(() => this.#load());
   }
 
   /** Changes the catalog, some marks and whatever else `edit` writes, all or nothing. A mark that is null is removed. */

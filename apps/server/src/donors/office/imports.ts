@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { type Holding, type ImportSettings, importSettingsSchema, plainField } from '#donors';
 import type { Asked, Batch } from '#protocol';
 import { readTable } from '#sources';
-import { Refusal } from '../../platform/http-error';
-import { oneAtATime } from '../../platform/serial-queue';
-import type { Books } from './donor-repository';
+import { HttpError } from '../../platform/http-error';
+import { serialQueue } from '../../platform/serial-queue';
+import type { DonorRepository } from './donor-repository';
 import { type Progress, Staging, type StoredBatch, sourceFor } from './staging';
 
 const MARKS_AT_ONCE = 500;
@@ -33,13 +33,13 @@ const holdingOf = ({ snapshot, digest, donors, gifts, importedAt }: Holding): Ho
 
 /** Batches, from their staging to their commit. A staged batch outlasts a restart; one at a time is held read. */
 export class Imports {
-  readonly #books: Books;
+  readonly #books: DonorRepository;
   readonly #folder: string;
   readonly #progress: Progress;
   #staging: Staging | undefined;
-  readonly #inTurn = oneAtATime();
+  readonly #enqueue = serialQueue();
 
-  constructor(books: Books, dataFolder: string, progress: Progress) {
+  constructor(books: DonorRepository, dataFolder: string, progress: Progress) {
     this.#books = books;
     this.#folder = join(dataFolder, 'staged');
     this.#progress = progress;
@@ -75,7 +75,7 @@ export class Imports {
     };
     await mkdir(this.#folder, { recursive: true, mode: 0o700 });
     await copyFile(path, join(this.#folder, id));
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       try {
         // The sheet that was chosen last month may be called otherwise now.
         const staging = await this.#read(batch).catch((error: Error) => {
@@ -97,11 +97,11 @@ export class Imports {
 
   /** `fresh` also takes in the rows that were mended, and the donors that have changed, since it was read. */
   open(id: string, fresh: boolean): Promise<Staging> {
-    return this.#inTurn(() => this.#open(id, fresh));
+    return this.#enqueue(() => this.#open(id, fresh));
   }
 
   adjust({ id, source, settings }: Asked<'adjust'>): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const before = await this.#stored(id);
       const remembered =
         source === before.source
@@ -119,7 +119,7 @@ export class Imports {
   }
 
   mend({ id, row, cells }: Asked<'mend'>): Promise<void> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const { batch, mendedSince } = await this.#open(id, false);
       batch.mends[row] = cells && { ...batch.mends[row], ...cells };
       mendedSince.add(row);
@@ -135,7 +135,7 @@ export class Imports {
 
   /** Returns whether anything has changed. */
   commit(id: string, by: string | null): Promise<boolean> {
-    return this.#inTurn(async () => {
+    return this.#enqueue(async () => {
       const staging = await this.#open(id, true);
       const { source, batch, donors, digest, fieldKeys, changesNothing } = staging;
       const differs = digest !== source.digest;
@@ -148,7 +148,10 @@ export class Imports {
         await this.#books.change((catalog) => {
           const now = catalog.sources.find((one) => one.id === source.id);
           if ((now?.snapshot ?? null) !== source.snapshot)
-            throw new Refusal(409, `${source.name} has just been changed by another import; look at the changes again`);
+            throw new HttpError(
+              409,
+              `${source.name} has just been changed by another import; look at the changes again`,
+            );
           const gifts = donors.reduce((sum, donor) => sum + donor.gifts.length, 0);
           const next = {
             ...source,
@@ -179,7 +182,7 @@ export class Imports {
     let spent: string | null = null;
     await this.#books.change((catalog) => {
       const source = catalog.sources.find(({ id }) => id === catalog.undo?.source);
-      if (!source) throw new Refusal(409, 'there is no import to undo');
+      if (!source) throw new HttpError(409, 'there is no import to undo');
       spent = source.snapshot;
       Object.assign(source, catalog.undo?.before);
       catalog.undo = null;
@@ -188,7 +191,7 @@ export class Imports {
   }
 
   discard(id: string): Promise<void> {
-    return this.#inTurn(() => this.#stored(id).then(() => this.#discard(id)));
+    return this.#enqueue(() => this.#stored(id).then(() => this.#discard(id)));
   }
 
   async #discard(id: string): Promise<void> {
@@ -203,7 +206,7 @@ export class Imports {
       .select('batch')
       .where('id', '=', id)
       .executeTakeFirst();
-    if (!row) throw new Refusal(404, 'that import has been committed or discarded');
+    if (!row) throw new HttpError(404, 'that import has been committed or discarded');
     return JSON.parse(row.batch);
   }
 
@@ -237,7 +240,7 @@ export class Imports {
       return this.#staging;
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      throw new Refusal(
+      throw new HttpError(
         422,
         code === 'ENOENT' ? `${file} is no longer in the data folder; discard this import` : message,
       );

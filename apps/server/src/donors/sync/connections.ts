@@ -1,14 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { type Asked, type Connection, type ConnectionField, connectionKinds, type SyncRun } from '#protocol';
 import type { Database } from '../../platform/database/database';
-import { Refusal } from '../../platform/http-error';
+import { HttpError } from '../../platform/http-error';
 import type { Vault } from '../../platform/vault';
 
-const MOST_RUNS = 50;
+const MAX_HISTORY_RUNS = 50;
 // Renewed for as long as its holder lives, so that a killed one blocks nobody for long.
-const LEASE = 30_000;
+const LEASE_MS = 30_000;
 
-export interface Opened extends Omit<Connection, 'secrets' | 'running'> {
+export interface DecryptedConnection extends Omit<Connection, 'secrets' | 'running'> {
   secrets: Record<string, string>;
 }
 
@@ -22,7 +22,7 @@ export class Connections {
     this.#vault = vault;
   }
 
-  async all(): Promise<Opened[]> {
+  async all(): Promise<DecryptedConnection[]> {
     const rows = await this.#database.selectFrom('connections').selectAll().orderBy('id').execute();
     return rows.map(({ connection, secrets, history }) => ({
       ...JSON.parse(connection),
@@ -31,38 +31,39 @@ export class Connections {
     }));
   }
 
-  async get(id: string): Promise<Opened> {
+  async get(id: string): Promise<DecryptedConnection> {
     const found = (await this.all()).find((one) => one.id === id);
-    if (!found) throw new Refusal(404, 'there is no such live source');
+    if (!found) throw new HttpError(404, 'there is no such live source');
     return found;
   }
 
   /** Returns its id. A new one waits for its first sync to be asked for. */
-  async save(wish: Asked<'saveConnection'>): Promise<string> {
+  async save(input: Asked<'saveConnection'>): Promise<string> {
     const all = await this.all();
-    const before = all.find(({ id }) => id === wish.id);
-    if (!before && all.some(({ name }) => name.toLowerCase() === wish.name.toLowerCase()))
-      throw new Refusal(409, `there is a live source called ${wish.name} already`);
-    const { id, kind, name } = before ?? { ...wish, id: `${Date.now()}-${randomBytes(3).toString('hex')}` };
+    const before = all.find(({ id }) => id === input.id);
+    if (!before && all.some(({ name }) => name.toLowerCase() === input.name.toLowerCase()))
+      throw new HttpError(409, `there is a live source called ${input.name} already`);
+    const { id, kind, name } = before ?? { ...input, id: `${Date.now()}-${randomBytes(3).toString('hex')}` };
     // A password must not follow the address to another host.
     const hostOf = (address = ''): string | undefined => /^\w+:\/\/[^/]*/.exec(address)?.[0];
-    const secrets = hostOf(before?.settings.address) === hostOf(wish.settings.address) ? { ...before?.secrets } : {};
+    const secrets = hostOf(before?.settings.address) === hostOf(input.settings.address) ? { ...before?.secrets } : {};
     const settings: Record<string, string> = {};
     for (const { key, label, kind: type, required } of connectionKinds[kind].fields as ConnectionField[]) {
-      const [home, value] = [type === 'secret' ? secrets : settings, wish.settings[key]];
+      const home = type === 'secret' ? secrets : settings;
+      const value = input.settings[key];
       if (value) home[key] = value;
       else if (value === '') delete home[key];
-      if (required && !home[key]) throw new Refusal(422, `"${label}" is needed`);
+      if (required && !home[key]) throw new HttpError(422, `"${label}" is needed`);
     }
-    const connection = JSON.stringify({ ...wish, id, kind, name, settings });
+    const connection = JSON.stringify({ ...input, id, kind, name, settings });
     if (!before)
       await this.#database
         .insertInto('connections')
         .values({ id, connection, secrets: this.#vault.seal(secrets), history: '[]', busy_until: 0 })
         .execute();
     else {
-      const due = wish.everyMinutes > 0 && before.history.length > 0 ? Date.now() + wish.everyMinutes * 60_000 : null;
-      await this.alone(id, async () => {
+      const due = input.everyMinutes > 0 && before.history.length > 0 ? Date.now() + input.everyMinutes * 60_000 : null;
+      await this.withLease(id, async () => {
         // A token may have been renewed since it was read above.
         const now = await this.get(id);
         const renewed = Object.entries(now.secrets).filter(([key, value]) => value !== before.secrets[key]);
@@ -77,7 +78,7 @@ export class Connections {
   }
 
   async delete(id: string): Promise<void> {
-    await this.alone(id, () => this.#database.deleteFrom('connections').where('id', '=', id).execute());
+    await this.withLease(id, () => this.#database.deleteFrom('connections').where('id', '=', id).execute());
   }
 
   keep(id: string, secrets: Record<string, string>): Promise<void> {
@@ -85,31 +86,31 @@ export class Connections {
   }
 
   /** Adds to its history, and sets when it is next due. A run of syncs that found nothing new is one line. */
-  record({ id, history, everyMinutes }: Opened, run: SyncRun): Promise<void> {
+  record({ id, history, everyMinutes }: DecryptedConnection, run: SyncRun): Promise<void> {
     const earlier =
       history[0]?.outcome === run.outcome && run.outcome !== 'changed' && history[0].words === run.words
         ? history.slice(1)
         : history;
     return this.#update(id, {
-      history: JSON.stringify([run, ...earlier].slice(0, MOST_RUNS)),
+      history: JSON.stringify([run, ...earlier].slice(0, MAX_HISTORY_RUNS)),
       due_at: everyMinutes > 0 ? Date.now() + everyMinutes * 60_000 : null,
     });
   }
 
   /** Runs work while no process is using the source. Two refreshes of one token at once would spend it. */
-  async alone<Result>(id: string, work: () => Promise<Result>): Promise<Result> {
+  async withLease<Result>(id: string, work: () => Promise<Result>): Promise<Result> {
     await this.get(id);
     const taken = await this.#database
       .updateTable('connections')
-      .set({ busy_until: Date.now() + LEASE })
+      .set({ busy_until: Date.now() + LEASE_MS })
       .where('id', '=', id)
       .where('busy_until', '<', Date.now())
       .returning('id')
       .execute();
-    if (taken.length === 0) throw new Refusal(409, 'it is being synced now; try again when that has ended');
+    if (taken.length === 0) throw new HttpError(409, 'it is being synced now; try again when that has ended');
     const renewing = setInterval(
-      () => this.#update(id, { busy_until: Date.now() + LEASE }).catch(() => undefined),
-      LEASE / 6,
+      () => this.#update(id, { busy_until: Date.now() + LEASE_MS }).catch(() => undefined),
+      LEASE_MS / 6,
     );
     try {
       return await work();

@@ -3,21 +3,21 @@ import { dirname } from 'node:path';
 import { setTimeout as wait } from 'node:timers/promises';
 import { type Answer, addressesFrom, type Line, tableLimits } from '#sources';
 import { digest } from '../../platform/hash';
-import { bodyOf, fetchOutside } from '../../platform/outbound/guarded-fetch';
+import { guardedFetch, readBody } from '../../platform/outbound/guarded-fetch';
 import type { Progress } from '../office/staging';
-import type { Connections, Opened } from './connections';
+import type { Connections, DecryptedConnection } from './connections';
 
-const PATIENCE = 330_000;
+const FETCH_TIMEOUT_MS = 330_000;
 // Deleted records vanish without a word, so everything is read again this often.
-const FULL_READ_AFTER = 24 * 3_600_000;
+const FULL_READ_INTERVAL_MS = 24 * 3_600_000;
 
 /** A private JSON file that a crash leaves whole. Undefined if it is missing or cannot be read. */
-export const readKept = <Value>(path: string): Promise<Value | undefined> =>
+export const readJsonFile = <Value>(path: string): Promise<Value | undefined> =>
   readFile(path, 'utf8')
     .then(JSON.parse)
     .catch(() => undefined);
 
-export async function writeKept(path: string, value: unknown): Promise<void> {
+export async function writeJsonFile(path: string, value: unknown): Promise<void> {
   await mkdir(dirname(path), { recursive: true, mode: 0o700 });
   await writeFile(`${path}.part`, JSON.stringify(value), { mode: 0o600 });
   await rename(`${path}.part`, path);
@@ -25,11 +25,15 @@ export async function writeKept(path: string, value: unknown): Promise<void> {
 
 async function fetchWhole(address: string, request: Parameters<Line['fetch']>[1]): Promise<Answer> {
   try {
-    const response = await fetchOutside(address, { ...request, patient: true, signal: AbortSignal.timeout(PATIENCE) });
+    const response = await guardedFetch(address, {
+      ...request,
+      slow: true,
+      signal: AbortSignal.timeout(FETCH_TIMEOUT_MS),
+    });
     return {
       status: response.status,
       header: (name) => response.headers.get(name) ?? '',
-      body: await bodyOf(response, tableLimits.bytes),
+      body: await readBody(response, tableLimits.bytes),
     };
   } catch (error) {
     // Its message may quote the address, which may hold a key.
@@ -43,14 +47,14 @@ async function fetchWhole(address: string, request: Parameters<Line['fetch']>[1]
   }
 }
 
-export interface OpenLine extends Line {
+export interface OpenConnectorContext extends Line {
   /** How many requests it has made. */
   calls: number;
   /** Stores what the connector has left for its next read. */
-  settle(): Promise<void>;
+  saveCheckpoint(): Promise<void>;
 }
 
-interface LineOptions {
+interface ContextOptions {
   connections: Connections;
   /** Where the connector's copy of its service lies. */
   file: string;
@@ -58,14 +62,16 @@ interface LineOptions {
   progress: Progress;
 }
 
-export function openLine(
-  { id, settings, secrets }: Opened,
-  { connections, file, mode, progress }: LineOptions,
-): OpenLine {
+export function openConnectorContext(
+  { id, settings, secrets }: DecryptedConnection,
+  { connections, file, mode, progress }: ContextOptions,
+): OpenConnectorContext {
   const basis = digest(JSON.stringify([settings, secrets.apiKey, secrets.account]));
-  const [began, all] = [Date.now(), { ...settings, ...secrets }];
-  let [left, fullAt]: [unknown, number] = [undefined, began];
-  const line: OpenLine = {
+  const began = Date.now();
+  const all = { ...settings, ...secrets };
+  let left: unknown;
+  let fullAt: number = began;
+  const context: OpenConnectorContext = {
     settings: all,
     addresses: addressesFrom(process.env),
     preview: mode === 'preview',
@@ -74,7 +80,7 @@ export function openLine(
     wait,
     progress,
     fetch(address, request) {
-      line.calls++;
+      context.calls++;
       return fetchWhole(address, request);
     },
     async keep(more) {
@@ -84,16 +90,17 @@ export function openLine(
     async recall<Kept>() {
       const before =
         mode === 'changes'
-          ? await readKept<{ basis: string; at: number; fullAt: number; kept: Kept }>(file)
+          ? await readJsonFile<{ basis: string; at: number; fullAt: number; kept: Kept }>(file)
           : undefined;
-      if (before?.basis !== basis || began - before.fullAt > FULL_READ_AFTER) return undefined;
+      if (before?.basis !== basis || began - before.fullAt > FULL_READ_INTERVAL_MS) return undefined;
       fullAt = before.fullAt;
       return before;
     },
     leave(kept) {
       left = kept;
     },
-    settle: () => (left ? writeKept(file, { basis, at: began, fullAt, kept: left }) : rm(file, { force: true })),
+    saveCheckpoint: () =>
+      left ? writeJsonFile(file, { basis, at: began, fullAt, kept: left }) : rm(file, { force: true }),
   };
-  return line;
+  return context;
 }

@@ -5,21 +5,21 @@ import { readDonors } from '#donors';
 import type { Asked, Connection, ConnectionPreview, SyncRun } from '#protocol';
 import { addressesFrom, authorizeAddress, connectors, readTable, redeemCode } from '#sources';
 import { MediaStore } from '../../media/media-store';
-import { Refusal } from '../../platform/http-error';
+import { HttpError } from '../../platform/http-error';
 import { Vault } from '../../platform/vault';
-import { type Books, today } from '../office/donor-repository';
+import { type DonorRepository, today } from '../office/donor-repository';
 import type { Imports } from '../office/imports';
 import type { Progress } from '../office/staging';
-import { Connections, type Opened } from './connections';
-import { type OpenLine, openLine, readKept, writeKept } from './connector-context';
-import { shownLists } from './schedule';
+import { Connections, type DecryptedConnection } from './connections';
+import { type OpenConnectorContext, openConnectorContext, readJsonFile, writeJsonFile } from './connector-context';
+import { shownLists } from './shown-lists';
 import { type Notes, Sync } from './sync';
 import { bytesOf } from './table-file';
 
-const PREVIEWED = 12;
+const PREVIEW_DONORS = 12;
 
 /** A service may quote what it was sent. */
-function withoutSecrets({ secrets }: Opened, { message }: Error): string {
+function withoutSecrets({ secrets }: DecryptedConnection, { message }: Error): string {
   const clean = Object.values(secrets).reduce(
     (text, secret) => (secret.length > 5 ? text.replaceAll(secret, '…') : text),
     message,
@@ -30,15 +30,15 @@ function withoutSecrets({ secrets }: Opened, { message }: Error): string {
 /** Sheets and CRMs: setting them up, trying them, and syncing them through the same import as a file. */
 export class LiveSources {
   readonly connections: Connections;
-  readonly #books: Books;
+  readonly #repository: DonorRepository;
   readonly #imports: Imports;
   readonly #dataFolder: string;
   readonly #watch: Progress | undefined;
   readonly #running = new Map<string, Connection['running']>();
 
-  constructor(books: Books, imports: Imports, dataFolder: string, watch?: Progress) {
-    this.connections = new Connections(books.database, new Vault(dataFolder));
-    this.#books = books;
+  constructor(repository: DonorRepository, imports: Imports, dataFolder: string, watch?: Progress) {
+    this.connections = new Connections(repository.database, new Vault(dataFolder));
+    this.#repository = repository;
     this.#imports = imports;
     this.#dataFolder = dataFolder;
     this.#watch = watch;
@@ -60,34 +60,34 @@ export class LiveSources {
 
   /** Where to send staff to sign in. They come back to `redirect`. */
   authorize({ id, redirect }: Asked<'authorize'>): Promise<string> {
-    return this.#with(id, 'preview', async (_connection, line) => {
+    return this.#with(id, 'preview', async (_connection, context) => {
       const state = `${id}.${randomBytes(16).toString('hex')}`;
-      await line.keep({ state, redirect });
-      return authorizeAddress({ ...line, addresses: addressesFrom(process.env) }, redirect, state);
+      await context.keep({ state, redirect });
+      return authorizeAddress({ ...context, addresses: addressesFrom(process.env) }, redirect, state);
     });
   }
 
   redeem({ state, code }: Asked<'redeem'>): Promise<void> {
-    return this.#with(state.split('.')[0] ?? '', 'preview', async ({ secrets }, line) => {
+    return this.#with(state.split('.')[0] ?? '', 'preview', async ({ secrets }, context) => {
       if (state !== secrets.state)
         throw new Error('This sign-in was not begun here, or has been used. Choose "Connect to Blackbaud" again');
       // It may be another organisation's, so what was read before is dropped.
-      await line.keep({ state: '', account: randomBytes(8).toString('hex') });
-      await redeemCode(line, code, secrets.redirect ?? '');
+      await context.keep({ state: '', account: randomBytes(8).toString('hex') });
+      await redeemCode(context, code, secrets.redirect ?? '');
     });
   }
 
   preview(id: string): Promise<ConnectionPreview> {
-    return this.#with(id, 'preview', async ({ kind, name, titles }, line) => {
-      const delivery = await connectors[kind].read(line);
-      const remembered = (await this.#books.current()).catalog.sources.find((source) => source.name === name)?.settings
-        .mapping;
+    return this.#with(id, 'preview', async ({ kind, name, titles }, context) => {
+      const delivery = await connectors[kind].read(context);
+      const remembered = (await this.#repository.current()).catalog.sources.find((source) => source.name === name)
+        ?.settings.mapping;
       const mapping = { ...remembered, ...(!Buffer.isBuffer(delivery) && delivery.mapping) };
       const { headers, donors, assumed } = readDonors(readTable(Buffer.concat([...bytesOf(delivery)]), name), {
         mapping,
         titles,
       });
-      const shown = donors.slice(0, PREVIEWED).map((donor) => ({
+      const shown = donors.slice(0, PREVIEW_DONORS).map((donor) => ({
         name: donor.anonymous ? '' : donor.name,
         cents: donor.cents,
         anonymous: donor.anonymous !== undefined,
@@ -98,14 +98,15 @@ export class LiveSources {
 
   /** A failure is an outcome too, and goes into the history. */
   sync({ id, review, full }: Asked<'sync'>): Promise<SyncRun> {
-    return this.#with(id, full ? 'full' : 'changes', async (connection, line) => {
-      const [notesFile, scratch] = [this.#fileOf(id, 'notes'), this.#fileOf(id, 'table')];
-      const notes = (await readKept<Notes>(notesFile)) ?? { details: {} };
-      const { database } = this.#books;
+    return this.#with(id, full ? 'full' : 'changes', async (connection, context) => {
+      const notesFile = this.#fileOf(id, 'notes');
+      const scratch = this.#fileOf(id, 'table');
+      const notes = (await readJsonFile<Notes>(notesFile)) ?? { details: {} };
+      const { database } = this.#repository;
       await mkdir(join(this.#dataFolder, 'synced'), { recursive: true, mode: 0o700 });
       const options = {
         connection,
-        line,
+        context,
         notes,
         scratch,
         review,
@@ -114,7 +115,7 @@ export class LiveSources {
       };
       const outcome = await new Sync({
         ...options,
-        state: await this.#books.current(),
+        state: await this.#repository.current(),
         shownLists: await shownLists(database),
       })
         .run()
@@ -127,8 +128,8 @@ export class LiveSources {
       // What waited before has been overtaken.
       for (const { batch } of outcome.outcome === 'failed' ? [] : connection.history)
         if (batch) await this.#imports.discard(batch).catch(() => undefined);
-      notes.calls = { day: today(), count: line.calls + (notes.calls?.day === today() ? notes.calls.count : 0) };
-      await writeKept(notesFile, notes);
+      notes.calls = { day: today(), count: context.calls + (notes.calls?.day === today() ? notes.calls.count : 0) };
+      await writeJsonFile(notesFile, notes);
       await rm(scratch, { force: true });
       const run = { at: Date.now(), ...outcome };
       await this.connections.record(connection, run);
@@ -143,9 +144,9 @@ export class LiveSources {
   #with<Result>(
     id: string,
     mode: 'preview' | 'changes' | 'full',
-    work: (connection: Opened, line: OpenLine) => Promise<Result>,
+    work: (connection: DecryptedConnection, context: OpenConnectorContext) => Promise<Result>,
   ): Promise<Result> {
-    return this.connections.alone(id, async () => {
+    return this.connections.withLease(id, async () => {
       const connection = await this.connections.get(id);
       const progress: Progress = (doing, share) => {
         this.#running.set(id, { doing, share });
@@ -155,10 +156,15 @@ export class LiveSources {
       try {
         return await work(
           connection,
-          openLine(connection, { connections: this.connections, file: this.#fileOf(id, 'copy'), mode, progress }),
+          openConnectorContext(connection, {
+            connections: this.connections,
+            file: this.#fileOf(id, 'copy'),
+            mode,
+            progress,
+          }),
         );
       } catch (error) {
-        throw new Refusal(502, withoutSecrets(connection, error as Error));
+        throw new HttpError(502, withoutSecrets(connection, error as Error));
       } finally {
         this.#running.delete(id);
       }

@@ -6,11 +6,11 @@ import { type State, today } from '../office/donor-repository';
 import type { Imports } from '../office/imports';
 import type { Staging } from '../office/staging';
 import { storePhoto } from '../photos';
-import type { Opened } from './connections';
-import type { OpenLine } from './connector-context';
+import type { DecryptedConnection } from './connections';
+import type { OpenConnectorContext } from './connector-context';
 import { bytesOf, type KnownDetails, writeTable } from './table-file';
 
-const DETAILS_LIFE = 7 * 86_400_000;
+const DETAILS_MAX_AGE_MS = 7 * 86_400_000;
 const DAILY_CALLS = 1_000;
 // The rest of a day's calls is left for the lists themselves.
 const DETAILS_SHARE = 0.7;
@@ -27,8 +27,8 @@ export interface Notes {
 }
 
 export interface SyncOptions {
-  connection: Opened;
-  line: OpenLine;
+  connection: DecryptedConnection;
+  context: OpenConnectorContext;
   notes: Notes;
   imports: Imports;
   media: MediaStore;
@@ -56,10 +56,10 @@ export class Sync {
 
   /** Throws if the read has failed. No wall has then changed. */
   async run(): Promise<Omit<SyncRun, 'at'>> {
-    const { connection, line, notes, imports, state, scratch, review } = this.#options;
+    const { connection, context, notes, imports, state, scratch, review } = this.#options;
     const basis = JSON.stringify(connection.settings);
     if (notes.detailsBasis !== basis) Object.assign(notes, { details: {}, detailsBasis: basis });
-    const delivery = await this.#connector.read(line);
+    const delivery = await this.#connector.read(context);
 
     const write = async (waiting?: Set<string>): Promise<string> =>
       `${connection.titles} ${await writeTable(scratch, bytesOf(delivery, notes.details, waiting))}`;
@@ -68,11 +68,11 @@ export class Sync {
     const source = state.catalog.sources.find(({ name }) => name.toLowerCase() === connection.name.toLowerCase());
     const isAsBefore = source && notes.committed?.table === table && notes.committed.digest === source.digest;
     if (isAsBefore && !review && this.#lackingDetails(state.donors, source.id).length === 0)
-      return line.settle().then(() => ({ outcome: 'unchanged', words: 'Nothing new.' }));
+      return context.saveCheckpoint().then(() => ({ outcome: 'unchanged', words: 'Nothing new.' }));
 
     let staging = await this.#stage(delivery);
     // Only now, or later reads of the changes would build on an empty one.
-    await line.settle();
+    await context.saveCheckpoint();
     const lacking = this.#lackingDetails(staging.after, staging.source.id);
     let remark = '';
     if (lacking.length > 0) {
@@ -81,7 +81,7 @@ export class Sync {
       await imports.discard(staging.batch.id);
       const left = await this.#fetchDetails(lacking);
       const waiting = new Set(
-        this.#connector.details?.(line)?.decidesName ? left.filter((id) => !notes.details[id]) : [],
+        this.#connector.details?.(context)?.decidesName ? left.filter((id) => !notes.details[id]) : [],
       );
       if (left.length > 0)
         remark = ` The details of ${left.length.toLocaleString('en')} donors wait for tomorrow's calls${waiting.size > 0 ? ', and their names stay off the wall until then' : ''}.`;
@@ -129,8 +129,8 @@ export class Sync {
 
   /** The ids of this source's donors who are on the screens, and whose details are missing or old. The missing come first. */
   #lackingDetails(donors: readonly KnownDonor[], source: string): string[] {
-    const { line, notes, state, shownLists } = this.#options;
-    if (!this.#connector.details?.(line)) return [];
+    const { context, notes, state, shownLists } = this.#options;
+    if (!this.#connector.details?.(context)) return [];
     const rules = state.catalog.rules.filter(({ levels }) => levels.some(({ id }) => shownLists.includes(id)));
     const members = rules.flatMap((rule) =>
       [...membersOf(rule, donors, state.day)].flatMap(([list, own]) => (shownLists.includes(list) ? own : [])),
@@ -141,21 +141,21 @@ export class Sync {
       return key?.startsWith(prefix) && (!withheld || withheld === 'unclear') ? key.slice(prefix.length) : [];
     });
     const age = (id: string): number => notes.details[id]?.at ?? 0;
-    return [...new Set(ids)].filter((id) => age(id) < Date.now() - DETAILS_LIFE).sort((a, b) => age(a) - age(b));
+    return [...new Set(ids)].filter((id) => age(id) < Date.now() - DETAILS_MAX_AGE_MS).sort((a, b) => age(a) - age(b));
   }
 
   /** Returns the ids that today's calls did not stretch to. */
   async #fetchDetails(ids: string[]): Promise<string[]> {
-    const { connection, line, notes, media } = this.#options;
-    const details = this.#connector.details?.(line);
+    const { connection, context, notes, media } = this.#options;
+    const details = this.#connector.details?.(context);
     const quota =
       connection.kind === 'raisers-edge'
         ? Number(connection.settings.dailyCalls?.replace(/\D/g, '')) || DAILY_CALLS
         : Infinity;
     const budget = quota * DETAILS_SHARE - (notes.calls?.day === today() ? notes.calls.count : 0);
     for (const [at, id] of ids.entries()) {
-      if (!details || line.calls + details.calls > budget) return ids.slice(at);
-      line.progress("Reading donors' details", at / ids.length);
+      if (!details || context.calls + details.calls > budget) return ids.slice(at);
+      context.progress("Reading donors' details", at / ids.length);
       try {
         const { fields, photos } = await details.of(id);
         const stored = await Promise.all(photos.map((bytes) => storePhoto(media, 'photo', [bytes]).catch(() => [])));

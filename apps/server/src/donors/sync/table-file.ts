@@ -20,7 +20,8 @@ export function* bytesOf(
 ): Generator<Buffer> {
   if (Buffer.isBuffer(delivery)) return yield delivery;
   const keys = [...new Set(Object.values(details).flatMap(({ fields }) => Object.keys(fields)))].sort();
-  let [lines, isHeader] = [['sep=,\r\n'], true];
+  let lines = ['sep=,\r\n'];
+  let isHeader = true;
   for (const cells of delivery.rows()) {
     const id = cells[delivery.idColumn ?? -1] ?? '';
     const more = isHeader ? [...keys] : keys.map((key) => details[id]?.fields[key] ?? '');

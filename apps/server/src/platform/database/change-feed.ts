@@ -1,52 +1,52 @@
 import { randomUUID } from 'node:crypto';
 import type { Log } from '../log';
-import { repeat } from '../run-periodically';
-import { oneAtATime } from '../serial-queue';
+import { runPeriodically } from '../run-periodically';
+import { serialQueue } from '../serial-queue';
 import type { Database } from './database';
-import { Memory } from './key-value-store';
+import { KeyValueStore } from './key-value-store';
 
-const POLL = 250;
+const POLL_INTERVAL_MS = 250;
 
 type Topic = 'canvases' | 'starts' | 'screens' | 'keys' | 'media';
 
 /** Tells every server what has changed in the database. They ask and are not told, so one that was cut off misses nothing. */
-export class Notices {
-  readonly #memory: Memory;
-  readonly #listeners: { topics: Topic[]; follow(): unknown; seen: string }[] = [];
-  readonly #inTurn = oneAtATime();
+export class ChangeFeed {
+  readonly #store: KeyValueStore;
+  readonly #listeners: { topics: Topic[]; onChange(): unknown; seen: string }[] = [];
+  readonly #enqueue = serialQueue();
 
   constructor(database: Database) {
-    this.#memory = new Memory(database, 'notices');
+    this.#store = new KeyValueStore(database, 'notices');
   }
 
-  /** Runs `follow` now, and after each change. Listeners run in the order in which they came. */
-  on(topics: Topic[], follow: () => unknown): Promise<void> {
-    this.#listeners.push({ topics, follow, seen: 'never' });
-    return this.look();
+  /** Runs `onChange` now, and after each change. Listeners run in the order in which they came. */
+  on(topics: Topic[], onChange: () => unknown): Promise<void> {
+    this.#listeners.push({ topics, onChange, seen: 'never' });
+    return this.pollChanges();
   }
 
-  /** Settles once this server has followed. */
+  /** Settles once this server's listeners have run. */
   async announce(topic: Topic): Promise<void> {
-    await this.#memory.set(topic, randomUUID());
-    await this.look();
+    await this.#store.set(topic, randomUUID());
+    await this.pollChanges();
   }
 
-  look(): Promise<void> {
-    return this.#inTurn(async () => {
-      const stamps = await this.#memory.all<string>();
+  pollChanges(): Promise<void> {
+    return this.#enqueue(async () => {
+      const stamps = await this.#store.all<string>();
       for (const listener of this.#listeners) {
         const stamp = listener.topics.map((topic) => stamps.get(topic)).join();
-        if (stamp !== listener.seen) await listener.follow();
+        if (stamp !== listener.seen) await listener.onChange();
         listener.seen = stamp;
       }
     });
   }
 
-  /** Returns a function that stops looking. */
+  /** Returns a function that stops polling. */
   watch(log: Log): () => void {
-    return repeat(
-      POLL,
-      () => this.look(),
+    return runPeriodically(
+      POLL_INTERVAL_MS,
+      () => this.pollChanges(),
       (reason) => log.warnOnce(`The database cannot be read, and the walls play on: ${reason}`),
     );
   }

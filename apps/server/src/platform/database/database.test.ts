@@ -4,18 +4,18 @@ import { sql } from 'kysely';
 import { expect, test } from 'vitest';
 import { scratchFolder } from '../../../../../test/support/folders';
 import { DATABASE_FILE, openDatabase } from './database';
-import { Memory } from './key-value-store';
+import { KeyValueStore } from './key-value-store';
 
 test('a value outlasts a restart, within its own scope', async () => {
   const folder = scratchFolder();
   const first = await openDatabase({ data: folder });
-  await new Memory(first, 'lobby').set('count', { n: 1 });
-  await new Memory(first, 'lobby').set('count', { n: 2 });
+  await new KeyValueStore(first, 'lobby').set('count', { n: 1 });
+  await new KeyValueStore(first, 'lobby').set('count', { n: 2 });
   await first.destroy();
 
   const second = await openDatabase({ data: folder });
-  expect(await new Memory(second, 'lobby').get('count')).toEqual({ n: 2 });
-  expect(await new Memory(second, 'kiosk').get('count')).toBeUndefined();
+  expect(await new KeyValueStore(second, 'lobby').get('count')).toEqual({ n: 2 });
+  expect(await new KeyValueStore(second, 'kiosk').get('count')).toBeUndefined();
   await second.destroy();
 });
 

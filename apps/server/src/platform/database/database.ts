@@ -19,7 +19,7 @@ export type Database = Kysely<Tables>;
 export const DATABASE_FILE = 'laurel.db';
 
 /** Where an installation keeps what it stores. */
-export interface Storage {
+export interface StorageOptions {
   data: string;
   /** The address of a PostgreSQL database. Without one, SQLite in the data folder. */
   database?: string | undefined;
@@ -69,7 +69,7 @@ function openSqlite(file: string): SqliteDatabase {
 }
 
 /** Opens the database, making its tables or bringing them up to date. */
-export async function openDatabase({ data, database: address }: Storage): Promise<Database> {
+export async function openDatabase({ data, database: address }: StorageOptions): Promise<Database> {
   const file = join(data, DATABASE_FILE);
 
   const database = new Kysely<Tables>({
@@ -92,7 +92,7 @@ export async function openDatabase({ data, database: address }: Storage): Promis
 }
 
 /** For a command that has nothing to do where a server has never run. */
-export async function openExisting(storage: Storage): Promise<Database> {
+export async function openExisting(storage: StorageOptions): Promise<Database> {
   if (storage.database || existsSync(join(storage.data, DATABASE_FILE))) return openDatabase(storage);
   throw new Error(`There is no data in ${storage.data}. Name the server's data folder with --data.`);
 }

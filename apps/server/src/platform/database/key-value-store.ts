@@ -1,7 +1,7 @@
 import type { Database } from './database';
 
 /** Small JSON values that outlast a restart. Each canvas has a scope of its own. */
-export class Memory {
+export class KeyValueStore {
   readonly #database: Database;
   readonly #scope: string;
 

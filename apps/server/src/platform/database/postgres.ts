@@ -1,14 +1,14 @@
 import { type Dialect, PostgresDialect } from 'kysely';
 import type { Server } from 'socket.io';
-import { Refusal } from '../http-error';
+import { HttpError } from '../http-error';
 
-const PATIENCE = 3_000;
+const CONNECT_TIMEOUT_MS = 3_000;
 
 // Without a listener, a connection that breaks would end the process. Whoever is using it is told by their query.
 const ignore = (): void => {};
 
-const unreachable = (cause: Error): Refusal =>
-  new Refusal(
+const unreachable = (cause: Error): HttpError =>
+  new HttpError(
     503,
     `the database cannot be reached (${cause.message || 'nothing answers'}), so nothing was changed; the walls play on`,
   );
@@ -17,7 +17,7 @@ export async function postgresDialect(connectionString: string): Promise<Dialect
   const { default: pg } = await import('pg');
   const pool = new pg.Pool({
     connectionString,
-    connectionTimeoutMillis: PATIENCE,
+    connectionTimeoutMillis: CONNECT_TIMEOUT_MS,
     query_timeout: 60_000,
     keepAlive: true,
   })
@@ -32,11 +32,11 @@ export async function postgresDialect(connectionString: string): Promise<Dialect
 }
 
 /** Lets socket.io reach the other servers of a database. Returns a function that hangs up. */
-export async function joinPeers(io: Server, connectionString: string): Promise<() => Promise<void>> {
+export async function joinCluster(io: Server, connectionString: string): Promise<() => Promise<void>> {
   const [{ default: pg }, { createAdapter }] = await Promise.all([import('pg'), import('@socket.io/postgres-adapter')]);
-  const settings = { connectionString, connectionTimeoutMillis: PATIENCE, keepAlive: true };
+  const settings = { connectionString, connectionTimeoutMillis: CONNECT_TIMEOUT_MS, keepAlive: true };
   // One connection, so that triggers arrive in their order.
-  const sender = new pg.Pool({ ...settings, max: 1, query_timeout: PATIENCE })
+  const sender = new pg.Pool({ ...settings, max: 1, query_timeout: CONNECT_TIMEOUT_MS })
     .on('error', ignore)
     .on('connect', (client) => client.on('error', ignore));
   await sender.query(

@@ -5,8 +5,8 @@ import iconv from 'iconv-lite';
 import type { FeedItem } from '#widgets';
 import { digest } from '../hash';
 
-const MOST_ITEMS = 500;
-const LONGEST_TEXT = 1_000;
+const MAX_ITEMS = 500;
+const MAX_TEXT_LENGTH = 1_000;
 const INLINE = /^(a|abbr|b|code|em|font|i|mark|small|span|strong|sub|sup|u)$/;
 
 function decode(bytes: Buffer, contentType: string): string {
@@ -25,7 +25,7 @@ function decode(bytes: Buffer, contentType: string): string {
 }
 
 /** Mends two common slips: a bare ampersand, and HTML that is written straight into a title or description. */
-function mend(xml: string): string {
+function repairXml(xml: string): string {
   const pieces = xml.replace(/&(?!#?\w{1,10};)/g, '&amp;').split(/(<\/?(?:title|description|summary)(?: [^<>]*)?>)/);
   return pieces
     .map((piece, at) => {
@@ -37,7 +37,8 @@ function mend(xml: string): string {
 }
 
 function plainText(markup: unknown): string {
-  let [text, hidden] = ['', false];
+  let text = '';
+  let hidden = false;
   function meet(tag: string, opens: boolean): void {
     if (tag === 'script' || tag === 'style') hidden = opens;
     if (!INLINE.test(tag)) text += ' ';
@@ -49,9 +50,9 @@ function plainText(markup: unknown): string {
       if (!hidden) text += piece;
     },
   });
-  parser.end(typeof markup === 'string' ? markup.slice(0, 20 * LONGEST_TEXT) : '');
+  parser.end(typeof markup === 'string' ? markup.slice(0, 20 * MAX_TEXT_LENGTH) : '');
   const line = text.replace(/[\s\p{Cc}]+/gu, ' ').trim();
-  return line.length > LONGEST_TEXT ? `${line.slice(0, LONGEST_TEXT).toWellFormed()}…` : line;
+  return line.length > MAX_TEXT_LENGTH ? `${line.slice(0, MAX_TEXT_LENGTH).toWellFormed()}…` : line;
 }
 
 // rss-parser gives up on a whole Atom feed for one date that it cannot read.
@@ -65,11 +66,12 @@ export async function parseFeed(bytes: Buffer, contentType: string): Promise<Fee
     defaultRSS: 2,
     xml2js: { valueProcessors: [withoutBadDates] },
   });
-  const { items } = await parser.parseString(mend(decode(bytes, contentType)).trimStart()).catch(() => {
+  const { items } = await parser.parseString(repairXml(decode(bytes, contentType)).trimStart()).catch(() => {
     throw new Error('it is not an RSS or Atom feed');
   });
-  return items.slice(0, MOST_ITEMS).map((item) => {
-    const [title, summary] = [plainText(item.title), plainText(item.summary ?? item.content)];
+  return items.slice(0, MAX_ITEMS).map((item) => {
+    const title = plainText(item.title);
+    const summary = plainText(item.summary ?? item.content);
     const own = [item.guid, item.id].find((id) => typeof id === 'string' && id.trim());
     const time = Date.parse(item.isoDate ?? '');
     return {

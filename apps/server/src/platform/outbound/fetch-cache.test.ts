@@ -5,25 +5,27 @@ import { canvasOf, on, rssOf, widget } from '../../../../../test/support/canvase
 import { scratchFolder } from '../../../../../test/support/folders';
 import { outside, screenOf, start } from '../../../../../test/support/running';
 import { openDatabase } from '../database/database';
-import { Memory } from '../database/key-value-store';
+import { KeyValueStore } from '../database/key-value-store';
 import { Log } from '../log';
 import { parseFeed } from './feed';
-import { Readings, readingLimits } from './fetch-cache';
+import { FetchCache, fetchLimits } from './fetch-cache';
 
 async function feedAt(answer) {
   const site = await outside(answer);
   const database = await openDatabase({ data: scratchFolder() });
   onTestFinished(() => database.destroy());
-  const [clock, told] = [new FakeClock(), []];
-  const open = () => new Readings(new Memory(database, 'test'), clock, new Log((line) => told.push(line)));
+  const clock = new FakeClock();
+  const logged = [];
+  const open = () => new FetchCache(new KeyValueStore(database, 'test'), clock, new Log((line) => logged.push(line)));
   const source = {
     what: 'the feed',
     address: `${site.url.replace('//', '//staff:hush@')}/news?token=hush`,
     parse: parseFeed,
   };
-  const readings = open();
-  const titles = async (maxAge, from = readings) => (await from.read(source, maxAge))?.value.map(({ title }) => title);
-  return { site, clock, told, open, titles };
+  const fetchCache = open();
+  const titles = async (maxAgeMs, from = fetchCache) =>
+    (await from.read(source, maxAgeMs))?.value.map(({ title }) => title);
+  return { site, clock, logged, open, titles };
 }
 
 test('it is fetched once for all who ask, and then conditionally', async () => {
@@ -47,13 +49,13 @@ test.each([
   ['huge', (_, response) => response.end(Buffer.alloc(10_000_001, ' ')), 'past the limit of 10 MB'],
   ['non-XML', (_, response) => response.end('<html>Sign in</html>'), 'not an RSS or Atom feed'],
 ])('a %s feed leaves the last good items, over a restart too, and staff are told', async (kind, answer, words) => {
-  const { site, told, open, titles } = await feedAt((_, response) => response.end(rssOf('A')));
+  const { site, logged, open, titles } = await feedAt((_, response) => response.end(rssOf('A')));
   await titles(0);
   site.answer = answer;
-  readingLimits.milliseconds = kind === 'slow' ? 100 : 15_000;
+  fetchLimits.timeoutMs = kind === 'slow' ? 100 : 15_000;
   expect([await titles(0), await titles(undefined, open())]).toEqual([['A'], ['A']]);
-  expect(told).toEqual([expect.stringContaining(words)]);
-  expect(told[0]).not.toContain('hush');
+  expect(logged).toEqual([expect.stringContaining(words)]);
+  expect(logged[0]).not.toContain('hush');
 });
 
 test('the server fetches only an address that the canvas or a trigger names', async () => {

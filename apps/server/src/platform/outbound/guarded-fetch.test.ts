@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { objectionTo } from './guarded-fetch';
+import { blockedReason } from './guarded-fetch';
 
 test.each([
   'http://169.254.1.1/',
@@ -7,8 +7,8 @@ test.each([
   'http://[::ffff:169.254.1.1]/',
   'http://2851995905/',
   'ftp://a.example/',
-])('%s is refused', (address) => expect(objectionTo(new URL(address))).toBeDefined());
+])('%s is refused', (address) => expect(blockedReason(new URL(address))).toBeDefined());
 
 test.each(['http://127.0.0.1:8080/', 'http://192.168.1.20/', 'https://a.example/'])('%s is allowed', (address) =>
-  expect(objectionTo(new URL(address))).toBeUndefined(),
+  expect(blockedReason(new URL(address))).toBeUndefined(),
 );

@@ -17,7 +17,7 @@ function isRefusedAddress(address: string): boolean {
 }
 
 /** Why the server will not go to an address, if it will not. A name is judged again once it is looked up. */
-export function objectionTo(url: URL): string | undefined {
+export function blockedReason(url: URL): string | undefined {
   if (url.protocol !== 'http:' && url.protocol !== 'https:') return 'only http and https addresses are fetched';
   return isRefusedAddress(url.hostname.replace(/^\[|\]$/g, '')) ? 'link-local addresses are refused' : undefined;
 }
@@ -33,7 +33,7 @@ const guardedLookup: LookupFunction = (name, options, done) =>
   });
 
 const connect = { lookup: guardedLookup };
-let agents: Record<'quick' | 'patient', Agent> | undefined;
+let agents: Record<'quick' | 'slow', Agent> | undefined;
 
 interface Request {
   method?: 'POST' | undefined;
@@ -41,28 +41,29 @@ interface Request {
   body?: string | undefined;
   signal: AbortSignal;
   /** It may take minutes to answer, as a CRM's query does. */
-  patient?: boolean;
+  slow?: boolean;
 }
 
 /** A whole body, unless it is past a limit. */
-export async function bodyOf(response: Response, most: number): Promise<Buffer> {
+export async function readBody(response: Response, maxBytes: number): Promise<Buffer> {
   const pieces: Uint8Array[] = [];
   let size = 0;
   for await (const piece of response.body ?? []) {
     size += piece.length;
-    if (size > most) throw new Error(`it is past the limit of ${Math.round(most / (most % 1e6 ? 2 ** 20 : 1e6))} MB`);
+    if (size > maxBytes)
+      throw new Error(`it is past the limit of ${Math.round(maxBytes / (maxBytes % 1e6 ? 2 ** 20 : 1e6))} MB`);
     pieces.push(piece);
   }
   return Buffer.concat(pieces);
 }
 
-/** The one way in which the server goes outside. */
-export async function fetchOutside(address: string, options: Request): Promise<Response> {
-  // It is slow to load, and many walls never go outside.
+/** The one way in which the server fetches from other hosts. */
+export async function guardedFetch(address: string, options: Request): Promise<Response> {
+  // It is slow to load, and many walls never fetch anything.
   const { Agent, fetch } = await import('undici');
   agents ??= {
     quick: new Agent({ connect, headersTimeout: 15_000, bodyTimeout: 30_000 }),
-    patient: new Agent({ connect }),
+    slow: new Agent({ connect }),
   };
   let url = new URL(address);
   const { origin, username, password } = url;
@@ -70,21 +71,22 @@ export async function fetchOutside(address: string, options: Request): Promise<R
     authorization: `Basic ${Buffer.from(decodeAddress(`${username}:${password}`)).toString('base64')}`,
   };
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    const objection = objectionTo(url);
-    if (objection) throw new Error(objection);
+    const reason = blockedReason(url);
+    if (reason) throw new Error(reason);
     // Keys and logins go to the host that they were given for, and to no other.
     const own =
       url.origin === origin
         ? { ...options.headers, ...login }
         : { ...(options.headers?.range && { range: options.headers.range }) };
     const headers = { 'user-agent': `Laurel/${version}`, ...own };
-    [url.username, url.password] = ['', ''];
+    url.username = '';
+    url.password = '';
     const response = await fetch(url, {
       headers,
       method: options.method,
       body: options.body,
       signal: options.signal,
-      dispatcher: options.patient ? agents.patient : agents.quick,
+      dispatcher: options.slow ? agents.slow : agents.quick,
       redirect: 'manual',
     }).catch((error: Error) => {
       throw error.cause instanceof Error ? error.cause : error;

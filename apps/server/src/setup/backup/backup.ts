@@ -3,7 +3,7 @@ import { mkdir, mkdtemp, readdir, rename, rm, writeFile } from 'node:fs/promises
 import { dirname, join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { sql } from 'kysely';
-import { KEY_FILE, keyOf } from '../../auth/server-key';
+import { KEY_FILE, loadServerKey } from '../../auth/server-key';
 import { MEDIA_FOLDER, MediaStore, STORED_NAME } from '../../media/media-store';
 import { SharedMedia } from '../../media/shared-media';
 import {
@@ -12,57 +12,58 @@ import {
   isShared,
   openDatabase,
   openExisting,
-  type Storage,
+  type StorageOptions,
 } from '../../platform/database/database';
-import { Memory } from '../../platform/database/key-value-store';
+import { KeyValueStore } from '../../platform/database/key-value-store';
 import { VAULT_FILE } from '../../platform/vault';
 import { readZip, writeZip, type ZipEntry } from '../../platform/zip';
 import { copyTables } from './copy-tables';
 import { serversUsing } from './in-use';
 
 const SINGLE_FILES = [DATABASE_FILE, KEY_FILE, VAULT_FILE];
-const isOurs = (path: string): boolean =>
+const isBackupFile = (path: string): boolean =>
   SINGLE_FILES.includes(path) ||
   (path.startsWith(`${MEDIA_FOLDER}/`) && STORED_NAME.test(path.slice(MEDIA_FOLDER.length + 1)));
 
-async function withScratch(dataFolder: string, use: (scratch: string) => Promise<void>): Promise<void> {
-  const scratch = await mkdtemp(join(dataFolder, 'scratch-'));
-  await use(scratch).finally(() => rm(scratch, { recursive: true, force: true }));
+async function withTempFolder(dataFolder: string, use: (tempFolder: string) => Promise<void>): Promise<void> {
+  const tempFolder = await mkdtemp(join(dataFolder, 'scratch-'));
+  await use(tempFolder).finally(() => rm(tempFolder, { recursive: true, force: true }));
 }
 
 /** A backup always holds SQLite, so it can be restored into either kind of database. */
-async function writeSnapshot(database: Database, dataFolder: string, scratch: string): Promise<void> {
-  await writeFile(join(scratch, KEY_FILE), `${await keyOf(database, dataFolder)}\n`, { mode: 0o600 });
-  if (!isShared(database)) return void (await sql`vacuum into ${join(scratch, DATABASE_FILE)}`.execute(database));
-  const copy = await openDatabase({ data: scratch });
+async function writeSnapshot(database: Database, dataFolder: string, tempFolder: string): Promise<void> {
+  await writeFile(join(tempFolder, KEY_FILE), `${await loadServerKey(database, dataFolder)}\n`, { mode: 0o600 });
+  if (!isShared(database)) return void (await sql`vacuum into ${join(tempFolder, DATABASE_FILE)}`.execute(database));
+  const copy = await openDatabase({ data: tempFolder });
   await database
     .transaction()
     .setIsolationLevel('repeatable read')
-    .execute((moment) => copyTables(moment, copy));
-  await closeWhole(copy);
+    .execute((transaction) => copyTables(transaction, copy));
+  await checkpointAndClose(copy);
   await new MediaStore(dataFolder, database).pull();
 }
 
 /** Leaves all of it in the database's own file. */
-async function closeWhole(database: Database): Promise<void> {
+async function checkpointAndClose(database: Database): Promise<void> {
   await sql`pragma wal_checkpoint(truncate)`.execute(database);
   await database.destroy();
 }
 
 /** Writes an installation to one zip. A server may be using it meanwhile. */
-export async function backUp(storage: Storage, target: string): Promise<void> {
+export async function backUp(storage: StorageOptions, target: string): Promise<void> {
   if (existsSync(target)) throw new Error(`${target} exists already. Choose another name.`);
-  const [database, dataFolder] = [await openExisting(storage), storage.data];
-  await withScratch(dataFolder, async (scratch) => {
-    const placeOf = (path: string): string =>
-      join(path === DATABASE_FILE || path === KEY_FILE ? scratch : dataFolder, path);
-    await writeSnapshot(database, dataFolder, scratch).finally(() => database.destroy());
+  const database = await openExisting(storage);
+  const dataFolder = storage.data;
+  await withTempFolder(dataFolder, async (tempFolder) => {
+    const diskPathOf = (path: string): string =>
+      join(path === DATABASE_FILE || path === KEY_FILE ? tempFolder : dataFolder, path);
+    await writeSnapshot(database, dataFolder, tempFolder).finally(() => database.destroy());
     // Media are listed after the snapshot and never change, so all that it names is among them.
     const media = await readdir(join(dataFolder, MEDIA_FOLDER)).catch(() => []);
     const paths = [...SINGLE_FILES, ...media.map((name) => `${MEDIA_FOLDER}/${name}`)].filter(
-      (path) => isOurs(path) && existsSync(placeOf(path)),
+      (path) => isBackupFile(path) && existsSync(diskPathOf(path)),
     );
-    const zip = writeZip(paths.map((path) => [path, placeOf(path)]));
+    const zip = writeZip(paths.map((path) => [path, diskPathOf(path)]));
     const part = `${target}.part`;
     await pipeline(zip, createWriteStream(part, { mode: 0o600, flush: true })).catch(
       async (error: NodeJS.ErrnoException) => {
@@ -77,16 +78,17 @@ export async function backUp(storage: Storage, target: string): Promise<void> {
 async function unpack(entries: Map<string, ZipEntry>, folder: string): Promise<void> {
   if (!entries.has(DATABASE_FILE)) throw new Error('it is not a backup of Laurel');
   for (const [path, { read }] of entries) {
-    if (!isOurs(path)) continue;
+    if (!isBackupFile(path)) continue;
     await mkdir(dirname(join(folder, path)), { recursive: true, mode: 0o700 });
     await pipeline(read(), createWriteStream(join(folder, path), { mode: 0o600, flush: true }));
   }
-  await closeWhole(await openDatabase({ data: folder }).catch((error: Error) => Promise.reject(error.cause)));
+  await checkpointAndClose(await openDatabase({ data: folder }).catch((error: Error) => Promise.reject(error.cause)));
 }
 
 /** Moves an unpacked backup's tables and media into PostgreSQL, which must hold nothing that would be lost. */
-async function fill(storage: Storage, folder: string): Promise<void> {
-  const [from, to] = [await openDatabase({ data: folder }), await openDatabase(storage)];
+async function restoreIntoPostgres(storage: StorageOptions, folder: string): Promise<void> {
+  const from = await openDatabase({ data: folder });
+  const to = await openDatabase(storage);
   try {
     for (const table of ['canvases', 'accounts', 'donor_snapshots', 'pledges'] as const) {
       if (await to.selectFrom(table).select(sql.lit(1).as('one')).limit(1).executeTakeFirst())
@@ -94,7 +96,7 @@ async function fill(storage: Storage, folder: string): Promise<void> {
     }
     const media = new SharedMedia(to, join(folder, MEDIA_FOLDER));
     for (const file of await readdir(join(folder, MEDIA_FOLDER)).catch(() => [])) await media.push(file);
-    await new Memory(from, 'settings').set('key', await keyOf(from, folder));
+    await new KeyValueStore(from, 'settings').set('key', await loadServerKey(from, folder));
     await copyTables(from, to);
   } finally {
     await Promise.all([from.destroy(), to.destroy()]);
@@ -103,7 +105,7 @@ async function fill(storage: Storage, folder: string): Promise<void> {
 }
 
 /** Brings a backup into a data folder, once all of it has been read. Returns where the data that was there has gone. */
-export async function restore(source: string, storage: Storage): Promise<string | undefined> {
+export async function restore(source: string, storage: StorageOptions): Promise<string | undefined> {
   const dataFolder = storage.data;
   if (!existsSync(source)) throw new Error(`There is no file ${source}.`);
   await mkdir(dataFolder, { recursive: true, mode: 0o700 });
@@ -114,17 +116,17 @@ export async function restore(source: string, storage: Storage): Promise<string 
   const old = [...own, `${DATABASE_FILE}-wal`, `${DATABASE_FILE}-shm`].filter((name) =>
     existsSync(join(dataFolder, name)),
   );
-  let aside: string | undefined;
-  await withScratch(dataFolder, async (scratch) => {
-    await readZip(source, (entries) => unpack(entries, scratch))
-      .then(() => (storage.database ? fill(storage, scratch) : undefined))
+  let previousDataFolder: string | undefined;
+  await withTempFolder(dataFolder, async (tempFolder) => {
+    await readZip(source, (entries) => unpack(entries, tempFolder))
+      .then(() => (storage.database ? restoreIntoPostgres(storage, tempFolder) : undefined))
       .catch((error: Error) => {
         throw new Error(`${source} cannot be restored: ${error.message}. Nothing was changed.`);
       });
-    if (old.length > 0) aside = await mkdtemp(join(dataFolder, 'before-restore-'));
-    for (const name of old) await rename(join(dataFolder, name), join(aside as string, name));
+    if (old.length > 0) previousDataFolder = await mkdtemp(join(dataFolder, 'before-restore-'));
+    for (const name of old) await rename(join(dataFolder, name), join(previousDataFolder as string, name));
     for (const name of own)
-      if (existsSync(join(scratch, name))) await rename(join(scratch, name), join(dataFolder, name));
+      if (existsSync(join(tempFolder, name))) await rename(join(tempFolder, name), join(dataFolder, name));
   });
-  return aside;
+  return previousDataFolder;
 }

@@ -1,7 +1,7 @@
 import type { Database } from '../../platform/database/database';
 import type { Tables } from '../../platform/database/tables';
 
-const AT_ONCE = 100;
+const BATCH_ROWS = 100;
 
 /** Each table with its key, those that others refer to first. The media travel as files. */
 const keys: { [Table in Exclude<keyof Tables, 'media'>]: (keyof Tables[Table])[] } = {
@@ -25,11 +25,12 @@ export function copyTables(from: Database, to: Database): Promise<void> {
   return to.transaction().execute(async (target) => {
     for (const [name, key] of Object.entries(keys)) {
       // The code is the same for every table, so the type checker is shown one.
-      const [table, columns] = [name as 'memory', key as ['scope', 'key']];
+      const table = name as 'memory';
+      const columns = key as ['scope', 'key'];
       await target.deleteFrom(table).execute();
       const ordered = columns.reduce(
         (query, column) => query.orderBy(column),
-        from.selectFrom(table).selectAll().limit(AT_ONCE),
+        from.selectFrom(table).selectAll().limit(BATCH_ROWS),
       );
       for (let rows = await ordered.execute(); rows.length > 0; ) {
         await target.insertInto(table).values(rows).execute();

@@ -1,7 +1,7 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-const MARK = /^server-(\d+)\.pid$/;
+const PID_FILE = /^server-(\d+)\.pid$/;
 
 function isAlive(pid: number): boolean {
   try {
@@ -15,7 +15,7 @@ function isAlive(pid: number): boolean {
 /** The process ids of the servers that use a data folder. It clears away the marks of those that were killed. */
 export function serversUsing(dataFolder: string): number[] {
   return readdirSync(dataFolder).flatMap((name) => {
-    const pid = Number(MARK.exec(name)?.[1]);
+    const pid = Number(PID_FILE.exec(name)?.[1]);
     if (pid && pid !== process.pid && isAlive(pid)) return pid;
     if (pid) rmSync(join(dataFolder, name), { force: true });
     return [];
@@ -24,8 +24,8 @@ export function serversUsing(dataFolder: string): number[] {
 
 /** Returns a function that takes the mark away. */
 export function markInUse(dataFolder: string): () => void {
-  const mark = join(dataFolder, `server-${process.pid}.pid`);
+  const pidFile = join(dataFolder, `server-${process.pid}.pid`);
   serversUsing(dataFolder);
-  writeFileSync(mark, `${process.pid}\n`);
-  return () => rmSync(mark, { force: true });
+  writeFileSync(pidFile, `${process.pid}\n`);
+  return () => rmSync(pidFile, { force: true });
 }

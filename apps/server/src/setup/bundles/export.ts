@@ -8,10 +8,12 @@ import { CSV_START, csvLine } from '#sources';
 import type { DonorSource } from '#widgets';
 import { CANVAS_FILE } from '../../canvases/content';
 import { listVariablesOf, type WidgetList, widgetListsIn } from '../../canvases/widget-lists';
+import type { StoredLists } from '../../donors/stored-lists';
+import type { MediaStore } from '../../media/media-store';
 import { digest } from '../../platform/hash';
 import { writeZip } from '../../platform/zip';
-import { StoredHoldings, type Stores } from '../../playback/canvas-resources';
-import { linksFile, listPathOf } from './stored-list-links';
+import type { CanvasResourceFactory, StoredCanvasResources } from '../../playback/canvas-resources';
+import { listPathOf, originFile } from './stored-list-links';
 
 /** A donor file that gives the same wall and holds nothing else. Columns keep their places, since a letter can name one. */
 function publicTable(
@@ -26,7 +28,8 @@ function publicTable(
     columns.some(([, column]) => column === at) ? (headers[at] ?? '') : '',
   );
   const placeOf = (header: string): number => (head.includes(header) ? head.indexOf(header) : head.push(header) - 1);
-  const [name, sort] = [placeOf(list.source.nameColumn ?? 'Recognition Name'), placeOf('Sort Name')];
+  const name = placeOf(list.source.nameColumn ?? 'Recognition Name');
+  const sort = placeOf('Sort Name');
   const rows = [
     ...shown.donors,
     ...Array.from({ length: shown.anonymous }, () => ({ name: 'Anonymous', fields: {} })),
@@ -41,7 +44,7 @@ function publicTable(
 /** Makes the test for a file that screens could be shown. `values` are the public donors' variables. */
 function shownFiles(
   canvas: Canvas,
-  { folder }: StoredHoldings,
+  { folder }: StoredCanvasResources,
   values: Variables[],
   donorKeys: string[],
 ): (path: string) => boolean {
@@ -70,14 +73,26 @@ function shownFiles(
 
 type Files = Map<string, Buffer | string>;
 
-async function publicFiles(content: Content, stores: Stores): Promise<{ tables: Files; copies: Files; others: Files }> {
-  const { canvas } = content;
-  const holdings = new StoredHoldings(stores, 'export');
-  const lists = widgetListsIn(canvas);
-  holdings.take(content);
-  await holdings.donors.follow(canvas);
+interface ExportOptions {
+  media: MediaStore;
+  lists: StoredLists;
+  resourceFactory: CanvasResourceFactory;
+  installation: string;
+}
 
-  const [tables, copies, others]: [Files, Files, Files] = [new Map(), new Map(), new Map()];
+async function publicFiles(
+  content: Content,
+  { media, lists: storedLists, resourceFactory }: ExportOptions,
+): Promise<{ tables: Files; copies: Files; others: Files }> {
+  const { canvas } = content;
+  const resources = resourceFactory.forStoredCanvas('export');
+  const lists = widgetListsIn(canvas);
+  resources.load(content);
+  await resources.donors.loadSources(canvas);
+
+  const tables: Files = new Map();
+  const copies: Files = new Map();
+  const others: Files = new Map();
   const values: Variables[] = [];
   const donorKeys = new Set(['fullname']);
   for (const list of lists) {
@@ -88,10 +103,10 @@ async function publicFiles(content: Content, stores: Stores): Promise<{ tables: 
     );
     const variables = [...new Set(sharing.flatMap(({ widget }) => donorVariablesOf(canvas, widget)))];
     const inOrder = (sort: WidgetList['sort']): Promise<PublicList> =>
-      holdings.donors.publicList({ ...list, sort }, { variables, locale: canvas.locale });
+      resources.donors.publicList({ ...list, sort }, { variables, locale: canvas.locale });
     const shown = await inOrder('source');
     const sortKeys = new Map((await inOrder('surname')).donors.map(({ name, sortKey }) => [name, sortKey]));
-    const headers = source.list ? variables : holdings.donors.headersOf(source);
+    const headers = source.list ? variables : resources.donors.headersOf(source);
     if (headers)
       (source.list ? copies : tables).set(
         copyPathOf(source, content),
@@ -103,13 +118,13 @@ async function publicFiles(content: Content, stores: Stores): Promise<{ tables: 
     for (const { name, fields = {} } of shown.donors) {
       values.push({ ...fields, fullname: name, ...own });
       for (const value of Object.values(fields))
-        if (stores.lists.photoFile(value)) copies.set(value, stores.lists.photoFile(value) as string);
+        if (storedLists.photoFile(value)) copies.set(value, storedLists.photoFile(value) as string);
     }
   }
 
-  const isShown = shownFiles(canvas, holdings, values, [...donorKeys]);
+  const isShown = shownFiles(canvas, resources, values, [...donorKeys]);
   for (const [path, file] of Object.entries(content.files)) {
-    const place = stores.media.pathOf(file);
+    const place = media.pathOf(file);
     if (place && fileKindOf(path) !== 'table' && isShown(path)) others.set(path, place);
   }
   return { tables, copies, others };
@@ -124,18 +139,25 @@ function copyPathOf({ file = '', url, list, sheet }: DonorSource, { files }: Con
   return /\.xlsx$/i.test(path) ? `${path.slice(0, -5)}${sheet ? ` ${encodeURIComponent(sheet)}` : ''}.csv` : path;
 }
 
-/** A canvas as a zip of its folder. Unless `whole`, it holds only what a screen could be given. */
-export async function exportBundle(content: Content, stores: Stores, whole: boolean): Promise<Readable> {
-  const { tables, copies, others } = await publicFiles(content, stores);
+/** A canvas as a zip of its folder. Unless `withPrivateData`, it holds only what a screen could be given. */
+export async function exportBundle(
+  content: Content,
+  options: ExportOptions,
+  withPrivateData: boolean,
+): Promise<Readable> {
+  const { tables, copies, others } = await publicFiles(content, options);
   const canvas = withSources(content.canvas, (source) => {
-    const [file, { sheet: _, url, refreshSeconds: __, list, ...rest }] = [copyPathOf(source, content), source];
-    return list || (!whole && (url || /\.xlsx$/i.test(source.file ?? ''))) ? { ...rest, file } : source;
+    const file = copyPathOf(source, content);
+    const { sheet: _, url, refreshSeconds: __, list, ...rest } = source;
+    return list || (!withPrivateData && (url || /\.xlsx$/i.test(source.file ?? ''))) ? { ...rest, file } : source;
   });
-  const links = copies.size > 0 ? [linksFile(stores)] : [];
+  const links = copies.size > 0 ? [originFile(options.installation)] : [];
   const stored = Object.entries(content.files).flatMap(([path, file]): [string, string][] => {
-    const place = stores.media.pathOf(file);
+    const place = options.media.pathOf(file);
     return place ? [[path, place]] : [];
   });
   const json = Buffer.from(`${JSON.stringify(canvas, null, 2)}\n`);
-  return writeZip(new Map([[CANVAS_FILE, json], ...(whole ? stored : [...tables, ...others]), ...copies, ...links]));
+  return writeZip(
+    new Map([[CANVAS_FILE, json], ...(withPrivateData ? stored : [...tables, ...others]), ...copies, ...links]),
+  );
 }

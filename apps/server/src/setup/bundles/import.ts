@@ -3,17 +3,17 @@ import { buffer } from 'node:stream/consumers';
 import { canvasLimits, describeProblem, parseJson } from '#canvas';
 import { type Content, pathInFolder } from '#protocol';
 import { CANVAS_FILE, contentOf } from '../../canvases/content';
-import type { Bytes, Limit, MediaStore } from '../../media/media-store';
-import { Refusal } from '../../platform/http-error';
+import type { StoredLists } from '../../donors/stored-lists';
+import type { Bytes, MediaStore, SizeLimit } from '../../media/media-store';
+import { HttpError } from '../../platform/http-error';
 import { readZip, type ZipEntry } from '../../platform/zip';
 import { decodeCanvas } from '../../playback/canvas-file';
-import type { Stores } from '../../playback/canvas-resources';
-import { withOwnLists } from './stored-list-links';
+import { restoreListLinks } from './stored-list-links';
 
-export const bundleLimit: Limit = { bytes: 2 ** 30, words: '1 GB' };
+export const bundleLimit: SizeLimit = { bytes: 2 ** 30, words: '1 GB' };
 
 /** What macOS, Windows and version control leave in a folder. */
-const LITTER = /(^|\/)(\.[^/.][^/]*|__MACOSX|Thumbs\.db|desktop\.ini)(\/|$)/i;
+const JUNK_FILES = /(^|\/)(\.[^/.][^/]*|__MACOSX|Thumbs\.db|desktop\.ini)(\/|$)/i;
 
 /** Stores the files that lie beside and below a canvas file. Nothing is written anywhere but the media store. */
 export async function storeFolder(
@@ -31,26 +31,35 @@ export async function storeFolder(
   const files = new Map<string, string>();
   for (const [name, { read }] of entries) {
     const path = name.startsWith(root) ? pathInFolder(name.slice(root.length)) : undefined;
-    if (path && path !== CANVAS_FILE && !LITTER.test(path)) files.set(path, (await media.add(path, read())).file);
+    if (path && path !== CANVAS_FILE && !JUNK_FILES.test(path)) files.set(path, (await media.add(path, read())).file);
   }
   return contentOf(canvas, Object.fromEntries(files));
 }
 
+interface ImportOptions {
+  media: MediaStore;
+  lists: StoredLists;
+  installation: string;
+}
+
 /** Reads a zip of a canvas folder, or of a folder that holds one. */
-export function importBundle(name: string, bytes: Bytes, stores: Stores): Promise<Content> {
-  const { media } = stores;
+export function importBundle(
+  name: string,
+  bytes: Bytes,
+  { media, lists, installation }: ImportOptions,
+): Promise<Content> {
   async function store(entries: Map<string, ZipEntry>): Promise<Content> {
     const size = [...entries.values()].reduce((sum, entry) => sum + entry.size, 0);
     if (size > bundleLimit.bytes) throw new Error(`unpacked, it is past the limit of ${bundleLimit.words}`);
     const [canvasPath] = [...entries.keys()]
-      .filter((path) => posix.basename(path) === CANVAS_FILE && !LITTER.test(path))
+      .filter((path) => posix.basename(path) === CANVAS_FILE && !JUNK_FILES.test(path))
       .sort((a, b) => a.split('/').length - b.split('/').length);
     if (!canvasPath) throw new Error(`it has no ${CANVAS_FILE}`);
-    return withOwnLists(await storeFolder(entries, canvasPath, media), stores);
+    return restoreListLinks(await storeFolder(entries, canvasPath, media), media, lists.ids, installation);
   }
   return media.receive(name, bytes, bundleLimit, (path) =>
     readZip(path, store).catch((error: Error) => {
-      throw new Refusal(422, `"${name}" cannot be imported: ${error.message}`);
+      throw new HttpError(422, `"${name}" cannot be imported: ${error.message}`);
     }),
   );
 }

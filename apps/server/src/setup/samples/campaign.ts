@@ -1,26 +1,27 @@
 import { type Canvas, fieldsOf, widgetsIn } from '#canvas';
 import { campaignSchema } from '#donors';
 import { rowOf } from '../../campaigns/pledge-store';
-import { Books } from '../../donors/office/donor-repository';
-import { Memory } from '../../platform/database/key-value-store';
-import type { Stores } from '../../playback/canvas-resources';
+import { DonorRepository } from '../../donors/office/donor-repository';
+import type { StoredLists } from '../../donors/stored-lists';
+import type { Database } from '../../platform/database/database';
+import { playbackSettings } from '../../playback/playback-manager';
 import sample from './campaign.json' with { type: 'json' };
 
-const DAY = 86_400_000;
+const DAY_MS = 86_400_000;
 
 type SamplePledge = [name: string, amount: number, daysAgo: number, dedication?: string];
 
 /** Stores the gala's invented campaign for a canvas that names it. Once it has been removed it stays away. */
-export async function storeSampleCampaign(canvas: Canvas, { database, lists }: Stores): Promise<void> {
+export async function storeSampleCampaign(canvas: Canvas, database: Database, lists: StoredLists): Promise<void> {
   const named = widgetsIn(canvas)
     .flatMap(fieldsOf)
     .flatMap(({ field, value }) => (field.kind === 'campaign' ? value : []));
 
   const campaign = campaignSchema.parse(sample.campaign);
-  if (!named.includes(campaign.id) || !(await new Memory(database, 'programme').add('sample campaign', true))) return;
+  if (!named.includes(campaign.id) || !(await playbackSettings(database).add('sample campaign', true))) return;
 
   const rows = (sample.pledges as SamplePledge[]).map(([name, amount, daysAgo, dedication = ''], at) => {
-    const madeAt = Date.now() - daysAgo * DAY + at;
+    const madeAt = Date.now() - daysAgo * DAY_MS + at;
     return rowOf({
       id: `sample-${at}`,
       campaign: campaign.id,
@@ -38,10 +39,10 @@ export async function storeSampleCampaign(canvas: Canvas, { database, lists }: S
       sample: true,
     });
   });
-  await new Books(database).change(async ({ campaigns }, transaction) => {
+  await new DonorRepository(database).change(async ({ campaigns }, transaction) => {
     if (campaigns.some(({ id }) => id === campaign.id)) return;
     campaigns.push(campaign);
     await transaction.insertInto('pledges').values(rows).execute();
   });
-  await lists.look();
+  await lists.pollChanges();
 }

@@ -1,11 +1,13 @@
 import { readFile } from 'node:fs/promises';
 import { posix } from 'node:path';
-import { donorSourcesIn, withSources } from '#canvas';
+import { donorSourcesIn } from '#canvas';
 import { readDonors, ruleSchema } from '#donors';
-import { type Content, storedPath } from '#protocol';
+import type { Content } from '#protocol';
 import { readTable } from '#sources';
 import { listVariablesOf, widgetListsIn } from '../../canvases/widget-lists';
-import type { Stores } from '../../playback/canvas-resources';
+import type { DonorWorkerClient } from '../../donors/donor-worker-client';
+import type { MediaStore } from '../../media/media-store';
+import { linkToStoredLists } from '../link-to-stored-lists';
 
 const listIdOf = (template: string, file: string): string => `${template}-${posix.parse(file).name}`;
 
@@ -13,10 +15,12 @@ const listIdOf = (template: string, file: string): string => `${template}-${posi
 export async function storeSampleDonors(
   template: string,
   { canvas, files }: Content,
-  { media, lists }: Stores,
+  media: MediaStore,
+  donorService: DonorWorkerClient,
 ): Promise<void> {
   if (donorSourcesIn(canvas).length === 0) return;
-  const [source, levels] = [`${canvas.name} samples`, [] as object[]];
+  const source = `${canvas.name} samples`;
+  const levels = [] as object[];
   for (const list of widgetListsIn(canvas)) {
     const { file = '' } = list.source;
     const path = media.pathOf(files[file] ?? '') as string;
@@ -24,39 +28,20 @@ export async function storeSampleDonors(
       ...readDonors(readTable(await readFile(path), file)).donors.flatMap(({ cents }) => cents ?? []),
     );
     levels.push({ id: listIdOf(template, file), name: listVariablesOf(list).source_name, from });
-    await lists.office.call(
+    await donorService.call(
       'commit',
-      { id: await lists.office.call('stage', { path, file, source, sample: true }) },
+      { id: await donorService.call('stage', { path, file, source, sample: true }) },
       null,
     );
   }
-  const { sources, rules } = await lists.office.call('overview');
+  const { sources, rules } = await donorService.call('overview');
   const name = `${canvas.name} levels`;
   const id = rules.find((rule) => rule.name === name)?.id;
-  await lists.office.call(
+  await donorService.call(
     'saveRule',
     ruleSchema.parse({ id, name, levels, sources: sources.flatMap((one) => (one.name === source ? one.id : [])) }),
   );
-  await lists.look();
 }
 
-/** Points file sources at stored lists, where those exist, and drops the files. */
-export function relinked(
-  { canvas, files }: Content,
-  listFor: (file: string) => string | undefined,
-  { lists }: Stores,
-): Content {
-  const linked = withSources(canvas, (source) => {
-    const list = source.file && listFor(source.file);
-    return list && lists.ids.includes(list) ? { list } : source;
-  });
-  const used = (from: typeof canvas): unknown[] => donorSourcesIn(from).map(({ file }) => storedPath(files, file));
-  const [before, after] = [used(canvas), used(linked)];
-  return {
-    canvas: linked,
-    files: Object.fromEntries(Object.entries(files).filter(([path]) => after.includes(path) || !before.includes(path))),
-  };
-}
-
-export const onSampleLists = (template: string, content: Content, stores: Stores): Content =>
-  relinked(content, (file) => listIdOf(template, file), stores);
+export const linkToSampleLists = (template: string, content: Content, listIds: string[]): Content =>
+  linkToStoredLists(content, (file) => listIdOf(template, file), listIds);

@@ -1,32 +1,45 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as wait } from 'node:timers/promises';
-import type { StoredCanvases } from '../../canvases/canvas-store';
-import type { Memory } from '../../platform/database/key-value-store';
-import type { Stores } from '../../playback/canvas-resources';
+import type { CanvasStore } from '../../canvases/canvas-store';
+import type { DonorWorkerClient } from '../../donors/donor-worker-client';
+import type { StoredLists } from '../../donors/stored-lists';
+import type { MediaStore } from '../../media/media-store';
+import type { Database } from '../../platform/database/database';
+import { DEFAULT_CANVAS_KEY, playbackSettings } from '../../playback/playback-manager';
 import { storeSampleCampaign } from './campaign';
-import { onSampleLists, storeSampleDonors } from './donors';
+import { linkToSampleLists, storeSampleDonors } from './donors';
 import { FIRST_TEMPLATE, storeTemplate, templatePicture, templates } from './templates';
 
-const LONGEST = 15_000;
+const SEED_LOCK_TIMEOUT_MS = 15_000;
+
+interface SeedOptions {
+  database: Database;
+  media: MediaStore;
+  canvases: CanvasStore;
+  donorService: DonorWorkerClient;
+  lists: StoredLists;
+}
 
 /** Stores the bundled canvases and their invented donors, once. Of servers that start together, one does and the others wait. */
-export async function seed(memory: Memory, canvases: StoredCanvases, stores: Stores): Promise<void> {
-  while (!(await memory.get('seeded')) && !(await memory.add('seeding', Date.now()))) {
-    if (((await memory.get<number>('seeding')) ?? 0) < Date.now() - LONGEST) await memory.delete('seeding');
+export async function seed({ database, media, canvases, donorService, lists }: SeedOptions): Promise<void> {
+  const store = playbackSettings(database);
+  while (!(await store.get('seeded')) && !(await store.add('seeding', Date.now()))) {
+    if (((await store.get<number>('seeding')) ?? 0) < Date.now() - SEED_LOCK_TIMEOUT_MS) await store.delete('seeding');
     await wait(200);
   }
-  if (await memory.get('seeded')) return;
+  if (await store.get('seeded')) return;
   for (const template of templates().toReversed()) {
-    await memory.set('seeding', Date.now());
-    const bundled = await storeTemplate(template.id, stores.media);
-    await storeSampleDonors(template.id, bundled, stores);
-    await storeSampleCampaign(bundled.canvas, stores);
-    const content = onSampleLists(template.id, bundled, stores);
+    await store.set('seeding', Date.now());
+    const bundled = await storeTemplate(template.id, media);
+    await storeSampleDonors(template.id, bundled, media, donorService);
+    await lists.pollChanges();
+    await storeSampleCampaign(bundled.canvas, database, lists);
+    const content = linkToSampleLists(template.id, bundled, lists.ids);
     const id = await canvases.create(content);
     await canvases.publish(id, content, null);
     const picture = templatePicture(template.id);
     if (existsSync(picture)) await canvases.setThumbnail(id, 1, readFileSync(picture));
-    if (template.id === FIRST_TEMPLATE) await memory.add('playing', id);
+    if (template.id === FIRST_TEMPLATE) await store.add(DEFAULT_CANVAS_KEY, id);
   }
-  await memory.set('seeded', true);
+  await store.set('seeded', true);
 }

@@ -4,7 +4,7 @@ import { headSchema } from '#canvas';
 import type { Content, Template } from '#protocol';
 import { CANVAS_FILE } from '../../canvases/content';
 import type { MediaStore } from '../../media/media-store';
-import { Refusal } from '../../platform/http-error';
+import { HttpError } from '../../platform/http-error';
 import { packageFile } from '../../platform/package-files';
 import type { ZipEntry } from '../../platform/zip';
 import { storeFolder } from '../bundles/import';
@@ -25,15 +25,15 @@ export function templates(): Template[] {
     });
 }
 
-function known(id: string): string {
-  if (!templates().some((template) => template.id === id)) throw new Refusal(404, `there is no template "${id}"`);
+function requireTemplate(id: string): string {
+  if (!templates().some((template) => template.id === id)) throw new HttpError(404, `there is no template "${id}"`);
   return id;
 }
 
-export const templatePicture = (id: string): string => packageFile('docs', 'pictures', `${known(id)}.jpg`);
+export const templatePicture = (id: string): string => packageFile('docs', 'pictures', `${requireTemplate(id)}.jpg`);
 
 export function storeTemplate(id: string, media: MediaStore): Promise<Content> {
-  const root = packageFile('canvases', known(id));
+  const root = packageFile('canvases', requireTemplate(id));
   const entries = readdirSync(root, { recursive: true, encoding: 'utf8' }).flatMap((path): [string, ZipEntry][] => {
     const stats = statSync(join(root, path));
     return stats.isFile() ? [[path, { size: stats.size, read: () => createReadStream(join(root, path)) }]] : [];

@@ -5,7 +5,8 @@ type Ornament = (width: number, height: number) => string;
 const ornaments: Record<Design['ornament'], Ornament> = {
   /** A double line with notched corners, as on an engraved plaque. */
   frame(width, height) {
-    const [edge, notch] = [34, 22];
+    const edge = 34;
+    const notch = 22;
     const [across, down] = [width, height].map((side) => side - 2 * (edge + notch));
     const turn = (x: number, y: number): string => `a${notch} ${notch} 0 0 0 ${x * notch} ${y * notch}`;
     return [

@@ -1,10 +1,8 @@
-import type { Gate } from '../auth/api-key-auth';
-import type { Log } from '../platform/log';
 import { linesIn, serveDatagrams } from './datagrams';
-import type { Device } from './device-service';
 import { joinBroker } from './mqtt';
 import { oscLinesIn } from './osc';
 import { serveTcp } from './tcp';
+import type { Transport, TransportOptions } from './transport';
 
 /** Each is off until it is given. */
 export interface TransportSettings {
@@ -13,20 +11,6 @@ export interface TransportSettings {
   oscPort?: number | undefined;
   mqtt?: string | undefined;
   mqttTopic?: string | undefined;
-}
-
-export interface TransportOptions {
-  device: Device;
-  gate: Gate;
-  host: string;
-  log: Log;
-}
-
-export interface Transport {
-  name: string;
-  /** Where a controller finds it. */
-  place: string;
-  close(): void;
 }
 
 /** Yields each as it opens, so that the caller can close them if a later one fails. */
