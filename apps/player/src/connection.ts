@@ -7,66 +7,69 @@ import {
   type ScreenToServer,
   type ServerToScreen,
 } from '#protocol';
-import { showCard } from './card';
 import type { Settings } from './settings';
+import { showStaffCard } from './staff-card';
 
-export type ScreenSocket = Socket<ServerToScreen, ScreenToServer>;
+export type PlayerSocket = Socket<ServerToScreen, ScreenToServer>;
 
-const REFUSED_RETRY = 3_000;
-const COOKIE_SECONDS = 400 * 86_400;
+const REFUSED_RETRY_MS = 3_000;
+const COOKIE_MAX_AGE_SECONDS = 400 * 86_400;
 
-const options = { transports: ['websocket', 'polling'], tryAllTransports: true, forceNew: true, ...RECONNECTION };
+const socketOptions = { transports: ['websocket', 'polling'], tryAllTransports: true, forceNew: true, ...RECONNECTION };
 
-/** Connects for ever, and shows a pairing code while the server refuses. `erase` must leave nothing of the wall. */
-export function connect({ hello, key, home }: Settings, erase: () => Promise<boolean>): ScreenSocket {
-  const passName = `${home} pass`;
+/** Connects for ever, and shows a pairing code while the server refuses. `eraseStoredData` must leave nothing of the wall. */
+export function connect(
+  { hello, key, storagePrefix }: Settings,
+  eraseStoredData: () => Promise<boolean>,
+): PlayerSocket {
+  const tokenStorageKey = `${storagePrefix} pass`;
   // Cookies ignore ports, and one browser may be several screens.
-  const cookie = (value: string, seconds: number): void => {
+  const setCookie = (value: string, seconds: number): void => {
     // biome-ignore lint/suspicious/noDocumentCookie: the newer interface needs HTTPS
-    document.cookie = `${PASS_COOKIE}-${location.port}-${home.replace(/\W/g, '_')}=${encodeURIComponent(value)}; path=/; max-age=${seconds}; samesite=lax`;
+    document.cookie = `${PASS_COOKIE}-${location.port}-${storagePrefix.replace(/\W/g, '_')}=${encodeURIComponent(value)}; path=/; max-age=${seconds}; samesite=lax`;
   };
-  const socket: ScreenSocket = io(SCREEN_NAMESPACE, {
-    ...options,
-    auth(give) {
-      const pass = localStorage.getItem(passName) ?? undefined;
-      if (pass ?? key) cookie(pass ?? key ?? '', COOKIE_SECONDS);
-      give({ ...hello, key, pass });
+  const socket: PlayerSocket = io(SCREEN_NAMESPACE, {
+    ...socketOptions,
+    auth(sendAuth) {
+      const token = localStorage.getItem(tokenStorageKey) ?? undefined;
+      if (token ?? key) setCookie(token ?? key ?? '', COOKIE_MAX_AGE_SECONDS);
+      sendAuth({ ...hello, key, pass: token });
     },
   });
   let pairing: Socket | undefined;
 
-  function takePass(pass: string): void {
-    localStorage.setItem(passName, pass);
+  function saveToken(token: string): void {
+    localStorage.setItem(tokenStorageKey, token);
     socket.disconnect().connect();
   }
 
-  async function refused(): Promise<void> {
-    const hadPass = localStorage.getItem(passName) !== null;
-    if ((await erase()) || hadPass) {
-      localStorage.removeItem(passName);
-      cookie('', 0);
+  async function handleRefusal(): Promise<void> {
+    const hadToken = localStorage.getItem(tokenStorageKey) !== null;
+    if ((await eraseStoredData()) || hadToken) {
+      localStorage.removeItem(tokenStorageKey);
+      setCookie('', 0);
       return location.reload();
     }
     const advice = `${key ? 'The key in the address is wrong. ' : ''}In Laurel's editor, open Screens, choose Pair a screen, and enter this code.`;
-    pairing = io(PAIRING_NAMESPACE, options)
+    pairing = io(PAIRING_NAMESPACE, socketOptions)
       .on('code', (code: string) =>
-        showCard({ title: 'Pair this screen', large: code.replace(/.../, '$& '), text: advice }),
+        showStaffCard({ title: 'Pair this screen', large: code.replace(/.../, '$& '), text: advice }),
       )
-      .on('paired', takePass);
+      .on('paired', saveToken);
   }
 
-  socket.on('paired', takePass);
+  socket.on('paired', saveToken);
   socket.on('connect', () => {
-    if (pairing) showCard(undefined);
+    if (pairing) showStaffCard(undefined);
     pairing?.close();
     pairing = undefined;
   });
   socket.on(
     'connect_error',
-    (error: Error & { data?: { status?: number } }) => error.data?.status === 401 && !pairing && refused(),
+    (error: Error & { data?: { status?: number } }) => error.data?.status === 401 && !pairing && handleRefusal(),
   );
   // socket.io gives up after a refusal, and nobody stands beside a wall to reload it.
   for (const event of ['connect_error', 'disconnect'] as const)
-    socket.on(event, () => socket.active || setTimeout(() => socket.active || socket.connect(), REFUSED_RETRY));
+    socket.on(event, () => socket.active || setTimeout(() => socket.active || socket.connect(), REFUSED_RETRY_MS));
   return socket;
 }

@@ -1,31 +1,31 @@
 import type { Health } from '#protocol';
 import type { Stage } from '#stage';
 
-import type { ScreenSocket } from './connection';
+import type { PlayerSocket } from './connection';
 
 /** Filled in by the build. */
 declare const LAUREL_VERSION: string;
 
-const INTERVAL = 10_000;
-const MOST_ERRORS = 10;
-const SCREENSHOT_SIDE = 640;
+const REPORT_INTERVAL_MS = 10_000;
+const MAX_ERRORS = 10;
+const SCREENSHOT_MAX_SIDE_PX = 640;
 
 interface HealthOptions {
-  socket: ScreenSocket;
+  socket: PlayerSocket;
   stage(): Stage | undefined;
   now(): number;
-  facts(): Pick<Health, 'canvas' | 'offline'>;
+  status(): Pick<Health, 'canvas' | 'offline'>;
 }
 
-function smallPicture(stage: Stage): string {
-  const whole = stage.snapshot();
-  const scale = Math.min(1, SCREENSHOT_SIDE / Math.max(whole.width, whole.height));
+function screenshotOf(stage: Stage): string {
+  const full = stage.snapshot();
+  const scale = Math.min(1, SCREENSHOT_MAX_SIDE_PX / Math.max(full.width, full.height));
   const small = Object.assign(document.createElement('canvas'), {
-    width: whole.width * scale,
-    height: whole.height * scale,
+    width: full.width * scale,
+    height: full.height * scale,
   });
   Object.assign(small.getContext('2d') as CanvasRenderingContext2D, { imageSmoothingQuality: 'high' }).drawImage(
-    whole,
+    full,
     0,
     0,
     small.width,
@@ -34,25 +34,26 @@ function smallPicture(stage: Stage): string {
   return small.toDataURL('image/jpeg', 0.8).replace(/^[^,]*,/, '');
 }
 
-/** Tells the server how the screen is doing. Returns a function that notes an error. */
-export function reportHealth({ socket, stage, now, facts }: HealthOptions): (message: string) => void {
+/** Tells the server how the screen is doing. Returns a function that records an error. */
+export function reportHealth({ socket, stage, now, status }: HealthOptions): (message: string) => void {
   let errors: Health['errors'] = [];
-  let last = { frames: 0, at: performance.now(), rate: 0, told: '', toldAt: 0 };
+  let last = { frames: 0, at: performance.now(), rate: 0, sentSummary: '', sentAt: 0 };
 
-  function note(text: string): void {
+  function recordError(text: string): void {
     const message = text.slice(0, 500);
-    errors = [{ at: now(), message }, ...errors.filter((error) => error.message !== message)].slice(0, MOST_ERRORS);
+    errors = [{ at: now(), message }, ...errors.filter((error) => error.message !== message)].slice(0, MAX_ERRORS);
   }
 
   function report(): void {
-    const [frames, at] = [stage()?.frames ?? 0, performance.now()];
-    if (at - last.at >= INTERVAL / 2)
+    const frames = stage()?.frames ?? 0;
+    const at = performance.now();
+    if (at - last.at >= REPORT_INTERVAL_MS / 2)
       last = { ...last, frames, at, rate: Math.round(((frames - last.frames) * 1_000) / (at - last.at)) };
-    const told = JSON.stringify([facts(), socket.id]);
-    if (!socket.connected || (told === last.told && at - last.toldAt < INTERVAL)) return;
-    Object.assign(last, { told, toldAt: at });
+    const summary = JSON.stringify([status(), socket.id]);
+    if (!socket.connected || (summary === last.sentSummary && at - last.sentAt < REPORT_INTERVAL_MS)) return;
+    Object.assign(last, { sentSummary: summary, sentAt: at });
     socket.emit('health', {
-      ...facts(),
+      ...status(),
       version: LAUREL_VERSION,
       errors,
       framesASecond: last.rate,
@@ -62,11 +63,11 @@ export function reportHealth({ socket, stage, now, facts }: HealthOptions): (mes
   }
 
   setInterval(report, 1_000);
-  addEventListener('error', ({ message }) => note(message));
-  addEventListener('unhandledrejection', ({ reason }) => note(String(reason)));
+  addEventListener('error', ({ message }) => recordError(message));
+  addEventListener('unhandledrejection', ({ reason }) => recordError(String(reason)));
   socket.on('screenshot', (answer) => {
     const drawn = stage();
-    answer(drawn?.drawn ? smallPicture(drawn) : null);
+    answer(drawn?.drawn ? screenshotOf(drawn) : null);
   });
-  return note;
+  return recordError;
 }

@@ -1,6 +1,6 @@
-const CURSOR_REST = 2_000;
+const CURSOR_HIDE_DELAY_MS = 2_000;
 
-function hideRestingCursor(): void {
+function hideIdleCursor(): void {
   const { classList } = document.documentElement;
   let timer: ReturnType<typeof setTimeout> | undefined;
   classList.add('resting');
@@ -8,7 +8,7 @@ function hideRestingCursor(): void {
     if (pointerType !== 'mouse') return;
     classList.remove('resting');
     clearTimeout(timer);
-    timer = setTimeout(() => classList.add('resting'), CURSOR_REST);
+    timer = setTimeout(() => classList.add('resting'), CURSOR_HIDE_DELAY_MS);
   });
 }
 
@@ -19,14 +19,14 @@ function keepAwake(): void {
   request();
 }
 
-/** Takes away what a browser would do by itself under a visitor's fingers. */
-export function becomeKiosk(): void {
+/** Disables the browser's own gestures and menus, hides the cursor, and keeps the display awake. */
+export function enableKioskMode(): void {
   const options = { passive: false, capture: true };
   for (const name of ['contextmenu', 'dragstart', 'gesturestart', 'touchmove']) {
     addEventListener(name, (event) => event.cancelable && event.preventDefault(), options);
   }
   // A pinch on a touchpad comes as this.
   addEventListener('wheel', (event) => event.ctrlKey && event.preventDefault(), options);
-  hideRestingCursor();
+  hideIdleCursor();
   keepAwake();
 }

@@ -1,17 +1,17 @@
 import type { Hello } from '#protocol';
-import type { RendererName, Turn } from '#stage';
+import type { RendererName, Rotation } from '#stage';
 
 export interface Settings {
   hello: Hello;
   key: string | undefined;
-  /** What this screen's things are kept under. One browser can be several screens. */
-  home: string;
+  /** Begins the names of this screen's storage keys and its cache. One browser can be several screens. */
+  storagePrefix: string;
   renderer: RendererName | undefined;
-  turn: Turn | undefined;
+  rotation: Rotation | undefined;
 }
 
 /** A screen without a name keeps the same made-up one across reloads. */
-function ownId(): string {
+function generatedId(): string {
   const id = sessionStorage.getItem('laurel-screen') ?? Math.random().toString(36).slice(2, 6);
   sessionStorage.setItem('laurel-screen', id);
   return id;
@@ -20,10 +20,10 @@ function ownId(): string {
 /** A screen is set up by its address: `/player?screen=left&group=lobby&rotate=90&renderer=canvas`. */
 export function readSettings(query: URLSearchParams): Settings {
   return {
-    hello: { id: query.get('screen') || ownId(), group: query.get('group') || undefined },
+    hello: { id: query.get('screen') || generatedId(), group: query.get('group') || undefined },
     key: query.get('key') ?? undefined,
-    home: `laurel ${query.get('screen') ?? ''}`.trim(),
+    storagePrefix: `laurel ${query.get('screen') ?? ''}`.trim(),
     renderer: (['canvas', 'webgl'] as const).find((name) => name === query.get('renderer')),
-    turn: ([90, 180, 270] as const).find((degrees) => String(degrees) === query.get('rotate')),
+    rotation: ([90, 180, 270] as const).find((degrees) => String(degrees) === query.get('rotate')),
   };
 }

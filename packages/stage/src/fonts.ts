@@ -41,18 +41,18 @@ const fallbacks: (Family & { script: RegExp; language?: string })[] = [
 ];
 
 /** Knows which letters can be drawn in which font, and fetches the others. */
-export class Fonts {
+export class FontLoader {
   /** How many fetches are under way. */
   pending = 0;
   readonly #mediaUrl: (src: string) => string;
-  readonly #arrived: () => void;
+  readonly #onLoaded: () => void;
   readonly #declared = new Map<string, Promise<unknown> | undefined>();
-  /** For each style, whether each letter that has been met is here yet. */
+  /** For each style, whether each letter seen so far has been loaded. */
   readonly #letters = new Map<string, Map<string, boolean>>();
 
-  constructor(mediaUrl: (src: string) => string, arrived: () => void) {
+  constructor(mediaUrl: (src: string) => string, onLoaded: () => void) {
     this.#mediaUrl = mediaUrl;
-    this.#arrived = arrived;
+    this.#onLoaded = onLoaded;
   }
 
   resolve(
@@ -65,11 +65,11 @@ export class Fonts {
     const families = [this.#familyOf(font), ...others];
     const names = families.map(({ name }) => JSON.stringify(name)).join(', ');
     const cssAt = (pixels: number): string => `${italic ? 'italic ' : ''}${weight} ${pixels}px ${names}, sans-serif`;
-    return { css: cssAt(size), ready: this.#has(cssAt(16), families, text) };
+    return { css: cssAt(size), ready: this.#ensureLoaded(cssAt(16), families, text) };
   }
 
   /** The letters that neither this font nor any bundled one claims, which only a screen's own fonts could draw. */
-  async lacking(font: string, letters: readonly string[]): Promise<string[]> {
+  async missingLetters(font: string, letters: readonly string[]): Promise<string[]> {
     const families = [this.#familyOf(font), ...fallbacks];
     await Promise.allSettled(families.map((family) => this.#declare(family)));
     const ranges = [...document.fonts]
@@ -90,30 +90,30 @@ export class Fonts {
     return { name, declare: async () => document.fonts.add(new FontFace(name, `url("${url}")`)) };
   }
 
-  #has(style: string, families: Family[], text: string): boolean {
+  #ensureLoaded(style: string, families: Family[], text: string): boolean {
     const letters = this.#letters.get(style) ?? new Map<string, boolean>();
     this.#letters.set(style, letters);
     let ready = true;
-    let unmet = '';
+    let unknown = '';
     for (const letter of text) {
-      const here = letters.get(letter);
-      if (here === undefined) unmet += letter;
-      else ready &&= here;
+      const loaded = letters.get(letter);
+      if (loaded === undefined) unknown += letter;
+      else ready &&= loaded;
     }
-    if (unmet === '') return ready;
+    if (unknown === '') return ready;
 
-    const here = families.every(({ declare }) => !declare) && document.fonts.check(style, unmet);
-    for (const letter of unmet) letters.set(letter, here);
-    if (here) return ready;
+    const loaded = families.every(({ declare }) => !declare) && document.fonts.check(style, unknown);
+    for (const letter of unknown) letters.set(letter, loaded);
+    if (loaded) return ready;
     this.pending++;
     Promise.all(families.map((family) => this.#declare(family)))
-      .then(() => document.fonts.load(style, unmet))
+      .then(() => document.fonts.load(style, unknown))
       // A name in another font is better than no name.
       .catch(() => undefined)
       .then(() => {
-        for (const letter of unmet) letters.set(letter, true);
+        for (const letter of unknown) letters.set(letter, true);
         this.pending--;
-        this.#arrived();
+        this.#onLoaded();
       });
     return false;
   }

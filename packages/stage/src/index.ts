@@ -1,5 +1,5 @@
-export { Fonts } from './fonts';
+export { FontLoader } from './fonts';
 export type { Touch } from './pointers';
 export type { RendererName } from './renderer';
 export * from './stage';
-export type { Camera, Turn } from './viewport';
+export type { Camera, Rotation } from './viewport';

@@ -1,8 +1,8 @@
 import type { Visit } from '#runtime';
 import type { Point } from '#widgets';
 import type { Gesture, Zone } from '#widgets/views';
-import { Frame } from './frame';
 import { ancestorsOf } from './hit-test';
+import { WidgetFrame } from './widget-frame';
 
 /** One step of one finger, or of the mouse, at a place on the canvas. */
 export interface Touch extends Point {
@@ -11,40 +11,40 @@ export interface Touch extends Point {
 }
 
 /** Gives each finger its own gesture. */
-export class Fingers {
-  readonly #fingers = new Map<string, { zone: Zone | undefined; gesture?: Gesture | undefined }>();
-  readonly #visit: Visit;
-  readonly #zoneAt: (point: Point) => Zone | undefined;
+export class PointerTracker {
+  readonly #pointers = new Map<string, { area: Zone | undefined; gesture?: Gesture | undefined }>();
+  readonly #visitor: Visit;
+  readonly #hitAreaAt: (point: Point) => Zone | undefined;
 
-  constructor(visit: Visit, zoneAt: (point: Point) => Zone | undefined) {
-    this.#visit = visit;
-    this.#zoneAt = zoneAt;
+  constructor(visitor: Visit, hitAreaAt: (point: Point) => Zone | undefined) {
+    this.#visitor = visitor;
+    this.#hitAreaAt = hitAreaAt;
   }
 
   /** `point` is the touch's place in the drawing. */
-  follow({ finger: id, kind }: Touch, point: Point): void {
-    const within = (zone: Zone | undefined): Point | undefined =>
-      zone && !zone.destroyed ? zone.worldTransform.applyInverse(point) : undefined;
-    const before = this.#fingers.get(id);
-    const place = within(before?.zone);
+  dispatch({ finger: id, kind }: Touch, point: Point): void {
+    const toLocal = (area: Zone | undefined): Point | undefined =>
+      area && !area.destroyed ? area.worldTransform.applyInverse(point) : undefined;
+    const before = this.#pointers.get(id);
+    const place = toLocal(before?.area);
     if (kind === 'move' && place) before?.gesture?.move?.(place);
     if (kind !== 'move' && before) {
-      this.#fingers.delete(id);
-      this.#visit.touch(-1);
+      this.#pointers.delete(id);
+      this.#visitor.touch(-1);
       before.gesture?.end(kind === 'up' ? place : undefined);
     }
     if (kind !== 'down') return;
 
-    const zone = this.#zoneAt(point);
-    this.#visit.touch(1);
-    for (const part of zone ? ancestorsOf(zone) : []) if (part instanceof Frame) part.touched();
-    this.#fingers.set(id, { zone, gesture: zone?.press(within(zone) as Point) });
+    const area = this.#hitAreaAt(point);
+    this.#visitor.touch(1);
+    for (const node of area ? ancestorsOf(area) : []) if (node instanceof WidgetFrame) node.touched();
+    this.#pointers.set(id, { area, gesture: area?.press(toLocal(area) as Point) });
   }
 }
 
 interface PointerOptions {
   element: HTMLElement;
-  visit: Visit;
+  visitor: Visit;
   signal: AbortSignal;
   /** From the window's coordinates to the canvas's. */
   locate(event: PointerEvent): Point;
@@ -52,12 +52,12 @@ interface PointerOptions {
 }
 
 /** Turns an element's pointer events into touches, and sees that every one ends. */
-export function listenToPointers({ element, visit, signal, locate, touch }: PointerOptions): void {
+export function listenToPointers({ element, visitor, signal, locate, touch }: PointerOptions): void {
   const down = new Set<number>();
 
-  function pass(kind: Touch['kind'], event: PointerEvent): void {
+  function forward(kind: Touch['kind'], event: PointerEvent): void {
     const { pointerId: id } = event;
-    // A screen reader's press comes as a click on the mirror, with a pointer that does not exist.
+    // A screen reader's press comes as a click on the accessibility tree, with a pointer that does not exist.
     if (kind === 'down' ? event.button !== 0 || id < 0 : !down.has(id)) return;
     if (kind === 'down' && event.isTrusted) element.setPointerCapture(id);
     if (kind === 'down') down.add(id);
@@ -67,11 +67,15 @@ export function listenToPointers({ element, visit, signal, locate, touch }: Poin
 
   const options = { signal };
   for (const kind of ['down', 'move', 'up', 'cancel'] as const)
-    element.addEventListener(`pointer${kind}`, (event) => pass(kind, event), options);
-  element.addEventListener('lostpointercapture', (event) => event.target === element && pass('cancel', event), options);
-  // A touch has done its work by now: it must not also move the focus, or click the mirror beneath it.
+    element.addEventListener(`pointer${kind}`, (event) => forward(kind, event), options);
+  element.addEventListener(
+    'lostpointercapture',
+    (event) => event.target === element && forward('cancel', event),
+    options,
+  );
+  // A touch has done its work by now: it must not also move the focus, or click the accessibility tree beneath it.
   element.addEventListener('mousedown', (event) => event.preventDefault(), options);
   element.addEventListener('touchend', (event) => event.cancelable && event.preventDefault(), options);
   for (const event of ['keydown', 'click'])
-    element.addEventListener(event, () => visit.touch(), { signal, capture: true });
+    element.addEventListener(event, () => visitor.touch(), { signal, capture: true });
 }

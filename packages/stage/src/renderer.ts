@@ -1,12 +1,12 @@
 import { autoDetectRenderer, CanvasRenderer, type Renderer, Ticker, type WebGLRenderer } from 'pixi.js';
 // Lets pixi work under a content security policy that forbids eval.
 import 'pixi.js/unsafe-eval';
-import { forgetOldTextures, forgoWebGl, roundDown } from './pixi-mends';
+import { avoidWebGlContext, patchRounding, patchTextureLeak } from './pixi-patches';
 
 export type RendererName = 'canvas' | 'webgl';
 
-const KEPT = 'laurel renderer';
-const ASK_AGAIN = 60_000;
+const RENDERER_STORAGE_KEY = 'laurel renderer';
+const REDETECT_DELAY_MS = 60_000;
 
 /** WebGL without a GPU is several times slower than a 2D canvas, and only its name gives it away. */
 function isSoftware(glName: string): boolean {
@@ -22,30 +22,30 @@ function bestRenderer(): RendererName {
 }
 
 /** Asking takes a context, which is slow, so a screen asks after its first frames and goes by that the next time. */
-function usualRenderer(): RendererName {
-  const ask = (): RendererName => {
+function rememberedRenderer(): RendererName {
+  const detect = (): RendererName => {
     const name = bestRenderer();
-    localStorage.setItem(KEPT, name);
+    localStorage.setItem(RENDERER_STORAGE_KEY, name);
     return name;
   };
-  const known = (['canvas', 'webgl'] as const).find((name) => name === localStorage.getItem(KEPT));
-  if (known) setTimeout(ask, ASK_AGAIN);
-  return known ?? ask();
+  const known = (['canvas', 'webgl'] as const).find((name) => name === localStorage.getItem(RENDERER_STORAGE_KEY));
+  if (known) setTimeout(detect, REDETECT_DELAY_MS);
+  return known ?? detect();
 }
 
-export async function createRenderer(name: RendererName = usualRenderer()): Promise<Renderer> {
+export async function createRenderer(name: RendererName = rememberedRenderer()): Promise<Renderer> {
   // Left alone, this ticker asks for sixty frames a second for ever. The stage ticks it when it draws.
   Ticker.system.autoStart = false;
   Ticker.system.stop();
-  forgetOldTextures();
+  patchTextureLeak();
   const options = { width: 1, height: 1, backgroundAlpha: 0, antialias: true, skipExtensionImports: true };
   const renderer =
     name === 'canvas' ? new CanvasRenderer() : await autoDetectRenderer({ ...options, preference: [name, 'canvas'] });
   if (name === 'canvas') {
-    forgoWebGl();
+    avoidWebGlContext();
     await renderer.init(options);
   }
-  if (renderer instanceof CanvasRenderer) roundDown(renderer);
+  if (renderer instanceof CanvasRenderer) patchRounding(renderer);
   return renderer;
 }
 

@@ -4,20 +4,19 @@ import { Container, type Renderer, RenderLayer, Ticker } from 'pixi.js';
 import type { Canvas } from '#canvas';
 import type { Runtime } from '#runtime';
 import { type Box, boxOf, type Point } from '#widgets';
-import { AccessMenu } from './access-menu';
-import type { Frame } from './frame';
-import { Glides } from './glides';
-import { Ground } from './ground';
-import { zoneAt } from './hit-test';
-import { Keyboard } from './keyboard';
-import { Lift } from './lift';
-import { Look } from './look';
+import { A11yMenu } from './a11y-menu';
+import { Background } from './background';
+import { DragLayer } from './drag-layer';
+import { hitAreaAt } from './hit-test';
+import { KeyboardNavigation } from './keyboard-navigation';
 import { PageView } from './page-view';
-import { Fingers, listenToPointers, type Touch } from './pointers';
+import { listenToPointers, PointerTracker, type Touch } from './pointers';
 import { createRenderer, maxTextureSizeOf, type RendererName } from './renderer';
-import type { Scene } from './scene';
+import { ResolvedTheme } from './resolved-theme';
+import { ScrollCompositor } from './scroll-compositor';
 import { StageSurface } from './surface';
-import { type Camera, cameraViewport, fitViewport, type Turn, type Viewport } from './viewport';
+import { type Camera, cameraViewport, fitViewport, type Rotation, type Viewport } from './viewport';
+import type { Scene, WidgetFrame } from './widget-frame';
 
 export interface StageOptions {
   /** The element that the picture is fitted into. */
@@ -27,25 +26,25 @@ export interface StageOptions {
   /** Without one, it is chosen by the machine. */
   renderer?: RendererName | undefined;
   /** Degrees clockwise, for a screen that is mounted on its side. */
-  turn?: Turn | undefined;
-  /** For a canvas that is being designed, on a clock that stands: nothing moves, and a change is drawn at once. */
-  still?: boolean;
+  rotation?: Rotation | undefined;
+  /** For a canvas that is being designed, on a paused clock: nothing moves, and a change is drawn at once. */
+  paused?: boolean;
   /** With a camera, the colour that is laid over whatever lies off the canvas. */
-  veil?: string;
+  dimColor?: string;
   /** Takes each touch in the stage's place, and is to hand it to `touch`. */
   onTouch?(touch: Touch): void;
 }
 
 // A new canvas waits this long for its fonts, names and pictures, so that it appears whole.
-const LONGEST_HOLD = 1_200;
+const MAX_LOAD_WAIT_MS = 1_200;
 
 /** Draws a runtime, and only when something has changed. */
 export class Stage {
   /** The canvas has been drawn at least once. */
   drawn = false;
   #frames = 0;
-  readonly #fingers: Fingers;
-  readonly #glides: Glides | undefined;
+  readonly #pointers: PointerTracker;
+  readonly #scrollCompositor: ScrollCompositor | undefined;
 
   #refitted = false;
   #region: Box | undefined;
@@ -54,21 +53,21 @@ export class Stage {
   readonly #surface: StageSurface;
   readonly #scene: Scene;
   readonly #world = new Container();
-  readonly #ground = new Ground();
+  readonly #background = new Background();
   readonly #picture = document.createElement('div');
-  readonly #mirror = document.createElement('div');
-  readonly #ended = new AbortController();
-  readonly #access: AccessMenu | undefined;
-  #look: Look | undefined;
-  #lift: Lift | undefined;
-  #dirty = new Set<Frame>();
+  readonly #a11yRoot = document.createElement('div');
+  readonly #lifetime = new AbortController();
+  readonly #a11yMenu: A11yMenu | undefined;
+  #theme: ResolvedTheme | undefined;
+  #dragLayer: DragLayer | undefined;
+  #dirty = new Set<WidgetFrame>();
   #page: PageView | undefined;
   #viewport: Viewport | undefined;
   #camera: Camera | undefined;
-  #followed: Canvas | undefined;
+  #syncedCanvas: Canvas | undefined;
   #canvasChanged = true;
   #holdUntil = 0;
-  #request = 0;
+  #frameRequest = 0;
 
   static async create(options: StageOptions): Promise<Stage> {
     return new Stage(options, await createRenderer(options.renderer));
@@ -76,33 +75,33 @@ export class Stage {
 
   private constructor(options: StageOptions, renderer: Renderer) {
     const { host, runtime, mediaUrl } = options;
-    const { signal } = this.#ended;
+    const { signal } = this.#lifetime;
     this.#options = options;
     this.#renderer = renderer;
     this.#surface = new StageSurface(maxTextureSizeOf(renderer), mediaUrl, () => this.refresh());
-    this.#surface.still = options.still ?? false;
+    this.#surface.paused = options.paused ?? false;
     host.classList.add('laurel-host');
-    host.classList.toggle('laurel-still', this.#surface.still);
+    host.classList.toggle('laurel-still', this.#surface.paused);
     host.dataset.renderer = renderer.name;
     this.#picture.className = 'laurel-picture';
-    this.#mirror.className = 'laurel-mirror';
+    this.#a11yRoot.className = 'laurel-mirror';
     renderer.canvas.ariaHidden = 'true';
-    this.#picture.append(this.#mirror, renderer.canvas);
+    this.#picture.append(this.#a11yRoot, renderer.canvas);
     host.append(this.#picture);
 
-    const sortFunction = (a: Container, b: Container): number => (a as Frame).order - (b as Frame).order;
+    const sortFunction = (a: Container, b: Container): number => (a as WidgetFrame).order - (b as WidgetFrame).order;
     const overlay = new RenderLayer({ sortableChildren: true, sortFunction });
-    this.#world.addChild(this.#ground.floor, overlay, this.#ground.veil);
-    const look = (): Look => this.#look as Look;
-    this.#access = options.still ? undefined : new AccessMenu(host, runtime.visit, signal);
+    this.#world.addChild(this.#background.fill, overlay, this.#background.dimOverlay);
+    const theme = (): ResolvedTheme => this.#theme as ResolvedTheme;
+    this.#a11yMenu = options.paused ? undefined : new A11yMenu(host, runtime.visit, signal);
     this.#scene = {
       runtime,
       overlay,
       surface: this.#surface,
-      keyboard: new Keyboard(host, signal),
+      keyboard: new KeyboardNavigation(host, signal),
       frames: new Set(),
-      get look() {
-        return look();
+      get theme() {
+        return theme();
       },
       invalidate: (frame) => {
         this.#dirty.add(frame);
@@ -111,13 +110,14 @@ export class Stage {
     };
     listenToPointers({
       element: host,
-      visit: runtime.visit,
+      visitor: runtime.visit,
       signal,
-      locate: (event) => this.#locate(event),
+      locate: (event) => this.#toCanvasPoint(event),
       touch: (touch) => (options.onTouch ?? this.touch.bind(this))(touch),
     });
-    this.#glides = renderer.name === 'canvas' && !options.still ? new Glides(this.#picture, this.#scene) : undefined;
-    this.#fingers = new Fingers(runtime.visit, (point) => zoneAt(this.#world, overlay, point));
+    this.#scrollCompositor =
+      renderer.name === 'canvas' && !options.paused ? new ScrollCompositor(this.#picture, this.#scene) : undefined;
+    this.#pointers = new PointerTracker(runtime.visit, (point) => hitAreaAt(this.#world, overlay, point));
 
     const resizing = new ResizeObserver(() => this.#fit());
     resizing.observe(host);
@@ -145,15 +145,15 @@ export class Stage {
 
   /** How many frames it has shown. */
   get frames(): number {
-    return this.#frames + (this.#glides?.frames ?? 0);
+    return this.#frames + (this.#scrollCompositor?.frames ?? 0);
   }
 
   touch(touch: Touch): void {
-    // What is touched is what shows at this moment, which for the screens of a wall is the same one.
-    if (touch.kind === 'down') this.#glides?.wake();
-    if (touch.kind === 'down' && this.#request > 0) this.#draw();
+    // What is touched is what shows at this moment, which for the screens of a video wall is the same one.
+    if (touch.kind === 'down') this.#scrollCompositor?.invalidateAll();
+    if (touch.kind === 'down' && this.#frameRequest > 0) this.#draw();
     const { origin = { x: 0, y: 0 }, resolution = 1 } = this.#viewport ?? {};
-    this.#fingers.follow(touch, { x: touch.x * resolution + origin.x, y: touch.y * resolution + origin.y });
+    this.#pointers.dispatch(touch, { x: touch.x * resolution + origin.x, y: touch.y * resolution + origin.y });
   }
 
   /** Shows one part of the canvas; with undefined, all of it. */
@@ -163,34 +163,34 @@ export class Stage {
   }
 
   /** Shows what a camera sees, in place of the whole canvas. */
-  aim(camera: Camera): void {
+  setCamera(camera: Camera): void {
     this.#camera = camera;
     this.#fit();
   }
 
   /** Until it is called with none, only these widgets are drawn anew, between still pictures of the rest. It makes a drag cheap. */
-  lift(ids: readonly string[]): void {
-    this.#lift?.end();
-    this.#lift = undefined;
+  setDragged(ids: readonly string[]): void {
+    this.#dragLayer?.end();
+    this.#dragLayer = undefined;
     if (!this.drawn) return;
     this.#draw();
-    const frames = [...(this.#page?.container.children ?? [])] as Frame[];
-    const lifted = frames.filter(({ element }) => ids.includes(element.dataset.widget ?? ''));
-    if (lifted.length === 0) return;
-    const scenery = {
+    const frames = [...(this.#page?.container.children ?? [])] as WidgetFrame[];
+    const dragged = frames.filter(({ element }) => ids.includes(element.dataset.widget ?? ''));
+    if (dragged.length === 0) return;
+    const dragScene = {
       frames,
-      ground: this.#ground.floor,
-      veil: this.#ground.veil,
+      background: this.#background.fill,
+      dimOverlay: this.#background.dimOverlay,
       drawing: this.#renderer.canvas,
       snapshot: () => this.snapshot(),
     };
-    this.#lift = new Lift(scenery, lifted);
+    this.#dragLayer = new DragLayer(dragScene, dragged);
     this.#render();
   }
 
   /** The picture as it is now. */
   snapshot(): HTMLCanvasElement {
-    this.#glides?.end();
+    this.#scrollCompositor?.releaseAll();
     this.#render();
     const { width, height } = this.#renderer.canvas;
     const copy = Object.assign(document.createElement('canvas'), { width, height });
@@ -199,10 +199,10 @@ export class Stage {
   }
 
   destroy(): void {
-    this.#glides?.end();
+    this.#scrollCompositor?.releaseAll();
     this.#page?.destroy();
-    this.#ended.abort();
-    cancelAnimationFrame(this.#request);
+    this.#lifetime.abort();
+    cancelAnimationFrame(this.#frameRequest);
     this.#world.destroy({ children: true });
     this.#renderer.destroy();
     this.#picture.remove();
@@ -213,36 +213,36 @@ export class Stage {
   }
 
   #schedule(): void {
-    if (!this.#ended.signal.aborted) this.#request ||= requestAnimationFrame(() => this.#draw());
+    if (!this.#lifetime.signal.aborted) this.#frameRequest ||= requestAnimationFrame(() => this.#draw());
   }
 
   #draw(): void {
-    cancelAnimationFrame(this.#request);
-    this.#request = 0;
+    cancelAnimationFrame(this.#frameRequest);
+    this.#frameRequest = 0;
     if (!this.#options.runtime.store.getState().canvas) return;
     const now = this.#options.runtime.clock.now();
     // What an update asks for is gathered first, and decides below whether another frame follows.
-    this.#request = -1;
-    if (this.#canvasChanged) this.#follow();
-    const updated = new Set<Frame>();
-    const again = new Set<Frame>();
+    this.#frameRequest = -1;
+    if (this.#canvasChanged) this.#syncCanvas();
+    const updated = new Set<WidgetFrame>();
+    const again = new Set<WidgetFrame>();
     for (const frame of this.#dirty) {
       this.#dirty.delete(frame);
       if (frame.destroyed) continue;
-      if (updated.has(frame) || (frame.update(now) && !this.#options.still)) again.add(frame);
+      if (updated.has(frame) || (frame.update(now) && !this.#options.paused)) again.add(frame);
       updated.add(frame);
     }
     this.#dirty = again;
-    this.#request = 0;
+    this.#frameRequest = 0;
 
     const holding = performance.now() < this.#holdUntil && this.#isWaiting();
-    this.#aimAt({ x: 0, y: 0 });
-    const setting = this.#viewport && {
-      frames: this.#page?.container.children as Frame[],
-      ground: this.#ground.color,
+    this.#moveOrigin({ x: 0, y: 0 });
+    const page = this.#viewport && {
+      frames: this.#page?.container.children as WidgetFrame[],
+      background: this.#background.color,
       viewport: this.#viewport,
     };
-    const onlyStrips = !holding && setting && this.#glides?.settle(updated, again, setting, now);
+    const onlyStrips = !holding && page && this.#scrollCompositor?.assignLayers(updated, again, page, now);
     if (holding || again.size > 0) this.#schedule();
     if (holding) return;
     this.#holdUntil = 0;
@@ -253,7 +253,7 @@ export class Stage {
     return this.#surface.fonts.pending > 0 || [...this.#scene.frames].some((frame) => frame.waiting);
   }
 
-  #aimAt(corner: Point): void {
+  #moveOrigin(corner: Point): void {
     const { x = 0, y = 0 } = this.#viewport?.origin ?? {};
     // The Canvas renderer rounds down, so a rounding error must never leave a whole pixel just short.
     this.#world.position.set(x - corner.x + 1e-6, y - corner.y + 1e-6);
@@ -261,12 +261,12 @@ export class Stage {
 
   #render(): void {
     const pixels = this.#viewport?.pixels ?? this.#renderer;
-    this.#aimAt({ x: 0, y: 0 });
-    const area = this.#lift?.areaWithin(pixels);
+    this.#moveOrigin({ x: 0, y: 0 });
+    const area = this.#dragLayer?.areaWithin(pixels);
     const { width, height } = area ?? pixels;
     const place = area && [width, height, area.x, area.y].map((length) => `${length / devicePixelRatio}px`);
     const css = place ? `width:${place[0]};height:${place[1]};translate:${place[2]} ${place[3]}` : '';
-    if (area) this.#aimAt(area);
+    if (area) this.#moveOrigin(area);
     if (css || this.#renderer.canvas.style.cssText) this.#renderer.canvas.style.cssText = css;
     if (width !== this.#renderer.width || height !== this.#renderer.height) this.#renderer.resize(width, height);
     this.#renderer.render(this.#world);
@@ -276,41 +276,46 @@ export class Stage {
     this.#refitted = false;
   }
 
-  #follow(): void {
+  #syncCanvas(): void {
     const { pages, background, locale } = this.#canvas;
     const id = pages[0]?.id ?? '';
     this.#canvasChanged = false;
-    if (!this.drawn || (!this.#options.still && this.#followed !== this.#canvas))
-      this.#holdUntil ||= performance.now() + LONGEST_HOLD;
-    this.#followed = this.#canvas;
-    const look = new Look(this.#canvas, this.#options.runtime.visit.store.getState());
-    if (look.key !== this.#look?.key) this.#look = look;
-    Object.assign(this.#surface, { locale, highContrast: look.highContrast, textScale: look.textScale });
-    // Setting it restyles the whole mirror, even if it is the same.
-    if (this.#mirror.lang !== locale) this.#mirror.lang = locale;
+    if (!this.drawn || (!this.#options.paused && this.#syncedCanvas !== this.#canvas))
+      this.#holdUntil ||= performance.now() + MAX_LOAD_WAIT_MS;
+    this.#syncedCanvas = this.#canvas;
+    const theme = new ResolvedTheme(this.#canvas, this.#options.runtime.visit.store.getState());
+    if (theme.key !== this.#theme?.key) this.#theme = theme;
+    Object.assign(this.#surface, { locale, highContrast: theme.highContrast, textScale: theme.textScale });
+    // Setting it restyles the whole accessibility tree, even if it is the same.
+    if (this.#a11yRoot.lang !== locale) this.#a11yRoot.lang = locale;
     if (this.#page?.id === id) this.#page.sync();
     else {
       this.#page?.destroy();
       this.#page = new PageView(this.#scene, id, []);
       this.#world.addChildAt(this.#page.container, 1);
-      this.#mirror.append(this.#page.element);
+      this.#a11yRoot.append(this.#page.element);
     }
-    const ground = look.color(background, 'ground');
-    this.#ground.paint(this.#canvas, this.#page.background ?? ground, !this.#camera, this.#options.veil);
-    if (!this.#camera) this.#options.host.style.background = ground;
+    const backgroundColor = theme.color(background, 'ground');
+    this.#background.paint(
+      this.#canvas,
+      this.#page.background ?? backgroundColor,
+      !this.#camera,
+      this.#options.dimColor,
+    );
+    if (!this.#camera) this.#options.host.style.background = backgroundColor;
     if (!this.#camera || !this.#viewport) this.#fit();
   }
 
   #fit(): void {
     if (!this.#page) return;
-    const { host, runtime, turn = 0 } = this.#options;
-    const room = host.getBoundingClientRect();
+    const { host, runtime, rotation = 0 } = this.#options;
+    const hostRect = host.getBoundingClientRect();
     const fitted = (reach: number): Viewport =>
-      fitViewport(this.#region ?? boxOf(this.#canvas), room, devicePixelRatio, turn, this.#region ? 1 : reach);
+      fitViewport(this.#region ?? boxOf(this.#canvas), hostRect, devicePixelRatio, rotation, this.#region ? 1 : reach);
     const viewport = this.#camera
-      ? cameraViewport(this.#camera, room, devicePixelRatio)
+      ? cameraViewport(this.#camera, hostRect, devicePixelRatio)
       : fitted(runtime.visit.store.getState().reach ? this.#canvas.reach : 1);
-    this.#access?.show(this.#canvas, this.#scene.look.words, fitted(1));
+    this.#a11yMenu?.show(this.#canvas, this.#scene.theme.words, fitted(1));
     const { pixels, resolution, origin, placement } = viewport;
     if (resolution !== this.#viewport?.resolution) this.refresh();
     this.#viewport = viewport;
@@ -323,11 +328,11 @@ export class Stage {
       height: `${pixels.height / devicePixelRatio}px`,
       transform: placement.toString(),
     });
-    this.#mirror.style.transform = `scale(${1 / devicePixelRatio}) translate(${origin.x}px, ${origin.y}px) scale(${resolution})`;
+    this.#a11yRoot.style.transform = `scale(${1 / devicePixelRatio}) translate(${origin.x}px, ${origin.y}px) scale(${resolution})`;
     this.#schedule();
   }
 
-  #locate({ clientX, clientY }: PointerEvent): Point {
+  #toCanvasPoint({ clientX, clientY }: PointerEvent): Point {
     const { left, top } = this.#options.host.getBoundingClientRect();
     const point = new DOMPoint(clientX - left, clientY - top).matrixTransform(this.#viewport?.placement.inverse());
     const { origin = { x: 0, y: 0 }, resolution = 1 } = this.#viewport ?? {};

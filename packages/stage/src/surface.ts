@@ -1,28 +1,28 @@
 import type { Picture, Surface, Typeface } from '#widgets';
-import { Fonts } from './fonts';
-import { Pictures } from './pictures';
+import { FontLoader } from './fonts';
+import { PictureCache } from './picture-cache';
 
 export class StageSurface implements Surface {
   resolution = 1;
   locale = 'en';
-  still = false;
+  paused = false;
   highContrast = false;
   textScale = 1;
   readonly maxTextureSize: number;
-  readonly fonts: Fonts;
-  readonly #pictures = new Pictures();
-  readonly #calm = matchMedia('(prefers-reduced-motion: reduce)');
+  readonly fonts: FontLoader;
+  readonly #pictures = new PictureCache();
+  readonly #reducedMotionQuery = matchMedia('(prefers-reduced-motion: reduce)');
   readonly #mediaUrl: (src: string) => string;
 
-  constructor(maxTextureSize: number, mediaUrl: (src: string) => string, changed: () => void) {
+  constructor(maxTextureSize: number, mediaUrl: (src: string) => string, onChange: () => void) {
     this.maxTextureSize = maxTextureSize;
     this.#mediaUrl = mediaUrl;
-    this.fonts = new Fonts(mediaUrl, changed);
-    this.#calm.onchange = changed;
+    this.fonts = new FontLoader(mediaUrl, onChange);
+    this.#reducedMotionQuery.onchange = onChange;
   }
 
   get reducedMotion(): boolean {
-    return this.still || this.#calm.matches;
+    return this.paused || this.#reducedMotionQuery.matches;
   }
 
   font(face: Typeface, text: string): { css: string; ready: boolean } {

@@ -1,6 +1,6 @@
 import type { Box, Point, Size } from '#widgets';
 
-export type Turn = 0 | 90 | 180 | 270;
+export type Rotation = 0 | 90 | 180 | 270;
 
 /** Where the picture lies in the window. */
 export interface Viewport {
@@ -14,23 +14,26 @@ export interface Viewport {
   placement: DOMMatrix;
 }
 
-/** Fits a canvas, or a part of one, into its host, keeping its shape, on whole device pixels. `reach` is the share of the height, from the foot, that it may use. */
-export function fitViewport(canvas: Box, host: Size, density: number, turn: Turn, reach = 1): Viewport {
-  const outer = { width: Math.round(host.width * density), height: Math.round(host.height * density) };
-  const room = turn % 180 === 0 ? outer : { width: outer.height, height: outer.width };
-  const resolution = Math.max(Math.min(room.width / canvas.width, (room.height * reach) / canvas.height), 0.01);
+/** Fits a canvas, or a part of one, into its host, keeping its shape, on whole device pixels. `reach` is the fraction of the height, from the bottom, that it may use. */
+export function fitViewport(canvas: Box, host: Size, pixelRatio: number, rotation: Rotation, reach = 1): Viewport {
+  const outer = { width: Math.round(host.width * pixelRatio), height: Math.round(host.height * pixelRatio) };
+  const available = rotation % 180 === 0 ? outer : { width: outer.height, height: outer.width };
+  const resolution = Math.max(
+    Math.min(available.width / canvas.width, (available.height * reach) / canvas.height),
+    0.01,
+  );
   const pixels = {
     width: Math.max(1, Math.round(canvas.width * resolution)),
     height: Math.max(1, Math.round(canvas.height * resolution)),
   };
   const corner: Point = {
-    x: Math.floor((room.width - pixels.width) / 2),
-    y: Math.floor((room.height - pixels.height) / (reach < 1 ? 1 : 2)),
+    x: Math.floor((available.width - pixels.width) / 2),
+    y: Math.floor((available.height - pixels.height) / (reach < 1 ? 1 : 2)),
   };
   const placement = new DOMMatrix()
-    .translate(outer.width / 2 / density, outer.height / 2 / density)
-    .rotate(turn)
-    .translate((corner.x - room.width / 2) / density, (corner.y - room.height / 2) / density);
+    .translate(outer.width / 2 / pixelRatio, outer.height / 2 / pixelRatio)
+    .rotate(rotation)
+    .translate((corner.x - available.width / 2) / pixelRatio, (corner.y - available.height / 2) / pixelRatio);
   return {
     pixels,
     resolution,
@@ -45,12 +48,12 @@ export interface Camera extends Point {
 }
 
 /** Fills the host with whatever a camera sees, on the canvas or beside it. */
-export function cameraViewport({ x, y, scale }: Camera, host: Size, density: number): Viewport {
-  const whole = (length: number): number => Math.round(length * density);
+export function cameraViewport({ x, y, scale }: Camera, host: Size, pixelRatio: number): Viewport {
+  const toDevicePixels = (length: number): number => Math.round(length * pixelRatio);
   return {
-    pixels: { width: Math.max(1, whole(host.width)), height: Math.max(1, whole(host.height)) },
-    resolution: scale * density,
-    origin: { x: whole(x), y: whole(y) },
+    pixels: { width: Math.max(1, toDevicePixels(host.width)), height: Math.max(1, toDevicePixels(host.height)) },
+    resolution: scale * pixelRatio,
+    origin: { x: toDevicePixels(x), y: toDevicePixels(y) },
     placement: new DOMMatrix(),
   };
 }

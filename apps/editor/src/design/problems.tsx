@@ -4,13 +4,13 @@ import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import type { JSX } from 'react';
 import { hasErrors, type Problem, templatesOf, themedProps, widgetsIn } from '#canvas';
 import type { Review } from '#protocol';
-import { Fonts } from '#stage';
+import { FontLoader } from '#stage';
 import { capitalised, pluralize } from '../shell/format';
 import { mediaUrlOf } from './draft';
 import { widgetName } from './names';
 import { revealWidget, session, setSession, showPage, useSession } from './session';
 
-const fonts = new Fonts(
+const fonts = new FontLoader(
   (src) => mediaUrlOf(session().id, session().content, session().review, src),
   () => {},
 );
@@ -24,7 +24,7 @@ async function missingGlyphProblems(review: Review): Promise<Problem[]> {
     );
     const letters = new Map([...written, ...Object.entries(review.letters[widget.id] ?? {})]);
     const font = letters.size > 0 && themedProps(canvas, widget).font;
-    const [first, ...more] = font ? await fonts.lacking(String(font), [...letters.keys()]) : [];
+    const [first, ...more] = font ? await fonts.missingLetters(String(font), [...letters.keys()]) : [];
     if (!first) continue;
     const message = `no bundled font has “${first}”, in “${letters.get(first)?.slice(0, 60)}”${more.length > 0 ? `, nor ${pluralize(more.length, 'other letter')}` : ''}. A screen may show a box; upload a font that has it.`;
     problems.push({ severity: 'warning', widget: widget.id, path: [], message });

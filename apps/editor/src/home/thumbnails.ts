@@ -25,7 +25,7 @@ async function renderThumbnail(id: string): Promise<void> {
     stage = await Stage.create({
       host,
       runtime,
-      still: true,
+      paused: true,
       renderer: 'canvas',
       mediaUrl: (src) => mediaUrlOf(id, content, review, src),
     });

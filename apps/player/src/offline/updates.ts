@@ -1,78 +1,87 @@
 import equal from 'fast-deep-equal';
+import { type Clock, createAlarm } from '#dfi';
 import type { Kit, Show, Trigger } from '#protocol';
-import type { ScreenSocket } from '../connection';
-import type { Director } from '../director';
-import { type Keeper, type Kept, ownScript } from './keeper';
+import type { PlayerSocket } from '../connection';
+import type { SchedulePlayer } from '../schedule-player';
+import type { CachedPlayback, OfflineCache } from './offline-cache';
 
-// A live server is the better source, since a kept name may have been withdrawn.
-const WAIT_FOR_SERVER = 1_000;
+// A live server is the better source, since a cached name may have been withdrawn.
+const SERVER_WAIT_MS = 1_000;
 // The first frames come before the storing does.
-const HEAD_START = 500;
-const RETRY = 3_000;
-const AFTER_TRIGGER = 5_000;
+const FIRST_SAVE_DELAY_MS = 500;
+const SAVE_RETRY_MS = 3_000;
+const MAX_SAVE_ATTEMPTS = 3;
+const SAVE_AFTER_DATA_MS = 100;
+const SAVE_AFTER_TRIGGER_MS = 5_000;
 // A trigger may be meant for the version that is on its way.
-const LONGEST_TRIGGER_WAIT = 2_000;
+const MAX_TRIGGER_HOLD_MS = 2_000;
+const MAX_LAST_VALUES = 2_000;
 
 interface UpdateOptions {
-  socket: ScreenSocket;
-  keeper: Keeper;
-  director: Director;
+  socket: PlayerSocket;
+  cache: OfflineCache;
+  player: SchedulePlayer;
+  /** One that is never corrected, unlike the clock that the canvas plays by. */
+  clock: Clock;
+  /** The path of the script that this page runs. */
+  runningScript: string;
   /** The server has other code, which a reload would now bring. */
-  outdated(): void;
+  onOutdated(): void;
 }
 
-const looks = ({ shows }: Kept): unknown => shows.map(({ id, canvas, media }) => [id, canvas, media]);
+const appearanceOf = ({ shows }: CachedPlayback): unknown => shows.map(({ id, canvas, media }) => [id, canvas, media]);
 
-/** Decides what the director plays: what the server sends, once all of it has been kept, or else what was kept before. */
-export function followServer({ socket, keeper, director, outdated }: UpdateOptions): void {
+/** Decides what the screen plays: what the server sends, once all of it is cached, or else what was cached before. */
+export function listenForUpdates({ socket, cache, player, clock, runningScript, onOutdated }: UpdateOptions): void {
   const shows = new Map<string, Show>();
-  /** Has come, and waits for its files. */
-  let coming: Kept | undefined;
-  let triggers: Trigger[] | undefined;
+  /** A version that has arrived, and waits for its files to be cached. */
+  let pending: CachedPlayback | undefined;
+  let heldTriggers: Trigger[] | undefined;
   let connection = new AbortController();
-  let [due, busy, failures] = [Infinity, false, 0];
-  let timer: ReturnType<typeof setTimeout> | undefined;
+  let saveDueAt = Infinity;
+  let saving = false;
+  let failures = 0;
+  const saveAlarm = createAlarm(clock, save);
 
   function releaseTriggers(): void {
-    const waiting = triggers ?? [];
-    triggers = undefined;
-    for (const trigger of waiting) director.runtime.trigger(trigger);
+    const held = heldTriggers ?? [];
+    heldTriggers = undefined;
+    for (const trigger of held) player.runtime.trigger(trigger);
   }
 
-  function take(kept: Kept): void {
-    coming = undefined;
-    director.play(kept);
+  function switchTo(playback: CachedPlayback): void {
+    pending = undefined;
+    player.play(playback);
     releaseTriggers();
   }
 
-  function keepIn(milliseconds: number): void {
-    if (performance.now() + milliseconds >= due) return;
-    due = performance.now() + milliseconds;
-    clearTimeout(timer);
-    if (!busy) timer = setTimeout(keep, milliseconds);
+  function scheduleSave(delayMs: number): void {
+    if (clock.now() + delayMs >= saveDueAt) return;
+    saveDueAt = clock.now() + delayMs;
+    if (!saving) saveAlarm.set(saveDueAt);
   }
 
-  async function keepOnce(): Promise<void> {
+  async function saveOnce(): Promise<void> {
     const { signal } = connection;
-    const kit: Kit = await socket.emitWithAck('kit');
-    const version = coming;
-    if (keeper.able) await keeper.keep(kit, signal);
-    if (version && version === coming) take(version);
-    if (kit.plan.script !== ownScript()) outdated();
-    if (keeper.able) await keeper.keepExtras(kit, signal, () => performance.now() < due);
+    const manifest: Kit = await socket.emitWithAck('kit');
+    const version = pending;
+    if (cache.available) await cache.save(manifest, signal);
+    if (version && version === pending) switchTo(version);
+    if (manifest.plan.script !== runningScript) onOutdated();
+    if (cache.available) await cache.saveExtras(manifest, signal, () => clock.now() < saveDueAt);
   }
 
-  async function keep(): Promise<void> {
-    due = Infinity;
-    if (!socket.connected || !director.kept?.plan.script) return;
-    busy = true;
-    await keepOnce().catch(() => {
+  async function save(): Promise<void> {
+    saveDueAt = Infinity;
+    if (!socket.connected || !player.playback?.plan.script) return;
+    saving = true;
+    await saveOnce().catch(() => {
       // A browser whose storage is broken must not be left with an old canvas for ever.
-      if (coming && socket.connected && ++failures > 2) take(coming);
-      keepIn(RETRY);
+      if (pending && socket.connected && ++failures >= MAX_SAVE_ATTEMPTS) switchTo(pending);
+      scheduleSave(SAVE_RETRY_MS);
     });
-    busy = false;
-    if (due < Infinity) timer = setTimeout(keep, due - performance.now());
+    saving = false;
+    saveAlarm.set(saveDueAt);
   }
 
   socket.on('show', (show) => shows.set(show.id, show));
@@ -80,43 +89,46 @@ export function followServer({ socket, keeper, director, outdated }: UpdateOptio
     const ids = [plan.otherwise, ...plan.slots.map(({ canvas }) => canvas)];
     for (const id of shows.keys()) if (!ids.includes(id)) shows.delete(id);
     const next = { plan, shows: [...shows.values()] };
-    const mustWait = director.kept && keeper.able && plan.script && !equal(looks(next), looks(director.kept));
+    const mustWait =
+      player.playback && cache.available && plan.script && !equal(appearanceOf(next), appearanceOf(player.playback));
     failures = 0;
-    keeper.tryAllAgain();
-    keepIn(director.kept ? 0 : HEAD_START);
-    if (!mustWait) return take(next);
-    coming = next;
-    triggers ??= [];
-    setTimeout(releaseTriggers, LONGEST_TRIGGER_WAIT);
+    cache.clearFailures();
+    scheduleSave(player.playback ? 0 : FIRST_SAVE_DELAY_MS);
+    if (!mustWait) return switchTo(next);
+    pending = next;
+    heldTriggers ??= [];
+    clock.at(clock.now() + MAX_TRIGGER_HOLD_MS, releaseTriggers);
     // A name that has been withdrawn does not wait for a video.
-    for (const show of next.shows) director.freshen(show);
+    for (const show of next.shows) player.patchData(show);
   });
   socket.on('data', (widget, data, id) => {
     Object.assign(shows.get(id)?.data ?? {}, { [widget]: data });
-    director.receive(id, widget, data);
-    keepIn(100);
+    player.receiveData(id, widget, data);
+    scheduleSave(SAVE_AFTER_DATA_MS);
   });
   socket.on('trigger', (trigger) => {
-    if (triggers) triggers.push(trigger);
-    else director.runtime.trigger(trigger);
+    if (heldTriggers) heldTriggers.push(trigger);
+    else player.runtime.trigger(trigger);
     // For a canvas that is yet to play. The server has the same.
     for (const show of shows.values())
       show.lastValues = [
-        ...show.lastValues.filter(({ name }) => name.toLowerCase() !== trigger.name.toLowerCase()).slice(-2_000),
+        ...show.lastValues
+          .filter(({ name }) => name.toLowerCase() !== trigger.name.toLowerCase())
+          .slice(-MAX_LAST_VALUES),
         trigger,
       ];
-    keepIn(AFTER_TRIGGER);
+    scheduleSave(SAVE_AFTER_TRIGGER_MS);
   });
   socket.on('disconnect', () => {
     connection.abort();
     connection = new AbortController();
   });
 
-  async function fallBack(): Promise<void> {
-    const kept = director.kept ? undefined : await keeper.recall();
-    if (kept && !director.kept) director.play(kept);
+  async function playFromCache(): Promise<void> {
+    const playback = player.playback ? undefined : await cache.load();
+    if (playback && !player.playback) player.play(playback);
   }
   // An error with data is a refusal, after which nothing may play.
-  socket.once('connect_error', (error) => ('data' in error ? clearTimeout(patience) : fallBack()));
-  const patience = setTimeout(fallBack, WAIT_FOR_SERVER);
+  socket.once('connect_error', (error) => ('data' in error ? cancelFallback() : playFromCache()));
+  const cancelFallback = clock.at(clock.now() + SERVER_WAIT_MS, playFromCache);
 }

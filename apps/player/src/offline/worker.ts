@@ -1,4 +1,4 @@
-// The player's service worker. It stores nothing itself: it answers from what the page has kept.
+// The player's service worker. It stores nothing itself: it answers from what the page has cached.
 
 interface FetchEvent extends Event {
   request: Request;
@@ -10,13 +10,13 @@ const scope = self as unknown as {
   clients: { claim(): void };
   addEventListener(name: string, listener: (event: FetchEvent) => void): void;
 };
-const PATIENCE = 2_000;
+const REVALIDATE_TIMEOUT_MS = 2_000;
 
-/** A video is asked for in pieces. */
-async function partOf(whole: Response, range: string | null): Promise<Response> {
+/** Answers a Range request, which is how a browser asks for a video. */
+async function rangeOf(response: Response, range: string | null): Promise<Response> {
   const [, first, last] = /^bytes=(\d+)-(\d*)$/.exec(range ?? '') ?? [];
-  if (!first) return whole;
-  const blob = await whole.blob();
+  if (!first) return response;
+  const blob = await response.blob();
   const end = Math.min(last ? Number(last) + 1 : Infinity, blob.size);
   return new Response(blob.slice(Number(first), end, blob.type), {
     status: 206,
@@ -24,21 +24,21 @@ async function partOf(whole: Response, range: string | null): Promise<Response> 
   });
 }
 
-async function answer(request: Request): Promise<Response> {
+async function respond(request: Request): Promise<Response> {
   const url = new URL(request.url);
-  const kept = await caches
+  const cached = await caches
     .match(request.mode === 'navigate' ? '/player' : request.url, { ignoreVary: true })
     .catch(() => undefined);
-  if (!kept) return fetch(request);
+  if (!cached) return fetch(request);
   // A picture without a version may have changed.
   if (url.searchParams.get('v') === '') {
     const fresh = await Promise.race([
       fetch(request).catch(() => undefined),
-      new Promise<undefined>((resolve) => setTimeout(resolve, PATIENCE)),
+      new Promise<undefined>((resolve) => setTimeout(resolve, REVALIDATE_TIMEOUT_MS)),
     ]);
     if (fresh && fresh.status < 500) return fresh;
   }
-  return partOf(kept, request.headers.get('range'));
+  return rangeOf(cached, request.headers.get('range'));
 }
 
 scope.addEventListener('install', () => scope.skipWaiting());
@@ -50,5 +50,5 @@ scope.addEventListener('fetch', (event) => {
     origin === location.origin &&
     /^\/(player\/?$|assets\/|api\/screen\/)/.test(pathname)
   )
-    event.respondWith(answer(event.request));
+    event.respondWith(respond(event.request));
 });

@@ -79,18 +79,18 @@ export function mountDesignStage(host: HTMLElement): () => void {
     const changed = (...keys: (keyof DesignSession)[]): boolean => keys.some((key) => state[key] !== previous[key]);
     if (changed('content', 'page', 'review', 'textEditingId', 'sampleIndex')) load(state);
     if (changed('content', 'page', 'review', 'selection')) preview(state);
-    if (changed('camera')) stage?.aim(state.camera);
-    if (changed('dragging', 'camera')) stage?.lift(state.dragging ? state.selection : []);
+    if (changed('camera')) stage?.setCamera(state.camera);
+    if (changed('dragging', 'camera')) stage?.setDragged(state.dragging ? state.selection : []);
     if (changed('review') || state.content.files !== previous.content.files) stage?.refresh();
   });
   load(session());
   preview(session());
 
   const mediaUrl = (src: string): string => mediaUrlOf(id, session().content, session().review, src);
-  Stage.create({ host, runtime, mediaUrl, still: true, veil: '#e7eae7c8' }).then((created) => {
+  Stage.create({ host, runtime, mediaUrl, paused: true, dimColor: '#e7eae7c8' }).then((created) => {
     if (unmounted) created.destroy();
     else stage = created;
-    stage?.aim(session().camera);
+    stage?.setCamera(session().camera);
   });
 
   return () => {

@@ -13,21 +13,22 @@ interface OpenDialog extends MirrorDialog {
 }
 
 /** The nearest of an element's group that lies in a direction. */
-function neighbour(from: HTMLElement, [across, down]: [number, number]): HTMLElement | undefined {
+function neighbour(from: HTMLElement, [dx, dy]: [number, number]): HTMLElement | undefined {
   const group = [...(from.parentElement?.children ?? [])].filter(
     (other): other is HTMLElement => other instanceof HTMLElement && other.dataset.group === from.dataset.group,
   );
   const ranked = group.flatMap((element) => {
-    const [x, y] = [element.offsetLeft - from.offsetLeft, element.offsetTop - from.offsetTop];
-    const ahead = x * across + y * down;
-    const aside = Math.abs(x * down + y * across);
+    const x = element.offsetLeft - from.offsetLeft;
+    const y = element.offsetTop - from.offsetTop;
+    const ahead = x * dx + y * dy;
+    const aside = Math.abs(x * dy + y * dx);
     return ahead > 0 ? { element, cost: ahead + aside * 4 } : [];
   });
   return ranked.sort((a, b) => a.cost - b.cost)[0]?.element;
 }
 
 /** The wall by keyboard: a ring that shows the focus, arrows within a group, and dialogs that keep and return the focus. */
-export class Keyboard {
+export class KeyboardNavigation {
   readonly #ring = document.createElement('div');
   readonly #host: HTMLElement;
   #dialogs: OpenDialog[] = [];
@@ -41,23 +42,23 @@ export class Keyboard {
     host.append(this.#ring);
     signal.addEventListener('abort', () => this.#ring.remove());
     const options = { signal, capture: true };
-    document.addEventListener('keydown', (event) => this.#press(event), options);
-    host.addEventListener('pointerdown', () => this.#use(false), options);
-    host.addEventListener('click', (event) => event.detail === 0 && this.#use(true), options);
-    for (const event of ['focusin', 'focusout']) host.addEventListener(event, () => this.followFocus(), options);
+    document.addEventListener('keydown', (event) => this.#handleKeyDown(event), options);
+    host.addEventListener('pointerdown', () => this.#setInUse(false), options);
+    host.addEventListener('click', (event) => event.detail === 0 && this.#setInUse(true), options);
+    for (const event of ['focusin', 'focusout']) host.addEventListener(event, () => this.updateFocusRing(), options);
   }
 
-  enter(element: HTMLElement, dialog: MirrorDialog): void {
+  enterDialog(element: HTMLElement, dialog: MirrorDialog): void {
     this.#dialogs.push({ ...dialog, element, opener: document.activeElement });
     element.tabIndex = -1;
-    // Its page is mirrored later in this same frame.
+    // Its page gets its accessibility tree later in this same frame.
     queueMicrotask(() => {
       const input = element.querySelector('input');
       if (this.#inUse || input) (input ?? element).focus({ preventScroll: true });
     });
   }
 
-  leave(element: HTMLElement): void {
+  leaveDialog(element: HTMLElement): void {
     const dialog = this.#dialogs.find((open) => open.element === element);
     this.#dialogs = this.#dialogs.filter((open) => open !== dialog);
     const holdsFocus = element.contains(document.activeElement) || document.activeElement === document.body;
@@ -65,8 +66,8 @@ export class Keyboard {
     element.removeAttribute('tabindex');
   }
 
-  /** The mirror lies under the picture, so its focus is drawn by a ring above. */
-  followFocus(): void {
+  /** The accessibility tree lies under the picture, so its focus is drawn by a ring above. */
+  updateFocusRing(): void {
     const focused = document.activeElement;
     const shown = this.#inUse && focused?.matches('.laurel-node, .laurel-widget');
     this.#ring.hidden = !shown;
@@ -76,15 +77,15 @@ export class Keyboard {
     this.#ring.style.cssText = `left:${left - origin.left}px;top:${top - origin.top}px;width:${width}px;height:${height}px`;
   }
 
-  #use(inUse: boolean): void {
+  #setInUse(inUse: boolean): void {
     this.#inUse = inUse;
-    this.followFocus();
+    this.updateFocusRing();
   }
 
-  #press(event: KeyboardEvent): void {
+  #handleKeyDown(event: KeyboardEvent): void {
     const focused = document.activeElement;
     if (focused !== document.body && !this.#host.contains(focused)) return;
-    this.#use(true);
+    this.#setInUse(true);
     const dialog = this.#dialogs.at(-1);
     const direction = arrows[event.key];
     if (event.key === 'Escape' && dialog) dialog.dismiss();
@@ -92,7 +93,8 @@ export class Keyboard {
     else if (direction && focused instanceof HTMLElement && focused.dataset.group) {
       const next = neighbour(focused, direction);
       if (!next) return;
-      [focused.tabIndex, next.tabIndex] = [-1, 0];
+      focused.tabIndex = -1;
+      next.tabIndex = 0;
       next.focus({ preventScroll: true });
     } else return;
     event.preventDefault();
@@ -102,7 +104,7 @@ export class Keyboard {
     const stops = [...dialog.querySelectorAll<HTMLElement>('button, input, iframe')].filter(
       (element) => element.tabIndex >= 0 && element.checkVisibility(),
     );
-    const at = stops.indexOf(document.activeElement as HTMLElement);
-    stops.at(at < 0 ? Math.min(step, 0) : (at + step) % stops.length)?.focus({ preventScroll: true });
+    const index = stops.indexOf(document.activeElement as HTMLElement);
+    stops.at(index < 0 ? Math.min(step, 0) : (index + step) % stops.length)?.focus({ preventScroll: true });
   }
 }

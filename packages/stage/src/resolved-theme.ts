@@ -2,18 +2,18 @@ import { colord } from 'colord';
 import { type Canvas, manifestOf, themedColor, themedProps, type Widget } from '#canvas';
 import { type ColorRole, contains, mapFields, type Words, wordsFor } from '#widgets';
 
-const LARGE_TEXT = 1.35;
-const DIMMED = 0.15;
+const LARGE_TEXT_SCALE = 1.35;
+const BACKDROP_OPACITY = 0.15;
 
 const onDark = { ink: '#ffffff', accent: '#ffe14d', ground: '#000000' };
 const onLight = { ink: '#000000', accent: '#0030a8', ground: '#ffffff' };
 
 /** How a canvas is drawn on one screen: by its theme, and by what a visitor has asked for. */
-export class Look {
+export class ResolvedTheme {
   readonly words: Words;
   readonly highContrast: boolean;
   readonly textScale: number;
-  /** Equal whenever two looks draw alike. */
+  /** Equal whenever two resolved themes draw alike. */
   readonly key: string;
   readonly #canvas: Canvas;
   readonly #contrast: typeof onDark;
@@ -25,7 +25,7 @@ export class Look {
     this.#contrast = colord(themedColor(canvas, background, 'ground')).isDark() ? onDark : onLight;
     this.words = wordsFor(locale, words);
     this.highContrast = highContrast;
-    this.textScale = largeText ? LARGE_TEXT : 1;
+    this.textScale = largeText ? LARGE_TEXT_SCALE : 1;
     this.key = JSON.stringify([theme, words, locale, highContrast && this.#contrast, largeText]);
   }
 
@@ -54,6 +54,6 @@ export class Look {
         contains(widget, { x: other.x + other.width / 2, y: other.y + other.height / 2 })
       );
     });
-    return isBackdrop ? Math.min(widget.opacity, DIMMED) : widget.opacity;
+    return isBackdrop ? Math.min(widget.opacity, BACKDROP_OPACITY) : widget.opacity;
   }
 }

@@ -1,11 +1,13 @@
 import { BatchTextureArray, type CanvasRenderer, DOMAdapter, getMaxFragmentPrecision, Matrix } from 'pixi.js';
 
 /** The Canvas renderer rounds toward zero, which would shift by a pixel whatever begins left of or above a screen's part of a wall. */
-export function roundDown({ canvasContext, globalUniforms }: CanvasRenderer): void {
-  const [set, shifted] = [canvasContext.setContextTransform.bind(canvasContext), new Matrix()];
+export function patchRounding({ canvasContext, globalUniforms }: CanvasRenderer): void {
+  const set = canvasContext.setContextTransform.bind(canvasContext);
+  const shifted = new Matrix();
   canvasContext.setContextTransform = (transform, round, ...rest) => {
     const { a = 1, tx = 0, ty = 0 } = globalUniforms.globalUniformData?.worldTransformMatrix ?? {};
-    const [left, above] = [transform.tx * a + tx < 0, transform.ty * a + ty < 0];
+    const left = transform.tx * a + tx < 0;
+    const above = transform.ty * a + ty < 0;
     set(
       round && (left || above) ? shifted.copyFrom(transform).translate(-left / a, -above / a) : transform,
       round,
@@ -15,8 +17,9 @@ export function roundDown({ canvasContext, globalUniforms }: CanvasRenderer): vo
 }
 
 /** Even the Canvas renderer opens a WebGL context for good, to ask once about shaders. It is given a canvas that has none. */
-export function forgoWebGl(): void {
-  const [adapter, flat] = [DOMAdapter.get(), document.createElement('canvas')];
+export function avoidWebGlContext(): void {
+  const adapter = DOMAdapter.get();
+  const flat = document.createElement('canvas');
   flat.getContext('2d');
   DOMAdapter.set({ ...adapter, createCanvas: () => flat });
   getMaxFragmentPrecision();
@@ -24,7 +27,7 @@ export function forgoWebGl(): void {
 }
 
 /** A batch keeps a slot for every texture that it has ever drawn, and a wall makes new textures for years. */
-export function forgetOldTextures(): void {
+export function patchTextureLeak(): void {
   BatchTextureArray.prototype.clear = function (): void {
     Object.assign(this, new BatchTextureArray());
   };

@@ -3,40 +3,41 @@ import type { Aids, Visit } from '#runtime';
 import type { Words } from '#widgets';
 import type { Viewport } from './viewport';
 
-const aids: (keyof Aids)[] = ['highContrast', 'largeText', 'reach'];
+const optionNames: (keyof Aids)[] = ['highContrast', 'largeText', 'reach'];
 
-const FIGURE =
+const ICON_SVG =
   '<svg viewBox="0 0 24 24" aria-hidden="true"><circle cx="12" cy="5" r="1.7"/><path d="M5 9l7 1.2L19 9M12 10.2v4.3M12 14.5L8.8 21M12 14.5l3.2 6.5"/></svg>';
 
-/** The button at the foot of the screen, and the three switches behind it. */
-export class AccessMenu {
+/** The accessibility button at the bottom of the screen, and the three switches behind it. */
+export class A11yMenu {
   readonly #element = document.createElement('div');
   readonly #opener = document.createElement('button');
-  readonly #switches = new Map(aids.map((aid) => [aid, document.createElement('button')]));
-  readonly #visit: Visit;
+  readonly #switches = new Map(optionNames.map((option) => [option, document.createElement('button')]));
+  readonly #visitor: Visit;
 
-  constructor(host: HTMLElement, visit: Visit, signal: AbortSignal) {
-    const [element, opener] = [this.#element, this.#opener];
-    this.#visit = visit;
+  constructor(host: HTMLElement, visitor: Visit, signal: AbortSignal) {
+    const element = this.#element;
+    const opener = this.#opener;
+    this.#visitor = visitor;
     element.className = 'laurel-access';
     element.hidden = true;
-    opener.innerHTML = FIGURE;
-    opener.onclick = () => this.#open(opener.ariaExpanded !== 'true');
-    for (const [aid, button] of this.#switches) {
+    opener.innerHTML = ICON_SVG;
+    opener.onclick = () => this.#setOpen(opener.ariaExpanded !== 'true');
+    for (const [option, button] of this.#switches) {
       button.role = 'switch';
-      button.onclick = () => visit.store.setState((state) => ({ [aid]: !state[aid] }));
+      button.onclick = () => visitor.store.setState((state) => ({ [option]: !state[option] }));
     }
     element.append(opener, ...this.#switches.values());
     host.append(element);
-    this.#open(false);
+    this.#setOpen(false);
 
     // These are real buttons, so the stage must not take their touches for its own.
     for (const event of ['pointerdown', 'mousedown', 'touchend'])
-      element.addEventListener(event, (own) => own.stopPropagation());
-    host.addEventListener('pointerdown', () => this.#open(false), { signal });
+      element.addEventListener(event, (domEvent) => domEvent.stopPropagation());
+    host.addEventListener('pointerdown', () => this.#setOpen(false), { signal });
     element.onkeydown = (event) => {
       if (event.key !== 'Escape') return;
-      this.#open(false);
+      this.#setOpen(false);
       opener.focus();
     };
     signal.addEventListener('abort', () => element.remove());
@@ -44,8 +45,9 @@ export class AccessMenu {
 
   /** It stays where it is, by the whole picture, whatever is switched on. */
   show({ accessButton, accessCorner, locale }: Canvas, words: Words, { pixels, placement }: Viewport): void {
-    const state = this.#visit.store.getState();
-    const [width, height] = [pixels.width / devicePixelRatio, pixels.height / devicePixelRatio];
+    const state = this.#visitor.store.getState();
+    const width = pixels.width / devicePixelRatio;
+    const height = pixels.height / devicePixelRatio;
     const element = this.#element;
     element.hidden = accessButton === 'never';
     element.lang = locale;
@@ -53,14 +55,14 @@ export class AccessMenu {
     element.classList.toggle('laurel-resting', accessButton === 'auto' && !state.present);
     element.style.cssText = `width:${width}px;height:${height}px;transform:${placement};font-size:${Math.max(14, Math.min(width, height) / 48)}px`;
     this.#opener.ariaLabel = words.access;
-    for (const [aid, button] of this.#switches) {
-      if (button.textContent !== words[aid]) button.textContent = words[aid];
-      button.ariaChecked = String(state[aid]);
+    for (const [option, button] of this.#switches) {
+      if (button.textContent !== words[option]) button.textContent = words[option];
+      button.ariaChecked = String(state[option]);
     }
-    if (!state.present) this.#open(false);
+    if (!state.present) this.#setOpen(false);
   }
 
-  #open(open: boolean): void {
+  #setOpen(open: boolean): void {
     this.#opener.ariaExpanded = String(open);
     for (const button of this.#switches.values()) button.hidden = !open;
   }

@@ -1,33 +1,52 @@
 import equal from 'fast-deep-equal';
-import { Container, Matrix } from 'pixi.js';
+import { Container, Matrix, type RenderLayer } from 'pixi.js';
 import { manifestOf, type Widget } from '#canvas';
-import type { Instance } from '#runtime';
-import type { Drift, Model, View, ViewContext } from '#widgets';
+import type { Instance, Runtime } from '#runtime';
+import type { Drift, HostedPage, Model, Surface, View, ViewContext } from '#widgets';
 import { createView } from '#widgets/views';
-import { FrameMirror } from './mirror';
-import type { PageView } from './page-view';
-import type { Scene } from './scene';
+import { DomA11yTree } from './a11y-tree';
+import type { KeyboardNavigation } from './keyboard-navigation';
+import type { ResolvedTheme } from './resolved-theme';
+
+/** What the pages and frames of one stage share. */
+export interface Scene {
+  runtime: Runtime;
+  surface: Surface;
+  keyboard: KeyboardNavigation;
+  /** Where widgets with a layer are drawn, above every page. */
+  overlay: RenderLayer;
+  frames: Set<WidgetFrame>;
+  /** Another object whenever an unchanged widget may be drawn differently. */
+  readonly theme: ResolvedTheme;
+  invalidate(frame: WidgetFrame): void;
+}
+
+/** A page that is drawn inside a widget. */
+interface NestedPage extends HostedPage {
+  element: HTMLElement;
+  sync(): void;
+}
 
 const LAYER_STEP = 1e8;
-let raised = 0;
+let raiseCount = 0;
 
-/** One widget on the stage: its place, its view and its mirror. A view that throws takes only itself off. */
-export class Frame extends Container {
+/** One widget on the stage: its place, its view and its accessibility tree. A view that throws takes only itself off. */
+export class WidgetFrame extends Container {
   /** Its place among the widgets that have a layer. */
   order = 0;
   readonly element = document.createElement('div');
   readonly #scene: Scene;
   readonly #instance: Instance;
-  readonly #look: unknown;
+  readonly #appearance: unknown;
   readonly #root = this.addChild(new Container());
-  readonly #mirror: FrameMirror;
-  readonly #pages = new Set<PageView>();
+  readonly #a11y: DomA11yTree;
+  readonly #pages = new Set<NestedPage>();
   readonly #unsubscribe: () => void;
   #view: View | undefined;
-  /** What it last followed. Most of a canvas stays the same from one version to the next. */
-  #followed: { widget: Widget; look: object; wired: boolean } | undefined;
+  /** What it was last synced with. Most of a canvas stays the same from one version to the next. */
+  #synced: { widget: Widget; theme: object; wired: boolean } | undefined;
 
-  constructor(scene: Scene, instance: Instance, open: (page: string) => PageView | undefined) {
+  constructor(scene: Scene, instance: Instance, openPage: (page: string) => NestedPage | undefined) {
     super();
     const { runtime, surface } = scene;
     const { id, type, name, width, height } = instance.widget;
@@ -35,8 +54,8 @@ export class Frame extends Container {
     const redraw = (): void => scene.invalidate(this);
     this.#scene = scene;
     this.#instance = instance;
-    this.#look = this.#lookOf(instance);
-    this.#mirror = new FrameMirror(this.element, scene.keyboard, name ?? scene.look.words.details);
+    this.#appearance = this.#appearanceOf(instance);
+    this.#a11y = new DomA11yTree(this.element, scene.keyboard, name ?? scene.theme.words.details);
     this.#unsubscribe = model.store.subscribe(redraw);
     this.element.className = 'laurel-widget';
     this.element.dataset.widget = id;
@@ -44,22 +63,22 @@ export class Frame extends Container {
     scene.frames.add(this);
 
     const context: ViewContext = {
-      props: scene.look.props(instance.widget),
+      props: scene.theme.props(instance.widget),
       size: { width, height },
       name,
       model,
       root: this.#root,
       surface,
-      mirror: this.#mirror,
-      words: scene.look.words,
+      mirror: this.#a11y,
+      words: scene.theme.words,
       emit: (output) => runtime.engine.emit({ from: id, output }),
       isWired: () => runtime.isWired(instance.widget),
       redraw,
-      host: (page) => this.#host(open(page)),
+      host: (page) => this.#hostPage(openPage(page)),
       raise: () => this.#raise(),
       warn: (message) => runtime.warn(id, message),
     };
-    this.#attempt(() => {
+    this.#guard(() => {
       this.#view = createView(type, context);
     });
     this.#raise();
@@ -70,19 +89,22 @@ export class Frame extends Container {
   }
 
   /** Whether it still shows this widget as it should look. */
-  draws(instance: Instance): boolean {
+  isCurrentFor(instance: Instance): boolean {
     if (instance !== this.#instance) return false;
-    const { widget, look } = this.#followed ?? {};
-    return (widget === instance.widget && look === this.#scene.look) || equal(this.#look, this.#lookOf(instance));
+    const { widget, theme } = this.#synced ?? {};
+    return (
+      (widget === instance.widget && theme === this.#scene.theme) ||
+      equal(this.#appearance, this.#appearanceOf(instance))
+    );
   }
 
   /** Follows the widget's place in the canvas. */
   sync(siblings: readonly Widget[]): void {
     const { widget } = this.#instance;
-    this.alpha = this.#scene.look.opacity(widget, siblings);
-    const before = this.#followed;
+    this.alpha = this.#scene.theme.opacity(widget, siblings);
+    const before = this.#synced;
     const wired = this.#scene.runtime.isWired(widget);
-    this.#followed = { widget, look: this.#scene.look, wired };
+    this.#synced = { widget, theme: this.#scene.theme, wired };
     if (before?.widget === widget && before.wired === wired && this.#pages.size === 0) return;
 
     const { x, y, width, height, rotation } = widget;
@@ -100,12 +122,12 @@ export class Frame extends Container {
   }
 
   update(now: number): boolean {
-    const moving = this.#attempt(() => this.#view?.update(now)) ?? false;
+    const moving = this.#guard(() => this.#view?.update(now)) ?? false;
     for (const page of this.#livePages()) this.#align(page);
     return moving;
   }
 
-  drift(): Drift | undefined {
+  steadyScroll(): Drift | undefined {
     return this.#view?.drift?.();
   }
 
@@ -123,29 +145,29 @@ export class Frame extends Container {
     super.destroy();
   }
 
-  #lookOf({ widget }: Instance): unknown {
-    const { look } = this.#scene;
-    return [look.props(widget), widget.name, look.words, look.highContrast];
+  #appearanceOf({ widget }: Instance): unknown {
+    const { theme } = this.#scene;
+    return [theme.props(widget), widget.name, theme.words, theme.highContrast];
   }
 
-  #host(page: PageView | undefined): PageView | undefined {
+  #hostPage(page: NestedPage | undefined): NestedPage | undefined {
     if (!page) return undefined;
     this.#pages.add(page);
     this.element.prepend(page.element);
     return page;
   }
 
-  #livePages(): Set<PageView> {
+  #livePages(): Set<NestedPage> {
     for (const page of this.#pages) if (page.container.destroyed) this.#pages.delete(page);
     return this.#pages;
   }
 
-  /** Puts a hosted page's mirror where the view has put its drawing. */
-  #align({ container, element }: PageView): void {
+  /** Puts a hosted page's accessibility tree where the view has put its drawing. */
+  #align({ container, element }: NestedPage): void {
     const matrix = new Matrix();
-    for (let part: Container | null = container; part && part !== this; part = part.parent) {
-      part.updateLocalTransform();
-      matrix.prepend(part.localTransform);
+    for (let node: Container | null = container; node && node !== this; node = node.parent) {
+      node.updateLocalTransform();
+      matrix.prepend(node.localTransform);
     }
     const { a, b, c, d, tx, ty } = matrix;
     element.style.transform = `matrix(${[a, b, c, d, tx, ty]})`;
@@ -155,13 +177,13 @@ export class Frame extends Container {
     const { layer } = manifestOf(this.#instance.widget);
     if (!layer) return;
     const { overlay } = this.#scene;
-    this.order = layer * LAYER_STEP + (++raised % LAYER_STEP);
+    this.order = layer * LAYER_STEP + (++raiseCount % LAYER_STEP);
     this.element.style.zIndex = String(this.order);
     overlay.detach(this);
     overlay.attach(this);
   }
 
-  #attempt<Result>(action: () => Result): Result | undefined {
+  #guard<Result>(action: () => Result): Result | undefined {
     try {
       return action();
     } catch (error) {
@@ -177,7 +199,7 @@ export class Frame extends Container {
     view?.destroy?.();
     for (const page of this.#pages) page.destroy();
     this.#root.destroy({ children: true });
-    this.#mirror.dialog(undefined);
-    this.#mirror.show([]);
+    this.#a11y.dialog(undefined);
+    this.#a11y.show([]);
   }
 }

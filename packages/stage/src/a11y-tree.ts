@@ -1,5 +1,5 @@
 import type { Mirror, MirrorDialog, MirrorNode } from '#widgets';
-import type { Keyboard } from './keyboard';
+import type { KeyboardNavigation } from './keyboard-navigation';
 
 const tags: Partial<Record<MirrorNode['role'], string>> = {
   text: 'p',
@@ -7,75 +7,75 @@ const tags: Partial<Record<MirrorNode['role'], string>> = {
   button: 'button',
   searchbox: 'input',
 };
-const spoken: ReadonlySet<MirrorNode['role']> = new Set(['image', 'searchbox', 'progressbar']);
+const rolesWithAriaLabel: ReadonlySet<MirrorNode['role']> = new Set(['image', 'searchbox', 'progressbar']);
 
-interface Twin {
+interface DomNode {
   element: HTMLElement;
   node: MirrorNode;
   written: string;
 }
 
-function listen(twin: Twin): void {
-  const { element } = twin;
-  let letGo: (() => void) | undefined;
+function listen(domNode: DomNode): void {
+  const { element } = domNode;
+  let endHold: (() => void) | undefined;
   function release(): void {
-    letGo?.();
-    letGo = undefined;
+    endHold?.();
+    endHold = undefined;
   }
   if (element instanceof HTMLInputElement) {
     // The wall has a keyboard of its own, so the system's stays away.
     Object.assign(element, { type: 'search', inputMode: 'none', autocomplete: 'off', spellcheck: false });
-    element.oninput = () => twin.node.input?.(element.value);
-    element.onkeydown = (event) => void (event.key === 'Enter' && twin.node.activate?.());
+    element.oninput = () => domNode.node.input?.(element.value);
+    element.onkeydown = (event) => void (event.key === 'Enter' && domNode.node.activate?.());
     return;
   }
   if (!(element instanceof HTMLButtonElement)) return;
-  element.onclick = () => twin.node.activate?.();
+  element.onclick = () => domNode.node.activate?.();
   element.onkeydown = (event) => {
-    if (!twin.node.hold || (event.key !== ' ' && event.key !== 'Enter')) return;
+    if (!domNode.node.hold || (event.key !== ' ' && event.key !== 'Enter')) return;
     event.preventDefault();
-    if (!event.repeat) letGo ??= twin.node.hold();
+    if (!event.repeat) endHold ??= domNode.node.hold();
   };
   element.onkeyup = release;
   element.onblur = release;
 }
 
-function createTwin(node: MirrorNode): Twin {
+function createDomNode(node: MirrorNode): DomNode {
   const tag = tags[node.role];
-  const twin = { element: document.createElement(tag ?? 'div'), node, written: '' };
-  twin.element.className = 'laurel-node';
-  twin.element.dir = 'auto';
-  if (!tag) twin.element.role = node.role === 'image' ? 'img' : node.role;
-  if (node.group) twin.element.dataset.group = node.group;
-  if (node.list !== undefined) twin.element.dataset.list = node.list;
-  listen(twin);
-  return twin;
+  const domNode = { element: document.createElement(tag ?? 'div'), node, written: '' };
+  domNode.element.className = 'laurel-node';
+  domNode.element.dir = 'auto';
+  if (!tag) domNode.element.role = node.role === 'image' ? 'img' : node.role;
+  if (node.group) domNode.element.dataset.group = node.group;
+  if (node.list !== undefined) domNode.element.dataset.list = node.list;
+  listen(domNode);
+  return domNode;
 }
 
-function write(twin: Twin, node: MirrorNode): void {
-  const { element } = twin;
+function write(domNode: DomNode, node: MirrorNode): void {
+  const { element } = domNode;
   const { role, label, value = '', box } = node;
   const place = `left:${box.x}px;top:${box.y}px;width:${box.width}px;height:${box.height}px`;
-  twin.node = node;
+  domNode.node = node;
   if (element instanceof HTMLInputElement && element.value !== value) element.value = value;
-  if (twin.written === `${place} ${value} ${label}`) return;
-  twin.written = `${place} ${value} ${label}`;
+  if (domNode.written === `${place} ${value} ${label}`) return;
+  domNode.written = `${place} ${value} ${label}`;
   element.style.cssText = place;
-  if (spoken.has(role)) element.ariaLabel = label;
+  if (rolesWithAriaLabel.has(role)) element.ariaLabel = label;
   else if (element.textContent !== label) element.textContent = label;
   if (role === 'progressbar') element.ariaValueNow = value;
 }
 
 /** Keeps one widget's part of the accessible DOM in step with what it draws. */
-export class FrameMirror implements Mirror {
+export class DomA11yTree implements Mirror {
   readonly #element: HTMLElement;
   readonly #nodes = document.createElement('div');
-  readonly #keyboard: Keyboard;
+  readonly #keyboard: KeyboardNavigation;
   readonly #name: string;
-  #twins = new Map<string, Twin>();
+  #domNodes = new Map<string, DomNode>();
   #isDialog = false;
 
-  constructor(element: HTMLElement, keyboard: Keyboard, name: string) {
+  constructor(element: HTMLElement, keyboard: KeyboardNavigation, name: string) {
     this.#element = element;
     this.#keyboard = keyboard;
     this.#name = name;
@@ -84,36 +84,36 @@ export class FrameMirror implements Mirror {
   }
 
   show(nodes: MirrorNode[]): void {
-    const before = this.#twins;
+    const before = this.#domNodes;
     if (before.size === 0 && nodes.length === 0) return;
     const focused = [...before.values()].find(({ element }) => element === document.activeElement);
-    this.#twins = new Map();
+    this.#domNodes = new Map();
     for (const node of nodes) {
       const old = before.get(node.key);
-      const twin = old?.node.role === node.role ? old : createTwin(node);
-      if (twin === old) before.delete(node.key);
-      write(twin, node);
-      this.#twins.set(node.key, twin);
+      const domNode = old?.node.role === node.role ? old : createDomNode(node);
+      if (domNode === old) before.delete(node.key);
+      write(domNode, node);
+      this.#domNodes.set(node.key, domNode);
     }
     for (const { element } of before.values()) element.remove();
 
-    const twins = [...this.#twins.values()];
-    const stays = focused && twins.includes(focused) ? focused : undefined;
-    const stops = new Map<string | undefined, Twin>(stays && [[stays.node.group, stays]]);
+    const domNodes = [...this.#domNodes.values()];
+    const stays = focused && domNodes.includes(focused) ? focused : undefined;
+    const tabStops = new Map<string | undefined, DomNode>(stays && [[stays.node.group, stays]]);
     let occupant = this.#nodes.firstChild;
-    for (const twin of twins) {
-      const { element, node } = twin;
+    for (const domNode of domNodes) {
+      const { element, node } = domNode;
       if (element === occupant) occupant = element.nextSibling;
       else this.#nodes.insertBefore(element, occupant);
-      if (!stops.has(node.group)) stops.set(node.group, twin);
-      const tabIndex = stops.get(node.group) === twin ? 0 : -1;
+      if (!tabStops.has(node.group)) tabStops.set(node.group, domNode);
+      const tabIndex = tabStops.get(node.group) === domNode ? 0 : -1;
       if (node.group && element.tabIndex !== tabIndex) element.tabIndex = tabIndex;
     }
     // When a page turns under the focus, the focus stays with the widget.
     if (focused && focused.element !== document.activeElement) {
-      (stops.get(focused.node.group) ?? twins[0])?.element.focus({ preventScroll: true });
+      (tabStops.get(focused.node.group) ?? domNodes[0])?.element.focus({ preventScroll: true });
     }
-    if (focused) this.#keyboard.followFocus();
+    if (focused) this.#keyboard.updateFocusRing();
   }
 
   dialog(dialog: MirrorDialog | undefined): void {
@@ -123,8 +123,8 @@ export class FrameMirror implements Mirror {
     element.role = dialog ? 'dialog' : null;
     element.ariaLabel = dialog ? this.#name : null;
     element.ariaModal = dialog ? String(dialog.modal) : null;
-    if (dialog) this.#keyboard.enter(element, dialog);
-    else this.#keyboard.leave(element);
+    if (dialog) this.#keyboard.enterDialog(element, dialog);
+    else this.#keyboard.leaveDialog(element);
   }
 
   embed(element: HTMLElement): void {
@@ -133,6 +133,6 @@ export class FrameMirror implements Mirror {
   }
 
   focus(key: string): void {
-    this.#twins.get(key)?.element.focus({ preventScroll: true });
+    this.#domNodes.get(key)?.element.focus({ preventScroll: true });
   }
 }

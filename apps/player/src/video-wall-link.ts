@@ -1,35 +1,35 @@
 import type { SharedGesture } from '#protocol';
 import type { Visit } from '#runtime';
 import type { Touch } from '#stage';
-import type { ScreenSocket } from './connection';
+import type { PlayerSocket } from './connection';
 import type { ServerTime } from './server-time';
 
 // A screen that has lost its connection never says that its finger was lifted.
-const LONGEST_TOUCH = 30_000;
+const TOUCH_TIMEOUT_MS = 30_000;
 
-/** Shares a visitor's touches and aids with the other screens of a wall. Each performs a touch as of the same moment. */
-export class WallLink {
-  /** This screen is part of a wall. */
+/** Shares a visitor's touches and accessibility options with the other screens of a video wall. Each performs a touch as of the same moment. */
+export class VideoWallLink {
+  /** This screen is part of a video wall. */
   active = false;
   /** What is happening began on another screen, which tells the server of it. */
-  echoing = false;
-  readonly #socket: ScreenSocket;
+  replaying = false;
+  readonly #socket: PlayerSocket;
   readonly #time: ServerTime;
   readonly #perform: (touch: Touch) => void;
   readonly #watchdogs = new Map<string, ReturnType<typeof setTimeout>>();
 
-  constructor(socket: ScreenSocket, time: ServerTime, visit: Visit, perform: (touch: Touch) => void) {
+  constructor(socket: PlayerSocket, time: ServerTime, visitor: Visit, perform: (touch: Touch) => void) {
     this.#socket = socket;
     this.#time = time;
     this.#perform = perform;
     socket.on('gesture', (gesture) => {
-      this.echoing = true;
-      if ('aids' in gesture) visit.store.setState(gesture.aids);
-      else this.#echo(gesture);
-      this.echoing = false;
+      this.replaying = true;
+      if ('aids' in gesture) visitor.store.setState(gesture.aids);
+      else this.#replay(gesture);
+      this.replaying = false;
     });
-    visit.store.subscribe(({ highContrast, largeText, present }, before) => {
-      if (present && !this.echoing && (highContrast !== before.highContrast || largeText !== before.largeText))
+    visitor.store.subscribe(({ highContrast, largeText, present }, before) => {
+      if (present && !this.replaying && (highContrast !== before.highContrast || largeText !== before.largeText))
         this.#share({ aids: { highContrast, largeText } });
     });
   }
@@ -37,21 +37,21 @@ export class WallLink {
   touch(touch: Touch): void {
     const time = this.#time.now();
     this.#share({ ...touch, finger: `${this.#socket.id} ${touch.finger}`, time });
-    this.#time.asOf(time, () => this.#perform(touch));
+    this.#time.runAt(time, () => this.#perform(touch));
   }
 
   #share(gesture: SharedGesture): void {
     if (this.active && this.#socket.connected) this.#socket.emit('gesture', gesture);
   }
 
-  #echo(touch: Touch & { time: number }): void {
+  #replay(touch: Touch & { time: number }): void {
     clearTimeout(this.#watchdogs.get(touch.finger));
     this.#watchdogs.delete(touch.finger);
     if (touch.kind === 'down' || touch.kind === 'move')
       this.#watchdogs.set(
         touch.finger,
-        setTimeout(() => this.#echo({ ...touch, kind: 'cancel', time: this.#time.now() }), LONGEST_TOUCH),
+        setTimeout(() => this.#replay({ ...touch, kind: 'cancel', time: this.#time.now() }), TOUCH_TIMEOUT_MS),
       );
-    this.#time.asOf(touch.time, () => this.#perform(touch));
+    this.#time.runAt(touch.time, () => this.#perform(touch));
   }
 }

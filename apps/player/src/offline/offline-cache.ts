@@ -1,0 +1,137 @@
+import { type Health, type Kit, PLAYER_FILES, type PlayerFiles } from '#protocol';
+import type { OfflineEnvironment } from './environment';
+
+export type CachedPlayback = Pick<Kit, 'plan' | 'shows'>;
+
+const PAGE_PATH = '/player';
+const PLAYBACK_PATH = '/player-kit';
+// Marks that some cached text needs the Chinese, Japanese and Korean (CJK) fonts.
+// It is stored before that text, so that a reload cannot lose it.
+const CJK_MARKER_PATH = '/player-eastern';
+const FETCH_CONCURRENCY = 4;
+const CJK = /[\p{Script=Han}\p{Script=Hangul}\u3000-\u33ff\uff00-\uffef]/u;
+const STORAGE_FULL_RETRY_MS = 600_000;
+
+const isQuotaError = (error: unknown): boolean => (error as Error).name === 'QuotaExceededError';
+
+/** The offline cache: stores the player's code, canvases, names and media in the browser. A version counts only once all of it is there. */
+export class OfflineCache {
+  state: Health['offline'];
+  readonly #env: OfflineEnvironment;
+  readonly #cacheName: string;
+  readonly #failed = new Set<string>();
+  #files: PlayerFiles | undefined;
+  #fullAt = -Infinity;
+
+  constructor(cacheName: string, env: OfflineEnvironment) {
+    this.state = env.secure ? 'storing' : 'insecure';
+    this.#env = env;
+    this.#cacheName = cacheName;
+  }
+
+  get available(): boolean {
+    return this.state !== 'insecure' && this.#env.now() - this.#fullAt > STORAGE_FULL_RETRY_MS;
+  }
+
+  async load(): Promise<CachedPlayback | undefined> {
+    return this.available
+      ? this.#env.caches
+          .match(PLAYBACK_PATH, { cacheName: this.#cacheName })
+          .then((response) => response?.json())
+          .catch(() => undefined)
+      : undefined;
+  }
+
+  /** Throws if the connection fails, and the last whole version then stays. Without room for both, that one goes first. */
+  async save(manifest: Kit, signal: AbortSignal): Promise<void> {
+    for (let attempt = 0; attempt < 2; attempt++) {
+      try {
+        await this.#env.withLock(this.#cacheName, () => this.#store(manifest, signal));
+        this.state = 'ready';
+        return;
+      } catch (error) {
+        if (!isQuotaError(error)) throw error;
+        await this.#env.caches.delete(this.#cacheName);
+      }
+    }
+    this.state = 'full';
+    this.#fullAt = this.#env.now();
+  }
+
+  /** Fetches the optional files, such as donors' photos, for as long as `shouldContinue` says. */
+  async saveExtras({ extras }: Kit, signal: AbortSignal, shouldContinue: () => boolean): Promise<void> {
+    const cache = await this.#env.caches.open(this.#cacheName);
+    const cached = await this.#pathsIn(cache);
+    for (const path of extras) {
+      if (!shouldContinue() || signal.aborted) return;
+      if (cached.has(path) || this.#failed.has(path)) continue;
+      const response = await this.#env.fetch(path, { signal, priority: 'low' }).catch(() => undefined);
+      const stored =
+        response?.status === 200 &&
+        (await cache.put(path, response).then(
+          () => true,
+          () => false,
+        ));
+      if (!stored) this.#failed.add(path);
+    }
+  }
+
+  clearFailures(): void {
+    this.#failed.clear();
+  }
+
+  async erase(): Promise<void> {
+    if (this.state !== 'insecure')
+      await this.#env.withLock(this.#cacheName, () => this.#env.caches.delete(this.#cacheName));
+  }
+
+  async #store({ plan, shows, needs, extras }: Kit, signal: AbortSignal): Promise<void> {
+    const cache = await this.#env.caches.open(this.#cacheName);
+    const cached = await this.#pathsIn(cache);
+    const json = JSON.stringify({ plan, shows });
+    if (this.#files?.script !== plan.script)
+      this.#files = (await (await this.#env.fetch(PLAYER_FILES, { signal })).json()) as PlayerFiles;
+    const { files, easternFonts } = this.#files;
+    const markIfCjk = async (text: string): Promise<void> => {
+      if (cached.has(CJK_MARKER_PATH) || !CJK.test(text)) return;
+      await cache.put(CJK_MARKER_PATH, new Response());
+      cached.add(CJK_MARKER_PATH);
+    };
+    await markIfCjk(json);
+
+    const fetchAll = async (paths: string[]): Promise<void> => {
+      const queue = paths.filter((path) => !cached.has(path)).values();
+      const fetching = Array.from({ length: FETCH_CONCURRENCY }, async () => {
+        for (const path of queue) {
+          const response = await this.#env.fetch(path, { signal, priority: 'low' });
+          // A picture that the server refuses could not be shown with the server there, either.
+          if (path.includes('/media?') && [404, 413].includes(response.status)) continue;
+          if (response.status !== 200) throw new Error(`${path} gave status ${response.status}`);
+          if (path.includes('/data?') && !cached.has(CJK_MARKER_PATH)) await markIfCjk(await response.clone().text());
+          await cache.put(path, response);
+        }
+      });
+      for (const result of await Promise.allSettled(fetching)) if (result.status === 'rejected') throw result.reason;
+    };
+    await fetchAll([...needs, ...files]);
+    if (cached.has(CJK_MARKER_PATH)) await fetchAll(easternFonts);
+
+    if (!(await (await cache.match(PAGE_PATH))?.text())?.includes(plan.script)) {
+      const page = await this.#env.fetch(`${PAGE_PATH}?fresh`, { signal });
+      if (!(await page.clone().text()).includes(plan.script))
+        throw new Error('the server has changed its version meanwhile');
+      await cache.put(PAGE_PATH, page);
+    }
+    await cache.put(PLAYBACK_PATH, new Response(json));
+    // Deletes what is no longer needed, withdrawn names included. The old code stays for as long as it runs.
+    const wanted = new Set([PAGE_PATH, PLAYBACK_PATH, CJK_MARKER_PATH, ...needs, ...extras, ...files, ...easternFonts]);
+    for (const path of cached)
+      if (!wanted.has(path) && (this.#env.runningScript === plan.script || !path.startsWith('/assets/')))
+        await cache.delete(path);
+    if (!this.#env.hasServiceWorker() || this.state !== 'ready') await this.#env.installServiceWorker();
+  }
+
+  async #pathsIn(cache: Cache): Promise<Set<string>> {
+    return new Set((await cache.keys()).map(({ url }) => url.slice(this.#env.origin.length)));
+  }
+}
