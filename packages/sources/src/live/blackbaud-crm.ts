@@ -1,52 +1,54 @@
 import { headerKey } from '#donors';
 import { pack, SEPARATOR } from '../rows';
 import { type Attributes, type Visitor, xmlReader } from '../xml';
-import { basic, type Connector, type Details, type Line, patiently } from './connector';
+import { basicAuth, type Connector, type Details, type Line, withRetries } from './connector';
 
 const NAMESPACE = 'Blackbaud.AppFx.WebService.API.1';
 // How to ask for a next page is not documented, so everything is asked for at once.
-const MOST_ROWS = 500_000;
+const MAX_ROWS = 500_000;
 const GUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/i;
 
-const escaped = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#${mark.charCodeAt(0)};`);
-const element = (name: string, text: string | number): string => `<${name}>${escaped(String(text))}</${name}>`;
+const escapeXml = (text: string): string => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+const element = (name: string, text: string | number): string => `<${name}>${escapeXml(String(text))}</${name}>`;
 const byIdOrName = (stem: string, value: string): string => element(stem + (GUID.test(value) ? 'ID' : 'Name'), value);
 
-async function call(
-  line: Line,
+async function callSoap(
+  context: Line,
   operation: string,
   attributes: string,
   children: string,
   visitor: Visitor,
 ): Promise<void> {
-  const { address = '', database = '', user, password } = line.settings;
+  const { address = '', database = '', user, password } = context.settings;
   if (!/^https?:\/\//i.test(address)) throw new Error('The address must begin with https://');
-  const client = `<ClientAppInfo REDatabaseToUse="${escaped(database)}" ClientAppName="Laurel" TimeOutSeconds="300"/>`;
+  const client = `<ClientAppInfo REDatabaseToUse="${escapeXml(database)}" ClientAppName="Laurel" TimeOutSeconds="300"/>`;
   const request = `<${operation}Request xmlns="${NAMESPACE}"${attributes}>${client}${children}</${operation}Request>`;
   const body = `<?xml version="1.0" encoding="utf-8"?><soap:Envelope xmlns:soap="http://schemas.xmlsoap.org/soap/envelope/"><soap:Body>${request}</soap:Body></soap:Envelope>`;
   const headers = {
     'content-type': 'text/xml; charset=utf-8',
     soapaction: `"${NAMESPACE}/${operation}"`,
-    authorization: basic(user, password),
+    authorization: basicAuth(user, password),
   };
   const endpoint = `${address.replace(/\/(webui\b.*|appfxwebservice\.asmx.*)?$/i, '')}/appfxwebservice.asmx`;
-  const answer = await patiently(line, () => line.fetch(endpoint, { method: 'POST', headers, body }));
-  if (answer.status === 401) {
+  const response = await withRetries(context, () => context.fetch(endpoint, { method: 'POST', headers, body }));
+  if (response.status === 401) {
     const ntlm =
-      /ntlm|negotiate/i.test(answer.header('www-authenticate')) && !/basic/i.test(answer.header('www-authenticate'));
+      /ntlm|negotiate/i.test(response.header('www-authenticate')) &&
+      !/basic/i.test(response.header('www-authenticate'));
     throw new Error(
       ntlm
         ? 'The site allows only Windows sign-in. Ask for Basic authentication, or a proxy user'
         : 'Blackbaud CRM refused the user or the password. Check both',
     );
   }
-  if (!/<\/(\w+:)?Envelope>\s*$/.test(answer.body.subarray(-200).toString())) {
+  if (!/<\/(\w+:)?Envelope>\s*$/.test(response.body.subarray(-200).toString())) {
     throw new Error(
-      `Blackbaud CRM gave no whole answer (status ${answer.status}). Check the address, or try again later`,
+      `Blackbaud CRM gave no whole answer (status ${response.status}). Check the address, or try again later`,
     );
   }
 
-  let [fault, replied] = ['', false];
+  let fault = '';
+  let replied = false;
   const reader = xmlReader({
     open(tag, found) {
       replied ||= tag === `${operation}Reply`;
@@ -58,27 +60,27 @@ async function call(
     },
   });
   const decoder = new TextDecoder();
-  for (let at = 0; at < answer.body.length; at += 2 ** 20)
-    reader.write(decoder.decode(answer.body.subarray(at, at + 2 ** 20), { stream: true }));
+  for (let offset = 0; offset < response.body.length; offset += 2 ** 20)
+    reader.write(decoder.decode(response.body.subarray(offset, offset + 2 ** 20), { stream: true }));
   reader.end();
   if (fault || !replied)
-    throw new Error(`Blackbaud CRM refused ${operation}: ${fault.slice(0, 300) || `status ${answer.status}`}`);
+    throw new Error(`Blackbaud CRM refused ${operation}: ${fault.slice(0, 300) || `status ${response.status}`}`);
 }
 
-async function queryId(line: Line, query: string): Promise<string> {
+async function queryId(context: Line, query: string): Promise<string> {
   let id = GUID.test(query) ? query : '';
   const close = (tag: string, text: string): void => {
     if (tag === 'ID') id = text;
   };
-  if (!id) await call(line, 'AdHocQueryGetIDByName', '', element('Name', query), { close });
+  if (!id) await callSoap(context, 'AdHocQueryGetIDByName', '', element('Name', query), { close });
   if (!/[1-9a-f]/i.test(id)) throw new Error(`There is no saved query "${query}", or this user may not see it`);
   return id;
 }
 
-async function detailsOf(line: Line, form: string, id: string): Promise<Details> {
+async function detailsOf(context: Line, form: string, id: string): Promise<Details> {
   const fields: Details['fields'] = {};
   let field = '';
-  await call(line, 'DataFormLoad', '', byIdOrName('Form', form) + element('RecordID', id), {
+  await callSoap(context, 'DataFormLoad', '', byIdOrName('Form', form) + element('RecordID', id), {
     open(tag, { ID = '' }) {
       if (tag === 'fv') field = ID;
     },
@@ -92,11 +94,14 @@ async function detailsOf(line: Line, form: string, id: string): Promise<Details>
 }
 
 export const blackbaudCrm: Connector = {
-  async read(line) {
-    const { query = '', isDataList, idColumn } = line.settings;
-    const most = line.preview ? 40 : MOST_ROWS;
-    const [headers, lines, counters] = [[] as string[], [] as string[], {} as Attributes];
-    let [cells, column] = [[] as string[], {} as Attributes];
+  async read(context) {
+    const { query = '', isDataList, idColumn } = context.settings;
+    const maxRows = context.preview ? 40 : MAX_ROWS;
+    const headers: string[] = [];
+    const packedRows: string[] = [];
+    const counters: Attributes = {};
+    let cells: string[] = [];
+    let column: Attributes = {};
     // The counters and a column's names may each be attributes or elements.
     const visitor: Visitor = {
       open(tag, attributes) {
@@ -105,59 +110,63 @@ export const blackbaudCrm: Connector = {
       },
       close(tag, text) {
         if (tag === 'v') cells.push(text);
-        else if (tag === 'r') [lines[lines.length], cells] = [pack(cells), []];
-        else if (tag === 'f' || tag === 'OutputField')
+        else if (tag === 'r') {
+          packedRows.push(pack(cells));
+          cells = [];
+        } else if (tag === 'f' || tag === 'OutputField')
           headers.push(column.Name || column.Caption || column.FieldID || '');
         else if (/^(Caption|FieldID|Name)$/.test(tag)) column[tag] = text;
         else if (/^(HadMoreRows|TotalAvailableRows|RowCount)$/.test(tag)) counters[tag] = text;
       },
     };
-    line.progress('Running the query', 0);
+    context.progress('Running the query', 0);
     if (isDataList)
-      await call(
-        line,
+      await callSoap(
+        context,
         'DataListLoad',
         '',
-        byIdOrName('DataList', query) + element('MaxRows', most) + element('IncludeMetaData', 'true'),
+        byIdOrName('DataList', query) + element('MaxRows', maxRows) + element('IncludeMetaData', 'true'),
         visitor,
       );
     else
-      await call(
-        line,
+      await callSoap(
+        context,
         'AdHocQueryProcess',
-        ` AdHocQueryID="${escaped(await queryId(line, query))}" DoReturnData="true" MaxRecords="${most}"`,
+        ` AdHocQueryID="${escapeXml(await queryId(context, query))}" DoReturnData="true" MaxRecords="${maxRows}"`,
         '',
         visitor,
       );
 
     const available = Number(counters.TotalAvailableRows ?? counters.RowCount ?? 0);
     if (
-      !line.preview &&
-      (lines.length >= most || available > lines.length || /^(true|1|yes)$/i.test(counters.HadMoreRows ?? ''))
+      !context.preview &&
+      (packedRows.length >= maxRows ||
+        available > packedRows.length ||
+        /^(true|1|yes)$/i.test(counters.HadMoreRows ?? ''))
     ) {
       throw new Error(
-        `The read was cut off at ${lines.length.toLocaleString('en')} rows. Narrow the query, or have the site's limit raised`,
+        `The read was cut off at ${packedRows.length.toLocaleString('en')} rows. Narrow the query, or have the site's limit raised`,
       );
     }
     if (headers.length === 0)
       throw new Error(
         'The reply does not name its columns, so an anonymous donor could not be told. Use a saved query',
       );
-    const at = idColumn ? headers.findIndex((header) => headerKey(header) === headerKey(idColumn)) : undefined;
-    if (at === -1) throw new Error(`There is no column "${idColumn}". There are: ${headers.join(', ')}`);
+    const idIndex = idColumn ? headers.findIndex((header) => headerKey(header) === headerKey(idColumn)) : undefined;
+    if (idIndex === -1) throw new Error(`There is no column "${idColumn}". There are: ${headers.join(', ')}`);
     return {
-      idColumn: at,
+      idColumn: idIndex,
       mapping: idColumn ? { [headerKey(idColumn)]: 'donorId' } : {},
       *rows() {
         yield headers;
         // A query may add a key that it does not name.
-        for (const packed of lines) yield packed.split(SEPARATOR).slice(0, headers.length);
+        for (const packed of packedRows) yield packed.split(SEPARATOR).slice(0, headers.length);
       },
     };
   },
-  details(line) {
-    const { form, idColumn } = line.settings;
+  details(context) {
+    const { form, idColumn } = context.settings;
     if (form && !idColumn) throw new Error("A data form needs the column that holds each donor's record id");
-    return form ? { calls: 1, decidesName: false, of: (id) => detailsOf(line, form, id) } : undefined;
+    return form ? { calls: 1, decidesName: false, of: (id) => detailsOf(context, form, id) } : undefined;
   },
 };

@@ -1,7 +1,7 @@
 import type { Mapping } from '#donors';
 
 /** Each outside service's address, with the variable that replaces it. */
-const addresses = {
+const defaultAddresses = {
   LAUREL_GOOGLE_DOCS_URL: 'https://docs.google.com',
   LAUREL_GOOGLE_SHEETS_URL: 'https://sheets.googleapis.com',
   LAUREL_GOOGLE_TOKEN_URL: 'https://oauth2.googleapis.com/token',
@@ -10,11 +10,14 @@ const addresses = {
   LAUREL_SKY_TOKEN_URL: 'https://oauth2.sky.blackbaud.com/token',
   LAUREL_DONORPERFECT_URL: 'https://www.donorperfect.net/prod/xmlrequest.asp',
 };
-export type Addresses = typeof addresses;
+export type Addresses = typeof defaultAddresses;
 
 export function addressesFrom(variables: Record<string, string | undefined>): Addresses {
   return Object.fromEntries(
-    Object.entries(addresses).map(([name, usual]) => [name, variables[name]?.replace(/\/$/, '') || usual]),
+    Object.entries(defaultAddresses).map(([name, defaultAddress]) => [
+      name,
+      variables[name]?.replace(/\/$/, '') || defaultAddress,
+    ]),
   ) as Addresses;
 }
 
@@ -37,7 +40,7 @@ export interface Line {
   /** Stores secrets, and settles once they are safe. They are then among the settings. */
   keep(secrets: Record<string, string>): Promise<void>;
   /** What the last good read left, while the settings are the same and no full read is due. */
-  recall<Kept>(): Promise<{ kept: Kept; at: number } | undefined>;
+  recall<Checkpoint>(): Promise<{ kept: Checkpoint; at: number } | undefined>;
   /** Left for the next read, once this one has gone well. */
   leave(kept: unknown): void;
   now(): number;
@@ -62,27 +65,28 @@ export interface Details {
 
 export interface Connector {
   /** Throws, with a remedy and no secret, unless it has read everything. */
-  read(line: Line): Promise<Delivery | Buffer>;
+  read(context: Line): Promise<Delivery | Buffer>;
   /** Undefined where the settings ask for none. `decidesName` holds a donor back until theirs have come. */
-  details?(line: Line): { calls: number; decidesName: boolean; of(id: string): Promise<Details> } | undefined;
+  details?(context: Line): { calls: number; decidesName: boolean; of(id: string): Promise<Details> } | undefined;
 }
 
 /** The service will take no more calls today. */
 export class QuotaSpent extends Error {}
 
-const MOST_TRIES = 6;
+const MAX_ATTEMPTS = 6;
 
-/** Asks again after a 429, or a failure that may pass, for as long as the service says or else longer each time. */
-export async function patiently(line: Line, ask: () => Promise<Answer>): Promise<Answer> {
-  for (let tries = 1; ; tries++) {
-    const answer = await ask();
-    if (tries === MOST_TRIES || !(answer.status === 429 || (tries < 3 && answer.status >= 502))) return answer;
-    await line.wait(Math.min(60, Number(answer.header('retry-after')) || 2 ** (tries - 1)) * 1_000);
+/** Retries after a 429, or a failure that may pass, for as long as the service says or else longer each time. */
+export async function withRetries(context: Line, send: () => Promise<Answer>): Promise<Answer> {
+  for (let attempt = 1; ; attempt++) {
+    const response = await send();
+    if (attempt === MAX_ATTEMPTS || !(response.status === 429 || (attempt < 3 && response.status >= 502)))
+      return response;
+    await context.wait(Math.min(60, Number(response.header('retry-after')) || 2 ** (attempt - 1)) * 1_000);
   }
 }
 
 /** Undefined if it is no JSON, or was cut off. */
-export function jsonIn<Value>({ body }: Answer): Value | undefined {
+export function parseJsonBody<Value>({ body }: Answer): Value | undefined {
   try {
     return JSON.parse(body.toString());
   } catch {
@@ -90,6 +94,6 @@ export function jsonIn<Value>({ body }: Answer): Value | undefined {
   }
 }
 
-export const FORM = { 'content-type': 'application/x-www-form-urlencoded' };
-export const basic = (user = '', password = ''): string =>
+export const FORM_HEADERS = { 'content-type': 'application/x-www-form-urlencoded' };
+export const basicAuth = (user = '', password = ''): string =>
   `Basic ${Buffer.from(`${user}:${password}`).toString('base64')}`;

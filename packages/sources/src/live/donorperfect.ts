@@ -1,26 +1,27 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { xmlReader } from '../xml';
-import { type Connector, type Line, patiently } from './connector';
-import { type DonorRows, file, type GiftRow, giftTable } from './gift-table';
+import { type Connector, type Line, withRetries } from './connector';
+import { appendTo, type DonorRows, type GiftRow, giftTable } from './gift-table';
 
 // A longer reply is cut here without a word.
-const PAGE = 500;
-const DAY = 86_400_000;
+const PAGE_ROWS = 500;
+const DAY_MS = 86_400_000;
 const GIFT_COLUMNS = ['donor_id', 'record_type', 'day', 'amount', 'total', 'gl_code', 'campaign', 'glink', 'plink'];
 
 type Fields = Record<string, string | undefined>;
 
-interface Kept {
+/** Stored between syncs, so its fields keep their released names. */
+interface Checkpoint {
   donors: Record<string, Fields>;
-  /** Each gift's columns, parted by tabs. */
+  /** Each gift's columns, separated by tabs. */
   gifts: Record<string, string>;
 }
 
-async function select(line: Line, sql: string): Promise<Fields[]> {
+async function select(context: Line, sql: string): Promise<Fields[]> {
   // The key may hold %xx already, and is refused if it is encoded again.
-  const address = `${line.addresses.LAUREL_DONORPERFECT_URL}?apikey=${line.settings.apiKey?.trim()}&action=${encodeURIComponent(sql)}`;
-  const { status, body } = await patiently(line, () => line.fetch(address));
+  const address = `${context.addresses.LAUREL_DONORPERFECT_URL}?apikey=${context.settings.apiKey?.trim()}&action=${encodeURIComponent(sql)}`;
+  const { status, body } = await withRetries(context, () => context.fetch(address));
   const declared = /<\?xml[^>]*encoding=["']([\w-]+)/.exec(body.toString('latin1', 0, 200))?.[1] ?? '';
   const text = isUtf8(body)
     ? body.toString()
@@ -30,55 +31,56 @@ async function select(line: Line, sql: string): Promise<Fields[]> {
   }
 
   const records: Fields[] = [];
-  let [record, refusal]: [Fields | undefined, string | undefined] = [undefined, undefined];
+  let record: Fields | undefined;
+  let errorText: string | undefined;
   xmlReader({
     open(tag, { name = '', value = '', reason }) {
       if (tag === 'record') record = records[records.push({}) - 1];
       else if (tag === 'field' && record) record[name.toLowerCase()] = value.replaceAll('`', "'");
-      else if (tag === 'field' && value === 'false') refusal = reason ?? 'no reason given';
+      else if (tag === 'field' && value === 'false') errorText = reason ?? 'no reason given';
     },
-    close(tag, words) {
+    close(tag, content) {
       if (tag === 'record') record = undefined;
-      if (tag === 'error') refusal = words;
+      if (tag === 'error') errorText = content;
     },
   }).end(text);
-  if (refusal === undefined) return records;
+  if (errorText === undefined) return records;
   throw new Error(
-    /token|login/i.test(refusal)
+    /token|login/i.test(errorText)
       ? 'DonorPerfect refused the key. Paste it again, exactly as it was issued'
-      : `DonorPerfect refused a query: ${String(refusal).slice(0, 200)}`,
+      : `DonorPerfect refused a query: ${String(errorText).slice(0, 200)}`,
   );
 }
 
 /** Pages by a key that rises, until a short page. */
-async function each(
-  line: Line,
-  doing: string,
+async function forEachRecord(
+  context: Line,
+  activity: string,
   key: string,
   columns: string,
   from: string,
   where: string,
-  take: (record: Fields) => void,
+  onRecord: (record: Fields) => void,
 ): Promise<void> {
   for (let last = 0; ; ) {
     const records = await select(
-      line,
-      `SELECT TOP ${line.preview ? 40 : PAGE} ${key} AS k${columns && `, ${columns}`} FROM ${from} WHERE ${key} > ${last} AND ${where} ORDER BY ${key}`,
+      context,
+      `SELECT TOP ${context.preview ? 40 : PAGE_ROWS} ${key} AS k${columns && `, ${columns}`} FROM ${from} WHERE ${key} > ${last} AND ${where} ORDER BY ${key}`,
     );
-    for (const record of records) take(record);
-    line.progress(doing, 0);
-    if (records.length < PAGE) return;
+    for (const record of records) onRecord(record);
+    context.progress(activity, 0);
+    if (records.length < PAGE_ROWS) return;
     if (!(Number(records.at(-1)?.k) > last)) throw new Error('DonorPerfect gave the same page twice. Try again later');
     last = Number(records.at(-1)?.k);
   }
 }
 
 /** Whoever has a flag that is not plainly no. These are read whole every time, since changing one need not date the record. */
-async function flagged(line: Line, table: string, key: string, column: string): Promise<Set<string>> {
+async function flaggedIds(context: Line, table: string, key: string, column: string): Promise<Set<string>> {
   const ids = new Set<string>();
   try {
-    await each(
-      { ...line, preview: false },
+    await forEachRecord(
+      { ...context, preview: false },
       'Reading who is anonymous',
       key,
       '',
@@ -103,11 +105,11 @@ function columnName(text: string): string {
 }
 
 /** The site's own fields, each with the alias of the table that has it. */
-async function ownColumns(line: Line, wanted: string[]): Promise<string[]> {
+async function customColumns(context: Line, wanted: string[]): Promise<string[]> {
   if (wanted.length === 0) return [];
   const names = wanted.map((name) => `'${name}'`).join(', ');
   const found = await select(
-    line,
+    context,
     `SELECT table_name, column_name FROM INFORMATION_SCHEMA.COLUMNS WHERE table_name IN ('DP', 'DPUDF') AND column_name IN (${names})`,
   );
   return wanted.map((name) => {
@@ -117,7 +119,12 @@ async function ownColumns(line: Line, wanted: string[]): Promise<string[]> {
   });
 }
 
-function giftOf(id: string, columns: string, quiet: Set<string>, labels: Map<string, string>): GiftRow | undefined {
+function giftOf(
+  id: string,
+  columns: string,
+  anonymousGifts: Set<string>,
+  labels: Map<string, string>,
+): GiftRow | undefined {
   const [, type, date, amount, total, fund = '', campaign = '', glink = '', plink = ''] = columns.split('\t');
   const pledgeId = Number(plink) ? plink : '';
   const shared = {
@@ -125,7 +132,7 @@ function giftOf(id: string, columns: string, quiet: Set<string>, labels: Map<str
     fund: labels.get(`gl_code ${fund}`) ?? fund,
     campaign: labels.get(`campaign ${campaign}`) ?? campaign,
     // A split's parts and a soft credit follow the row that they come from.
-    hideGift: quiet.has(id) || quiet.has(glink) ? 'yes' : '',
+    hideGift: anonymousGifts.has(id) || anonymousGifts.has(glink) ? 'yes' : '',
   };
   if (type === 'G') return { ...shared, giftId: id, amount, pledgeId };
   if (type === 'S') return { ...shared, giftId: Number(glink) ? glink : id, amount, giftType: 'Soft Credit' };
@@ -134,43 +141,52 @@ function giftOf(id: string, columns: string, quiet: Set<string>, labels: Map<str
 }
 
 export const donorPerfect: Connector = {
-  async read(line) {
-    const fields = line.settings.fields?.match(/[^\s,]+/g)?.map(columnName) ?? [];
-    const anonymous = await flagged(line, 'DPUDF', 'donor_id', columnName(line.settings.anonymityField || 'anon'));
-    const quiet = await flagged(line, 'DPGIFTUDF', 'gift_id', 'anongift');
-    const before = await line.recall<Kept>();
-    const kept = before?.kept ?? { donors: {}, gifts: {} };
+  async read(context) {
+    const fields = context.settings.fields?.match(/[^\s,]+/g)?.map(columnName) ?? [];
+    const anonymous = await flaggedIds(
+      context,
+      'DPUDF',
+      'donor_id',
+      columnName(context.settings.anonymityField || 'anon'),
+    );
+    const anonymousGifts = await flaggedIds(context, 'DPGIFTUDF', 'gift_id', 'anongift');
+    const before = await context.recall<Checkpoint>();
+    const checkpoint = before?.kept ?? { donors: {}, gifts: {} };
     // Two days back, since the site's days are not this machine's.
     const since =
       before &&
-      new Date(before.at - 2 * DAY).toLocaleDateString('en-US', { day: '2-digit', month: '2-digit', year: 'numeric' });
+      new Date(before.at - 2 * DAY_MS).toLocaleDateString('en-US', {
+        day: '2-digit',
+        month: '2-digit',
+        year: 'numeric',
+      });
     const changed = (alias: string): string =>
       since ? `COALESCE(${alias}.modified_date, ${alias}.created_date) >= '${since}'` : '1 = 1';
 
     const giftColumns = GIFT_COLUMNS.map((name) =>
       name === 'day' ? 'CONVERT(varchar(10), g.gift_date, 23) AS day' : `g.${name}`,
     ).join(', ');
-    await each(line, 'Reading gifts', 'g.gift_id', giftColumns, 'DPGIFT g', changed('g'), (gift) => {
-      kept.gifts[gift.k ?? ''] = GIFT_COLUMNS.map((name) => gift[name]?.replaceAll('\t', ' ')).join('\t');
+    await forEachRecord(context, 'Reading gifts', 'g.gift_id', giftColumns, 'DPGIFT g', changed('g'), (gift) => {
+      checkpoint.gifts[gift.k ?? ''] = GIFT_COLUMNS.map((name) => gift[name]?.replaceAll('\t', ' ')).join('\t');
     });
-    const givers = line.preview
-      ? `d.donor_id IN (${[0, ...Object.values(kept.gifts).map((gift) => Number.parseInt(gift, 10) || 0)].join()})`
+    const donorFilter = context.preview
+      ? `d.donor_id IN (${[0, ...Object.values(checkpoint.gifts).map((gift) => Number.parseInt(gift, 10) || 0)].join()})`
       : changed('d');
     const names = ['title', 'first_name', 'middle_name', 'last_name', 'suffix', 'org_rec'].map((name) => `d.${name}`);
-    const donorColumns = [...names, ...(await ownColumns(line, fields))].join(', ');
-    await each(
-      line,
+    const donorColumns = [...names, ...(await customColumns(context, fields))].join(', ');
+    await forEachRecord(
+      context,
       'Reading donors',
       'd.donor_id',
       donorColumns,
       'DP d LEFT JOIN DPUDF u ON u.donor_id = d.donor_id',
-      givers,
+      donorFilter,
       (donor) => {
-        kept.donors[donor.k ?? ''] = donor;
+        checkpoint.donors[donor.k ?? ''] = donor;
       },
     );
     const codes = await select(
-      line,
+      context,
       "SELECT field_name, code, description FROM DPCODES WHERE field_name IN ('GL_CODE', 'CAMPAIGN')",
     );
     const labels = new Map(
@@ -179,21 +195,24 @@ export const donorPerfect: Connector = {
         description || code || '',
       ]),
     );
-    line.leave(kept);
+    context.leave(checkpoint);
 
     function* donors(): Generator<DonorRows> {
-      const given = new Map<string, string[]>();
-      for (const [id, gift] of Object.entries(kept.gifts)) file(given, gift.slice(0, gift.indexOf('\t')), id);
-      for (const [id, own] of Object.entries(kept.donors)) {
-        const { title, first_name: first, middle_name: middle, last_name: last, suffix } = own;
+      const giftsByDonor = new Map<string, string[]>();
+      for (const [id, gift] of Object.entries(checkpoint.gifts))
+        appendTo(giftsByDonor, gift.slice(0, gift.indexOf('\t')), id);
+      for (const [id, record] of Object.entries(checkpoint.donors)) {
+        const { title, first_name: first, middle_name: middle, last_name: last, suffix } = record;
         const name =
-          own.org_rec === 'Y' ? { kind: 'Organization', organisation: last } : { title, first, middle, last, suffix };
-        const gifts = (given.get(id) ?? []).flatMap(
-          (giftId) => giftOf(giftId, kept.gifts[giftId] as string, quiet, labels) ?? [],
+          record.org_rec === 'Y'
+            ? { kind: 'Organization', organisation: last }
+            : { title, first, middle, last, suffix };
+        const gifts = (giftsByDonor.get(id) ?? []).flatMap(
+          (giftId) => giftOf(giftId, checkpoint.gifts[giftId] as string, anonymousGifts, labels) ?? [],
         );
         yield {
           donor: { id, hide: anonymous.has(id) ? 'yes' : '', ...name },
-          fields: Object.fromEntries(fields.map((field) => [field, own[`own_${field}`]])),
+          fields: Object.fromEntries(fields.map((field) => [field, record[`own_${field}`]])),
           gifts,
         };
       }

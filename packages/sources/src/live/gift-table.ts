@@ -37,15 +37,15 @@ export interface DonorRows {
   gifts: GiftRow[];
 }
 
-/** A site's own field may speak of a name or a wish, but must not pass for an id or an amount. */
-const OWN_ROLES = /^(recognition|hide|publish|sort|deceased|partner\w+|memoryOf|honourOf|email)$/;
+/** A site's custom field may hold a name or a request for anonymity, but must not pass for an id or an amount. */
+const CUSTOM_FIELD_ROLES = /^(recognition|hide|publish|sort|deceased|partner\w+|memoryOf|honourOf|email)$/;
 
 /** A CRM's donors as a file with a row a gift. What is said of a donor stands in their first row. */
 export function giftTable(fields: string[], donors: () => Iterable<DonorRows>): Delivery {
   const fixed = Object.entries({ ...donorColumns, ...giftColumns });
   const mapping: Mapping = Object.fromEntries(fixed.map(([role, header]) => [headerKey(header), role as Role]));
   const headers = fields.map((field) => {
-    if (OWN_ROLES.test(roleOf(field) ?? '')) return field;
+    if (CUSTOM_FIELD_ROLES.test(roleOf(field) ?? '')) return field;
     const header = Object.hasOwn(mapping, headerKey(field)) ? `${field} field` : field;
     mapping[headerKey(header)] = 'field';
     return header;
@@ -56,16 +56,20 @@ export function giftTable(fields: string[], donors: () => Iterable<DonorRows>): 
   function* rows(): Generator<string[]> {
     yield [...fixed.map(([, header]) => header), ...headers];
     for (const { donor, fields: values, gifts } of donors()) {
-      // A wish that is blank may read as unclear, so the site's own fields are in every row.
-      const own = fields.map((field) => values[field] ?? '');
-      for (const [at, gift] of gifts.entries())
-        yield [...cellsOf(donorColumns, at === 0 ? donor : { id: donor.id }), ...cellsOf(giftColumns, gift), ...own];
+      // A blank anonymity cell may read as unclear, so the site's custom fields are in every row.
+      const customCells = fields.map((field) => values[field] ?? '');
+      for (const [index, gift] of gifts.entries())
+        yield [
+          ...cellsOf(donorColumns, index === 0 ? donor : { id: donor.id }),
+          ...cellsOf(giftColumns, gift),
+          ...customCells,
+        ];
     }
   }
   return { rows, mapping, idColumn: 0 };
 }
 
 /** Adds an item to the list that a map holds under a key. */
-export function file<Item>(map: Map<string, Item[]>, key: string, item: Item): void {
+export function appendTo<Item>(map: Map<string, Item[]>, key: string, item: Item): void {
   map.get(key)?.push(item) ?? map.set(key, [item]);
 }

@@ -1,16 +1,26 @@
 import type { Connector, Details, Line } from './connector';
-import { type DonorRows, file, type GiftRow, giftTable } from './gift-table';
-import { each, get } from './sky';
+import { appendTo, type DonorRows, type GiftRow, giftTable } from './gift-table';
+import { forEachItem, getJson } from './sky';
 
 // Its lists lag behind edits by about half an hour.
-const LAG = 2 * 3_600_000;
-const MOST_PHOTOS = 4;
+const LIST_LAG_MS = 2 * 3_600_000;
+const MAX_PHOTOS = 4;
 
 type Money = { value?: number } | undefined;
 
-const TEXTS = ['lookup_id', 'type', 'name', 'title', 'first', 'middle', 'last', 'suffix', 'preferred_name'] as const;
+const TEXT_FIELDS = [
+  'lookup_id',
+  'type',
+  'name',
+  'title',
+  'first',
+  'middle',
+  'last',
+  'suffix',
+  'preferred_name',
+] as const;
 
-interface Constituent extends Partial<Record<(typeof TEXTS)[number], string>> {
+interface Constituent extends Partial<Record<(typeof TEXT_FIELDS)[number], string>> {
   id: string;
   gives_anonymously?: boolean;
   deceased?: boolean;
@@ -34,7 +44,8 @@ interface SkyGift {
 /** A gift's credit to one donor: who, date, amount, type, pledge, fund, campaign, and whether it is anonymous. */
 type Credit = string;
 
-interface Kept {
+/** Stored between syncs, so its fields keep their released names. */
+interface Checkpoint {
   people: Record<string, Constituent>;
   /** By gift, a credit a line. */
   gifts: Record<string, Credit>;
@@ -53,14 +64,14 @@ function creditsOf(gift: SkyGift): Credit {
       : /^(Pledge|MatchingGift)Payment$/.test(type)
         ? 'Pledge Payment'
         : '';
-  const whole = gift.amount?.value ?? 0;
-  const kept =
-    kind === 'Pledge' && gift.gift_status === 'Terminated' && whole ? 1 - (gift.balance?.value ?? 0) / whole : 1;
+  const total = gift.amount?.value ?? 0;
+  const paidFraction =
+    kind === 'Pledge' && gift.gift_status === 'Terminated' && total ? 1 - (gift.balance?.value ?? 0) / total : 1;
   const credit = (who: string, amount: Money, as: string, split = splits[0]): Credit =>
     [
       who,
       gift.date?.slice(0, 10),
-      ((amount?.value ?? 0) * kept).toFixed(2),
+      ((amount?.value ?? 0) * paidFraction).toFixed(2),
       as,
       as === 'Pledge Payment' ? pledge : '',
       split?.fund_id,
@@ -73,7 +84,7 @@ function creditsOf(gift: SkyGift): Credit {
       : [credit(gift.constituent_id, gift.amount, kind)];
   // The pledge has been credited already.
   const soft = kind === 'Refund' || (kind === 'Pledge Payment' && pledge) ? [] : (gift.soft_credits ?? []);
-  return [...hard, ...soft.map((one) => credit(one.constituent_id, one.amount, 'Soft Credit'))].join('\n');
+  return [...hard, ...soft.map((item) => credit(item.constituent_id, item.amount, 'Soft Credit'))].join('\n');
 }
 
 const textOf = (value: unknown): string =>
@@ -81,68 +92,75 @@ const textOf = (value: unknown): string =>
     ? ['y', 'm', 'd'].flatMap((part) => (value as Record<string, number>)[part] ?? []).join('-')
     : String(value ?? '').replace(/T00:00:00.*/, '');
 
-async function bringUpToDate(line: Line): Promise<Kept> {
-  const before = await line.recall<Kept>();
-  const kept = before?.kept ?? { people: {}, gifts: {}, fields: {}, names: { funds: {}, campaigns: {} } };
-  const query: Record<string, string> = line.preview
+async function updateCheckpoint(context: Line): Promise<Checkpoint> {
+  const before = await context.recall<Checkpoint>();
+  const checkpoint = before?.kept ?? { people: {}, gifts: {}, fields: {}, names: { funds: {}, campaigns: {} } };
+  const query: Record<string, string> = context.preview
     ? { limit: '40' }
     : before
-      ? { last_modified: new Date(before.at - LAG).toISOString() }
+      ? { last_modified: new Date(before.at - LIST_LAG_MS).toISOString() }
       : {};
-  const unnamed = new Set<keyof Kept['names']>();
+  const unnamed = new Set<keyof Checkpoint['names']>();
 
-  await each<SkyGift>(line, '/gift/v1/gifts', query, 'Reading gifts', (gift) => {
-    kept.gifts[gift.id] = creditsOf(gift);
+  await forEachItem<SkyGift>(context, '/gift/v1/gifts', query, 'Reading gifts', (gift) => {
+    checkpoint.gifts[gift.id] = creditsOf(gift);
     for (const { fund_id: fund, campaign_id: campaign } of gift.gift_splits ?? []) {
-      if (fund && !kept.names.funds[fund]) unnamed.add('funds');
-      if (campaign && !kept.names.campaigns[campaign]) unnamed.add('campaigns');
+      if (fund && !checkpoint.names.funds[fund]) unnamed.add('funds');
+      if (campaign && !checkpoint.names.campaigns[campaign]) unnamed.add('campaigns');
     }
   });
-  const givers = line.preview
-    ? [...new Set(Object.values(kept.gifts).flatMap((credit) => credit.split('\t', 1)[0] || []))].map((id) => [
+  const givers = context.preview
+    ? [...new Set(Object.values(checkpoint.gifts).flatMap((credit) => credit.split('\t', 1)[0] || []))].map((id) => [
         'constituent_id',
         id,
       ])
     : [];
   const everyone = [...Object.entries({ ...query, include_deceased: 'true', include_inactive: 'true' }), ...givers];
-  await each<Constituent>(line, '/constituent/v1/constituents', everyone, 'Reading constituents', (person) => {
-    const { id, gives_anonymously, deceased, spouse } = person;
-    kept.people[id] = {
-      id,
-      gives_anonymously,
-      deceased,
-      spouse,
-      ...Object.fromEntries(TEXTS.flatMap((key) => (person[key] ? [[key, person[key]]] : []))),
-    };
-  });
-  await each<{ id: string; parent_id: string; category: string; value?: unknown }>(
-    line,
+  await forEachItem<Constituent>(
+    context,
+    '/constituent/v1/constituents',
+    everyone,
+    'Reading constituents',
+    (person) => {
+      const { id, gives_anonymously, deceased, spouse } = person;
+      checkpoint.people[id] = {
+        id,
+        gives_anonymously,
+        deceased,
+        spouse,
+        ...Object.fromEntries(TEXT_FIELDS.flatMap((key) => (person[key] ? [[key, person[key]]] : []))),
+      };
+    },
+  );
+  await forEachItem<{ id: string; parent_id: string; category: string; value?: unknown }>(
+    context,
     '/constituent/v1/constituents/customfields',
     query,
     'Reading custom fields',
     (field) => {
-      kept.fields[field.id] = [field.parent_id, field.category, textOf(field.value)];
+      checkpoint.fields[field.id] = [field.parent_id, field.category, textOf(field.value)];
     },
   );
   for (const kind of unnamed) {
-    await each<{ id: string; description?: string }>(
-      line,
+    await forEachItem<{ id: string; description?: string }>(
+      context,
       `/fundraising/v1/${kind}`,
       { include_inactive: 'true' },
       `Reading ${kind}`,
       ({ id, description }) => {
-        kept.names[kind][id] = description ?? id;
+        checkpoint.names[kind][id] = description ?? id;
       },
     );
   }
-  line.leave(kept);
-  return kept;
+  context.leave(checkpoint);
+  return checkpoint;
 }
 
 /** A saved list ignores every other filter, so it only says who is in it. */
-async function membersOf(line: Line, wanted: string): Promise<Set<string>> {
+async function membersOf(context: Line, wanted: string): Promise<Set<string>> {
   const lists =
-    (await get<{ value?: { id: string; name: string }[] }>(line, '/list/v1/lists?list_type=Constituent'))?.value ?? [];
+    (await getJson<{ value?: { id: string; name: string }[] }>(context, '/list/v1/lists?list_type=Constituent'))
+      ?.value ?? [];
   const list = lists.find(({ id, name }) => id === wanted || name.toLowerCase() === wanted.toLowerCase());
   if (!list)
     throw new Error(
@@ -154,8 +172,8 @@ async function membersOf(line: Line, wanted: string): Promise<Set<string>> {
       }`,
     );
   const members = new Set<string>();
-  await each<Constituent>(
-    line,
+  await forEachItem<Constituent>(
+    context,
     '/constituent/v1/constituents',
     { list_id: list.id, fields: 'id' },
     'Reading the saved list',
@@ -165,26 +183,24 @@ async function membersOf(line: Line, wanted: string): Promise<Set<string>> {
 }
 
 function* donorsIn(
-  { people, gifts, fields, names }: Kept,
+  { people, gifts, fields, names }: Checkpoint,
   members: Set<string> | undefined,
   couples: boolean,
 ): Generator<DonorRows> {
-  const [given, custom, givers] = [
-    new Map<string, string[]>(),
-    new Map<string, Kept['fields'][string][]>(),
-    new Set<string>(),
-  ];
+  const giftsByDonor = new Map<string, string[]>();
+  const custom = new Map<string, Checkpoint['fields'][string][]>();
+  const givers = new Set<string>();
   for (const [id, credits] of Object.entries(gifts)) {
     const holders = credits ? credits.split('\n').map((credit) => credit.slice(0, credit.indexOf('\t'))) : [];
     givers.add(holders[0] ?? '');
-    for (const who of new Set(holders)) file(given, who, id);
+    for (const who of new Set(holders)) appendTo(giftsByDonor, who, id);
   }
-  for (const field of Object.values(fields)) file(custom, field[0], field);
+  for (const field of Object.values(fields)) appendTo(custom, field[0], field);
 
   for (const person of Object.values(people)) {
     const { id, spouse } = person;
-    if (members ? !members.has(id) : !given.has(id)) continue;
-    const rows = (given.get(id) ?? []).flatMap((giftId) =>
+    if (members ? !members.has(id) : !giftsByDonor.has(id)) continue;
+    const rows = (giftsByDonor.get(id) ?? []).flatMap((giftId) =>
       (gifts[giftId] as string).split('\n').flatMap((credit): GiftRow | [] => {
         const [who, date, amount, giftType, pledgeId, fund = '', campaign = '', hideGift] = credit.split('\t');
         return who === id
@@ -202,9 +218,13 @@ function* donorsIn(
       }),
     );
     // A spouse is named only if they are known not to be anonymous, and do not stand on the wall by their own gifts.
-    const own = people[spouse?.id ?? ''];
+    const spouseRecord = people[spouse?.id ?? ''];
     const partner =
-      couples && spouse && (!spouse.id || (own && !own.gives_anonymously && !givers.has(own.id))) ? spouse : undefined;
+      couples &&
+      spouse &&
+      (!spouse.id || (spouseRecord && !spouseRecord.gives_anonymously && !givers.has(spouseRecord.id)))
+        ? spouse
+        : undefined;
     const values: DonorRows['fields'] = { 'Lookup number': person.lookup_id, 'Preferred name': person.preferred_name };
     for (const [, category, value] of custom.get(id) ?? [])
       values[category] = [values[category], value].filter(Boolean).join('; ');
@@ -227,7 +247,7 @@ function* donorsIn(
         household: spouse?.id && [id, spouse.id].sort()[0],
         partnerFirst: partner?.first,
         partnerLast: partner?.last,
-        partnerDeceased: partner && own?.deceased ? 'yes' : '',
+        partnerDeceased: partner && spouseRecord?.deceased ? 'yes' : '',
       },
       fields: values,
       gifts: rows.length > 0 ? rows : [{}],
@@ -235,49 +255,57 @@ function* donorsIn(
   }
 }
 
-async function detailsOf(line: Line, id: string): Promise<Details> {
-  const { nameFormat, photos, photoTag } = line.settings;
+async function detailsOf(context: Line, id: string): Promise<Details> {
+  const { nameFormat, photos, photoTag } = context.settings;
   const path = `/constituent/v1/constituents/${encodeURIComponent(id)}`;
-  const isLike = (a: string | undefined, b: string | undefined): boolean => a?.toLowerCase() === b?.toLowerCase();
+  const equalsIgnoringCase = (a: string | undefined, b: string | undefined): boolean =>
+    a?.toLowerCase() === b?.toLowerCase();
   const formats = nameFormat
-    ? await get<{ additional_name_formats?: { type?: string; formatted_name?: string }[] }>(
-        line,
+    ? await getJson<{ additional_name_formats?: { type?: string; formatted_name?: string }[] }>(
+        context,
         `${path}/nameformats/summary`,
       )
     : undefined;
-  const recognition = formats?.additional_name_formats?.find(({ type }) => isLike(type, nameFormat))?.formatted_name;
-  const portrait = photos ? await get<{ url?: string }>(line, `${path}/profilepicture`) : undefined;
+  const recognition = formats?.additional_name_formats?.find(({ type }) =>
+    equalsIgnoringCase(type, nameFormat),
+  )?.formatted_name;
+  const portrait = photos ? await getJson<{ url?: string }>(context, `${path}/profilepicture`) : undefined;
   const attached = photoTag
-    ? await get<{ value?: { url?: string; content_type?: string; tags?: string[] }[] }>(line, `${path}/attachments`)
+    ? await getJson<{ value?: { url?: string; content_type?: string; tags?: string[] }[] }>(
+        context,
+        `${path}/attachments`,
+      )
     : undefined;
   const tagged =
     attached?.value?.filter(
       ({ tags = [], content_type: type = 'image/' }) =>
-        type.startsWith('image/') && tags.some((tag) => isLike(tag, photoTag)),
+        type.startsWith('image/') && tags.some((tag) => equalsIgnoringCase(tag, photoTag)),
     ) ?? [];
 
   const details: Details = { fields: recognition ? { 'Recognition Name': recognition } : {}, photos: [] };
   // These links are signed and expire within the hour. They get none of the API's headers.
-  for (const url of [portrait, ...tagged].flatMap((one) => one?.url ?? []).slice(0, MOST_PHOTOS)) {
-    const answer = await line.fetch(url).catch(() => undefined);
-    if (answer?.status === 200) details.photos.push(answer.body);
+  for (const url of [portrait, ...tagged].flatMap((item) => item?.url ?? []).slice(0, MAX_PHOTOS)) {
+    const response = await context.fetch(url).catch(() => undefined);
+    if (response?.status === 200) details.photos.push(response.body);
   }
   return details;
 }
 
 export const raisersEdge: Connector = {
-  async read(line) {
-    const { savedList, couples } = line.settings;
-    const members = savedList ? await membersOf(line, savedList) : undefined;
-    const kept = await bringUpToDate(line);
-    const categories = [...new Set(Object.values(kept.fields).map(([, category]) => category))].sort().slice(0, 400);
+  async read(context) {
+    const { savedList, couples } = context.settings;
+    const members = savedList ? await membersOf(context, savedList) : undefined;
+    const checkpoint = await updateCheckpoint(context);
+    const categories = [...new Set(Object.values(checkpoint.fields).map(([, category]) => category))]
+      .sort()
+      .slice(0, 400);
     return giftTable(['Lookup number', 'Preferred name', ...categories], () =>
-      donorsIn(kept, line.preview ? undefined : members, Boolean(couples)),
+      donorsIn(checkpoint, context.preview ? undefined : members, Boolean(couples)),
     );
   },
-  details(line) {
-    const { nameFormat, photos, photoTag } = line.settings;
+  details(context) {
+    const { nameFormat, photos, photoTag } = context.settings;
     const calls = [nameFormat, photos, photoTag].filter(Boolean).length;
-    return calls > 0 ? { calls, decidesName: Boolean(nameFormat), of: (id) => detailsOf(line, id) } : undefined;
+    return calls > 0 ? { calls, decidesName: Boolean(nameFormat), of: (id) => detailsOf(context, id) } : undefined;
   },
 };

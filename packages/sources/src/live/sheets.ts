@@ -1,5 +1,5 @@
 import { createSign } from 'node:crypto';
-import { type Connector, type Delivery, FORM, jsonIn, type Line, patiently } from './connector';
+import { type Connector, type Delivery, FORM_HEADERS, type Line, parseJsonBody, withRetries } from './connector';
 import { csvAddressOf, refuseUnlessCsv, sheetOf } from './sheet-link';
 
 const remedies: Record<number, string> = {
@@ -9,24 +9,24 @@ const remedies: Record<number, string> = {
   404: 'There is nothing at that link. Check it, and that the sheet has not been deleted',
 };
 
-async function download(line: Line, link: string): Promise<Buffer> {
-  const address = csvAddressOf(link, line.addresses);
+async function download(context: Line, link: string): Promise<Buffer> {
+  const address = csvAddressOf(link, context.addresses);
   if (!/^https?:\/\//i.test(address)) throw new Error('The link must begin with https://');
-  const answer = await patiently(line, () => line.fetch(address));
-  if (answer.status !== 200)
-    throw new Error(remedies[answer.status] ?? `It answered with status ${answer.status}. Try again later`);
-  refuseUnlessCsv(answer.header('content-type'));
-  return answer.body;
+  const response = await withRetries(context, () => context.fetch(address));
+  if (response.status !== 200)
+    throw new Error(remedies[response.status] ?? `It answered with status ${response.status}. Try again later`);
+  refuseUnlessCsv(response.header('content-type'));
+  return response.body;
 }
 
-function assertionFor(keyFile: string, line: Line): { assertion: string; account: string } {
+function assertionFor(keyFile: string, context: Line): { assertion: string; account: string } {
   try {
     const { client_email: account, private_key: key } = JSON.parse(keyFile);
-    const iat = Math.floor(line.now() / 1_000);
+    const iat = Math.floor(context.now() / 1_000);
     const claims = {
       iss: account,
       scope: 'https://www.googleapis.com/auth/spreadsheets.readonly',
-      aud: line.addresses.LAUREL_GOOGLE_TOKEN_URL,
+      aud: context.addresses.LAUREL_GOOGLE_TOKEN_URL,
       iat,
       exp: iat + 3_600,
     };
@@ -39,31 +39,33 @@ function assertionFor(keyFile: string, line: Line): { assertion: string; account
   }
 }
 
-async function readPrivately(line: Line, link: string, keyFile: string): Promise<Delivery> {
+async function readWithServiceAccount(context: Line, link: string, keyFile: string): Promise<Delivery> {
   const sheet = sheetOf(link);
   if (!sheet || sheet.published)
     throw new Error("A service account needs the link from the sheet's address bar, not a published one");
-  const { assertion, account } = assertionFor(keyFile, line);
+  const { assertion, account } = assertionFor(keyFile, context);
   const body = new URLSearchParams({ grant_type: 'urn:ietf:params:oauth:grant-type:jwt-bearer', assertion }).toString();
-  const token = jsonIn<{ access_token?: string }>(
-    await line.fetch(line.addresses.LAUREL_GOOGLE_TOKEN_URL, { method: 'POST', headers: FORM, body }),
+  const token = parseJsonBody<{ access_token?: string }>(
+    await context.fetch(context.addresses.LAUREL_GOOGLE_TOKEN_URL, { method: 'POST', headers: FORM_HEADERS, body }),
   )?.access_token;
   if (!token)
     throw new Error("Google refused the service account's key. Check this machine's clock, or make a new key");
 
   async function get<Value>(path: string): Promise<Value> {
-    const address = `${line.addresses.LAUREL_GOOGLE_SHEETS_URL}/v4/spreadsheets/${sheet?.id}${path}`;
-    const answer = await patiently(line, () => line.fetch(address, { headers: { authorization: `Bearer ${token}` } }));
-    const value = jsonIn<Value & { error?: { status?: string } }>(answer);
-    if (answer.status === 200 && value) return value;
-    if (answer.status === 403)
+    const address = `${context.addresses.LAUREL_GOOGLE_SHEETS_URL}/v4/spreadsheets/${sheet?.id}${path}`;
+    const response = await withRetries(context, () =>
+      context.fetch(address, { headers: { authorization: `Bearer ${token}` } }),
+    );
+    const value = parseJsonBody<Value & { error?: { status?: string } }>(response);
+    if (response.status === 200 && value) return value;
+    if (response.status === 403)
       throw new Error(`Share the sheet with ${account}, and turn on the Sheets API for its project`);
     if (value?.error?.status === 'FAILED_PRECONDITION')
       throw new Error('It is an uploaded Excel file. Open it and choose "Save as Google Sheets"');
     throw new Error(
-      answer.status === 404
+      response.status === 404
         ? remedies[404]
-        : `Google answered with status ${answer.status}, or was cut off. Try again later`,
+        : `Google answered with status ${response.status}, or was cut off. Try again later`,
     );
   }
 
@@ -77,16 +79,16 @@ async function readPrivately(line: Line, link: string, keyFile: string): Promise
     `/values/${encodeURIComponent(`'${title.replaceAll("'", "''")}'`)}`,
   );
   // Rows come without their empty last cells.
-  const width = values.reduce((most, cells) => Math.max(most, cells.length), 0);
+  const width = values.reduce((max, cells) => Math.max(max, cells.length), 0);
   return {
     mapping: {},
-    rows: () => values.map((cells) => Array.from({ length: width }, (_, at) => String(cells[at] ?? ''))),
+    rows: () => values.map((cells) => Array.from({ length: width }, (_, index) => String(cells[index] ?? ''))),
   };
 }
 
 export const sheets: Connector = {
-  read(line) {
-    const { address = '', serviceAccount } = line.settings;
-    return serviceAccount ? readPrivately(line, address, serviceAccount) : download(line, address);
+  read(context) {
+    const { address = '', serviceAccount } = context.settings;
+    return serviceAccount ? readWithServiceAccount(context, address, serviceAccount) : download(context, address);
   },
 };
