@@ -17,7 +17,7 @@ test.each([
   ['12.505', 'USD', 'at most 2 decimals'],
   ['12.1255', 'KWD', 'at most 3 decimals'],
   ['€50', 'USD', 'in USD'],
-  ['-5', 'USD', 'in figures'],
+  ['-5', 'USD', 'more than nothing'],
   ['fifty', undefined, 'in figures'],
 ])('%s typed in %s is refused: %s', (typed, currency, error) => {
   expect(parseTypedAmount(typed, currency)).toEqual({ error: expect.stringContaining(error) });

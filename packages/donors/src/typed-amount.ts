@@ -9,7 +9,8 @@ export type TypedAmount = { cents: number; error?: undefined } | { cents?: undef
  */
 export function parseTypedAmount(typed: string, currency = ''): TypedAmount {
   const amount = parseAmount(typed, undefined, currency);
-  if (!amount || amount.cents < 0) return { error: 'Write the amount in figures, such as 250.' };
+  if (!amount) return { error: 'Write the amount in figures, such as 250.' };
+  if (amount.cents < 0) return { error: 'The amount must be more than nothing.' };
   if (currency && amount.currency !== currency) return { error: `Write the amount in ${currency}.` };
 
   // 12.500 is taken for thousands, but 12.505 is as likely a slip of the finger.

@@ -59,6 +59,39 @@ test('a bad pledge is refused with its reason, and the form keeps what was typed
   expect((await editor.must('GET', '/campaigns/pledges')).pledges).toEqual([]);
 });
 
+test("a campaign's currency decides a pledge's decimals, by phone, on paper, in a correction and in a receipt", async () => {
+  const { editor, origin, save, pledge, totals, decide } = await site();
+  await save({ name: 'Garden', currency: 'JPY' });
+  await save({ name: 'Well', currency: 'KWD' });
+  await decide((await pledge({ amount: '١٢.٥٠٠' }, 'well')).id, { status: 'approved' });
+  expect((await totals('well')).pledged).toBe(1_250);
+
+  const refusal = 'JPY has no decimals';
+  for (const [amount, reason] of [
+    ['12.5', refusal],
+    ['$50', 'in JPY'],
+  ]) {
+    expect(await pledge({ amount }, 'garden')).toMatchObject({ status: 422, page: expect.stringContaining(reason) });
+  }
+  const { id } = await pledge({ amount: '10,000円' }, 'garden');
+  await decide(id, { status: 'approved' });
+  const details = { name: 'Corin Ames', cents: 1_250 };
+  await expect(editor.must('POST', '/campaigns/garden/pledges', { id: '1234567890', details })).rejects.toThrow(
+    refusal,
+  );
+  await expect(decide(id, { details })).rejects.toThrow(refusal);
+
+  const { secret } = await editor.must('POST', '/campaigns/webhook');
+  const body = JSON.stringify({ pledge: id, cents: 1_250 });
+  const receipt = await fetch(`${origin}/webhook`, {
+    method: 'POST',
+    body,
+    headers: { 'x-laurel-signature': `sha256=${createHmac('sha256', secret).update(body).digest('hex')}` },
+  });
+  expect([receipt.status, (await receipt.json()).error]).toEqual([422, expect.stringContaining(refusal)]);
+  expect(await totals('garden')).toMatchObject({ pledged: 1_000_000, received: 0 });
+});
+
 test('a double tap and a repeated receipt count once, and nothing counts before it is approved', async () => {
   const { editor, origin, pledge, totals, decide } = await site();
   const [{ id, page }] = await Promise.all([pledge({ token: 'a' }), pledge({ token: 'a' })]);

@@ -1,4 +1,4 @@
-import type { Campaign, Pledge } from '#donors';
+import { type Campaign, fitsCurrency, type Pledge } from '#donors';
 import type { PledgeChange, PledgeDetails, PledgeShelf } from '#protocol';
 import { DonorRepository, today } from '../donors/office/donor-repository';
 import type { Database } from '../platform/database/database';
@@ -22,6 +22,14 @@ const withImpliedAnonymity = (details: PledgeDetails): PledgeDetails => ({
   anonymous: details.anonymous || /^\W*anon(ymous)?( donor)?\W*$/i.test(details.name),
 });
 
+function checkAmount(cents: number, currency: string): void {
+  if (fitsCurrency(cents, currency)) return;
+  throw new HttpError(
+    422,
+    `cents: ${cents} hundredths are ${cents / 100} ${currency}, but ${currency} has no decimals`,
+  );
+}
+
 /** The pledges. A new one is a single row, so a whole room can pledge at once; only staff's decisions touch the donors. */
 export class PledgeStore {
   readonly #database: Database;
@@ -31,7 +39,8 @@ export class PledgeStore {
   }
 
   /** One with the same id counts once. */
-  async add(id: string, { id: campaign, sample }: Campaign, details: PledgeDetails): Promise<void> {
+  async add(id: string, { id: campaign, sample, currency }: Campaign, details: PledgeDetails): Promise<void> {
+    checkAmount(details.cents, currency);
     const pledge: Pledge = {
       ...withImpliedAnonymity(details),
       id,
@@ -68,8 +77,11 @@ export class PledgeStore {
   }
 
   change(id: string, { details, status, received, match }: PledgeChange): Promise<void> {
-    return new DonorRepository(this.#database).change(async (_catalog, database) => {
+    return new DonorRepository(this.#database).change(async ({ campaigns }, database) => {
       const before = await this.get(id, database);
+      const campaign = campaigns.find((candidate) => candidate.id === before.campaign);
+      // A stored amount stands, even if the campaign's currency has changed since.
+      if (campaign && details && details.cents !== before.cents) checkAmount(details.cents, campaign.currency);
       const pledge = {
         ...before,
         ...(details && withImpliedAnonymity(details)),

@@ -2,7 +2,7 @@ import { createHmac, randomBytes } from 'node:crypto';
 import { parseCookie } from 'cookie';
 import express, { type ErrorRequestHandler, type Request, type Response, Router } from 'express';
 import { z } from 'zod';
-import { type Campaign, type PublicCampaign, parseAmount } from '#donors';
+import { type Campaign, type PublicCampaign, parseTypedAmount } from '#donors';
 import { type PledgeDetails, pledgeSchema } from '#protocol';
 import { AuditLog } from '../../auth/audit-log';
 import { isCrossSite } from '../../auth/origin';
@@ -38,7 +38,7 @@ function readForm(
   { largestPledge, currency }: Campaign,
 ): { details?: PledgeDetails | undefined; errors: Form['errors'] } {
   const { amount = '', name = '', dedication, email } = typed;
-  const cents = parseAmount(amount, undefined)?.cents;
+  const { cents, error: amountError } = parseTypedAmount(amount, currency);
   const { data, error } = pledgeSchema.safeParse({
     cents,
     name,
@@ -55,7 +55,7 @@ function readForm(
     const field = key === 'cents' ? 'amount' : String(key);
     errors[field] = `${labels[field]} ${message}.`;
   }
-  if (cents === undefined) errors.amount = 'Write the amount in figures, such as 250.';
+  if (cents === undefined) errors.amount = amountError;
   else if (cents > largestPledge)
     errors.amount = `For more than ${money(largestPledge, currency)}, please speak to our staff.`;
   return { details: errors.amount ? undefined : data, errors };
