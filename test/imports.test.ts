@@ -31,3 +31,10 @@ test('the server loads no pixi.js or React, and only the editor imports React', 
   const withReact = sources.filter((path) => importsOf(path).some((name) => /^(react|@mantine)/.test(name)));
   expect(withReact.filter((path) => homeOf(path) !== 'editor')).toEqual([]);
 });
+
+test("the editor's route table is in no browser's bundle", () => {
+  const scripts = readdirSync('dist/web/assets').filter((name) => name.endsWith('.js'));
+  const withTable = (path) => readFileSync(path, 'utf8').includes('made $ the default canvas');
+  expect(withTable('dist/server/laurel.js')).toBe(true);
+  expect(scripts.filter((name) => withTable(`dist/web/assets/${name}`))).toEqual([]);
+});

@@ -1,9 +1,10 @@
 import { QueryClient, type UseQueryResult, useQuery } from '@tanstack/react-query';
+import type { EditorRoutes, ParamName, Route, RouteInput, RouteOutput, RouteWith } from '#protocol';
 import { EDITOR_API } from '#protocol';
 import { capitalised } from './shell/format';
 
 /** A request that failed. The status is 0 where the server did not answer. */
-export class Failure extends Error {
+export class ApiError extends Error {
   readonly status: number;
 
   constructor(status: number, reason = `the server answered with status ${status}`) {
@@ -16,41 +17,101 @@ export const queries = new QueryClient({
   defaultOptions: { queries: { retry: false, networkMode: 'always' }, mutations: { networkMode: 'always' } },
 });
 
-const unreachable = (): Failure => new Failure(0, 'the server cannot be reached');
+type Params<R extends Route> = [ParamName<R>] extends [never]
+  ? unknown
+  : { params: Record<ParamName<R>, string | number> };
+type Query<R extends Route> = [RouteInput<R, 'query'>] extends [never]
+  ? unknown
+  : object extends RouteInput<R, 'query'>
+    ? { query?: RouteInput<R, 'query'> }
+    : { query: RouteInput<R, 'query'> };
+type Body<R extends Route> = EditorRoutes[R] extends { upload: string }
+  ? { body: Blob }
+  : [RouteInput<R, 'body'>] extends [never]
+    ? unknown
+    : { body: RouteInput<R, 'body'> };
 
-function failure(status: number, reason: string | undefined, path: string): Failure {
-  if (status === 401 && !path.startsWith('/access')) queries.invalidateQueries({ queryKey: ['/access'] });
-  return new Failure(status, reason);
+/** What a route must be given, as a call's last argument. It may be left out where nothing in it is needed. */
+type Args<Input> = unknown extends Input
+  ? [input?: undefined]
+  : object extends Input
+    ? [input?: Input]
+    : [input: Input];
+export type ApiArgs<R extends Route> = Args<Params<R> & Query<R> & Body<R>>;
+export type ApiResponse<R extends Route> = EditorRoutes[R] extends { response: unknown }
+  ? RouteOutput<R, 'response'>
+  : unknown;
+
+type GetRoute = Route & `GET ${string}`;
+export type JsonRoute = Exclude<Route, RouteWith<{ download: string }>> | RouteWith<{ download: 'application/json' }>;
+
+/** The same, once the route table has done its typing. */
+interface AnyInput {
+  params?: Record<string, string | number>;
+  query?: Record<string, string | number | undefined>;
+  body?: object;
 }
 
-export async function api<Answer = object>(
-  method: 'GET' | 'POST' | 'PUT' | 'DELETE',
-  path: string,
-  body?: object,
-): Promise<Answer> {
+function urlOf(route: Route, { params = {}, query = {} }: AnyInput = {}): string {
+  const path = route.slice(route.indexOf('/')).replace(/:(\w+)/g, (_, name) => encodeURIComponent(params[name] ?? ''));
+  const search = Object.entries(query).flatMap(([name, value]) => (value === undefined ? [] : [[name, String(value)]]));
+  return EDITOR_API + path + (search.length > 0 ? `?${new URLSearchParams(search)}` : '');
+}
+
+/** A route's address, for a link or a picture. */
+export const apiUrl = <R extends GetRoute>(route: R, ...[input]: ApiArgs<R>): string => urlOf(route, input as AnyInput);
+
+/** Has every `useApi` of a route ask again. */
+export const refetchRoute = (route: GetRoute): Promise<void> => queries.invalidateQueries({ queryKey: [route] });
+
+const unreachable = (): ApiError => new ApiError(0, 'the server cannot be reached');
+
+function errorOf(route: Route, status: number, reason: string | undefined): ApiError {
+  if (status === 401 && !route.includes(' /access')) refetchRoute('GET /access');
+  return new ApiError(status, reason);
+}
+
+/** Calls a route of the table in packages/protocol/src/routes. */
+export async function api<R extends JsonRoute>(route: R, ...[input]: ApiArgs<R>): Promise<ApiResponse<R>> {
+  const { body, ...address } = (input ?? {}) as AnyInput;
   const sent =
     body instanceof Blob
       ? { body }
       : body && { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
-  const response = await fetch(EDITOR_API + path, { method, ...sent }).catch(() => {
+  const response = await fetch(urlOf(route, address), { method: route.split(' ')[0], ...sent }).catch(() => {
     throw unreachable();
   });
   const answer = await response.json().catch(() => undefined);
-  if (!response.ok || answer === undefined) throw failure(response.status, answer?.error, path);
+  if (!response.ok || answer === undefined) throw errorOf(route, response.status, answer?.error);
   return answer;
 }
 
-/** With `every`, it asks again so many milliseconds after each answer. */
-export function useApi<Answer>(path: string, every?: number, enabled = true): UseQueryResult<Answer> {
-  return useQuery({ queryKey: [path], queryFn: () => api<Answer>('GET', path), refetchInterval: every, enabled });
+interface QueryOptions {
+  /** It asks again this long after each answer. */
+  pollMs?: number;
+  enabled?: boolean;
 }
 
-/** Sends a file. `progress` hears a share from 0 to 1, which `fetch` cannot give. */
-export function sendFile<Answer>(
-  path: string,
+export function useApi<R extends GetRoute & JsonRoute>(
+  route: R,
+  ...[options]: Args<Params<R> & Query<R> & QueryOptions>
+): UseQueryResult<ApiResponse<R>> {
+  const { pollMs, enabled = true, ...input } = (options ?? {}) as QueryOptions;
+  return useQuery({
+    queryKey: [route, input],
+    queryFn: () => api(route, ...([input] as unknown as ApiArgs<R>)),
+    refetchInterval: pollMs,
+    enabled,
+  });
+}
+
+/** Sends a file under its own name. `progress` hears a share from 0 to 1, which `fetch` cannot give. */
+export function sendFile<R extends RouteWith<{ upload: 'application/octet-stream' }>>(
+  route: R,
   file: File,
   progress: (share: number) => void = () => {},
-): Promise<Answer> {
+  query?: Omit<RouteInput<R, 'query'>, 'name'>,
+): Promise<ApiResponse<R>> {
   return new Promise((resolve, reject) => {
     const request = Object.assign(new XMLHttpRequest(), { responseType: 'json' });
     request.upload.onprogress = ({ loaded, total }) => progress(loaded / total);
@@ -58,11 +119,8 @@ export function sendFile<Answer>(
     request.onload = () =>
       request.status === 200
         ? resolve(request.response)
-        : reject(failure(request.status, request.response?.error, path));
-    request.open(
-      'POST',
-      `${EDITOR_API}${path}${path.includes('?') ? '&' : '?'}${new URLSearchParams({ name: file.name })}`,
-    );
+        : reject(errorOf(route, request.status, request.response?.error));
+    request.open('POST', urlOf(route, { query: { ...query, name: file.name } }));
     request.setRequestHeader('content-type', 'application/octet-stream');
     request.send(file);
   });

@@ -22,7 +22,7 @@ function Sections(): JSX.Element {
   return (
     <Switch>
       <Route path="/campaigns/:tab?">{({ tab }) => <Campaigns tab={tab ?? ''} />}</Route>
-      {!may(access.role, 'look') && <Redirect to="/campaigns" replace />}
+      {!may(access.role, 'view') && <Redirect to="/campaigns" replace />}
       <Route path="/" component={Home} />
       <Route path="/screens/:tab?">{({ tab }) => <Screens tab={tab ?? ''} />}</Route>
       <Route path="/people/:tab?">{({ tab }) => <People tab={tab ?? ''} />}</Route>

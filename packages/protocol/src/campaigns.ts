@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Campaign, Pledge, Totals } from '#donors';
+import { campaignSchema, type Pledge, type Totals } from '#donors';
 
 const text = (most: number): z.ZodType<string, string> =>
   z
@@ -43,27 +43,57 @@ export type PledgeChange = z.output<typeof pledgeChangeSchema>;
 export const pledgeShelves = ['pending', 'approved', 'received', 'declined'] as const;
 export type PledgeShelf = (typeof pledgeShelves)[number];
 
-export interface PledgeQueue {
-  counts: Record<PledgeShelf, number>;
-  /** `likely` says that an imported gift looks like the same one. */
-  pledges: (Pledge & { likely: boolean })[];
-}
+const storedPledgeSchema = z.object({
+  id: z.string(),
+  campaign: z.string(),
+  cents: z.int(),
+  name: z.string(),
+  anonymous: z.boolean(),
+  showAmount: z.boolean(),
+  dedication: z.string(),
+  email: z.string(),
+  madeAt: z.number(),
+  day: z.string(),
+  status: z.enum(['pending', 'approved', 'declined']),
+  approvedAt: z.number().optional(),
+  received: z.boolean(),
+  sample: z.boolean(),
+  match: z.object({ donor: z.string(), gift: z.string() }).optional(),
+}) satisfies z.ZodType<Pledge>;
+
+export const pledgeQueueSchema = z.object({
+  counts: z.record(z.enum(pledgeShelves), z.int()),
+  pledges: z.array(
+    storedPledgeSchema.extend({ likely: z.boolean().describe('An imported gift looks like the same one') }),
+  ),
+});
+export type PledgeQueue = z.output<typeof pledgeQueueSchema>;
 
 /** An imported gift that a pledge may be. */
-export interface PossibleMatch {
-  donor: string;
-  gift: string;
-  name: string;
-  date: string;
-  cents: number | null;
-  fund: string;
-}
+export const possibleMatchSchema = z.object({
+  donor: z.string(),
+  gift: z.string(),
+  name: z.string(),
+  date: z.string(),
+  cents: z.number().nullable(),
+  fund: z.string(),
+});
+export type PossibleMatch = z.output<typeof possibleMatchSchema>;
 
-export interface CampaignLine extends Campaign {
-  totals: Totals;
-  progress: [day: string, cents: number][];
-  /** The address of its pledge page. */
-  address: string;
-  /** Whoever asks may change it, and see its pledges. */
-  managed: boolean;
-}
+const totalsSchema = z.object({
+  pledged: z.number(),
+  received: z.number(),
+  raised: z.number(),
+  matched: z.number(),
+  matchLeft: z.number(),
+  donors: z.int(),
+}) satisfies z.ZodType<Totals>;
+
+export const campaignSummarySchema = z.object({
+  ...campaignSchema.shape,
+  totals: totalsSchema,
+  progress: z.array(z.tuple([z.string(), z.number()])).describe('Days, each with its amount'),
+  address: z.string().describe('The address of its pledge page'),
+  managed: z.boolean().describe('Whoever asks may change it, and see its pledges'),
+});
+export type CampaignLine = z.output<typeof campaignSummarySchema>;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Canvas, Problem } from '#canvas';
 import type { Variables } from '#dfi';
-import type { Person } from './people';
+import { personSchema } from './people';
 import type { Trigger } from './trigger';
 
 export const EDITOR_API = '/api/editor';
@@ -13,75 +13,61 @@ export const passwordSchema = z
   .min(SHORTEST_PASSWORD, `needs at least ${SHORTEST_PASSWORD} characters`)
   .max(1_000);
 
-/** Whether this browser may use the editor, and if not, what it must show. */
-export interface Access extends Pick<Person, 'role' | 'branches'> {
-  needs: 'nothing' | 'key' | 'login';
-  /** Who is logged in. Null while there is no account. */
-  account: string | null;
-  /** The key that screens and controllers need to reach this server, if they need one. */
-  key: string | null;
-}
+export const accessSchema = personSchema.pick({ role: true, branches: true }).extend({
+  needs: z.enum(['nothing', 'key', 'login']).describe('What this browser must give before it may use the editor'),
+  account: z.string().nullable().describe('Who is logged in; null while there is no account'),
+  key: z.string().nullable().describe('The key that screens and controllers need, if they need one'),
+});
+export type Access = z.output<typeof accessSchema>;
 
-/** A stored canvas folder: the canvas, and for each path in the folder a file of the media store. */
-export interface Content {
-  canvas: Canvas;
-  files: Record<string, string>;
-}
+/** A stored canvas folder. */
+const contentSchema = z.object({
+  canvas: z.custom<Canvas>().describe('A canvas, as canvas.schema.json describes it'),
+  files: z.record(z.string(), z.string()).describe('For each path in the folder, a file of the media store'),
+});
+export type Content = z.output<typeof contentSchema>;
 
-export interface Draft {
-  revision: number;
-  content: Content;
-}
+export const draftSchema = z.object({ revision: z.int(), content: contentSchema });
+export type Draft = z.output<typeof draftSchema>;
 
-export interface CanvasSummary {
-  id: string;
-  name: string;
-  width: number;
-  height: number;
-  revision: number;
-  savedAt: number;
-  /** `changed` is published, with a draft that differs. */
-  status: 'draft' | 'published' | 'changed';
-  /** The revision that its thumbnail shows. */
-  thumbnailRevision: number | null;
-}
+const templateSchema = z.object({ id: z.string(), name: z.string(), width: z.number(), height: z.number() });
+export type Template = z.output<typeof templateSchema>;
 
-export interface Template {
-  id: string;
-  name: string;
-  width: number;
-  height: number;
-}
+const canvasSummarySchema = templateSchema.extend({
+  revision: z.int(),
+  savedAt: z.number(),
+  status: z.enum(['draft', 'published', 'changed']).describe('"changed" is published, with a draft that differs'),
+  thumbnailRevision: z.int().nullable().describe('The revision that its thumbnail shows'),
+});
+export type CanvasSummary = z.output<typeof canvasSummarySchema>;
 
-export interface Home {
-  canvases: CanvasSummary[];
-  templates: Template[];
-  /** The canvases that a screen or a schedule names. */
-  assigned: string[];
-  /** The default canvas. Null while the server plays a file. */
-  playing: string | null;
-  /** The canvas file that the server was started with. */
-  file: string | null;
-}
+export const canvasesOverviewSchema = z.object({
+  canvases: z.array(canvasSummarySchema),
+  templates: z.array(templateSchema),
+  assigned: z.array(z.string()).describe('The canvases that a screen or a schedule names'),
+  playing: z.string().nullable().describe('The default canvas; null while the server plays a file'),
+  file: z.string().nullable().describe('The canvas file that the server was started with'),
+});
+export type Home = z.output<typeof canvasesOverviewSchema>;
 
-/** Why a version is in the history: it was published, lost a race with another window, or was about to be replaced. */
-export type VersionKind = 'published' | 'conflict' | 'replaced';
+export const versionSchema = z.object({
+  number: z.int(),
+  kind: z
+    .enum(['published', 'conflict', 'replaced'])
+    .describe('It was published, lost a race with another window, or was about to be replaced'),
+  at: z.number(),
+  by: z.string().nullable(),
+  live: z.boolean().describe('It is the published one'),
+});
+export type Version = z.output<typeof versionSchema>;
+export type VersionKind = Version['kind'];
 
-export interface Version {
-  number: number;
-  kind: VersionKind;
-  at: number;
-  by: string | null;
-  /** It is the published one. */
-  live: boolean;
-}
-
-export interface Upload {
-  /** Its name in the media store. */
-  file: string;
-  width?: number;
-  height?: number;
-}
+export const uploadSchema = z.object({
+  file: z.string().describe('Its name in the media store'),
+  width: z.number().optional(),
+  height: z.number().optional(),
+});
+export type Upload = z.output<typeof uploadSchema>;
 
 /** What a designer may know of one donor source. */
 export interface SourceReview {

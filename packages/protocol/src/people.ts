@@ -1,28 +1,28 @@
 import { z } from 'zod';
 
-/** `look` is at all that is public anyway. `donors` includes amounts and anonymous donors. */
-export type Right = 'look' | 'design' | 'donors' | 'administer';
+/** `view` is of all that is public anyway. `donors` includes amounts and anonymous donors. */
+export type Right = 'view' | 'design' | 'donors' | 'administer';
 
 export const roles = {
   administrator: {
     label: 'Administrator',
     does: 'Everything, with screens, people and keys',
-    rights: ['look', 'design', 'donors', 'administer'],
+    rights: ['view', 'design', 'donors', 'administer'],
   },
   designer: {
     label: 'Designer',
     does: 'Canvases and schedules; no amounts and no anonymous donors',
-    rights: ['look', 'design'],
+    rights: ['view', 'design'],
   },
   'donor-manager': {
     label: 'Donor manager',
     does: 'Donors, sources, campaigns and pledges',
-    rights: ['look', 'donors'],
+    rights: ['view', 'donors'],
   },
   viewer: {
     label: 'Viewer',
     does: "Sees canvases, screens and campaigns' totals, and changes nothing",
-    rights: ['look'],
+    rights: ['view'],
   },
   none: { label: 'Only some campaigns', does: 'Nothing but the branches that they are given', rights: [] },
 } satisfies Record<string, { label: string; does: string; rights: Right[] }>;
@@ -38,21 +38,20 @@ export type Person = z.output<typeof personSchema>;
 
 export const may = (role: StaffRole, right: Right): boolean => (roles[role].rights as Right[]).includes(right);
 
-export interface DeviceKey {
-  id: string;
-  name: string;
-  madeAt: number;
-}
+const deviceKeySchema = z.object({ id: z.string(), name: z.string(), madeAt: z.number() });
+export type DeviceKey = z.output<typeof deviceKeySchema>;
 
-export interface PeopleOverview {
-  people: (Person & { invited: boolean })[];
-  keys: DeviceKey[];
-  printedKeyRevoked: boolean;
-}
+export const peopleOverviewSchema = z.object({
+  people: z.array(personSchema.extend({ invited: z.boolean().describe('They have not set a password yet') })),
+  keys: z.array(deviceKeySchema),
+  printedKeyRevoked: z.boolean(),
+});
+export type PeopleOverview = z.output<typeof peopleOverviewSchema>;
 
-export interface Deed {
-  id: string;
-  at: number;
-  by: string | null;
-  what: string;
-}
+export const auditEntrySchema = z.object({
+  id: z.string(),
+  at: z.number(),
+  by: z.string().nullable(),
+  what: z.string(),
+});
+export type Deed = z.output<typeof auditEntrySchema>;

@@ -4,7 +4,7 @@ import type { Step } from '#dfi';
 import type { ReportedState } from '#widgets';
 import type { Raised } from './device';
 import type { Timetable } from './schedule';
-import type { Health, Tallies, Tile } from './screens-section';
+import type { Health, Tallies, Tile } from './screen-settings';
 import type { Trigger } from './trigger';
 
 export const SCREEN_NAMESPACE = '/screen';

@@ -3,11 +3,14 @@ import { useMutation } from '@tanstack/react-query';
 import type { JSX, ReactNode } from 'react';
 import logo from '../shell/logo.svg';
 
+/** What was typed. A field that the form does not have is empty. */
+export type AuthFields = Record<'key' | 'name' | 'password', string>;
+
 interface AuthFormProps {
   title: string;
   text: string;
   action: string;
-  submit(fields: Record<string, unknown>): Promise<unknown>;
+  submit(fields: AuthFields): Promise<unknown>;
   children: ReactNode;
 }
 
@@ -24,7 +27,7 @@ export function AuthForm({ title, text, action, submit, children }: AuthFormProp
         withBorder
         onSubmit={(event) => {
           event.preventDefault();
-          mutate(Object.fromEntries(new FormData(event.currentTarget)));
+          mutate({ key: '', name: '', password: '', ...Object.fromEntries(new FormData(event.currentTarget)) });
         }}
       >
         <Stack>

@@ -1,11 +1,15 @@
 import { TextInput } from '@mantine/core';
 import type { JSX } from 'react';
 import { api, queries } from '../api';
+import type { AuthFields } from './auth-form';
 import { AuthForm } from './auth-form';
 
 export function SignIn({ needs }: { needs: 'key' | 'login' }): JSX.Element {
-  const submit = (fields: object): Promise<void> =>
-    api('POST', `/access/${needs}`, fields).then(() => queries.invalidateQueries());
+  const submit = ({ key, name, password }: AuthFields): Promise<void> =>
+    (needs === 'key'
+      ? api('POST /access/key', { body: { key } })
+      : api('POST /access/login', { body: { name, password } })
+    ).then(() => queries.invalidateQueries());
   if (needs === 'key') {
     return (
       <AuthForm

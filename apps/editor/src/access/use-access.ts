@@ -2,7 +2,7 @@ import type { UseQueryResult } from '@tanstack/react-query';
 import { type Access, may, type Right } from '#protocol';
 import { useApi } from '../api';
 
-export const useAccess = (): UseQueryResult<Access> => useApi('/access');
+export const useAccess = (): UseQueryResult<Access> => useApi('GET /access');
 
 /** Whether whoever is logged in has a permission. */
 export const usePermission = (permission: Right): boolean => may(useAccess().data?.role ?? 'none', permission);

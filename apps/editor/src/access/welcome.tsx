@@ -11,7 +11,7 @@ export function Welcome(): JSX.Element {
   const token = location.hash.slice(1);
   const { data, error } = useQuery({
     queryKey: [token],
-    queryFn: () => api<{ name: string | null }>('POST', '/access/link', { token }),
+    queryFn: () => api('POST /access/link', { body: { token } }),
   });
   if (!data) return <LoadingPage error={error} />;
   return (
@@ -19,7 +19,9 @@ export function Welcome(): JSX.Element {
       title={data.name ? 'Choose a new password' : 'Make your account'}
       text="From then on, the editor asks for this name and password. Screens and controllers are not affected."
       action={data.name ? 'Set the password' : 'Make the account'}
-      submit={(fields) => api('POST', '/access/redeem', { ...fields, token }).then(() => location.replace('/editor'))}
+      submit={({ name, password }) =>
+        api('POST /access/redeem', { body: { token, name, password } }).then(() => location.replace('/editor'))
+      }
     >
       <TextInput
         name="name"

@@ -14,9 +14,9 @@ import {
 import { Trash2 } from 'lucide-react';
 import { type JSX, type ReactNode, useState } from 'react';
 import { type Campaign, campaignSchema, lineOf } from '#donors';
-import { type CampaignLine, EDITOR_API, endingsOf, PHOTO_FOLDER } from '#protocol';
+import { type CampaignLine, endingsOf, PHOTO_FOLDER } from '#protocol';
 import { usePermission } from '../access/use-access';
-import { api, sendFile } from '../api';
+import { api, apiUrl, sendFile } from '../api';
 import { useDonorQuery } from '../donors/donor-api';
 import { pickFiles } from '../shell/files';
 import { FormDialog } from '../shell/form-dialog';
@@ -76,7 +76,7 @@ function DateRangeFields<Period extends { firstDay: string; lastDay: string }>({
 
 const addPicture = (): Promise<Campaign['pictures'][number]> =>
   pickFiles(endingsOf('picture')).then(async ([file]) => ({
-    ...(await sendFile<{ file: string }>('/campaigns/picture', file as File)),
+    ...(await sendFile('POST /campaigns/picture', file as File)),
     alt: '',
   }));
 
@@ -110,7 +110,7 @@ export function CampaignForm({
       title={initial?.name ?? 'New campaign'}
       action="Save"
       size={820}
-      submit={() => api('POST', '/campaigns', form)}
+      submit={() => api('POST /campaigns', { body: form })}
       onClose={onClose}
     >
       <Group grow>
@@ -246,7 +246,7 @@ export function CampaignForm({
         fields={({ file, alt }, change) => (
           <>
             <img
-              src={`${EDITOR_API}/campaigns/picture/${file.slice(PHOTO_FOLDER.length)}`}
+              src={apiUrl('GET /campaigns/picture/:file', { params: { file: file.slice(PHOTO_FOLDER.length) } })}
               alt=""
               width={96}
               height={54}

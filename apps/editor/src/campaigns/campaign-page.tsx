@@ -23,8 +23,8 @@ export function CampaignPage({ campaign, all }: { campaign: CampaignLine; all: C
       `Delete ${name}?`,
       sample ? 'Every pledge that was made to it goes with it.' : 'Imported gifts stay as they are.',
       'Delete',
-      'DELETE',
-      `/campaigns/${encodeURIComponent(id)}`,
+      'DELETE /campaigns/:id',
+      { params: { id } },
     );
   const actions = (
     <>

@@ -3,7 +3,7 @@ import { Plus, Webhook } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { Link } from 'wouter';
 import { lineOf } from '#donors';
-import type { CampaignLine, PledgeQueue } from '#protocol';
+import type { CampaignLine } from '#protocol';
 import { usePermission } from '../access/use-access';
 import { api, useApi } from '../api';
 import { askToConfirm } from '../shell/confirm-dialog';
@@ -64,13 +64,16 @@ const CAMPAIGNS_POLL_MS = 5_000;
 const PENDING_POLL_MS = 1_500;
 
 export function Campaigns({ tab }: { tab: string }): JSX.Element {
-  const { data: all, error } = useApi<CampaignLine[]>('/campaigns', CAMPAIGNS_POLL_MS);
+  const { data: all, error } = useApi('GET /campaigns', { pollMs: CAMPAIGNS_POLL_MS });
   const [creating, setCreating] = useState(false);
   const [secret, setSecret] = useState<Secret>();
   const canAdminister = usePermission('administer');
   const canManage = usePermission('donors') || Boolean(all?.some(({ managed }) => managed));
-  const pendingCount = useApi<PledgeQueue>('/campaigns/pledges?shelf=pending&query=', PENDING_POLL_MS, canManage).data
-    ?.counts.pending;
+  const pendingCount = useApi('GET /campaigns/pledges', {
+    query: { shelf: 'pending', query: '' },
+    pollMs: PENDING_POLL_MS,
+    enabled: canManage,
+  }).data?.counts.pending;
   const openCampaign = all?.find(({ id }) => id === tab);
   if (all && openCampaign) return <CampaignPage campaign={openCampaign} all={all} />;
 
@@ -78,7 +81,7 @@ export function Campaigns({ tab }: { tab: string }): JSX.Element {
     const text =
       'Your giving page can tell Laurel that a pledge has been paid. It signs its messages with a secret; any earlier secret stops working.';
     if (!(await askToConfirm({ title: 'Make a secret for receipts?', text, action: 'Make the secret' }))) return;
-    const { secret: value, address } = await api<{ secret: string; address: string }>('POST', '/campaigns/webhook');
+    const { secret: value, address } = await api('POST /campaigns/webhook');
     setSecret({ title: 'The secret for receipts', text: `It is not shown again. Receipts go to ${address}.`, value });
   }
 

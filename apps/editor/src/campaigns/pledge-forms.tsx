@@ -75,7 +75,12 @@ export function CorrectionForm({
     <FormDialog
       title="Correct the pledge"
       action={approves ? 'Save and approve' : 'Save'}
-      submit={() => api('PUT', `/campaigns/pledges/${pledge.id}`, { details, ...(approves && { status: 'approved' }) })}
+      submit={() =>
+        api('PUT /campaigns/pledges/:id', {
+          params: { id: pledge.id },
+          body: { details, ...(approves && { status: 'approved' }) },
+        })
+      }
       onClose={onClose}
     >
       <PledgeFields details={details} currency={currency} onChange={setDetails} />
@@ -104,7 +109,7 @@ export function PaperPledgeForm({ campaigns, onClose }: { campaigns: CampaignLin
   const [received, setReceived] = useState(false);
   const currency = campaigns.find((candidate) => candidate.id === campaign)?.currency;
   const submit = (): Promise<void> =>
-    api('POST', `/campaigns/${encodeURIComponent(campaign)}/pledges`, { id, details, received }).then(() =>
+    api('POST /campaigns/:id/pledges', { params: { id: campaign }, body: { id, details, received } }).then(() =>
       sessionStorage.setItem('paper pledges', campaign),
     );
   return (
@@ -139,12 +144,13 @@ export function MatchForm({
 }): JSX.Element {
   const [query, setQuery] = useState('');
   const [selectedGift, setSelectedGift] = useState<PossibleMatch>();
-  const { data: gifts = [], isFetching } = useApi<PossibleMatch[]>(
-    `/campaigns/pledges/${pledge.id}/matches?query=${encodeURIComponent(useDebouncedValue(query, 200)[0])}`,
-  );
+  const { data: gifts = [], isFetching } = useApi('GET /campaigns/pledges/:id/matches', {
+    params: { id: pledge.id },
+    query: { query: useDebouncedValue(query, 200)[0] },
+  });
   const submit = (): Promise<unknown> =>
     selectedGift
-      ? api('PUT', `/campaigns/pledges/${pledge.id}`, { match: selectedGift })
+      ? api('PUT /campaigns/pledges/:id', { params: { id: pledge.id }, body: { match: selectedGift } })
       : Promise.reject(new Error('Choose a gift first.'));
   return (
     <FormDialog title="Match it to an imported gift" action="Match" submit={submit} onClose={onClose}>

@@ -30,7 +30,7 @@ function PledgeCard({
 }): JSX.Element {
   const { id, name, cents, anonymous, showAmount, dedication, email, madeAt, status, received, match, likely } = pledge;
   const { mutate, isPending } = useMutation({
-    mutationFn: (change: PledgeChange) => sendChange('PUT', `/campaigns/pledges/${id}`, change),
+    mutationFn: (change: PledgeChange) => sendChange('PUT /campaigns/pledges/:id', { params: { id }, body: change }),
   });
   const canMatch = usePermission('donors') && status === 'approved' && !pledge.sample;
 
@@ -99,10 +99,7 @@ export function PledgeQueuePanel({ campaigns }: { campaigns: CampaignLine[] }): 
   const [tab, setTab] = useState<PledgeShelf>('pending');
   const [query, setQuery] = useState('');
   const [dialog, setDialog] = useState<Dialog>();
-  const { data, error } = useApi<PledgeQueue>(
-    `/campaigns/pledges?${new URLSearchParams({ shelf: tab, query })}`,
-    POLL_MS,
-  );
+  const { data, error } = useApi('GET /campaigns/pledges', { query: { shelf: tab, query }, pollMs: POLL_MS });
   const campaignOf = (pledge: Pledge): CampaignLine | undefined => campaigns.find(({ id }) => id === pledge.campaign);
   const close = (): void => setDialog(undefined);
   return (

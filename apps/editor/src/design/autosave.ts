@@ -1,5 +1,5 @@
 import type { Content, Draft } from '#protocol';
-import { api, type Failure } from '../api';
+import { type ApiError, api } from '../api';
 import { showError, showMessage } from '../shell/notify';
 import { adoptDraft, session, setSession, useSession } from './session';
 
@@ -18,13 +18,15 @@ const backupKeyPrefix = (id: string): string => `laurel-unsaved ${id} `;
 /** Fetches a draft, after sending what a closed window had not yet saved. */
 export async function loadDraft(id: string): Promise<Draft> {
   for (const key of Object.keys(localStorage).filter((name) => name.startsWith(backupKeyPrefix(id)))) {
-    await api('PUT', `/canvases/${id}`, JSON.parse(localStorage.getItem(key) ?? '{}')).catch((error: Failure) => {
-      if (error.status === 0 || error.status === 401 || error.status >= 500) throw error;
-      showError(error);
-    });
+    await api('PUT /canvases/:id', { params: { id }, body: JSON.parse(localStorage.getItem(key) ?? '{}') }).catch(
+      (error: ApiError) => {
+        if (error.status === 0 || error.status === 401 || error.status >= 500) throw error;
+        showError(error);
+      },
+    );
     localStorage.removeItem(key);
   }
-  return api('GET', `/canvases/${id}`);
+  return api('GET /canvases/:id', { params: { id } });
 }
 
 export interface Autosave {
@@ -67,12 +69,12 @@ export function startAutosave(id: string): Autosave {
     const save = pending();
     if (session().saving.state === 'idle') setSession({ saving: { state: 'busy' } });
     try {
-      const { revision } = await api<{ revision: number }>('PUT', `/canvases/${id}`, { ...save, overwrite });
+      const { revision } = await api('PUT /canvases/:id', { params: { id }, body: { ...save, overwrite } });
       if (stopped) return;
       setSession({ saved: { revision, content: save.content }, saving: { state: 'idle' } });
       if (!session().dragging) backUpLocally();
     } catch (error) {
-      const { status, message } = error as Failure;
+      const { status, message } = error as ApiError;
       if (!stopped)
         setSession({ saving: status === 409 ? { state: 'conflict' } : { state: 'failed', reason: message } });
       if (!stopped && status !== 409) scheduleSave(RETRY_DELAY_MS);
@@ -91,7 +93,7 @@ export function startAutosave(id: string): Autosave {
   async function adoptNewerDraft(): Promise<void> {
     const isBehind = (): boolean =>
       !stopped && isClean() && (session().review?.revision ?? 0) > session().saved.revision;
-    const draft = isBehind() && (await api<Draft>('GET', `/canvases/${id}`));
+    const draft = isBehind() && (await api('GET /canvases/:id', { params: { id } }));
     if (!draft || !isBehind()) return;
     adoptDraft(draft);
     showMessage('The canvas was changed in another window. You are now looking at that version.');
@@ -116,7 +118,10 @@ export function startAutosave(id: string): Autosave {
       removeEventListener('beforeunload', warnBeforeUnload);
       if (isClean()) return;
       // If this fails, it is sent again when the canvas is next opened.
-      api('PUT', `/canvases/${id}`, pending()).then(() => localStorage.removeItem(key), console.warn);
+      api('PUT /canvases/:id', { params: { id }, body: pending() }).then(
+        () => localStorage.removeItem(key),
+        console.warn,
+      );
     },
   };
 }

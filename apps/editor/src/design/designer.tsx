@@ -23,7 +23,9 @@ interface DraftConnection {
 
 function ConflictDialog({ autosave }: { autosave: Autosave }): JSX.Element {
   const takeTheirs = (): Promise<void> =>
-    autosave.replace(() => api<Draft>('GET', `/canvases/${session().id}`).then(adoptDraft)).catch(showError);
+    autosave
+      .replace(() => api('GET /canvases/:id', { params: { id: session().id } }).then(adoptDraft))
+      .catch(showError);
   return (
     <Modal opened onClose={() => {}} withCloseButton={false} title="Someone else has changed this canvas">
       <Text>

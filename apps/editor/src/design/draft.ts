@@ -3,7 +3,6 @@ import { type Clock, isWebAddress } from '#dfi';
 import {
   type Content,
   DRAFT_NAMESPACE,
-  EDITOR_API,
   type EditorToServer,
   PHOTO_FOLDER,
   type Review,
@@ -11,7 +10,7 @@ import {
   storedPath,
 } from '#protocol';
 import { Runtime } from '#runtime';
-import { api } from '../api';
+import { api, apiUrl } from '../api';
 
 export type DraftSocket = Socket<ServerToEditor, EditorToServer>;
 
@@ -27,13 +26,13 @@ export function connectToDraft(canvas: string, editing: boolean): DraftSocket {
   });
 }
 
-export const storedMediaUrl = (file: string): string => `${EDITOR_API}/media/${file}`;
+export const storedMediaUrl = (file: string): string => apiUrl('GET /media/:file', { params: { file } });
 
 export function mediaUrlOf(id: string, { files }: Content, review: Review | undefined, src: string): string {
   if (src.startsWith(PHOTO_FOLDER)) return storedMediaUrl(src.slice(PHOTO_FOLDER.length));
   const path = isWebAddress(src) ? undefined : storedPath(files, src);
   if (path) return storedMediaUrl(files[path] as string);
-  return `${EDITOR_API}/canvases/${id}/preview/media?${new URLSearchParams({ src, v: review?.webVersion ?? '' })}`;
+  return apiUrl('GET /canvases/:id/preview/media', { params: { id }, query: { src, v: review?.webVersion ?? '' } });
 }
 
 /** Runs a draft as a screen would. */
@@ -43,7 +42,7 @@ export function createDraftRuntime(id: string, clock: Clock, warn: Runtime['warn
   async function fetchResource(widget: string, question: string): Promise<unknown> {
     const resource =
       chunkCache.get(question) ??
-      (await api('GET', `/canvases/${id}/preview/data?${new URLSearchParams({ widget, question })}`));
+      (await api('GET /canvases/:id/preview/data', { params: { id }, query: { widget, question } }));
     if (chunkCache.size > MAX_CACHED_CHUNKS) chunkCache.clear();
     if (Array.isArray(resource)) chunkCache.set(question, resource);
     return resource;

@@ -1,6 +1,5 @@
 import { Badge, Button, Group, Modal, Stack, Text } from '@mantine/core';
 import type { JSX } from 'react';
-import type { Draft, Version } from '#protocol';
 import { api, useApi } from '../api';
 import { formatDateTime } from '../shell/format';
 import { showError, showMessage } from '../shell/notify';
@@ -14,12 +13,13 @@ const kindLabels = {
 };
 
 export function VersionHistory({ autosave, onClose }: { autosave: Autosave; onClose(): void }): JSX.Element {
-  const path = `/canvases/${session().id}`;
-  const { data: versions, error } = useApi<Version[]>(`${path}/history`);
+  const { data: versions, error } = useApi('GET /canvases/:id/history', { params: { id: session().id } });
 
   async function restore(number: number): Promise<void> {
     await autosave.flush();
-    await autosave.replace(() => api<Draft>('POST', `${path}/restore`, { number }).then(adoptDraft));
+    await autosave.replace(() =>
+      api('POST /canvases/:id/restore', { params: { id: session().id }, body: { number } }).then(adoptDraft),
+    );
     showMessage('That version is now the draft. Publish it to change the screens.');
     onClose();
   }

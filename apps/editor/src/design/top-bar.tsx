@@ -3,7 +3,6 @@ import { useMutation } from '@tanstack/react-query';
 import { Check, ChevronLeft, CloudOff, Ellipsis, Play, Redo2, Square, Undo2 } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { Link } from 'wouter';
-import type { Home } from '#protocol';
 
 import { api } from '../api';
 import { ExportItems } from '../home/export-items';
@@ -45,12 +44,12 @@ function SaveStatus(): JSX.Element {
 
 async function publish(autosave: Autosave): Promise<void> {
   const { id } = session();
-  const { canvases, playing, assigned, file } = await api<Home>('GET', '/canvases');
+  const { canvases, playing, assigned, file } = await api('GET /canvases');
   const shown = canvases.find((canvas) => canvas.id === playing && playing !== id && !assigned.includes(id));
   const text = `The screens that have no canvas of their own are showing ${shown?.name}. They will show ${session().content.canvas.name} instead.`;
   if (shown && !(await askToConfirm({ title: 'Put this on the screens?', text, action: 'Publish and show' }))) return;
   await autosave.flush();
-  await api('POST', `/canvases/${id}/publish`, { revision: session().saved.revision });
+  await api('POST /canvases/:id/publish', { params: { id }, body: { revision: session().saved.revision } });
   showMessage(
     file && !assigned.includes(id)
       ? `Published. The screens keep showing ${file} until the server is started without it.`

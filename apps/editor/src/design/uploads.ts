@@ -25,7 +25,7 @@ async function upload(file: File): Promise<UploadedFile> {
   if (file.size > fileLimits[kind].bytes)
     throw new Error(`"${file.name}" is past the limit of ${fileLimits[kind].words}.`);
   const { id } = session();
-  const stored = await withProgress(`Adding ${file.name}`, (progress) => sendFile<Upload>('/media', file, progress));
+  const stored = await withProgress(`Adding ${file.name}`, (progress) => sendFile('POST /media', file, progress));
   if (session().id !== id) throw new Error(`"${file.name}" was not added, since its canvas has been closed.`);
   // Some characters would read as a folder, a variable or an address. The same name again replaces the file wherever it is used.
   const path = file.name

@@ -1,14 +1,16 @@
 import { keepPreviousData, type UseQueryResult, useQuery } from '@tanstack/react-query';
 import type { z } from 'zod';
-import { type DonorAnswers, type DonorCall, type donorCalls, EDITOR_API } from '#protocol';
-import { api, queries } from '../api';
+import type { DonorAnswers, DonorCall, DonorCallRoute, donorCalls } from '#protocol';
+import { PHOTO_FOLDER } from '#protocol';
+import { api, apiUrl, queries } from '../api';
 
 export type DonorRequest<Call extends DonorCall> = z.input<(typeof donorCalls)[Call]>;
 
 export const callDonorApi = <Call extends DonorCall>(
   call: Call,
   request: DonorRequest<Call>,
-): Promise<DonorAnswers[Call]> => api('POST', `/donors/${call}`, request as object);
+): Promise<DonorAnswers[Call]> =>
+  api<DonorCallRoute>(`POST /donors/${call}`, { body: request } as never) as Promise<DonorAnswers[Call]>;
 
 export const refreshDonors = (): Promise<void> => queries.invalidateQueries({ queryKey: ['donors'] });
 
@@ -39,7 +41,8 @@ export function useDonorQuery<Call extends DonorCall>(
 export const formatAmount = (cents: number | null): string =>
   cents === null ? '' : (cents / 100).toLocaleString(undefined, { minimumFractionDigits: cents % 100 ? 2 : 0 });
 
-export const thumbnailUrl = (photo: string): string => `${EDITOR_API}/donors/${photo}`;
+export const thumbnailUrl = (photo: string): string =>
+  apiUrl('GET /donors/donor-photos/:file', { params: { file: photo.slice(PHOTO_FOLDER.length) } });
 
 /** `class_year` is "Class year". */
 export const fieldLabel = (key: string): string =>

@@ -2,8 +2,9 @@ import { ActionIcon, Badge, Group, Menu, Text } from '@mantine/core';
 import { Ellipsis } from 'lucide-react';
 import type { JSX } from 'react';
 import { Link } from 'wouter';
-import { type CanvasSummary, EDITOR_API } from '#protocol';
+import type { CanvasSummary } from '#protocol';
 import { usePermission } from '../access/use-access';
+import { apiUrl } from '../api';
 import { formatDateTime } from '../shell/format';
 import { confirmAndSendChange, sendChange } from '../shell/send-change';
 import { ExportItems } from './export-items';
@@ -21,24 +22,26 @@ export function CanvasCard({
 }): JSX.Element {
   const canDesign = usePermission('design');
   const { id, name, width, height, status, savedAt, thumbnailRevision } = canvas;
-  const path = `/canvases/${id}`;
 
   const remove = (): Promise<void> =>
     confirmAndSendChange(
       `Delete ${name}?`,
       'Its draft and its whole history go with it. This cannot be undone.',
       'Delete',
-      'DELETE',
-      path,
+      'DELETE /canvases/:id',
+      { params: { id } },
     );
   const picture = thumbnailRevision !== null && (
-    <img src={`${EDITOR_API}${path}/thumbnail?v=${thumbnailRevision}`} alt="" />
+    <img
+      src={apiUrl('GET /canvases/:id/thumbnail', { params: { id }, query: { v: String(thumbnailRevision) } })}
+      alt=""
+    />
   );
 
   return (
     <article className="tile" aria-label={name}>
       {canDesign ? (
-        <Link href={path} className="tile-picture" aria-label={`Open ${name}`}>
+        <Link href={`/canvases/${id}`} className="tile-picture" aria-label={`Open ${name}`}>
           {picture}
         </Link>
       ) : (
@@ -62,13 +65,13 @@ export function CanvasCard({
           <Menu.Dropdown>
             <Menu.Item
               disabled={!canDesign || playing || status === 'draft'}
-              onClick={() => sendChange('POST', `${path}/show`)}
+              onClick={() => sendChange('POST /canvases/:id/show', { params: { id } })}
             >
               Show on the screens
             </Menu.Item>
             <Menu.Item
               disabled={!canDesign}
-              onClick={() => sendChange('POST', '/canvases', { name: `${name} copy`, copyOf: id })}
+              onClick={() => sendChange('POST /canvases', { body: { name: `${name} copy`, copyOf: id } })}
             >
               Duplicate
             </Menu.Item>

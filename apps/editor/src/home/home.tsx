@@ -2,7 +2,7 @@ import { Button, SimpleGrid, Text } from '@mantine/core';
 import { Plus, Upload, WandSparkles } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { useLocation } from 'wouter';
-import { fileKindOf, type Home as HomeData } from '#protocol';
+import { fileKindOf } from '#protocol';
 import { usePermission } from '../access/use-access';
 import { sendFile, useApi } from '../api';
 import { stageFile } from '../donors/import/staging';
@@ -18,7 +18,7 @@ import { NewCanvas } from './new-canvas';
 import { useFreshThumbnails } from './thumbnails';
 
 export function Home(): JSX.Element {
-  const { data, error } = useApi<HomeData>('/canvases');
+  const { data, error } = useApi('GET /canvases');
   const [, navigate] = useLocation();
   const [creating, setCreating] = useState(false);
   const canDesign = usePermission('design');
@@ -31,9 +31,10 @@ export function Home(): JSX.Element {
 
   function importZip([file]: File[]): void {
     if (!file) return;
-    withProgress(`Importing ${file.name}`, (progress) =>
-      sendFile<{ id: string }>('/canvases/import', file, progress),
-    ).then(({ id }) => navigate(`/canvases/${id}`), showError);
+    withProgress(`Importing ${file.name}`, (progress) => sendFile('POST /canvases/import', file, progress)).then(
+      ({ id }) => navigate(`/canvases/${id}`),
+      showError,
+    );
   }
 
   const actions = (

@@ -3,8 +3,8 @@ import { useMutation } from '@tanstack/react-query';
 import { type JSX, type ReactNode, useState } from 'react';
 import { useLocation } from 'wouter';
 import { canvasLimits } from '#canvas';
-import { EDITOR_API, type Template } from '#protocol';
-import { api } from '../api';
+import type { Template } from '#protocol';
+import { api, apiUrl } from '../api';
 import { showError } from '../shell/notify';
 
 const presets = [
@@ -25,7 +25,7 @@ export function NewCanvas({ templates, onClose }: { templates: Template[]; onClo
   const [name, setName] = useState('');
   const [start, setStart] = useState<StartingPoint>({ width: 1920, height: 1080 });
   const { mutate, isPending } = useMutation({
-    mutationFn: () => api<{ id: string }>('POST', '/canvases', { ...start, name: name.trim() || 'Untitled' }),
+    mutationFn: () => api('POST /canvases', { body: { ...start, name: name.trim() || 'Untitled' } }),
     onSuccess: ({ id }) => navigate(`/canvases/${id}`),
     onError: showError,
   });
@@ -90,7 +90,7 @@ export function NewCanvas({ templates, onClose }: { templates: Template[]; onClo
               choice(
                 label,
                 { width, height, template: id },
-                <img src={`${EDITOR_API}/canvases/templates/${id}`} alt="" />,
+                <img src={apiUrl('GET /canvases/templates/:id', { params: { id } })} alt="" />,
               ),
             )}
           </SimpleGrid>

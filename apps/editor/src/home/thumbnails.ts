@@ -1,15 +1,15 @@
 import { useEffect } from 'react';
 import { FakeClock } from '#dfi';
-import type { CanvasSummary, Draft, Review } from '#protocol';
+import type { CanvasSummary, Review } from '#protocol';
 import { Stage } from '#stage';
-import { api, queries } from '../api';
+import { api, refetchRoute } from '../api';
 import { connectToDraft, createDraftRuntime, mediaUrlOf } from '../design/draft';
 
 const THUMBNAIL_SIZE_PX = 800;
 const sleep = (milliseconds: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
 async function renderThumbnail(id: string): Promise<void> {
-  const { revision, content } = await api<Draft>('GET', `/canvases/${id}`);
+  const { revision, content } = await api('GET /canvases/:id', { params: { id } });
   const socket = connectToDraft(id, false);
   const clock = new FakeClock(Date.now());
   const runtime = createDraftRuntime(id, clock);
@@ -32,7 +32,7 @@ async function renderThumbnail(id: string): Promise<void> {
     while (!stage.drawn) await sleep(50);
     const picture = stage.snapshot();
     const jpeg = await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, 'image/jpeg', 0.85));
-    if (jpeg) await api('PUT', `/canvases/${id}/thumbnail/${revision}`, jpeg);
+    if (jpeg) await api('PUT /canvases/:id/thumbnail/:revision', { params: { id, revision }, body: jpeg });
   } finally {
     stage?.destroy();
     runtime.stop();
@@ -46,6 +46,6 @@ export function useFreshThumbnails(canvases: CanvasSummary[] | undefined): void 
   const stale = canvases?.find(({ revision, thumbnailRevision }) => revision !== thumbnailRevision)?.id;
   useEffect(() => {
     // An old thumbnail is no fault worth a message.
-    if (stale) renderThumbnail(stale).then(() => queries.invalidateQueries({ queryKey: ['/canvases'] }), console.warn);
+    if (stale) renderThumbnail(stale).then(() => refetchRoute('GET /canvases'), console.warn);
   }, [stale]);
 }

@@ -67,7 +67,7 @@ function AccountForm({
       {campaigns.length > 0 &&
         !may(form.role, 'donors') &&
         campaignRoleSelect('donor-manager', 'Manages these campaigns and their pledges')}
-      {campaigns.length > 0 && !may(form.role, 'look') && campaignRoleSelect('viewer', 'Sees these campaigns')}
+      {campaigns.length > 0 && !may(form.role, 'view') && campaignRoleSelect('viewer', 'Sees these campaigns')}
     </FormDialog>
   );
 }
@@ -75,9 +75,9 @@ function AccountForm({
 export function Accounts({ people }: { people: PeopleOverview['people'] }): JSX.Element {
   const [editing, setEditing] = useState<Person>();
   const [secret, setSecret] = useState<Secret>();
-  const campaigns = useApi<CampaignLine[]>('/campaigns').data ?? [];
-  const showLink = (path: string, person: Person): Promise<void> =>
-    api<{ path: string }>('POST', path, person).then((link) =>
+  const campaigns = useApi('GET /campaigns').data ?? [];
+  const showLink = (route: 'POST /people' | 'POST /people/link', person: Person): Promise<void> =>
+    api(route, { body: person }).then((link) =>
       setSecret({
         title: `A link for ${person.name}`,
         text: 'Send it to them. It sets their password, and works once within a day.',
@@ -89,7 +89,7 @@ export function Accounts({ people }: { people: PeopleOverview['people'] }): JSX.
       <Button size="xs" variant="default" onClick={() => setEditing(person)}>
         Change role
       </Button>
-      <Button size="xs" variant="default" onClick={() => showLink('/people/link', person).catch(showError)}>
+      <Button size="xs" variant="default" onClick={() => showLink('POST /people/link', person).catch(showError)}>
         Password link
       </Button>
       <IconButton
@@ -100,9 +100,8 @@ export function Accounts({ people }: { people: PeopleOverview['people'] }): JSX.
             `Remove ${person.name}?`,
             'They are logged out at once. The audit log keeps their name.',
             'Remove',
-            'POST',
-            '/people/remove',
-            person,
+            'POST /people/remove',
+            { body: person },
           )
         }
       />
@@ -135,7 +134,7 @@ export function Accounts({ people }: { people: PeopleOverview['people'] }): JSX.
         <AccountForm
           initial={editing}
           campaigns={campaigns}
-          save={(person) => (editing.name ? api('PUT', '/people', person) : showLink('/people', person))}
+          save={(person) => (editing.name ? api('PUT /people', { body: person }) : showLink('POST /people', person))}
           onClose={() => setEditing(undefined)}
         />
       )}

@@ -14,7 +14,9 @@ const revokeButton = (id: string, what: string, text: string): JSX.Element => (
     size="xs"
     variant="default"
     aria-label={`Revoke ${what}`}
-    onClick={() => confirmAndSendChange(`Revoke ${what}?`, text, 'Revoke', 'DELETE', `/people/keys/${id}`)}
+    onClick={() =>
+      confirmAndSendChange(`Revoke ${what}?`, text, 'Revoke', 'DELETE /people/keys/:id', { params: { id } })
+    }
   >
     Revoke
   </Button>
@@ -24,7 +26,7 @@ export function DeviceKeys({ overview: { keys, printedKeyRevoked } }: { overview
   const [name, setName] = useState<string>();
   const [secret, setSecret] = useState<Secret>();
   const createKey = (): Promise<void> =>
-    api<{ key: string }>('POST', '/people/keys', { name }).then(({ key }) =>
+    api('POST /people/keys', { body: { name: name ?? '' } }).then(({ key }) =>
       setSecret({
         title: `The key for ${name}`,
         text: 'Enter it in the controller now. It is not shown again.',

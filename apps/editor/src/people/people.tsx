@@ -1,6 +1,5 @@
 import { Button } from '@mantine/core';
 import { type JSX, useState } from 'react';
-import type { Deed, PeopleOverview } from '#protocol';
 import { useApi } from '../api';
 import { formatDateTime } from '../shell/format';
 import { RoutedTabs, SimpleTable } from '../shell/layout';
@@ -11,7 +10,7 @@ import { DeviceKeys } from './keys';
 
 function AuditLog(): JSX.Element {
   const [before, setBefore] = useState<number>();
-  const { data = [] } = useApi<Deed[]>(`/people/audit${before ? `?before=${before}` : ''}`);
+  const { data = [] } = useApi('GET /people/audit', { query: { before } });
   return (
     <>
       <SimpleTable
@@ -34,7 +33,7 @@ function AuditLog(): JSX.Element {
 }
 
 export function People({ tab }: { tab: string }): JSX.Element {
-  const { data, error } = useApi<PeopleOverview>('/people');
+  const { data, error } = useApi('GET /people');
   return (
     <Shell title="People">
       {data ? (

@@ -6,12 +6,12 @@ import { FormDialog } from '../shell/form-dialog';
 
 export function AlertsForm({ onClose }: { onClose(): void }): JSX.Element {
   const [changes, setChanges] = useState<Partial<Alerts>>({});
-  const form = { webhook: '', afterSeconds: 120, ...useApi<Alerts>('/screens/alerts').data, ...changes };
+  const form = { webhook: '', afterSeconds: 120, ...useApi('GET /screens/alerts').data, ...changes };
   return (
     <FormDialog
       title="When a screen goes dark"
       action={form.webhook ? 'Test and save' : 'Save'}
-      submit={() => api('PUT', '/screens/alerts', form)}
+      submit={() => api('PUT /screens/alerts', { body: form })}
       onClose={onClose}
     >
       <Text size="sm" c="dimmed">

@@ -1,4 +1,4 @@
-import { DARK, type Home } from '#protocol';
+import { DARK } from '#protocol';
 import { useApi } from '../api';
 
 export interface CanvasOption {
@@ -8,7 +8,7 @@ export interface CanvasOption {
 
 /** What a screen can show. */
 export function useCanvasOptions(): CanvasOption[] {
-  const canvases = useApi<Home>('/canvases').data?.canvases ?? [];
+  const canvases = useApi('GET /canvases').data?.canvases ?? [];
   return [
     ...canvases.flatMap(({ id, name, status }) => (status === 'draft' ? [] : { value: id, label: name })),
     { value: DARK, label: 'Nothing: a black screen' },

@@ -2,8 +2,7 @@ import { Button, Group, Stack, Text, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { Download } from 'lucide-react';
 import { type JSX, useState } from 'react';
-import { EDITOR_API, type Showing, type Stretch } from '#protocol';
-import { useApi } from '../api';
+import { apiUrl, useApi } from '../api';
 import { formatIsoDate, pluralize } from '../shell/format';
 import { SimpleTable } from '../shell/layout';
 
@@ -13,8 +12,8 @@ export function Impressions(): JSX.Element {
     first: formatIsoDate(Date.now() - 30 * 86_400_000),
     last: formatIsoDate(Date.now() + 86_400_000),
   });
-  const [query] = useDebouncedValue(String(new URLSearchParams(filter)), 200);
-  const { data: { total = 0, rows = [] } = {} } = useApi<Stretch<Showing>>(`/screens/showings?${query}`, 30_000);
+  const [query] = useDebouncedValue(filter, 200);
+  const { data: { total = 0, rows = [] } = {} } = useApi('GET /screens/showings', { query, pollMs: 30_000 });
   const input = (key: keyof typeof filter, label: string, type: string): JSX.Element => (
     <TextInput
       label={label}
@@ -31,7 +30,7 @@ export function Impressions(): JSX.Element {
         {input('last', 'Last day', 'date')}
         <Button
           component="a"
-          href={`${EDITOR_API}/screens/showings/export?${query}`}
+          href={apiUrl('GET /screens/showings/export', { query })}
           download
           variant="default"
           ml="auto"

@@ -83,7 +83,7 @@ function ScheduleForm({ initial, onClose }: { initial: Schedule; onClose(): void
       title={initial.name || 'New schedule'}
       action="Save"
       size={920}
-      submit={() => api('POST', '/screens/schedules', form)}
+      submit={() => api('POST /screens/schedules', { body: form })}
       onClose={onClose}
     >
       <Group grow>
@@ -180,8 +180,8 @@ export function Schedules({ overview: { schedules, screens } }: { overview: Scre
                     `Delete ${schedule.name}?`,
                     'Its canvases stay.',
                     'Delete',
-                    'DELETE',
-                    `/screens/schedules/${schedule.id}`,
+                    'DELETE /screens/schedules/:id',
+                    { params: { id: schedule.id } },
                   )
                 }
               />

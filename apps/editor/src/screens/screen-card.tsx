@@ -1,8 +1,9 @@
 import { ActionIcon, Badge, Button, Group, Menu, Text } from '@mantine/core';
 import { Ellipsis } from 'lucide-react';
 import { type JSX, useState } from 'react';
-import { EDITOR_API, type ScreenSummary } from '#protocol';
+import type { ScreenSummary } from '#protocol';
 import { usePermission } from '../access/use-access';
+import { apiUrl } from '../api';
 import { formatDateTime, pluralize } from '../shell/format';
 import { confirmAndSendChange, sendChange } from '../shell/send-change';
 
@@ -28,8 +29,10 @@ export function ScreenCard({
   const canAdminister = usePermission('administer');
   const canDesign = usePermission('design');
   const [failed, setFailed] = useState('');
-  const path = `/screens/${encodeURIComponent(id)}`;
-  const screenshotUrl = `${EDITOR_API}${path}/screenshot?${new URLSearchParams({ at: `${Math.floor((lastContact ?? 0) / SCREENSHOT_MAX_AGE_MS)} ${health?.canvas}` })}`;
+  const screenshotUrl = apiUrl('GET /screens/:id/screenshot', {
+    params: { id },
+    query: { at: `${Math.floor((lastContact ?? 0) / SCREENSHOT_MAX_AGE_MS)} ${health?.canvas}` },
+  });
   const details = health && [
     health.size,
     online && (health.framesASecond > 0 ? `${health.framesASecond} frames/s` : 'still'),
@@ -71,11 +74,14 @@ export function ScreenCard({
                 {paired && canAdminister && <Menu.Item onClick={onEdit}>Settings…</Menu.Item>}
                 <Menu.Item
                   disabled={!online}
-                  onClick={() => sendChange('POST', `${path}/order`, { order: 'identify' })}
+                  onClick={() => sendChange('POST /screens/:id/order', { params: { id }, body: { order: 'identify' } })}
                 >
                   Identify
                 </Menu.Item>
-                <Menu.Item disabled={!online} onClick={() => sendChange('POST', `${path}/order`, { order: 'reload' })}>
+                <Menu.Item
+                  disabled={!online}
+                  onClick={() => sendChange('POST /screens/:id/order', { params: { id }, body: { order: 'reload' } })}
+                >
                   Reload
                 </Menu.Item>
                 {paired && canAdminister && (
@@ -86,8 +92,8 @@ export function ScreenCard({
                         `Revoke ${name}?`,
                         'It erases all that it has kept, now or when it next connects, and must be paired again.',
                         'Revoke',
-                        'DELETE',
-                        path,
+                        'DELETE /screens/:id',
+                        { params: { id } },
                       )
                     }
                   >

@@ -88,8 +88,8 @@ export function ScreenForm({
   ];
   const submit = (): Promise<unknown> =>
     screen?.paired
-      ? api('PUT', `/screens/${screen.id}`, form)
-      : api('POST', '/screens', { ...form, code, id: screen?.id });
+      ? api('PUT /screens/:id', { params: { id: screen.id }, body: form })
+      : api('POST /screens', { body: { ...form, code, id: screen?.id } });
 
   return (
     <FormDialog

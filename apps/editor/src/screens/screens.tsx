@@ -57,7 +57,7 @@ function ScreenList({
 }
 
 export function Screens({ tab }: { tab: string }): JSX.Element {
-  const { data, error } = useApi<ScreensOverview>('/screens', POLL_MS);
+  const { data, error } = useApi('GET /screens', { pollMs: POLL_MS });
   const [dialog, setDialog] = useState<'pair' | 'alerts' | ScreenSummary>();
   const close = (): void => setDialog(undefined);
   const actions = usePermission('administer') && (

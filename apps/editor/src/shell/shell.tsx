@@ -3,7 +3,7 @@ import { useDocumentTitle } from '@mantine/hooks';
 import { ChevronDown, ExternalLink, Lock } from 'lucide-react';
 import type { JSX, ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import { type Access, may, type Right } from '#protocol';
+import { may, type Right } from '#protocol';
 
 import { api, useApi } from '../api';
 import logo from './logo.svg';
@@ -12,17 +12,17 @@ import { showError } from './notify';
 const CONNECTION_CHECK_MS = 4_000;
 
 const sections: { path: string; label: string; permission?: Right }[] = [
-  { path: '/', label: 'Canvases', permission: 'look' },
+  { path: '/', label: 'Canvases', permission: 'view' },
   { path: '/donors', label: 'Donors', permission: 'donors' },
   { path: '/campaigns', label: 'Campaigns' },
-  { path: '/screens', label: 'Screens', permission: 'look' },
+  { path: '/screens', label: 'Screens', permission: 'view' },
   { path: '/people', label: 'People', permission: 'administer' },
 ];
 
 function Account({ name }: { name: string | null }): JSX.Element {
   const makeAccount = (): Promise<void> =>
-    api<{ path: string }>('POST', '/access/first-link').then(({ path }) => location.assign(path), showError);
-  const logOut = (): Promise<void> => api('POST', '/access/logout').then(() => location.assign('/editor'), showError);
+    api('POST /access/first-link').then(({ path }) => location.assign(path), showError);
+  const logOut = (): Promise<void> => api('POST /access/logout').then(() => location.assign('/editor'), showError);
   if (name === null)
     return (
       <Button variant="subtle" color="dark" leftSection={<Lock size={15} />} onClick={makeAccount}>
@@ -53,7 +53,7 @@ export function Shell({
   actions?: ReactNode;
   children: ReactNode;
 }): JSX.Element {
-  const { data: access, error } = useApi<Access>('/access', CONNECTION_CHECK_MS);
+  const { data: access, error } = useApi('GET /access', { pollMs: CONNECTION_CHECK_MS });
   const [currentPath] = useLocation();
   useDocumentTitle(`${title} · Laurel`);
   return (

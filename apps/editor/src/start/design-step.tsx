@@ -15,7 +15,7 @@ import { useMutation } from '@tanstack/react-query';
 import { ImagePlus } from 'lucide-react';
 import { type JSX, useEffect, useRef, useState } from 'react';
 import { fieldKey } from '#donors';
-import { type DesignName, designNames, designs, endingsOf, type Starter, type Upload } from '#protocol';
+import { type DesignName, designNames, designs, endingsOf, type Starter } from '#protocol';
 import { api, queries, sendFile } from '../api';
 import { callDonorApi } from '../donors/donor-api';
 import { pickFiles, useFileDrop } from '../shell/files';
@@ -45,7 +45,7 @@ function DesignTile({ name, chosen, choose }: { name: DesignName; chosen: boolea
 async function publish({ id, revision }: Draft, story: string): Promise<void> {
   const field = story && (await callDonorApi('overview', {})).fields.find(({ key }) => key === story);
   if (field) await callDonorApi('saveField', { ...field, public: true });
-  await api('POST', `/canvases/${id}/publish`, { revision });
+  await api('POST /canvases/:id/publish', { params: { id }, body: { revision } });
   await queries.invalidateQueries();
 }
 
@@ -59,7 +59,7 @@ export function DesignStep({ step, next }: { step: DesignState; next: Next }): J
     // One at a time, since each builds on the revision that the last one made.
     scope: { id: 'starter' },
     async mutationFn(own: Starter) {
-      draft.current = await api<Draft>('POST', '/canvases/starter', { ...own, draft: draft.current });
+      draft.current = await api('POST /canvases/starter', { body: { ...own, draft: draft.current } });
       return { ...own, draft: draft.current };
     },
   });
@@ -75,7 +75,7 @@ export function DesignStep({ step, next }: { step: DesignState; next: Next }): J
     onError: showError,
   });
   const logo = useMutation({
-    mutationFn: (file: File) => sendFile<Upload>('/media', file),
+    mutationFn: (file: File) => sendFile('POST /media', file),
     onSuccess: ({ file }) => set({ logo: file }),
     onError: showError,
   });

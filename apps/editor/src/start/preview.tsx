@@ -1,6 +1,6 @@
 import { type JSX, useEffect, useRef, useState } from 'react';
 import { createClock } from '#dfi';
-import type { Content, Draft, Review } from '#protocol';
+import type { Content, Review } from '#protocol';
 import { Stage } from '#stage';
 import { api } from '../api';
 import { connectToDraft, createDraftRuntime, mediaUrlOf } from '../design/draft';
@@ -16,7 +16,7 @@ export function Preview({ id }: { id: string }): JSX.Element {
     let shown: { content: Content; review: Review };
     let stage: Promise<Stage> | undefined;
     socket.on('review', async (review) => {
-      const draft = await api<Draft>('GET', `/canvases/${id}`).catch(() => undefined);
+      const draft = await api('GET /canvases/:id', { params: { id } }).catch(() => undefined);
       // A later save brings a review of its own.
       if (draft?.revision !== review.revision || !socket.connected) return;
       // That button keeps its size, and would cover much of so small a picture.

@@ -2,13 +2,12 @@ import { Anchor, Button, Stack, Text, Title } from '@mantine/core';
 import { ExternalLink } from 'lucide-react';
 import type { JSX } from 'react';
 import { Link } from 'wouter';
-import type { Home } from '#protocol';
 import { useApi } from '../api';
 import { FileNotice } from '../home/file-notice';
 import { Preview } from './preview';
 
 export function PublishedStep({ id }: { id: string }): JSX.Element {
-  const file = useApi<Home>('/canvases').data?.file;
+  const file = useApi('GET /canvases').data?.file;
   const nextSteps = [
     ['/donors/proof', 'Proofread the names', 'Print them exactly as they show.'],
     ['/screens', 'Put it on a screen', 'Pair the screen in your lobby.'],

@@ -1,7 +1,7 @@
 import express from 'express';
 import { Socket } from 'socket.io';
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { donorCalls } from '#protocol';
+import { EDITOR_API, editorRoutes } from '#protocol';
 import { editorOf } from '../../../../test/support/editor-api';
 import { scratchFolder } from '../../../../test/support/folders';
 import { connect } from '../../../../test/support/running';
@@ -19,8 +19,23 @@ vi.mock('node:child_process', async (original) => {
 
 const staff = ['administrator', 'designer', 'donor-manager', 'viewer'];
 const callers = [...staff, 'none', 'screen', 'controller', 'nobody'];
-const editor = (...routes) => routes.map((route) => route.replace(' ', ' /api/editor'));
-const donors = (call) => `POST /donors/${call}`;
+
+/** Who has each of the route table's permissions. Nobody here has a role for a single campaign. */
+const holders = {
+  anyone: callers,
+  'signed-in': [...staff, 'none'],
+  view: staff,
+  design: ['administrator', 'designer'],
+  donors: ['administrator', 'donor-manager'],
+  administer: ['administrator'],
+  'per-campaign': ['administrator', 'donor-manager'],
+};
+const campaignReaders = { 'GET /campaigns': holders['signed-in'], 'GET /campaigns/picture/:file': staff };
+
+const editorTable = Object.entries(editorRoutes).map(([route, { permission }]) => [
+  campaignReaders[route] ?? holders[permission],
+  [route.replace(' ', ` ${EDITOR_API}`)],
+]);
 
 /** Who is let in, and to what. A route or an event that is not here fails the test. */
 const table = [
@@ -39,14 +54,6 @@ const table = [
       'GET /give/:id/thanks',
       'GET /give/:id/pictures/:at',
       'SOCKET /pairing',
-      ...editor(
-        'GET /access',
-        'POST /access/key',
-        'POST /access/login',
-        'POST /access/logout',
-        'POST /access/link',
-        'POST /access/redeem',
-      ),
     ],
   ],
   [[], ['POST /give/webhook']],
@@ -70,85 +77,8 @@ const table = [
       ...['time', 'problem', 'output', 'health', 'gesture', 'kit', 'tallies'].map((event) => `SOCKET /screen ${event}`),
     ],
   ],
-  [[...staff, 'none'], editor('POST /access/first-link', 'GET /campaigns')],
-  [
-    staff,
-    editor(
-      'GET /canvases',
-      'GET /canvases/:id',
-      'GET /canvases/templates/:id',
-      'GET /canvases/:id/history',
-      'GET /canvases/:id/thumbnail',
-      'GET /canvases/:id/export',
-      'GET /canvases/:id/preview/data',
-      'GET /canvases/:id/preview/media',
-      'GET /media/:file',
-      'POST /donors/levels',
-      'GET /campaigns/picture/:file',
-      'GET /screens',
-      'GET /screens/showings',
-      'GET /screens/showings/export',
-      'GET /screens/:id/screenshot',
-    ),
-  ],
-  [
-    ['administrator', 'designer'],
-    [
-      'SOCKET /draft',
-      'SOCKET /draft trigger',
-      ...editor(
-        'POST /canvases',
-        'POST /canvases/import',
-        'POST /canvases/starter',
-        'PUT /canvases/:id',
-        'DELETE /canvases/:id',
-        'POST /canvases/:id/publish',
-        'POST /canvases/:id/show',
-        'POST /canvases/:id/restore',
-        'PUT /canvases/:id/thumbnail/:revision',
-        'POST /media',
-        'POST /screens/schedules',
-        'DELETE /screens/schedules/:id',
-        'POST /screens/:id/order',
-      ),
-    ],
-  ],
-  [
-    ['administrator', 'donor-manager'],
-    editor(
-      ...[...Object.keys(donorCalls).filter((call) => call !== 'levels'), 'stage', 'photo', 'proof/:id'].map(donors),
-      'GET /donors/donor-photos/:file',
-      'GET /donors/export',
-      'GET /donors/uses',
-      'GET /donors/proof/:id',
-      'POST /campaigns',
-      'DELETE /campaigns/:id',
-      'POST /campaigns/picture',
-      'GET /campaigns/pledges',
-      'PUT /campaigns/pledges/:id',
-      'GET /campaigns/pledges/:id/matches',
-      'POST /campaigns/:id/pledges',
-    ),
-  ],
-  [
-    ['administrator'],
-    editor(
-      'POST /campaigns/webhook',
-      'POST /screens',
-      'PUT /screens/:id',
-      'DELETE /screens/:id',
-      'GET /screens/alerts',
-      'PUT /screens/alerts',
-      'GET /people',
-      'POST /people',
-      'PUT /people',
-      'POST /people/link',
-      'POST /people/remove',
-      'POST /people/keys',
-      'DELETE /people/keys/:id',
-      'GET /people/audit',
-    ),
-  ],
+  [holders.design, ['SOCKET /draft', 'SOCKET /draft trigger']],
+  ...editorTable,
 ];
 
 /** Starts a server in this process, and notes its routes and its sockets' events as they are declared. */
@@ -217,14 +147,14 @@ test('every route and socket event lets in those whom the table names, and nobod
   credentials.screen = { cookie: `laurel-pass=${await vi.waitUntil(() => pairing.all('paired')[0])}` };
   const { id: canvas } = await admin.must('POST', '/canvases', { name: 'Draft' });
 
-  async function isLetIn(route, caller) {
+  async function outcomeOf(route, caller) {
     const [method, path] = route.split(' ');
     const headers = { ...proxied, ...credentials[caller] };
     // An event needs its namespace, and nothing more.
     if (method === 'SOCKET')
       return connect(server.url + path, { extraHeaders: headers, auth: { id: 'a', canvas } }).then(
-        () => true,
-        () => false,
+        () => 'allowed',
+        () => 'refused',
       );
     if (path.endsWith('logout')) delete headers.cookie;
     const response = await fetch(
@@ -232,14 +162,18 @@ test('every route and socket event lets in those whom the table names, and nobod
       { method, headers },
     );
     await response.arrayBuffer();
-    return ![401, 403].includes(response.status);
+    if (response.status >= 500) return `failed with ${response.status}`;
+    return [401, 403].includes(response.status) ? 'refused' : 'allowed';
   }
 
   const wrong = [];
   for (const [allowed, routes] of table) {
     for (const route of routes)
-      for (const caller of callers)
-        if ((await isLetIn(route, caller)) !== allowed.includes(caller)) wrong.push(`${route} for ${caller}`);
+      for (const caller of callers) {
+        const outcome = await outcomeOf(route, caller);
+        if (outcome !== (allowed.includes(caller) ? 'allowed' : 'refused'))
+          wrong.push(`${route} ${outcome} for ${caller}`);
+      }
   }
   expect(wrong).toEqual([]);
   expect([...new Set(server.declared())].sort()).toEqual(table.flatMap(([, routes]) => routes).sort());
@@ -260,4 +194,20 @@ test('every route and socket event lets in those whom the table names, and nobod
         'administrator changed the role of designer to viewer',
       ]),
     );
+});
+
+// The walk above trusts the table's permissions, so these hold the table itself.
+test('only logging in is open to anyone, a viewer changes nothing, and donors and people are guarded', () => {
+  const routesWith = (wanted) => Object.keys(editorRoutes).filter((route) => editorRoutes[route].permission === wanted);
+  const routesUnder = (path) => Object.keys(editorRoutes).filter((route) => route.includes(` ${path}`));
+  expect(routesUnder('/access')).toEqual(expect.arrayContaining(routesWith('anyone')));
+  expect(routesWith('signed-in')).toEqual(['POST /access/first-link', 'GET /openapi.json']);
+  expect(routesWith('view').filter((route) => !route.startsWith('GET'))).toEqual(['POST /donors/levels']);
+  expect(routesUnder('/donors').filter((route) => !routesWith('donors').includes(route))).toEqual([
+    'POST /donors/levels',
+  ]);
+  expect(routesWith('administer')).toEqual(
+    expect.arrayContaining([...routesUnder('/people'), ...routesUnder('/screens/alerts')]),
+  );
+  expect(routesUnder('/campaigns')).toEqual(expect.arrayContaining(routesWith('per-campaign')));
 });

@@ -1,26 +1,30 @@
-import { Router } from 'express';
-import { accessRoutes } from '../api/access';
-import { campaignRoutes } from '../api/campaigns';
-import { canvasRoutes } from '../api/canvases';
-import { donorRoutes } from '../api/donors';
-import { mediaRoutes } from '../api/media';
-import { peopleRoutes } from '../api/people';
-import { permissions } from '../api/permissions';
-import { screenRoutes } from '../api/screens';
+import type { Router } from 'express';
+import { accessHandlers } from '../api/editor/access';
+import { campaignHandlers } from '../api/editor/campaigns';
+import { canvasHandlers } from '../api/editor/canvases';
+import { donorHandlers } from '../api/editor/donors';
+import type { Handlers } from '../api/editor/handler';
+import { mediaHandlers } from '../api/editor/media';
+import { editorOpenApi } from '../api/editor/openapi';
+import { peopleHandlers } from '../api/editor/people';
+import { editorRouter } from '../api/editor/router';
+import { screenHandlers } from '../api/editor/screens';
 import { AuditLog } from '../auth/audit-log';
 import type { AppServices } from './services';
 
-/** Gives each subject's routes the services that they ask for. */
+/** Gives each subject's handlers the services that they ask for. */
 export function editorApi(services: AppServices): Router {
   const { database, keyAuth, sessionAuth, keys, media, log } = services;
-  const audit = new AuditLog(database);
-  return Router()
-    .use('/access', accessRoutes(sessionAuth, keyAuth))
-    .use(sessionAuth.guard, permissions(audit, log))
-    .use('/donors', donorRoutes(services))
-    .use('/media', mediaRoutes(media))
-    .use('/canvases', canvasRoutes(services))
-    .use('/screens', screenRoutes(services))
-    .use('/campaigns', campaignRoutes(services))
-    .use('/people', peopleRoutes(sessionAuth, keys, audit));
+  const auditLog = new AuditLog(database);
+  const handlers: Handlers = {
+    ...accessHandlers(sessionAuth, keyAuth),
+    ...canvasHandlers(services),
+    ...mediaHandlers(media),
+    ...donorHandlers(services),
+    ...campaignHandlers(services),
+    ...screenHandlers(services),
+    ...peopleHandlers(sessionAuth, keys, auditLog),
+    'GET /openapi.json': editorOpenApi,
+  };
+  return editorRouter(handlers, sessionAuth, auditLog, log);
 }

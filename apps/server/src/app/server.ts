@@ -74,11 +74,7 @@ async function assemble(options: ServerOptions, onClose: OnClose): Promise<Omit<
   // The player's page holds nothing private. On a screen that may not see the wall, it shows a pairing code.
   app.get('/player', sessionAuth.guardPage(apps.page('player')), apps.page('player'));
   app.use('/api/device', keyAuth.guard('controller'), deviceRoutes(device));
-  app.use(
-    '/api/screen',
-    sessionAuth.guardScreen,
-    screenResourceRoutes(({ query }) => playback.sessions.get(String(query.show || playback.defaultCanvasId))),
-  );
+  app.use('/api/screen', sessionAuth.guardScreen, screenResourceRoutes(playback));
   app.use(EDITOR_API, editorApi(services));
   app.use('/apps', webAppRoutes(webApps));
   const give = pledgePageRoutes(database, lists, pledgePages, key, log);

@@ -9,11 +9,6 @@ import type { ApiKeyAuth } from './api-key-auth';
 import { crossSiteError } from './origin';
 import { UserRoles } from './user-roles';
 
-/** The account behind a request that `SessionAuth.guard` has let in. Null while there is no account. */
-export const accountOf = (response: Response): string | null => response.locals.access.account;
-
-export const accessOf = (response: Response): Access => response.locals.access;
-
 /** Decides who may use the editor: whoever may see the wall until there is an account, and then whoever is logged in. */
 export class SessionAuth {
   readonly accounts: Accounts;
@@ -59,12 +54,6 @@ export class SessionAuth {
     };
   }
 
-  readonly guard: RequestHandler = async (request, response, next) => {
-    response.locals.access = await this.authenticate(request);
-    response.set('cache-control', 'no-store');
-    next();
-  };
-
   /** Has a browser keep the token of its login. */
   setLoginCookie(request: Request, response: Response, token: string): void {
     const secure = request.headers['x-forwarded-proto'] === 'https' || request.secure;
@@ -81,7 +70,7 @@ export class SessionAuth {
   }
 
   async #canView(request: IncomingMessage): Promise<boolean> {
-    return this.#tokenOf(request) !== '' && may((await this.identify(request)).role, 'look');
+    return this.#tokenOf(request) !== '' && may((await this.identify(request)).role, 'view');
   }
 
   /** Who is behind a request, or what they must give first. */

@@ -1,11 +1,9 @@
 import { z } from 'zod';
 import { knownTriggerSchema, triggerAnswerSchema, triggerSchema } from '#protocol';
+import { jsonSchemaOf } from '../platform/json-schema';
 import { version } from '../platform/package-files';
 
-function schemaOf(schema: z.ZodType): object {
-  const { $schema: _, ...rest } = z.toJSONSchema(schema, { io: 'input' });
-  return rest;
-}
+const schemaOf = (schema: z.ZodType): object => jsonSchemaOf(schema, 'input');
 
 const json = (description: string, schema: z.ZodType): object => ({
   description,

@@ -1,11 +1,10 @@
 import { Select } from '@mantine/core';
 import type { JSX } from 'react';
-import type { CampaignLine } from '#protocol';
 import { useApi } from '../../api';
 import type { ControlProps } from './control';
 
 export function CampaignControl({ id, value, onChange }: ControlProps<string>): JSX.Element {
-  const all = useApi<CampaignLine[]>('/campaigns').data ?? [];
+  const all = useApi('GET /campaigns').data ?? [];
   const data = all.map((campaign) => ({
     value: campaign.id,
     label: campaign.name + (campaign.public ? '' : ' (private)'),

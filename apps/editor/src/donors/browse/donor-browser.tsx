@@ -3,7 +3,8 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { Download, ImagePlus, Search, UserPlus } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { highestFirst } from '#donors';
-import { type DonorLine, EDITOR_API, endingsOf, type Overview, PHOTO_FOLDER } from '#protocol';
+import { type DonorLine, endingsOf, type Overview, PHOTO_FOLDER } from '#protocol';
+import { apiUrl } from '../../api';
 import { pickFiles } from '../../shell/files';
 import { showError } from '../../shell/notify';
 import { callDonorApi, changeDonors, formatAmount, thumbnailUrl } from '../donor-api';
@@ -126,7 +127,7 @@ export function DonorBrowser({ overview }: { overview: Overview }): JSX.Element 
           leftSection={<Download size={16} />}
           component="a"
           download
-          href={`${EDITOR_API}/donors/export?${new URLSearchParams({ filter })}`}
+          href={apiUrl('GET /donors/export', { query: { filter } })}
         >
           Export to CSV
         </Button>

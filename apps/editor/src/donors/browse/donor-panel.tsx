@@ -82,7 +82,7 @@ export function DonorPanel({
   function addPhoto([file]: File[]): void {
     if (!file || !freeSlot) return;
     withProgress(`Adding ${file.name}`, (progress) =>
-      sendFile(`/donors/photo?${new URLSearchParams({ key, field: freeSlot })}`, file, progress),
+      sendFile('POST /donors/photo', file, progress, { key, field: freeSlot }),
     ).then(refreshDonors, showError);
   }
 

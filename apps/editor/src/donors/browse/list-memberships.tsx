@@ -1,7 +1,7 @@
 import { Paper, Select, Stack, Text } from '@mantine/core';
 import type { JSX } from 'react';
 import { highestFirst, type Rule } from '#donors';
-import type { DonorDetail, ListUse } from '#protocol';
+import type { DonorDetail } from '#protocol';
 import { useApi } from '../../api';
 import { fieldLabel, formatAmount } from '../donor-api';
 import { describeRule } from '../lists/describe-rule';
@@ -31,7 +31,7 @@ export function ListMemberships({
   rules: Rule[];
   onPins(pins: string[]): void;
 }): JSX.Element {
-  const { data: uses = [] } = useApi<ListUse[]>('/donors/uses');
+  const { data: uses = [] } = useApi('GET /donors/uses');
   const pins = donor.mark.pins ?? [];
   // Invented donors and real ones have nothing to do with each other's lists.
   const relevant = donor.standings.filter(

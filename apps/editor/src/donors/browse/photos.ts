@@ -10,7 +10,7 @@ export async function addPhotos(files: File[]): Promise<void> {
   const failures: string[] = [];
   await withProgress(`Adding ${pluralize(files.length, 'photo')}`, async (progress) => {
     for (const [index, file] of files.entries()) {
-      await sendFile('/donors/photo', file).catch((error: Error) => failures.push(error.message));
+      await sendFile('POST /donors/photo', file).catch((error: Error) => failures.push(error.message));
       progress((index + 1) / files.length);
     }
   });

@@ -2,7 +2,7 @@ import { Button, Group, Paper, SimpleGrid, Table, Text, Title } from '@mantine/c
 import { Plus, Trash2 } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { highestFirst, type Rule, ruleSchema } from '#donors';
-import type { ListUse, Overview } from '#protocol';
+import type { Overview } from '#protocol';
 import { api } from '../../api';
 import { askToConfirm } from '../../shell/confirm-dialog';
 import { pluralize } from '../../shell/format';
@@ -21,9 +21,7 @@ const newLevels = ruleSchema.parse({
 const newList = ruleSchema.parse({ name: 'All donors', levels: [{ name: 'All donors' }] });
 
 async function remove({ id, name, levels }: Rule): Promise<void> {
-  const uses = (await api<ListUse[]>('GET', '/donors/uses')).filter(({ list }) =>
-    levels.some((level) => level.id === list),
-  );
+  const uses = (await api('GET /donors/uses')).filter(({ list }) => levels.some((level) => level.id === list));
   const text =
     uses.length > 0
       ? `Its names will leave ${[...new Set(uses.map(({ canvas }) => canvas))].join(', ')} at once. The donors themselves stay.`

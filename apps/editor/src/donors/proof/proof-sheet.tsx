@@ -3,7 +3,7 @@ import { Button, Group, Select, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { Printer } from 'lucide-react';
 import { type JSX, useState } from 'react';
-import type { Home, Proof, ProofList } from '#protocol';
+import type { ProofList } from '#protocol';
 import { api, useApi } from '../../api';
 import { formatDateTime, pluralize } from '../../shell/format';
 import { LoadingPage } from '../../shell/loading-page';
@@ -54,22 +54,22 @@ function List({ list: { name, names, anonymous, added, removed, withdrawn } }: {
 }
 
 export function ProofSheet(): JSX.Element {
-  const { data: home } = useApi<Home>('/canvases');
+  const { data: home } = useApi('GET /canvases');
   const [selectedId, setSelectedId] = useState<string | null>(null);
-  const id = selectedId ?? home?.playing ?? home?.canvases[0]?.id;
+  const id = selectedId ?? home?.playing ?? home?.canvases[0]?.id ?? '';
   const {
     data: proof,
     error,
     refetch,
   } = useQuery({
     queryKey: ['donors', 'proof', id],
-    queryFn: () => api<Proof>('GET', `/donors/proof/${id}`),
-    enabled: id !== undefined,
+    queryFn: () => api('GET /donors/proof/:id', { params: { id } }),
+    enabled: id !== '',
   });
   if (home && !id) return <Text c="dimmed">A proof sheet shows a canvas's lists, and there is no canvas yet.</Text>;
 
   const signOff = (): Promise<void> =>
-    api('POST', `/donors/proof/${id}`, { version: proof?.version })
+    api('POST /donors/proof/:id', { params: { id }, body: { version: proof?.version ?? '' } })
       .then(() => showMessage('Signed off. The next sheet marks what has changed since.'), showError)
       .finally(refetch);
   const changes =

@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { type Box, type Size, timeZone } from '#widgets';
-import type { Schedule } from './schedule';
 
 const words = z.string().trim().max(200);
 const count = z.int().min(1).max(32);
@@ -50,37 +49,6 @@ export const healthSchema = z.object({
   errors: z.array(z.object({ at: z.number(), message: z.string().max(500) })).max(20),
 });
 export type Health = z.output<typeof healthSchema>;
-
-export interface ScreenSummary extends ScreenSettings {
-  id: string;
-  paired: boolean;
-  online: boolean;
-  lastContact: number | null;
-  health: Health | null;
-}
-
-export const alertSchema = z.object({
-  webhook: z.union([z.url({ protocol: /^https?$/, error: 'is not a web address' }), z.literal('')]).default(''),
-  afterSeconds: z.int().min(1).max(86_400).default(120),
-});
-export type Alerts = z.output<typeof alertSchema>;
-
-export interface ScreensOverview {
-  screens: ScreenSummary[];
-  schedules: Schedule[];
-  /** Its address on the network. Null while it listens on loopback. */
-  networkName: string | null;
-  /** The server's own. */
-  version: string;
-}
-
-/** How often a name was shown and tapped. */
-export interface Showing {
-  name: string;
-  list: string;
-  shown: number;
-  tapped: number;
-}
 
 export const MOST_TALLIES = 5_000;
 const times = z.int().min(0).max(1e9);

@@ -1,0 +1,117 @@
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import type { Content, DonorCallRoute } from '#protocol';
+import { type DonorCall, donorCalls, fileLimits, type ListUse, PHOTO_FOLDER } from '#protocol';
+import type { CanvasStore } from '../../canvases/canvas-store';
+import { widgetListsIn } from '../../canvases/widget-lists';
+import type { DonorWorkerClient } from '../../donors/donor-worker-client';
+import { storePhoto, thumbnailOf } from '../../donors/photos';
+import type { StoredLists } from '../../donors/stored-lists';
+import type { MediaStore } from '../../media/media-store';
+import { HttpError } from '../../platform/http-error';
+import type { PlaybackManager } from '../../playback/playback-manager';
+import type { ProofSheets } from '../../playback/proof-sheets';
+import type { Handlers, RouteContext } from './handler';
+import { uploadOf } from './upload';
+
+interface DonorHandlersOptions {
+  media: MediaStore;
+  lists: StoredLists;
+  donorService: DonorWorkerClient;
+  canvases: CanvasStore;
+  playback: PlaybackManager;
+  proofs: ProofSheets;
+}
+
+/** The audit log gets no donor's name: of a change to one, only what was changed. */
+function auditSubjectOf({
+  name,
+  key = '',
+  id,
+  mark,
+}: {
+  name?: string;
+  key?: string;
+  id?: string;
+  mark?: object;
+}): string {
+  if (!mark) return name ?? (key || String(id));
+  const changes = Object.entries(mark).map(([what, value]) => (value === false ? `no longer ${what}` : what));
+  const sourceId = /\/(id .+)/.exec(key)?.[1];
+  return changes.join(', ') + (sourceId ? ` (${sourceId})` : '');
+}
+
+export function donorHandlers({
+  media,
+  lists,
+  donorService,
+  canvases,
+  playback,
+  proofs,
+}: DonorHandlersOptions): Handlers<'/donors'> {
+  async function uses(): Promise<ListUse[]> {
+    const found = new Map<string, ListUse>();
+    for (const { id, status } of await canvases.summaries()) {
+      const versions: [ListUse['state'], Content][] = [['in a draft', (await canvases.draft(id)).content]];
+      if (status !== 'draft')
+        versions.push([playback.sessions.has(id) ? 'on the screens' : 'published', await canvases.published(id)]);
+      for (const [state, { canvas }] of versions) {
+        for (const {
+          source: { list },
+        } of widgetListsIn(canvas))
+          if (list) found.set(`${id} ${list}`, { list, canvas: canvas.name, state });
+      }
+    }
+    return [...found.values()];
+  }
+
+  /** Each of `donorCalls` is the donor service's method of the same name. */
+  const forward =
+    (call: DonorCall) =>
+    async ({ body, access, request, setAuditSubject }: RouteContext<DonorCallRoute>): Promise<unknown> => {
+      const answer = await donorService.call(call, ...([body(), access.account] as unknown as []));
+      setAuditSubject(auditSubjectOf(request.body ?? {}));
+      await lists.pollChanges();
+      return answer;
+    };
+  const callHandlers = Object.fromEntries(
+    (Object.keys(donorCalls) as DonorCall[]).map((call) => [`POST /donors/${call}`, forward(call)]),
+  ) as Pick<Handlers, DonorCallRoute>;
+
+  return {
+    ...callHandlers,
+    async 'POST /donors/stage'({ query, request }) {
+      const { name, source } = query();
+      const bytes = uploadOf(request, name, fileLimits.table);
+      const id = await media.receive(name, bytes, fileLimits.table, (path) =>
+        donorService.call('stage', { path, file: name, source }),
+      );
+      return { id };
+    },
+    async 'POST /donors/photo'({ query, request }) {
+      const { name, key, field } = query();
+      const photo = await storePhoto(media, name, uploadOf(request, name, fileLimits.picture));
+      let donor: string | undefined;
+      if (key) await donorService.call('mark', { key, mark: { fields: { [field]: photo } } });
+      else donor = await donorService.call('placePhoto', name, photo);
+      await lists.pollChanges();
+      return { donor };
+    },
+    async 'GET /donors/donor-photos/:file'({ params, response }) {
+      const file = params.file.endsWith('.webp') && lists.photoFile(PHOTO_FOLDER + params.file);
+      if (!file) throw new HttpError(404, 'there is no such photo');
+      response
+        .set('cache-control', 'private, max-age=86400')
+        .type('webp')
+        .send(await thumbnailOf(file));
+    },
+    async 'GET /donors/export'({ query, response }) {
+      await pipeline(Readable.from(await donorService.call('csv', query().filter)), response.attachment('Donors.csv'));
+    },
+    'GET /donors/uses': uses,
+    'GET /donors/proof/:id': async ({ params: { id } }) => proofs.of(id, (await canvases.draft(id)).content),
+    async 'POST /donors/proof/:id'({ params: { id }, body, access }) {
+      await proofs.signOff(id, (await canvases.draft(id)).content, body().version, access.account);
+    },
+  };
+}

@@ -1,0 +1,132 @@
+import { z } from 'zod';
+import { canvasLimits } from '#canvas';
+import { canvasesOverviewSchema, draftSchema, uploadSchema, versionSchema } from '../editor';
+import { starterSchema } from '../starter';
+import type { RouteTable } from './route';
+import { ANY_FILE, fileNameQuery, idResponse } from './route';
+
+const newCanvasSchema = z.object({
+  name: z.string().max(200),
+  template: z.string().optional(),
+  copyOf: z.string().optional(),
+  width: z.number().optional(),
+  height: z.number().optional(),
+});
+
+const saveSchema = z.object({
+  // The server checks these itself, since it migrates older formats and names the place of each fault.
+  content: z.object({ canvas: z.unknown(), files: z.unknown() }),
+  base: z.int().describe('The revision that it was made from'),
+  writer: z.string().max(100).describe('Stands for the window or script that saves'),
+  overwrite: z.boolean().default(false).describe("Replaces another writer's draft, which goes into the history"),
+});
+
+const revision = z.object({ revision: z.int() });
+const cacheBuster = z.string().optional().describe('Ignored; it keeps a browser from reusing an older answer');
+
+export const canvasRoutes = {
+  'GET /canvases': {
+    summary: 'List the canvases and the templates',
+    permission: 'view',
+    response: canvasesOverviewSchema,
+  },
+  'POST /canvases': {
+    summary: 'Make a canvas: empty, from a template, or as a copy',
+    permission: 'design',
+    body: newCanvasSchema,
+    response: idResponse,
+    audit: 'made the canvas $',
+  },
+  'POST /canvases/import': {
+    summary: 'Make a canvas from a zip of its folder',
+    permission: 'design',
+    query: fileNameQuery,
+    upload: ANY_FILE,
+    response: idResponse,
+    audit: 'imported the canvas $',
+  },
+  'POST /canvases/starter': {
+    summary: 'Make a first wall for stored lists',
+    permission: 'design',
+    body: starterSchema,
+    response: idResponse.extend(revision.shape),
+  },
+  'GET /canvases/templates/:id': { summary: "Get a template's picture", permission: 'view', download: 'image/jpeg' },
+  'GET /canvases/:id': { summary: 'Get the draft', permission: 'view', response: draftSchema },
+  'PUT /canvases/:id': {
+    summary: 'Save the draft',
+    permission: 'design',
+    body: saveSchema,
+    maxBodyBytes: 3 * canvasLimits.bytes,
+    response: revision,
+    audit: 'edited the draft of $',
+  },
+  'DELETE /canvases/:id': { summary: 'Delete a canvas', permission: 'design', audit: 'deleted the canvas $' },
+  'POST /canvases/:id/publish': {
+    summary: 'Publish the draft, if it is still at this revision',
+    permission: 'design',
+    body: revision,
+    audit: 'published $',
+  },
+  'POST /canvases/:id/show': {
+    summary: 'Make a published canvas the default',
+    permission: 'design',
+    audit: 'made $ the default canvas',
+  },
+  'GET /canvases/:id/history': {
+    summary: 'List the earlier versions, newest first',
+    permission: 'view',
+    response: z.array(versionSchema),
+  },
+  'POST /canvases/:id/restore': {
+    summary: 'Make an earlier version the draft',
+    permission: 'design',
+    body: z.object({ number: z.int() }),
+    response: draftSchema,
+    audit: 'restored an earlier version of $',
+  },
+  'GET /canvases/:id/thumbnail': {
+    summary: 'Get the thumbnail',
+    permission: 'view',
+    query: z.object({ v: cacheBuster }),
+    download: 'image/jpeg',
+  },
+  'PUT /canvases/:id/thumbnail/:revision': {
+    summary: 'Store the thumbnail of a revision',
+    permission: 'design',
+    upload: 'image/jpeg',
+    maxBodyBytes: 500_000,
+  },
+  'GET /canvases/:id/export': {
+    summary: 'Export the draft as a zip',
+    permission: 'view',
+    query: z.object({
+      private: z
+        .string()
+        .optional()
+        .describe('With 1, the donor files go in as they are, which needs the permission "donors"'),
+    }),
+    download: 'application/zip',
+    audit: 'exported $',
+  },
+  'GET /canvases/:id/preview/data': {
+    summary: "Get a widget's data, for a draft that is open in an editor",
+    permission: 'view',
+    query: z.object({ widget: z.string().default(''), question: z.string().default('') }),
+    download: 'application/json',
+  },
+  'GET /canvases/:id/preview/media': {
+    summary: 'Get a picture, video or font that an open draft names',
+    permission: 'view',
+    query: z.object({ src: z.string().default(''), v: cacheBuster }),
+    download: ANY_FILE,
+  },
+  'POST /media': {
+    summary: 'Store a file for canvases to use',
+    permission: 'design',
+    query: fileNameQuery,
+    upload: ANY_FILE,
+    response: uploadSchema,
+  },
+  'GET /media/:file': { summary: 'Get a stored picture, video or font', permission: 'view', download: ANY_FILE },
+} as const satisfies RouteTable;

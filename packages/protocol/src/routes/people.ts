@@ -1,0 +1,58 @@
+import { z } from 'zod';
+import { auditEntrySchema, peopleOverviewSchema, personSchema } from '../people';
+import type { RouteTable } from './route';
+import { passwordLinkResponse } from './route';
+
+const named = personSchema.pick({ name: true });
+
+export const peopleRoutes = {
+  'GET /people': {
+    summary: 'List the accounts and the device keys',
+    permission: 'administer',
+    response: peopleOverviewSchema,
+  },
+  'POST /people': {
+    summary: 'Invite someone',
+    permission: 'administer',
+    body: personSchema,
+    response: passwordLinkResponse,
+    audit: 'invited $',
+  },
+  'PUT /people': {
+    summary: "Change an account's roles",
+    permission: 'administer',
+    body: personSchema,
+    audit: 'changed the role of $',
+  },
+  'POST /people/link': {
+    summary: "Make a link that sets an account's password",
+    permission: 'administer',
+    body: named,
+    response: passwordLinkResponse,
+    audit: 'made a password link for $',
+  },
+  'POST /people/remove': {
+    summary: 'Remove an account',
+    permission: 'administer',
+    body: named,
+    audit: 'removed the account $',
+  },
+  'POST /people/keys': {
+    summary: 'Make a device key',
+    permission: 'administer',
+    body: named,
+    response: z.object({ key: z.string().describe('It cannot be had again') }),
+    audit: 'made the device key $',
+  },
+  'DELETE /people/keys/:id': {
+    summary: "Revoke a device key, or with the id printed the server's own",
+    permission: 'administer',
+    audit: 'revoked the key $',
+  },
+  'GET /people/audit': {
+    summary: 'Read a page of the audit log, newest first',
+    permission: 'administer',
+    query: z.object({ before: z.coerce.number<number>().optional().describe('A time, in milliseconds') }),
+    response: z.array(auditEntrySchema),
+  },
+} as const satisfies RouteTable;
