@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { type Campaign, fold, lineOf } from '#donors';
 import type { Access, PledgeChange } from '#protocol';
-import { fileLimits, may, type PledgeQueue, pledgeShelves } from '#protocol';
+import { may, type PledgeQueue, pledgeShelves } from '#protocol';
 import { requirePermission } from '../../auth/permissions';
 import { deleteCampaign, saveCampaign } from '../../campaigns/campaigns';
 import type { PledgePageConfig } from '../../campaigns/pledge-page-config';
@@ -14,7 +14,7 @@ import type { Database } from '../../platform/database/database';
 import { HttpError } from '../../platform/http-error';
 import { sendPicture } from '../campaign-picture';
 import type { Handlers } from './handler';
-import { uploadOf } from './upload';
+import { photoUploadOf } from './upload';
 
 const MAX_LISTED_PLEDGES = 60;
 
@@ -99,7 +99,7 @@ export function campaignHandlers({
     async 'POST /campaigns/picture'({ query, access, request }) {
       requireManager(access);
       const { name } = query();
-      return { file: await storePhoto(media, name, uploadOf(request, name, fileLimits.picture)) };
+      return { file: await storePhoto(media, name, photoUploadOf(request, name)) };
     },
     'GET /campaigns/picture/:file'({ params, access, response }) {
       if (!may(access.role, 'view')) requireManager(access);

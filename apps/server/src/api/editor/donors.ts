@@ -12,7 +12,7 @@ import { HttpError } from '../../platform/http-error';
 import type { PlaybackManager } from '../../playback/playback-manager';
 import type { ProofSheets } from '../../playback/proof-sheets';
 import type { Handlers, RouteContext } from './handler';
-import { uploadOf } from './upload';
+import { photoUploadOf, uploadOf } from './upload';
 
 interface DonorHandlersOptions {
   media: MediaStore;
@@ -90,7 +90,7 @@ export function donorHandlers({
     },
     async 'POST /donors/photo'({ query, request }) {
       const { name, key, field } = query();
-      const photo = await storePhoto(media, name, uploadOf(request, name, fileLimits.picture));
+      const photo = await storePhoto(media, name, photoUploadOf(request, name));
       let donor: string | undefined;
       if (key) await donorService.call('mark', { key, mark: { fields: { [field]: photo } } });
       else donor = await donorService.call('placePhoto', name, photo);

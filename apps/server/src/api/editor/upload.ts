@@ -1,4 +1,5 @@
 import type { Request } from 'express';
+import { fileLimits } from '#protocol';
 import type { Bytes, SizeLimit } from '../../media/media-store';
 import { HttpError } from '../../platform/http-error';
 
@@ -8,4 +9,14 @@ export function uploadOf(request: Request, name: string, limit: SizeLimit): Byte
     throw new HttpError(413, `"${name}" is past the limit of ${limit.words}`);
   }
   return request.iterator({ destroyOnReturn: false });
+}
+
+/** The same for a photo, which cannot be empty. */
+export async function* photoUploadOf(request: Request, name: string): AsyncGenerator<Uint8Array> {
+  let isEmpty = true;
+  for await (const chunk of uploadOf(request, name, fileLimits.picture)) {
+    isEmpty = false;
+    yield chunk;
+  }
+  if (isEmpty) throw new HttpError(422, `"${name}" is empty`);
 }
