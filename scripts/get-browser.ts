@@ -3,12 +3,12 @@ import { spawnSync } from 'node:child_process';
 import { findBrowser } from './browser';
 
 const sudo = process.getuid?.() === 0 ? '' : 'sudo -n ';
-const ways = [
+const installCommands = [
   'npx playwright install chromium --no-shell',
   `${sudo}apt-get update -qq && ${sudo}env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq chromium`,
 ];
 
-for (const command of ways) {
+for (const command of installCommands) {
   if (findBrowser()) break;
   console.log(`No browser for the tests yet; trying: ${command}`);
   spawnSync(command, { shell: true, stdio: 'inherit', timeout: 600_000 });

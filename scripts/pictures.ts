@@ -10,12 +10,12 @@ import { launchOptions } from './browser';
 const browser = await chromium.launch(launchOptions());
 const page = await browser.newPage();
 
-async function shoot(name: string): Promise<void> {
+async function screenshot(name: string): Promise<void> {
   await page.waitForTimeout(2_500);
   await page.screenshot({ path: `docs/pictures/${name}.jpg`, quality: 80 });
 }
 
-async function serving(args: string[], use: (url: string) => Promise<void>): Promise<void> {
+async function withServer(args: string[], use: (url: string) => Promise<void>): Promise<void> {
   const data = mkdtempSync(join(tmpdir(), 'laurel-'));
   const flags = ['--port', '0', '--data', data, '--public-url', 'https://give.example.org'];
   const server = spawn(process.execPath, ['dist/server/laurel.js', 'serve', ...args, ...flags]);
@@ -32,15 +32,15 @@ async function serving(args: string[], use: (url: string) => Promise<void>): Pro
 
 for (const name of ['lobby', 'kiosk', 'gala', 'tour']) {
   await page.setViewportSize(name === 'kiosk' ? { width: 540, height: 960 } : { width: 1440, height: 810 });
-  await serving([`canvases/${name}/canvas.json`], (url) => page.goto(`${url}/player`).then(() => shoot(name)));
+  await withServer([`canvases/${name}/canvas.json`], (url) => page.goto(`${url}/player`).then(() => screenshot(name)));
 }
 
-await serving([], async (url) => {
+await withServer([], async (url) => {
   await page.goto(`${url}/editor`);
   await page.getByRole('link', { name: 'Open Lobby' }).click();
   await page.locator('.design-stage canvas').waitFor();
   await page.mouse.click(800, 420);
-  await shoot('editor');
+  await screenshot('editor');
 
   await page.goto(`${url}/editor/start`);
   const choose = async (label: string, file: string): Promise<void> => {
@@ -53,6 +53,6 @@ await serving([], async (url) => {
   await page.getByLabel("Your organisation's name").fill('Halden Museum');
   await choose('Add your logo', 'art/wreath.svg');
   await page.setViewportSize({ width: 1440, height: 720 });
-  await shoot('start');
+  await screenshot('start');
 });
 await browser.close();

@@ -1,18 +1,19 @@
 import { z } from 'zod';
 import { canvasJsonSchema } from '#canvas';
-import { bare, fieldOf, type Manifest, widgetKinds } from '#widgets';
+import { fieldOf, type Manifest, unwrapSchema, widgetKinds } from '#widgets';
 
-const table = (heads: string[], rows: string[][]): string[] =>
+const table = (headings: string[], rows: string[][]): string[] =>
   rows.length === 0
     ? []
     : [
-        [heads, heads.map(() => '---'), ...rows]
+        [headings, headings.map(() => '---'), ...rows]
           .map((cells) => `| ${cells.map((cell) => cell.replace(/[|<]/g, '\\$&')).join(' | ')} |`)
           .join('\n'),
       ];
 
 function kindOf(schema: z.core.$ZodType): string {
-  const [inner, field] = [bare(schema), fieldOf(schema)];
+  const inner = unwrapSchema(schema);
+  const field = fieldOf(schema);
   if (inner instanceof z.ZodEnum) return inner.options.join(', ');
   if (inner instanceof z.ZodArray) return `list of ${kindOf(inner.element)}`;
   const kind = field?.kind === 'address' ? field.of : (field?.kind ?? inner._zod.def.type);
@@ -20,7 +21,7 @@ function kindOf(schema: z.core.$ZodType): string {
 }
 
 function propRows(schema: z.core.$ZodType, prefix = ''): string[][] {
-  const inner = bare(schema);
+  const inner = unwrapSchema(schema);
   if (inner instanceof z.ZodArray) return propRows(inner.element, `${prefix.slice(0, -1)}[].`);
   if (!(inner instanceof z.ZodObject)) return [];
   return Object.entries<z.ZodType>(inner.shape).flatMap(([name, prop]) => {

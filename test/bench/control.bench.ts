@@ -5,7 +5,7 @@ import { box, canvasOf, on, widget } from '../support/canvases';
 import { serve } from '../support/serve';
 import { namesFile, open, percentile, watchedPage } from './measuring';
 
-const FRAME = 1_000 / 60;
+const FRAME_MS = 1_000 / 60;
 const canvas = canvasOf(
   [
     widget('wall', 'donor-list', { lists: [{ source: { file: 'a.csv' } }], pageSeconds: 0 }, box(0, 200, 900, 880)),
@@ -64,7 +64,8 @@ export async function measure(browser) {
   }
 
   const keystrokes = await page.evaluate(`(async () => {
-    const [box, times] = [document.querySelector('input'), []];
+    const box = document.querySelector('input');
+    const times = [];
     for (const name of ['Marlin Corsa', 'Valwen Ro', 'Quinfen Hais', 'Torgra Zie', 'Alda Bejo']) {
       for (let length = 1; length <= name.length; length++) {
         box.value = name.slice(0, length);
@@ -77,19 +78,20 @@ export async function measure(browser) {
     return times;
   })()`);
 
-  const [delay, keystroke] = [percentile(delays, 0.95), percentile(keystrokes, 0.95)];
+  const delay = percentile(delays, 0.95);
+  const keystroke = percentile(keystrokes, 0.95);
   const rows = [
     {
       what: 'from a TCP trigger to the end of its frame, 95th percentile',
       result: `${delay.toFixed(1)} ms`,
       target: '33.3 ms',
-      met: delay <= 2 * FRAME,
+      met: delay <= 2 * FRAME_MS,
     },
     {
       what: 'a search keystroke over 100,000 names, 95th percentile',
       result: `${keystroke.toFixed(1)} ms`,
       target: '16.7 ms',
-      met: keystroke <= FRAME,
+      met: keystroke <= FRAME_MS,
     },
     {
       what: '1,000 triggers a second for a minute, TCP',

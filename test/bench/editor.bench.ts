@@ -1,14 +1,14 @@
 import { box, canvasOf, widget } from '../support/canvases';
 import { editorOf } from '../support/editor-api';
 import { serve } from '../support/serve';
-import { framesASecond, open, percentile, watchedPage } from './measuring';
+import { framesPerSecond, open, percentile, watchedPage } from './measuring';
 
-const widgets = Array.from({ length: 500 }, (_, at) =>
+const widgets = Array.from({ length: 500 }, (_, index) =>
   widget(
-    `text${at}`,
+    `text${index}`,
     'text',
-    { text: `Text ${at}`, fontSize: 18, background: '@surface' },
-    box((at % 20) * 96, Math.floor(at / 20) * 43, 90, 38),
+    { text: `Text ${index}`, fontSize: 18, background: '@surface' },
+    box((index % 20) * 96, Math.floor(index / 20) * 43, 90, 38),
   ),
 );
 
@@ -23,7 +23,8 @@ export async function measure(browser) {
 
   // The pointer is moved from inside the page, once a frame, as a real mouse's events are.
   const edge = await page.locator('.page-edge').boundingBox();
-  const [x, y] = [edge.x + edge.width * 0.525, edge.y + edge.height * 0.5];
+  const x = edge.x + edge.width * 0.525;
+  const y = edge.y + edge.height * 0.5;
   await page.mouse.move(x, y);
   await page.mouse.down();
   await page.evaluate(`{
@@ -35,7 +36,7 @@ export async function measure(browser) {
     nextFrame(move);
   }`);
   await page.waitForTimeout(1_000);
-  const rate = await framesASecond(page, 8);
+  const rate = await framesPerSecond(page, 8);
   await page.evaluate('dragging = false');
   await page.mouse.up();
 

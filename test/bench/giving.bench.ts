@@ -4,9 +4,12 @@ import { namesFile, open, watchedPage } from './measuring';
 
 export async function measure(browser) {
   const server = await serve('canvases/gala/canvas.json');
-  const [editor, page, address] = [editorOf(server), await watchedPage(browser), `${server.url}/give/sample-gala`];
+  const editor = editorOf(server);
+  const page = await watchedPage(browser);
+  const address = `${server.url}/give/sample-gala`;
   await open(page, server);
-  const [guests, began] = [namesFile(1_000).split('\n').slice(1).values(), performance.now()];
+  const guests = namesFile(1_000).split('\n').slice(1).values();
+  const began = performance.now();
   await Promise.all(
     Array.from({ length: 50 }, async () => {
       for (const name of guests) {

@@ -9,10 +9,10 @@ function giftsFile(count) {
   const names = namesFile(count / 5)
     .split('\n')
     .slice(1);
-  const rows = Array.from({ length: count }, (_, at) => {
-    const donor = at % names.length;
-    const date = new Date(Date.UTC(2016, 0, 1 + Math.floor((at / count) * 3_000))).toISOString().slice(0, 10);
-    return `${donor + 1},${names[donor].replace(' ', ',')},d${donor}@example.org,G${at},${date},${(at * 37) % 900}.50,Fund ${at % 7},${donor % 50 === 0 ? 'yes' : ''}`;
+  const rows = Array.from({ length: count }, (_, index) => {
+    const donor = index % names.length;
+    const date = new Date(Date.UTC(2016, 0, 1 + Math.floor((index / count) * 3_000))).toISOString().slice(0, 10);
+    return `${donor + 1},${names[donor].replace(' ', ',')},d${donor}@example.org,G${index},${date},${(index * 37) % 900}.50,Fund ${index % 7},${donor % 50 === 0 ? 'yes' : ''}`;
   });
   return Buffer.from(
     ['Donor ID,First Name,Last Name,Email,Gift ID,Gift Date,Amount,Fund,Anonymous', ...rows].join('\n'),
@@ -31,7 +31,8 @@ async function gridRate(browser, server, id) {
   if (await page.getByRole('switch').isChecked()) await page.getByRole('switch').click();
   await wait(2_000);
   const frames = await page.evaluate(`new Promise((done) => {
-    const [table, end] = [document.querySelector('.long-table'), performance.now() + 5000];
+    const table = document.querySelector('.long-table');
+    const end = performance.now() + 5000;
     let frames = 0;
     table.scrollTop = table.scrollHeight / 2;
     (function step() {
@@ -83,7 +84,8 @@ async function run(browser, count) {
 }
 
 export async function measure(browser) {
-  const [few, many] = [await run(browser, 100_000), await run(browser, 1_000_000)];
+  const few = await run(browser, 100_000);
+  const many = await run(browser, 1_000_000);
   return [
     {
       what: '100,000 gifts staged and committed',

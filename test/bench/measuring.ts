@@ -2,20 +2,24 @@ import { readFileSync } from 'node:fs';
 import { box, canvasOf, widget } from '../support/canvases';
 import { serve } from '../support/serve';
 
-export const percentile = (values, share) =>
-  values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))];
+export const percentile = (values, fraction) =>
+  values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * fraction))];
 
-/** The median, with the least and the most. */
+/** The median, with the minimum and the maximum. */
 export function spread(values, unit) {
-  const [least, middle, most] = [0, 0.5, 1].map((share) => Math.round(percentile(values, share)).toLocaleString('en'));
-  return `${middle} ${unit} (${least} to ${most})`;
+  const [min, median, max] = [0, 0.5, 1].map((fraction) =>
+    Math.round(percentile(values, fraction)).toLocaleString('en'),
+  );
+  return `${median} ${unit} (${min} to ${max})`;
 }
 
 /** A process's resident megabytes, now or at their peak, and those of each of its children. It needs Linux. */
 export function megabytesOf(pid, which = 'VmRSS') {
   const children = readFileSync(`/proc/${pid}/task/${pid}/children`, 'utf8').split(' ').filter(Boolean);
-  return [pid, ...children].map((one) =>
-    Math.round(Number(new RegExp(`${which}:\\s*(\\d+)`).exec(readFileSync(`/proc/${one}/status`, 'utf8'))[1]) / 1_024),
+  return [pid, ...children].map((processId) =>
+    Math.round(
+      Number(new RegExp(`${which}:\\s*(\\d+)`).exec(readFileSync(`/proc/${processId}/status`, 'utf8'))[1]) / 1_024,
+    ),
   );
 }
 
@@ -45,7 +49,8 @@ export async function watchedPage(browser) {
       if (drawn.push(performance.now()) > 2000) drawn.splice(0, 1000);
     });
     window.timers = new Set();
-    const [set, clear] = [setTimeout, clearTimeout];
+    const set = setTimeout;
+    const clear = clearTimeout;
     window.setTimeout = (task, wait, ...rest) => {
       const id = set(() => { timers.delete(id); task(...rest); }, wait);
       timers.add(id);
@@ -61,7 +66,7 @@ export async function open(page, server) {
   while ((await server.screens()).length === 0) await page.waitForTimeout(50);
 }
 
-export async function framesASecond(page, seconds) {
+export async function framesPerSecond(page, seconds) {
   const count = await page.evaluate(
     `drawn.length = 0, new Promise((done) => setTimeout(() => done(drawn.length), ${seconds * 1_000}))`,
   );
@@ -69,7 +74,7 @@ export async function framesASecond(page, seconds) {
 }
 
 /** What the page holds after a garbage collection. Every texture is a canvas element. */
-export async function holdings(page) {
+export async function heapUsage(page) {
   const session = await page.context().newCDPSession(page);
   for (let times = 0; times < 3; times++) await session.send('HeapProfiler.collectGarbage');
   const { usedSize } = await session.send('Runtime.getHeapUsage');
@@ -88,7 +93,7 @@ export async function holdings(page) {
 }
 
 /** Serves four columns of twenty names on black. `scale` 2 is the same at 3840 by 2160. */
-export function wallOf(count, props = { mode: 'scroll' }, scale = 1) {
+export function serveNameWall(count, props = { mode: 'scroll' }, scale = 1) {
   const list = {
     lists: [{ source: { file: 'a.csv' } }],
     columns: 4,
@@ -99,7 +104,8 @@ export function wallOf(count, props = { mode: 'scroll' }, scale = 1) {
     color: '#ffffff',
     ...props,
   };
-  const [width, height] = [1920 * scale, 1080 * scale];
+  const width = 1920 * scale;
+  const height = 1080 * scale;
   return serve(canvasOf([widget('wall', 'donor-list', list, box(0, 0, width, height))], {}, { width, height }), {
     files: { 'a.csv': namesFile(count) },
   });

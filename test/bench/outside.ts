@@ -30,8 +30,8 @@ export async function firstNames(page, session, address) {
         .raw()
         .toBuffer({ resolveWithObject: true });
       const lit = [0, 0, 0, 0];
-      for (const [at, value] of pixels.entries())
-        if (value > 70) lit[Math.floor(((at % info.width) * 4) / info.width)] += 4 / pixels.length;
+      for (const [index, value] of pixels.entries())
+        if (value > 70) lit[Math.floor(((index % info.width) * 4) / info.width)] += 4 / pixels.length;
       if (lit.every((share) => share > 0.01) && lit.some((share) => share < 0.5)) resolve(metadata.timestamp * 1_000);
     });
   });
@@ -52,7 +52,8 @@ async function processesOf(page) {
 /** The share of one core that all of the browser's processes use, in percent. */
 export async function cpuOf(page, seconds) {
   const used = async () => (await processesOf(page)).reduce((sum, { cpuTime }) => sum + cpuTime, 0);
-  const [before, began] = [await used(), performance.now()];
+  const before = await used();
+  const began = performance.now();
   await new Promise((resolve) => setTimeout(resolve, seconds * 1_000));
   return (((await used()) - before) * 100_000) / (performance.now() - began);
 }
@@ -77,7 +78,7 @@ export async function frameGaps(page, during) {
   const times = JSON.parse(await browser.stopTracing())
     .traceEvents.flatMap(({ name, ts }) => (name === 'DrawFrame' ? ts / 1_000 : []))
     .sort((a, b) => a - b);
-  return times.slice(1).map((time, at) => time - times[at]);
+  return times.slice(1).map((time, index) => time - times[index]);
 }
 
 export async function framesOf(page, seconds) {

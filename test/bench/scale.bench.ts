@@ -19,7 +19,9 @@ function standInScreen(url, id, heard) {
 
 export async function measure() {
   const server = await serve('canvases/lobby/canvas.json');
-  const [screens, heard, points] = [[], [], []];
+  const screens = [];
+  const heard = [];
+  const points = [];
   const untilAll = async (since) => {
     while (screens.some(({ readyAt = 0 }) => readyAt <= since)) await wait(50);
   };
@@ -45,7 +47,8 @@ export async function measure() {
   await server.stop('SIGKILL');
   await wait(5_000);
   await server.resume();
-  const [back, answers] = [performance.now(), []];
+  const back = performance.now();
+  const answers = [];
   const returning = untilAll(back).then(() => performance.now() - back);
   for (let done = false; !done; done = await Promise.race([returning, wait(100, false)])) {
     const asked = performance.now();

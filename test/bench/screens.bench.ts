@@ -1,28 +1,28 @@
 import { setTimeout as wait } from 'node:timers/promises';
 import { editorOf } from '../support/editor-api';
-import { percentile, wallOf } from './measuring';
+import { percentile, serveNameWall } from './measuring';
 
-const FRAME = 1_000 / 60;
+const FRAME_MS = 1_000 / 60;
 
 export async function measure(browser) {
-  const server = await wallOf(20_000, { pageSeconds: 0.51 });
+  const server = await serveNameWall(20_000, { pageSeconds: 0.51 });
   const pages = [];
-  for (const [at, id] of ['left', 'right'].entries()) {
+  for (const [index, id] of ['left', 'right'].entries()) {
     const page = await (
       await browser.newContext({ viewport: { width: 480, height: 540 }, reducedMotion: 'reduce' })
     ).newPage();
-    await page.addInitScript(`{ const { now } = Date; Date.now = () => now() + ${at ? 7_777_777 : -333_333}; }`);
+    await page.addInitScript(`{ const { now } = Date; Date.now = () => now() + ${index ? 7_777_777 : -333_333}; }`);
     await page.goto(`${server.url}/player?screen=${id}`);
     while (!(await server.screens()).some((screen) => screen.id === id)) await wait(50);
     await editorOf(server).must('POST', '/screens', {
       id,
       name: id,
-      tile: { wall: 'Wall', columns: 2, rows: 1, column: at + 1, row: 1 },
+      tile: { wall: 'Wall', columns: 2, rows: 1, column: index + 1, row: 1 },
     });
     pages.push(page);
   }
   await wait(8_000);
-  // The mirror changes in the frame that draws a new page, and both pages' frames are timed by this machine's one clock.
+  // The accessibility tree changes in the frame that draws a new page, and both pages' frames are timed by this machine's one clock.
   const [left, right] = await Promise.all(
     pages.map((page) =>
       page.evaluate(`new Promise((done) => {
@@ -34,7 +34,7 @@ export async function measure(browser) {
     ),
   );
   const apart = Object.keys(left).flatMap((name) =>
-    name in right ? Math.round(Math.abs(left[name] - right[name]) / FRAME) : [],
+    name in right ? Math.round(Math.abs(left[name] - right[name]) / FRAME_MS) : [],
   );
 
   const returns = [];

@@ -1,6 +1,6 @@
 import { box, canvasOf, on, solidSvg, widget } from '../support/canvases';
 import { serve } from '../support/serve';
-import { holdings, namesFile, open, watchedPage } from './measuring';
+import { heapUsage, namesFile, open, watchedPage } from './measuring';
 import { plot } from './plot';
 
 const list = { lists: [{ source: { file: 'a.csv' } }], mode: 'scroll', speed: 600 };
@@ -21,10 +21,12 @@ const canvas = canvasOf(
 );
 
 /** The wall scrolls on while it is counted, and some readings include the screenful of names that has just left. */
-async function mostHeld(page) {
+async function peakHeapUsage(page) {
   const readings = [];
-  while (readings.length < 8) readings.push(await page.waitForTimeout(330).then(() => holdings(page)));
-  return Object.fromEntries(Object.keys(readings[0]).map((key) => [key, Math.max(...readings.map((one) => one[key]))]));
+  while (readings.length < 8) readings.push(await page.waitForTimeout(330).then(() => heapUsage(page)));
+  return Object.fromEntries(
+    Object.keys(readings[0]).map((key) => [key, Math.max(...readings.map((sample) => sample[key]))]),
+  );
 }
 
 export async function measure(browser) {
@@ -36,22 +38,26 @@ export async function measure(browser) {
   // So that a pop-up is built and torn down in each cycle, with no fade to wait for.
   await page.emulateMedia({ reducedMotion: 'reduce' });
   await open(page, server);
-  const held = [];
+  const samples = [];
   for (let cycle = 1; cycle <= 5_000; cycle++) {
     for (const half of ['on', 'off']) {
       await server.trigger('cycle', `${cycle} ${half}`);
       await page.evaluate('new Promise(nextFrame)');
     }
-    if (cycle % 500 === 0) held.push(await mostHeld(page));
+    if (cycle % 500 === 0) samples.push(await peakHeapUsage(page));
   }
   await server.stop();
-  const [early, late] = [held[0], held.at(-1)];
+  const early = samples[0];
+  const late = samples.at(-1);
   plot(
     'soak',
     'The soak: what the page holds, as a share of cycle 500',
     ['cycles', '%'],
     Object.fromEntries(
-      Object.keys(early).map((key) => [key, held.map((one, at) => [(at + 1) * 500, (one[key] * 100) / early[key]])]),
+      Object.keys(early).map((key) => [
+        key,
+        samples.map((sample, index) => [(index + 1) * 500, (sample[key] * 100) / early[key]]),
+      ]),
     ),
   );
   return Object.keys(early).map((key) => ({

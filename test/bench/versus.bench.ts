@@ -1,32 +1,32 @@
 import { setTimeout as wait } from 'node:timers/promises';
 import { scratchFolder } from '../support/folders';
 import { serveBaseline } from './baseline';
-import { namesFile, percentile, spread, wallOf } from './measuring';
+import { namesFile, percentile, serveNameWall, spread } from './measuring';
 import { cpuOf, firstNames, framesOf, inFreshBrowser, memoryOf } from './outside';
 import { plot } from './plot';
 
 const RUNS = 3;
 // Long enough for a player to have fetched and kept all of its names.
-const SETTLE = 5_000;
+const WARM_UP_MS = 5_000;
 
 /** One screen's first start, and then its second, on which the rest is measured. */
-async function run(url, { scale, steady }, note) {
+async function run(url, { scale, steady }, record) {
   const window = { profile: scratchFolder(), width: 1920 * scale, height: 1080 * scale };
   await inFreshBrowser(async (page, session) => {
-    note('first', await firstNames(page, session, `${url}/player`));
-    if (steady) await wait(SETTLE);
+    record('first', await firstNames(page, session, `${url}/player`));
+    if (steady) await wait(WARM_UP_MS);
   }, window);
   if (!steady) return;
   await inFreshBrowser(async (page, session) => {
     await page.goto(`${steady}/still`);
     const still = await memoryOf(page);
-    note('again', await firstNames(page, session, `${url}/player`));
-    await wait(SETTLE);
-    note('cpu', await cpuOf(page, 5));
-    note('memory', (await memoryOf(page)) - still);
-    note('frames', await framesOf(page, 2));
+    record('again', await firstNames(page, session, `${url}/player`));
+    await wait(WARM_UP_MS);
+    record('cpu', await cpuOf(page, 5));
+    record('memory', (await memoryOf(page)) - still);
+    record('frames', await framesOf(page, 2));
     await session.send('Emulation.setCPUThrottlingRate', { rate: 4 });
-    note('slowed', await framesOf(page, 2));
+    record('slowed', await framesOf(page, 2));
   }, window);
 }
 
@@ -39,10 +39,8 @@ export async function measure() {
     [1e6, 1],
     [1e4, 2],
   ]) {
-    const [laurel, baseline] = [
-      await wallOf(count, undefined, scale),
-      count < 1e6 && (await serveBaseline(namesFile(count).split('\n').slice(1), scale)),
-    ];
+    const laurel = await serveNameWall(count, undefined, scale);
+    const baseline = count < 1e6 && (await serveBaseline(namesFile(count).split('\n').slice(1), scale));
     for (let turn = 0; turn < RUNS; turn++) {
       for (const [who, server] of Object.entries(baseline ? { baseline, laurel } : { laurel })) {
         await run(server.url, { scale, steady: baseline?.url }, (what, value) => {

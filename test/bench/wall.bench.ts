@@ -1,10 +1,10 @@
 import { setTimeout as wait } from 'node:timers/promises';
 import { serve } from '../support/serve';
-import { namesFile, spread, wallOf } from './measuring';
+import { namesFile, serveNameWall, spread } from './measuring';
 import { cpuOf, firstNames, frameGaps, framesOf, inFreshBrowser } from './outside';
 
 async function addOneName() {
-  const server = await wallOf(100_000);
+  const server = await serveNameWall(100_000);
   const row = await inFreshBrowser(async (page) => {
     let bytes = 0;
     page.on('websocket', (socket) =>
@@ -38,13 +38,15 @@ async function addOneName() {
 }
 
 export async function measure() {
-  const [still, lobby] = [await wallOf(1_000, { pageSeconds: 0 }), await serve('canvases/lobby/canvas.json')];
+  const still = await serveNameWall(1_000, { pageSeconds: 0 });
+  const lobby = await serve('canvases/lobby/canvas.json');
   const idle = await inFreshBrowser(async (page) => {
     await page.goto(`${still.url}/player`);
     await wait(5_000);
     return [await cpuOf(page, 10), await framesOf(page, 5)];
   });
-  const [starts, loads] = [[], []];
+  const starts = [];
+  const loads = [];
   for (let run = 0; run < 3; run++) {
     await inFreshBrowser(async (page, session) => {
       starts.push(await firstNames(page, session, `${lobby.url}/player`));

@@ -35,7 +35,7 @@ export async function play(
 
   const runtime = new Runtime({
     clock,
-    async ask(id, question) {
+    async fetchResource(id, question) {
       asked.push(question);
       return JSON.parse(await suppliers.get(id).answer(question));
     },

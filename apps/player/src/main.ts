@@ -39,8 +39,8 @@ const socket = connect(settings, async () => {
 
 const runtime: Runtime = new Runtime({
   clock: createClock(time.now),
-  async ask(widget, question) {
-    const response = await fetch(questionPath(widget, question, player.current?.id), {
+  async fetchResource(widget, key) {
+    const response = await fetch(questionPath(widget, key, player.current?.id), {
       signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
     });
     if (!response.ok) throw new Error(`status ${response.status}`);
@@ -48,7 +48,8 @@ const runtime: Runtime = new Runtime({
   },
   observe({ from, output, variables = {} }) {
     if (from === LOCAL_API || videoWall.replaying) return;
-    if (runtime.isOfDonor(from, output)) impressions.countTap(variables.source_name ?? '', variables.fullname ?? '');
+    if (runtime.isDonorOutput(from, output))
+      impressions.countTap(variables.source_name ?? '', variables.fullname ?? '');
     if (socket.connected) socket.emit('output', { widget: from, output, variables });
   },
   warn(widget, message) {
@@ -82,7 +83,7 @@ function syncClock(): void {
 }
 
 const player = new SchedulePlayer(runtime, applyCanvas);
-const videoWall = new VideoWallLink(socket, time, runtime.visit, (touch) => stage?.touch(touch));
+const videoWall = new VideoWallLink(socket, time, runtime.visitor, (touch) => stage?.touch(touch));
 const impressions = new ImpressionCounter(settings.storagePrefix, socket, () =>
   new Date(localTime(time.now(), player.playback?.plan.timeZone)).toISOString().slice(0, 10),
 );
@@ -104,7 +105,7 @@ listenForUpdates({
     clock: pageClock,
     dateNow: Date.now,
     storage: sessionStorage,
-    isVisitorPresent: () => runtime.visit.store.getState().present,
+    isVisitorPresent: () => runtime.visitor.store.getState().present,
     reload,
   }),
 });

@@ -1,5 +1,5 @@
 import type { SharedGesture } from '#protocol';
-import type { Visit } from '#runtime';
+import type { VisitorSession } from '#runtime';
 import type { Touch } from '#stage';
 import type { PlayerSocket } from './connection';
 import type { ServerTime } from './server-time';
@@ -18,7 +18,7 @@ export class VideoWallLink {
   readonly #perform: (touch: Touch) => void;
   readonly #watchdogs = new Map<string, ReturnType<typeof setTimeout>>();
 
-  constructor(socket: PlayerSocket, time: ServerTime, visitor: Visit, perform: (touch: Touch) => void) {
+  constructor(socket: PlayerSocket, time: ServerTime, visitor: VisitorSession, perform: (touch: Touch) => void) {
     this.#socket = socket;
     this.#time = time;
     this.#perform = perform;

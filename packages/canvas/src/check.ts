@@ -8,20 +8,23 @@ import type { Parsed } from './parse';
 import type { Problem } from './problem';
 
 /** All of a parsed canvas's problems: those of its schema, and those between its parts. */
-export function checkCanvas({ canvas, problems, places, unread }: Parsed, surroundings: Surroundings): Problem[] {
+export function checkCanvas(
+  { canvas, problems, paths, unreadIds: unread }: Parsed,
+  surroundings: Surroundings,
+): Problem[] {
   if (!canvas) return problems;
   const found = [...problems];
   const context: CheckContext = {
     canvas,
     surroundings,
-    unread,
+    unreadIds: unread,
     widgets: new Map(
       widgetsIn(canvas)
         .toReversed()
         .map((widget) => [widget.id, widget]),
     ),
     report(severity, { widget, part, path = [] }, message) {
-      found.push({ severity, message, widget: widget?.id, path: [...(places.get(part) ?? []), ...path] });
+      found.push({ severity, message, widget: widget?.id, path: [...(paths.get(part) ?? []), ...path] });
     },
   };
   for (const check of [checkIds, checkProps, checkInteractions, checkNesting, checkLoops, checkVariables])

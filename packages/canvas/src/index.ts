@@ -6,7 +6,7 @@ export * from './json-text';
 export * from './migrations';
 export * from './outline';
 export * from './parse';
-export { parsePiece } from './piece';
+export { parseCanvasPart } from './parse-part';
 export * from './problem';
 export * from './schema';
 export * from './theme';

@@ -25,7 +25,7 @@ export function inputOf(widget: Widget, input: string): InputSpec | undefined {
 
 /** Every interaction, in document order. */
 export function wiresIn(canvas: Canvas): Wire[] {
-  return widgetsIn(canvas).flatMap((widget) => widget.interactions.map((one) => ({ ...one, to: widget.id })));
+  return widgetsIn(canvas).flatMap((widget) => widget.interactions.map((item) => ({ ...item, to: widget.id })));
 }
 
 /** The triggers that a canvas listens for. */

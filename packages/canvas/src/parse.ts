@@ -1,7 +1,7 @@
 import type { z } from 'zod';
 import { type FieldPath, widgetKinds } from '#widgets';
 import { migrate } from './migrations';
-import { parsePiece } from './piece';
+import { parseCanvasPart } from './parse-part';
 import { type Problem, suggest } from './problem';
 import { type Canvas, frameSchema, headSchema, interactionSchema, type Page, pageSchema, type Widget } from './schema';
 
@@ -10,61 +10,64 @@ export interface Parsed {
   canvas: Canvas | undefined;
   problems: Problem[];
   /** Where each page, widget and interaction stood in the document, since faulty ones are left out. */
-  places: WeakMap<object, FieldPath>;
+  paths: WeakMap<object, FieldPath>;
   /** The ids of the widgets that were left out, which others are not blamed for naming. */
-  unread: Set<string>;
+  unreadIds: Set<string>;
 }
 
 /** Reads a document of any format into a canvas, and reports what does not fit the schema. */
 export function parseCanvas(document: unknown): Parsed {
-  const parsed: Parsed = { canvas: undefined, problems: [], places: new WeakMap(), unread: new Set() };
+  const parsed: Parsed = { canvas: undefined, problems: [], paths: new WeakMap(), unreadIds: new Set() };
 
   function fail(path: FieldPath, message: string, widget?: string): void {
     parsed.problems.push({ severity: 'error', path, message, widget });
   }
 
-  function piece<Schema extends z.ZodType>(
+  function parsePart<Schema extends z.ZodType>(
     schema: Schema,
     raw: unknown,
     path: FieldPath,
     [name, member]: [string, string],
     widget?: string,
   ): z.output<Schema> | undefined {
-    const { value, faults } = parsePiece(schema, raw, { name, member });
+    const { value, faults } = parseCanvasPart(schema, raw, { name, member });
     for (const fault of faults) fail([...path, ...fault.path], fault.message, widget);
     return value;
   }
 
-  function placed<Part extends object>(part: Part | undefined, path: FieldPath): Part[] {
-    if (part) parsed.places.set(part, path);
+  function recordPath<Part extends object>(part: Part | undefined, path: FieldPath): Part[] {
+    if (part) parsed.paths.set(part, path);
     return part ? [part] : [];
   }
 
   function readWidget(raw: unknown, path: FieldPath): Widget | undefined {
     const written = (raw as { id?: unknown } | null)?.id;
     const id = typeof written === 'string' ? written : undefined;
-    const frame = piece(frameSchema, raw, path, ['a widget', 'a setting of a widget'], id);
+    const frame = parsePart(frameSchema, raw, path, ['a widget', 'a setting of a widget'], id);
     const manifest = frame && widgetKinds.get(frame.type)?.manifest;
     if (frame && !manifest) {
       fail([...path, 'type'], `"${frame.type}" is not a kind of widget.${suggest(frame.type, widgetKinds.keys())}`, id);
     }
     if (!frame || !manifest) {
-      if (id) parsed.unread.add(id);
+      if (id) parsed.unreadIds.add(id);
       return undefined;
     }
-    const props = piece(manifest.props, frame.props, [...path, 'props'], ['props', `a prop of ${frame.type}`], id);
-    const interactions = frame.interactions.flatMap((one, at) => {
-      const place = [...path, 'interactions', at];
-      return placed(piece(interactionSchema, one, place, ['an interaction', 'a part of an interaction'], id), place);
+    const props = parsePart(manifest.props, frame.props, [...path, 'props'], ['props', `a prop of ${frame.type}`], id);
+    const interactions = frame.interactions.flatMap((child, index) => {
+      const interactionPath = [...path, 'interactions', index];
+      return recordPath(
+        parsePart(interactionSchema, child, interactionPath, ['an interaction', 'a part of an interaction'], id),
+        interactionPath,
+      );
     });
     const { width = manifest.size.width, height = manifest.size.height } = frame;
     return { ...frame, width, height, props: props ?? manifest.props.parse({}), interactions };
   }
 
   function readPage(raw: unknown, path: FieldPath): Page | undefined {
-    const page = piece(pageSchema, raw, path, ['a page', 'a setting of a page']);
-    const widgets = page?.widgets.flatMap((one, at) =>
-      placed(readWidget(one, [...path, 'widgets', at]), [...path, 'widgets', at]),
+    const page = parsePart(pageSchema, raw, path, ['a page', 'a setting of a page']);
+    const widgets = page?.widgets.flatMap((child, index) =>
+      recordPath(readWidget(child, [...path, 'widgets', index]), [...path, 'widgets', index]),
     );
     return page && { ...page, widgets: widgets ?? [] };
   }
@@ -80,10 +83,10 @@ export function parseCanvas(document: unknown): Parsed {
     fail(['format'], `${(error as Error).message}.`);
     return parsed;
   }
-  const head = piece(headSchema, current, [], ['the canvas', 'a setting of a canvas']);
+  const head = parsePart(headSchema, current, [], ['the canvas', 'a setting of a canvas']);
   parsed.canvas = head && {
     ...head,
-    pages: head.pages.flatMap((one, at) => placed(readPage(one, ['pages', at]), ['pages', at])),
+    pages: head.pages.flatMap((child, index) => recordPath(readPage(child, ['pages', index]), ['pages', index])),
   };
   return parsed;
 }

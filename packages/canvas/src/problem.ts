@@ -36,5 +36,5 @@ export function suggest(word: string, valid: Iterable<string>): string {
 }
 
 export function pathText(path: FieldPath): string {
-  return path.map((step, at) => (typeof step === 'number' ? `[${step}]` : at > 0 ? `.${step}` : step)).join('');
+  return path.map((step, index) => (typeof step === 'number' ? `[${step}]` : index > 0 ? `.${step}` : step)).join('');
 }

@@ -6,7 +6,7 @@ export const canvasLimits = { bytes: 10_000_000, pages: 500, widgets: 5_000, dep
 
 const id = z.string().min(1).max(200);
 const side = z.number().min(1).max(canvasLimits.side);
-const place = z.number().min(-1e6).max(1e6).default(0);
+const coordinate = z.number().min(-1e6).max(1e6).default(0);
 
 export const interactionSchema = z.strictObject({
   from: id.describe('The widget to listen to, on any page, or local_api'),
@@ -24,8 +24,8 @@ export const frameSchema = z.strictObject({
   id: id.describe('Unique in the canvas'),
   type: z.string(),
   name: z.string().optional().describe('What designers and screen readers call it'),
-  x: place,
-  y: place,
+  x: coordinate,
+  y: coordinate,
   width: side.optional(),
   height: side.optional(),
   rotation: z.number().default(0).describe('Degrees clockwise, about its centre'),

@@ -20,14 +20,18 @@ export function decodeAddress(text: string): string {
 }
 
 /** Whether `fillAddress` can make `address` from `template`, given the values that each variable is known to take. */
-export function canFillTo(template: string, address: string, takes: (key: string, value: string) => boolean): boolean {
+export function canFillTo(
+  template: string,
+  address: string,
+  canTake: (key: string, value: string) => boolean,
+): boolean {
   const parts = parseTemplate(template);
   const fits = (part: TemplatePart, text: string): boolean => {
     if (typeof part === 'string') return part === text;
     if (text === (part.fallback ?? '')) return true;
-    if (parts.length === 1) return takes(part.key, text);
+    if (parts.length === 1) return canTake(part.key, text);
     const value = decodeAddress(text);
-    return encodeURIComponent(value.toWellFormed()) === text && takes(part.key, value);
+    return encodeURIComponent(value.toWellFormed()) === text && canTake(part.key, value);
   };
   let ends = [0];
   for (const part of parts) {

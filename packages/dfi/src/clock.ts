@@ -8,14 +8,14 @@ export interface Clock {
 }
 
 // Timers are re-armed at least this often, so they follow a clock that was corrected in the meantime.
-const LONGEST_WAIT = 30_000;
+const MAX_TIMER_MS = 30_000;
 
 export function createClock(now: () => number = Date.now): Clock {
   return {
     now,
     at(time, task) {
       const arm = (): ReturnType<typeof setTimeout> =>
-        setTimeout(wake, Math.min(Math.ceil(Math.max(time - now(), 0)), LONGEST_WAIT));
+        setTimeout(wake, Math.min(Math.ceil(Math.max(time - now(), 0)), MAX_TIMER_MS));
       function wake(): void {
         if (now() >= time) task();
         else timer = arm();
@@ -33,12 +33,12 @@ export interface Alarm {
   clear(): void;
 }
 
-export function createAlarm(clock: Clock, ring: () => void): Alarm {
+export function createAlarm(clock: Clock, task: () => void): Alarm {
   let cancel: Cancel | undefined;
   return {
     set(time) {
       cancel?.();
-      cancel = Number.isFinite(time) ? clock.at(time, ring) : undefined;
+      cancel = Number.isFinite(time) ? clock.at(time, task) : undefined;
     },
     clear: () => cancel?.(),
   };

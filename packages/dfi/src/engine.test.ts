@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Engine, FakeClock, MAX_DELAYS, MAX_STEPS, TRACE_LENGTH } from '.';
+import { Engine, FakeClock, MAX_DELAYS, MAX_STEPS, MAX_TRACE_STEPS } from '.';
 
 function start(wires, react = () => {}) {
   const clock = new FakeClock();
@@ -35,14 +35,14 @@ test('inputs run by due time, then in document order', () => {
   const wires = fc.array(fc.record({ output: fc.constantFrom('a', 'b'), transition: time }), { maxLength: 8 });
   fc.assert(
     fc.property(wires, time, (list, gap) => {
-      const { clock, log, trigger } = start(list.map((wire, at) => ({ ...wire, to: String(at) })));
+      const { clock, log, trigger } = start(list.map((wire, index) => ({ ...wire, to: String(index) })));
       trigger('a');
       clock.advance(gap);
       trigger('b');
       clock.advance(1_000);
       const expected = list
-        .map(({ output, transition }, at) => ({
-          to: String(at),
+        .map(({ output, transition }, index) => ({
+          to: String(index),
           time: transition + (output === 'b' ? gap : 0),
           late: Number(output === 'b' && transition === 0),
         }))
@@ -79,7 +79,7 @@ test('a loop without a delay is cut and named, and the next event runs', () => {
   const { engine, log, trigger } = start([{}, { from: 'w', output: 'again' }], again);
   trigger();
   expect(log).toHaveLength(MAX_STEPS);
-  expect(engine.trace.steps).toHaveLength(TRACE_LENGTH);
+  expect(engine.trace.steps).toHaveLength(MAX_TRACE_STEPS);
   expect(engine.trace.steps.at(-1).result).toContain('loop cut at w.again → w.in');
   trigger();
   expect(log).toHaveLength(2 * MAX_STEPS);

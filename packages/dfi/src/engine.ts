@@ -8,10 +8,10 @@ export const MAX_STEPS = 1_000;
 export const MAX_DELAYS = 10_000;
 
 // A delay counts from when its cause was due, so chains keep their beat; after a long hang they start afresh instead.
-const MAX_CATCH_UP = 1_000;
+const MAX_CATCH_UP_MS = 1_000;
 
 /** A widget's output, or a trigger. */
-export interface Occurrence {
+export interface EngineEvent {
   from: string;
   output: string;
   variables?: Variables | undefined;
@@ -19,7 +19,7 @@ export interface Occurrence {
   value?: string | undefined;
 }
 
-export interface Delivery {
+export interface InputCall {
   to: string;
   input: string;
   argument: string;
@@ -31,9 +31,9 @@ export interface Delivery {
 export interface EngineOptions {
   clock: Clock;
   /** Runs one input. What it throws goes into the trace, and the other inputs still run. */
-  deliver(delivery: Delivery): void;
-  /** Hears every event, whether or not a widget listens. */
-  observe?(occurrence: Occurrence): void;
+  deliver(call: InputCall): void;
+  /** Is called for every event, whether or not a widget listens. */
+  observe?(event: EngineEvent): void;
 }
 
 /** All that follows from one event without a delay. */
@@ -44,12 +44,13 @@ interface Chain {
 
 interface Task {
   route: Route;
-  occurrence: Occurrence;
+  event: EngineEvent;
   order: number;
   due: number;
   chain: Chain;
 }
 
+/** Runs Data Flow Interactions (DFI): routes each output or trigger to the inputs that listen to it. */
 export class Engine {
   readonly trace = new Trace();
   readonly #options: EngineOptions;
@@ -79,20 +80,20 @@ export class Engine {
     return this.#sources.has(from);
   }
 
-  emit(occurrence: Occurrence): void {
+  emit(event: EngineEvent): void {
     if (this.#replaying) return;
     // What is overdue comes first, however late its timer is.
     this.#run();
-    this.#options.observe?.(occurrence);
+    this.#options.observe?.(event);
     const now = this.#options.clock.now();
     const cause = this.#running;
-    const time = cause && now - cause.due <= MAX_CATCH_UP ? cause.due : now;
-    const chain = cause?.chain ?? { origin: occurrence.from, steps: 0 };
-    const routes = this.#routesOf(occurrence);
+    const time = cause && now - cause.due <= MAX_CATCH_UP_MS ? cause.due : now;
+    const chain = cause?.chain ?? { origin: event.from, steps: 0 };
+    const routes = this.#routesOf(event);
     const order = ++this.#events;
-    if (routes.length === 0) this.#note(occurrence, { result: 'nothing listens' });
+    if (routes.length === 0) this.#record(event, { result: 'nothing listens' });
     for (const route of routes) {
-      const task = { route, occurrence, order, due: time + (route.transition ?? 0), chain };
+      const task = { route, event, order, due: time + (route.transition ?? 0), chain };
       if (route.transition) this.#delay({ ...task, chain: { origin: chain.origin, steps: 0 } });
       else this.#ready.push(task);
     }
@@ -100,19 +101,19 @@ export class Engine {
   }
 
   /** Restores a state: runs the chosen inputs of an event at once, and lets them raise no outputs. */
-  replay(occurrence: Occurrence, chosen: (wire: Wire) => boolean): void {
+  replay(event: EngineEvent, shouldRun: (wire: Wire) => boolean): void {
     const order = ++this.#events;
     const due = this.#options.clock.now();
     this.#replaying = true;
-    for (const route of this.#routesOf(occurrence).filter(chosen)) {
-      this.#perform({ route, occurrence, order, due, chain: { origin: occurrence.from, steps: 0 } });
+    for (const route of this.#routesOf(event).filter(shouldRun)) {
+      this.#perform({ route, event, order, due, chain: { origin: event.from, steps: 0 } });
     }
     this.#replaying = false;
   }
 
   /** Forgets what an output has carried: its waiting inputs, and its variables in the trace. */
-  retract(from: string, output: string): void {
-    this.#delayed = this.#delayed.filter(({ occurrence }) => occurrence.from !== from || occurrence.output !== output);
+  clearVariables(from: string, output: string): void {
+    this.#delayed = this.#delayed.filter(({ event }) => event.from !== from || event.output !== output);
     for (const step of this.trace.steps)
       if (step.from === from && step.output === output) Object.assign(step, { variables: {}, argument: '' });
   }
@@ -123,13 +124,13 @@ export class Engine {
     this.#alarm.clear();
   }
 
-  #routesOf({ from, output }: Occurrence): Route[] {
+  #routesOf({ from, output }: EngineEvent): Route[] {
     return this.#routes.get(outputKey(from, output)) ?? [];
   }
 
   #delay(task: Task): void {
     if (this.#delayed.length >= MAX_DELAYS) {
-      this.#noteTask(task, '', `dropped: ${MAX_DELAYS.toLocaleString('en')} delays are already waiting`);
+      this.#recordTask(task, '', `dropped: ${MAX_DELAYS.toLocaleString('en')} delays are already waiting`);
       return;
     }
     const before = this.#delayed.findLastIndex(
@@ -156,24 +157,24 @@ export class Engine {
   }
 
   #perform(task: Task): void {
-    const { route, occurrence, order, chain } = task;
+    const { route, event, order, chain } = task;
     if (++chain.steps > MAX_STEPS) {
       const path = `${route.from}.${route.output} → ${route.to}.${route.input}`;
       const limit = MAX_STEPS.toLocaleString('en');
       if (chain.steps === MAX_STEPS + 1)
-        this.#noteTask(task, '', `loop cut at ${path}: ${limit} steps without a delay`);
+        this.#recordTask(task, '', `loop cut at ${path}: ${limit} steps without a delay`);
       return;
     }
-    const variables = variablesOf(occurrence);
-    const argument = route.extra ? fill(route.extra, lookupIn(variables)) : (occurrence.value ?? '');
-    const triggered = occurrence.from === LOCAL_API;
+    const variables = variablesOf(event);
+    const argument = route.extra ? fill(route.extra, lookupIn(variables)) : (event.value ?? '');
+    const triggered = event.from === LOCAL_API;
     const set: VariableSet = {
       source: triggered ? LOCAL_API : outputKey(route.from, route.output),
       order,
       // A button that sends no value can still say something: the extra data stands in.
-      variables: triggered && !occurrence.value ? { ...variables, [LOCAL_API]: argument } : variables,
+      variables: triggered && !event.value ? { ...variables, [LOCAL_API]: argument } : variables,
     };
-    const step = this.#noteTask(task, argument, 'done');
+    const step = this.#recordTask(task, argument, 'done');
     try {
       this.#options.deliver({ to: route.to, input: route.input, argument, set, origin: chain.origin });
     } catch (error) {
@@ -181,18 +182,18 @@ export class Engine {
     }
   }
 
-  #noteTask({ occurrence, route }: Task, argument: string, result: string): Step {
-    return this.#note(occurrence, { to: route.to, input: route.input, argument, result });
+  #recordTask({ event, route }: Task, argument: string, result: string): Step {
+    return this.#record(event, { to: route.to, input: route.input, argument, result });
   }
 
-  #note(occurrence: Occurrence, outcome: Pick<Step, 'to' | 'input' | 'argument' | 'result'>): Step {
-    const { from, output } = occurrence;
-    const step = { time: this.#options.clock.now(), from, output, variables: variablesOf(occurrence), ...outcome };
+  #record(event: EngineEvent, outcome: Pick<Step, 'to' | 'input' | 'argument' | 'result'>): Step {
+    const { from, output } = event;
+    const step = { time: this.#options.clock.now(), from, output, variables: variablesOf(event), ...outcome };
     this.trace.add(step);
     return step;
   }
 }
 
-function variablesOf({ variables = {}, value }: Occurrence): Variables {
+function variablesOf({ variables = {}, value }: EngineEvent): Variables {
   return value === undefined ? variables : { ...variables, [LOCAL_API]: value };
 }

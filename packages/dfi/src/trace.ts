@@ -1,6 +1,6 @@
 import type { Variables } from './variables';
 
-export const TRACE_LENGTH = 500;
+export const MAX_TRACE_STEPS = 500;
 
 export interface Step {
   time: number;
@@ -24,6 +24,6 @@ export class Trace {
   }
 
   add(step: Step): void {
-    if (this.#steps.push(step) > TRACE_LENGTH) this.#steps.shift();
+    if (this.#steps.push(step) > MAX_TRACE_STEPS) this.#steps.shift();
   }
 }

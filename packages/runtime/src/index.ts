@@ -1,3 +1,3 @@
 export type { Instance } from './instance';
 export * from './runtime';
-export type { Aids, Visit } from './visit';
+export type { A11yOptions, VisitorSession } from './visitor-session';

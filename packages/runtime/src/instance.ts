@@ -9,12 +9,12 @@ export interface Instance {
   /** Undefined if it could not be made; the rest of the canvas plays on. */
   model: AnyModel | undefined;
   /** The variables that it was given, newest first. */
-  held: VariableSet[];
+  variableSets: VariableSet[];
   /** What its supplier last published. */
   data: unknown;
 }
 
 /** Whether one model can serve both. Moving or rewiring a widget does not restart it. */
-export function behavesAlike(a: Widget, b: Widget): boolean {
+export function canShareModel(a: Widget, b: Widget): boolean {
   return a.type === b.type && a.width === b.width && a.height === b.height && equal(a.props, b.props);
 }

@@ -60,7 +60,7 @@ function kiosk() {
 test('all is reset once a visitor has left, and any touch restarts the wait', async () => {
   const wall = await kiosk();
   for (const wait of [20_000, 29_999]) {
-    wall.runtime.visit.touch();
+    wall.runtime.visitor.touch();
     wall.runtime.engine.emit({ from: 'key', output: 'onClick' });
     wall.advance(wait);
   }
@@ -71,7 +71,7 @@ test('all is reset once a visitor has left, and any touch restarts the wait', as
 
 test('what a controller has put up stays', async () => {
   const wall = await kiosk();
-  wall.runtime.visit.touch();
+  wall.runtime.visitor.touch();
   wall.trigger('show');
   wall.advance(600_000);
   expect(wall.state('card').shown).toBe(true);
@@ -82,7 +82,7 @@ test('a stopped runtime leaves no timer behind', async () => {
   const widgets = [widget('slides', 'playlist', { items }), card([on('go', 'show', { transition: 100 })])];
   const wall = await play(canvasOf(widgets, { inside: [] }));
   wall.trigger('go');
-  wall.runtime.visit.touch();
+  wall.runtime.visitor.touch();
   wall.runtime.stop();
   expect(wall.clock.pending).toBe(0);
 });

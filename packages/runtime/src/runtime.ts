@@ -3,10 +3,10 @@ import { createStore } from 'zustand/vanilla';
 import { type Canvas, inputOf, manifestOf, type Page, type Widget, widgetsIn, wiresIn } from '#canvas';
 import {
   type Clock,
-  type Delivery,
   Engine,
+  type EngineEvent,
+  type InputCall,
   LOCAL_API,
-  type Occurrence,
   outputKey,
   type VariableSet,
   variablesIn,
@@ -14,17 +14,17 @@ import {
 } from '#dfi';
 import type { ScreenState, Show, Trigger } from '#protocol';
 import { APPLY_VARIABLES, fieldOf, kindOf, type Model, type ModelContext } from '#widgets';
-import { behavesAlike, type Instance } from './instance';
-import { Visit } from './visit';
+import { canShareModel, type Instance } from './instance';
+import { VisitorSession } from './visitor-session';
 
 export interface RuntimeOptions {
   clock: Clock;
-  /** Puts a model's question to its supplier. */
-  ask(widget: string, question: string): Promise<unknown>;
-  /** Hears of a widget that has failed. */
+  /** Fetches a resource from a widget's data provider. */
+  fetchResource(widget: string, key: string): Promise<unknown>;
+  /** Is told of a widget that has failed. */
   warn(widget: string, message: string): void;
-  /** Hears every output and trigger. */
-  observe?(occurrence: Occurrence): void;
+  /** Is called for every output and trigger. */
+  observe?(event: EngineEvent): void;
 }
 
 interface RuntimeState {
@@ -36,20 +36,20 @@ interface RuntimeState {
 export class Runtime {
   readonly store = createStore<RuntimeState>(() => ({ canvas: undefined, instances: new Map() }));
   readonly engine: Engine;
-  readonly visit: Visit;
+  readonly visitor: VisitorSession;
   readonly clock: Clock;
   readonly warn: RuntimeOptions['warn'];
-  readonly #ask: RuntimeOptions['ask'];
+  readonly #fetchResource: RuntimeOptions['fetchResource'];
   #start = 0;
 
-  constructor({ clock, ask, warn, observe }: RuntimeOptions) {
+  constructor({ clock, fetchResource, warn, observe }: RuntimeOptions) {
     this.clock = clock;
     this.warn = warn;
-    this.#ask = ask;
-    this.engine = new Engine({ clock, observe, deliver: (delivery) => this.#deliver(delivery) });
-    this.visit = new Visit(clock, (controlled) => {
-      for (const instance of this.#all())
-        if (!controlled.has(instance.widget.id)) this.#call(instance, (model) => model.reset?.());
+    this.#fetchResource = fetchResource;
+    this.engine = new Engine({ clock, observe, deliver: (call) => this.#deliver(call) });
+    this.visitor = new VisitorSession(clock, (controlled) => {
+      for (const instance of this.#instances())
+        if (!controlled.has(instance.widget.id)) this.#callSafely(instance, (model) => model.reset?.());
     });
   }
 
@@ -61,19 +61,20 @@ export class Runtime {
     const instances = new Map<string, Instance>();
     for (const widget of widgetsIn(canvas)) {
       const old = continues ? before.instances.get(widget.id) : undefined;
-      if (old && behavesAlike(old.widget, widget)) instances.set(widget.id, Object.assign(old, { widget }));
-      else instances.set(widget.id, this.#create(canvas, widget, old?.held ?? []));
+      if (old && canShareModel(old.widget, widget)) instances.set(widget.id, Object.assign(old, { widget }));
+      else instances.set(widget.id, this.#create(canvas, widget, old?.variableSets ?? []));
     }
-    for (const [id, old] of before.instances) if (instances.get(id) !== old) this.#call(old, (model) => model.stop?.());
+    for (const [id, old] of before.instances)
+      if (instances.get(id) !== old) this.#callSafely(old, (model) => model.stop?.());
 
     this.engine.connect(wiresIn(canvas));
-    this.visit.idleSeconds = canvas.idleSeconds;
+    this.visitor.idleSeconds = canvas.idleSeconds;
     this.store.setState({ canvas, instances });
     for (const [id, published] of Object.entries(data)) this.receive(id, published);
-    for (const instance of this.#all()) this.#call(instance, (model) => model.connect?.());
-    for (const instance of this.#all()) this.#share(instance);
+    for (const instance of this.#instances()) this.#callSafely(instance, (model) => model.connect?.());
+    for (const instance of this.#instances()) this.#shareVariables(instance);
     for (const trigger of lastValues) {
-      this.engine.replay(occurrenceOf(trigger), ({ to, input }) => {
+      this.engine.replay(eventOf(trigger), ({ to, input }) => {
         const widget = instances.get(to)?.widget;
         return (widget && inputOf(widget, input)?.setsState) ?? false;
       });
@@ -84,11 +85,11 @@ export class Runtime {
     const instance = this.instance(id);
     if (!instance || equal(instance.data, data)) return;
     instance.data = data;
-    this.#call(instance, (model) => model.receive?.(data));
+    this.#callSafely(instance, (model) => model.receive?.(data));
   }
 
   trigger(trigger: Trigger): void {
-    this.engine.emit(occurrenceOf(trigger));
+    this.engine.emit(eventOf(trigger));
   }
 
   instance(id: string): Instance | undefined {
@@ -105,31 +106,31 @@ export class Runtime {
   }
 
   /** Whether an output says that a donor was chosen. */
-  isOfDonor(from: string, output: string): boolean {
+  isDonorOutput(from: string, output: string): boolean {
     const widget = this.instance(from)?.widget;
     return (widget && manifestOf(widget).outputs[output]?.donorFields) ?? false;
   }
 
   state(): ScreenState {
     const { canvas } = this.store.getState();
-    const widgets = this.#all().map((instance) => [
+    const widgets = this.#instances().map((instance) => [
       instance.widget.id,
-      this.#call(instance, (model) => model.report()) ?? {},
+      this.#callSafely(instance, (model) => model.report()) ?? {},
     ]);
     return { canvas: canvas?.name ?? '', page: canvas?.pages[0]?.id ?? '', widgets: Object.fromEntries(widgets) };
   }
 
   stop(): void {
-    for (const instance of this.#all()) this.#call(instance, (model) => model.stop?.());
+    for (const instance of this.#instances()) this.#callSafely(instance, (model) => model.stop?.());
     this.engine.stop();
-    this.visit.stop();
+    this.visitor.stop();
   }
 
-  #all(): Instance[] {
+  #instances(): Instance[] {
     return [...this.store.getState().instances.values()];
   }
 
-  #create({ locale }: Canvas, widget: Widget, held: VariableSet[]): Instance {
+  #create({ locale }: Canvas, widget: Widget, variableSets: VariableSet[]): Instance {
     const { id: from, props, width, height } = widget;
     const context: ModelContext = {
       props,
@@ -138,27 +139,27 @@ export class Runtime {
       clock: this.clock,
       start: this.#start,
       emit: (output, variables) => this.engine.emit({ from, output, variables }),
-      prime: (output, variables) =>
+      seedVariables: (output, variables) =>
         this.engine.replay({ from, output, variables }, ({ input }) => input === APPLY_VARIABLES),
-      retract: (output) => this.#retract(from, output),
+      clearVariables: (output) => this.#clearVariables(from, output),
       trigger: (name, value) => this.trigger({ name, value }),
-      ask: (question) => this.#ask(from, question),
-      find: <Found extends Model>(type: string, id?: string) =>
-        this.#all().flatMap(({ widget: other, model }) =>
+      fetchResource: (key) => this.#fetchResource(from, key),
+      findModels: <Found extends Model>(type: string, id?: string) =>
+        this.#instances().flatMap(({ widget: other, model }) =>
           model && other.type === type && (id ?? other.id) === other.id ? (model as unknown as Found) : [],
         ),
     };
-    const instance: Instance = { widget, model: undefined, held, data: undefined };
+    const instance: Instance = { widget, model: undefined, variableSets, data: undefined };
     try {
       instance.model = kindOf(widget.type).createModel(context);
-      if (held.length > 0) apply(instance);
+      if (variableSets.length > 0) applyVariables(instance);
     } catch (error) {
       this.warn(from, (error as Error).message);
     }
     return instance;
   }
 
-  #call<Result>({ widget, model }: Instance, action: (model: Model) => Result): Result | undefined {
+  #callSafely<Result>({ widget, model }: Instance, action: (model: Model) => Result): Result | undefined {
     try {
       return model && action(model);
     } catch (error) {
@@ -167,56 +168,56 @@ export class Runtime {
     }
   }
 
-  #deliver({ to, input, argument, set, origin }: Delivery): void {
+  #deliver({ to, input, argument, set, origin }: InputCall): void {
     const instance = this.instance(to);
     const spec = instance && inputOf(instance.widget, input);
     if (!instance?.model || !spec) throw new Error(`"${to}" is not running`);
     if (input === APPLY_VARIABLES) {
-      this.#give(instance, set);
+      this.#giveVariables(instance, set);
       return;
     }
     if (spec.argument && fieldOf(spec.argument)?.kind === 'page' && !this.page(argument)) {
       throw new Error(`there is no page "${argument}"`);
     }
-    if (origin === LOCAL_API) this.visit.noteControlled(to);
+    if (origin === LOCAL_API) this.visitor.markControlled(to);
     instance.model.inputs[input]?.(argument as never);
-    this.#share(instance);
+    this.#shareVariables(instance);
   }
 
-  #give(instance: Instance, set: VariableSet): void {
-    if (instance.held.some(({ source, order }) => source === set.source && order >= set.order)) return;
-    instance.held = withSet(instance.held, set);
-    this.#call(instance, () => apply(instance));
-    this.#share(instance);
+  #giveVariables(instance: Instance, set: VariableSet): void {
+    if (instance.variableSets.some(({ source, order }) => source === set.source && order >= set.order)) return;
+    instance.variableSets = withSet(instance.variableSets, set);
+    this.#callSafely(instance, () => applyVariables(instance));
+    this.#shareVariables(instance);
   }
 
-  #retract(from: string, output: string): void {
-    this.engine.retract(from, output);
-    for (const instance of this.#all()) {
-      const kept = instance.held.filter(({ source }) => source !== outputKey(from, output));
-      if (kept.length === instance.held.length) continue;
-      instance.held = kept;
-      this.#call(instance, (model) => {
-        apply(instance);
+  #clearVariables(from: string, output: string): void {
+    this.engine.clearVariables(from, output);
+    for (const instance of this.#instances()) {
+      const kept = instance.variableSets.filter(({ source }) => source !== outputKey(from, output));
+      if (kept.length === instance.variableSets.length) continue;
+      instance.variableSets = kept;
+      this.#callSafely(instance, (model) => {
+        applyVariables(instance);
         model.reset?.();
       });
     }
   }
 
   /** Hands a widget's variables to every widget on the pages that it shows. */
-  #share({ model, held }: Instance): void {
-    if (held.length === 0) return;
+  #shareVariables({ model, variableSets }: Instance): void {
+    if (variableSets.length === 0) return;
     for (const { id } of model?.pages?.().flatMap((page) => this.page(page)?.widgets ?? []) ?? []) {
       const inner = this.instance(id);
-      if (inner) for (const set of held) this.#give(inner, set);
+      if (inner) for (const set of variableSets) this.#giveVariables(inner, set);
     }
   }
 }
 
-function apply({ model, held }: Instance): void {
-  model?.inputs[APPLY_VARIABLES]?.(variablesIn(held) as never);
+function applyVariables({ model, variableSets }: Instance): void {
+  model?.inputs[APPLY_VARIABLES]?.(variablesIn(variableSets) as never);
 }
 
-function occurrenceOf({ name, value, variables }: Trigger): Occurrence {
+function eventOf({ name, value, variables }: Trigger): EngineEvent {
   return { from: LOCAL_API, output: name, value, variables };
 }

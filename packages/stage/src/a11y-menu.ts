@@ -1,9 +1,9 @@
 import type { Canvas } from '#canvas';
-import type { Aids, Visit } from '#runtime';
+import type { A11yOptions, VisitorSession } from '#runtime';
 import type { Words } from '#widgets';
 import type { Viewport } from './viewport';
 
-const optionNames: (keyof Aids)[] = ['highContrast', 'largeText', 'reach'];
+const optionNames: (keyof A11yOptions)[] = ['highContrast', 'largeText', 'reach'];
 
 const ICON_SVG =
   '<svg viewBox="0 0 24 24" aria-hidden="true"><circle cx="12" cy="5" r="1.7"/><path d="M5 9l7 1.2L19 9M12 10.2v4.3M12 14.5L8.8 21M12 14.5l3.2 6.5"/></svg>';
@@ -13,9 +13,9 @@ export class A11yMenu {
   readonly #element = document.createElement('div');
   readonly #opener = document.createElement('button');
   readonly #switches = new Map(optionNames.map((option) => [option, document.createElement('button')]));
-  readonly #visitor: Visit;
+  readonly #visitor: VisitorSession;
 
-  constructor(host: HTMLElement, visitor: Visit, signal: AbortSignal) {
+  constructor(host: HTMLElement, visitor: VisitorSession, signal: AbortSignal) {
     const element = this.#element;
     const opener = this.#opener;
     this.#visitor = visitor;

@@ -1,17 +1,17 @@
-import type { Mirror, MirrorDialog, MirrorNode } from '#widgets';
+import type { A11yDialog, A11yNode, A11yTree } from '#widgets';
 import type { KeyboardNavigation } from './keyboard-navigation';
 
-const tags: Partial<Record<MirrorNode['role'], string>> = {
+const tags: Partial<Record<A11yNode['role'], string>> = {
   text: 'p',
   heading: 'h2',
   button: 'button',
   searchbox: 'input',
 };
-const rolesWithAriaLabel: ReadonlySet<MirrorNode['role']> = new Set(['image', 'searchbox', 'progressbar']);
+const rolesWithAriaLabel: ReadonlySet<A11yNode['role']> = new Set(['image', 'searchbox', 'progressbar']);
 
 interface DomNode {
   element: HTMLElement;
-  node: MirrorNode;
+  node: A11yNode;
   written: string;
 }
 
@@ -40,7 +40,7 @@ function listen(domNode: DomNode): void {
   element.onblur = release;
 }
 
-function createDomNode(node: MirrorNode): DomNode {
+function createDomNode(node: A11yNode): DomNode {
   const tag = tags[node.role];
   const domNode = { element: document.createElement(tag ?? 'div'), node, written: '' };
   domNode.element.className = 'laurel-node';
@@ -52,7 +52,7 @@ function createDomNode(node: MirrorNode): DomNode {
   return domNode;
 }
 
-function write(domNode: DomNode, node: MirrorNode): void {
+function write(domNode: DomNode, node: A11yNode): void {
   const { element } = domNode;
   const { role, label, value = '', box } = node;
   const place = `left:${box.x}px;top:${box.y}px;width:${box.width}px;height:${box.height}px`;
@@ -67,7 +67,7 @@ function write(domNode: DomNode, node: MirrorNode): void {
 }
 
 /** Keeps one widget's part of the accessible DOM in step with what it draws. */
-export class DomA11yTree implements Mirror {
+export class DomA11yTree implements A11yTree {
   readonly #element: HTMLElement;
   readonly #nodes = document.createElement('div');
   readonly #keyboard: KeyboardNavigation;
@@ -83,7 +83,7 @@ export class DomA11yTree implements Mirror {
     element.append(this.#nodes);
   }
 
-  show(nodes: MirrorNode[]): void {
+  show(nodes: A11yNode[]): void {
     const before = this.#domNodes;
     if (before.size === 0 && nodes.length === 0) return;
     const focused = [...before.values()].find(({ element }) => element === document.activeElement);
@@ -116,7 +116,7 @@ export class DomA11yTree implements Mirror {
     if (focused) this.#keyboard.updateFocusRing();
   }
 
-  dialog(dialog: MirrorDialog | undefined): void {
+  dialog(dialog: A11yDialog | undefined): void {
     if (this.#isDialog === (dialog !== undefined)) return;
     this.#isDialog = dialog !== undefined;
     const element = this.#element;

@@ -1,13 +1,13 @@
 import type { Size } from '#widgets';
-import { Shape } from '#widgets/views';
+import { VectorShape } from '#widgets/views';
 
-const OVERLAY_EXTENT = 100_000;
+const OVERLAY_EXTENT_PX = 100_000;
 
 /** The colour beneath a canvas, and the overlay with which the editor dims whatever lies outside it. */
 export class Background {
   color = '';
-  readonly fill = new Shape();
-  readonly dimOverlay = new Shape();
+  readonly fill = new VectorShape();
+  readonly dimOverlay = new VectorShape();
 
   /** With `bleed` it reaches a little past the canvas, since a fitted picture may be a fraction of a pixel larger. */
   paint({ width, height }: Size, color: string, bleed: boolean, dimColor: string | undefined): void {
@@ -20,10 +20,10 @@ export class Background {
     this.dimOverlay.clear();
     if (!dimColor) return;
     this.dimOverlay
-      .rect(-OVERLAY_EXTENT, -OVERLAY_EXTENT, 2 * OVERLAY_EXTENT, OVERLAY_EXTENT)
-      .rect(-OVERLAY_EXTENT, height, 2 * OVERLAY_EXTENT, OVERLAY_EXTENT)
-      .rect(-OVERLAY_EXTENT, 0, OVERLAY_EXTENT, height)
-      .rect(width, 0, OVERLAY_EXTENT, height)
+      .rect(-OVERLAY_EXTENT_PX, -OVERLAY_EXTENT_PX, 2 * OVERLAY_EXTENT_PX, OVERLAY_EXTENT_PX)
+      .rect(-OVERLAY_EXTENT_PX, height, 2 * OVERLAY_EXTENT_PX, OVERLAY_EXTENT_PX)
+      .rect(-OVERLAY_EXTENT_PX, 0, OVERLAY_EXTENT_PX, height)
+      .rect(width, 0, OVERLAY_EXTENT_PX, height)
       .fill(dimColor);
   }
 }

@@ -42,7 +42,8 @@ export class DragLayer {
   areaWithin({ width, height }: Size): Box {
     const bounds = new Bounds();
     for (const frame of this.#dragged) if (!frame.destroyed) bounds.addBounds(frame.getBounds());
-    const [x, y] = [bounds.minX, bounds.minY].map((edge) => Math.max(0, Math.floor(edge) - 2)) as [number, number];
+    const x = Math.max(0, Math.floor(bounds.minX) - 2);
+    const y = Math.max(0, Math.floor(bounds.minY) - 2);
     const side = (length: number, max: number): number =>
       Math.min(max, Math.ceil((Math.max(0, length) + 6) / SIZE_STEP_PX) * SIZE_STEP_PX);
     return bounds.isValid

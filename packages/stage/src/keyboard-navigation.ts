@@ -1,4 +1,4 @@
-import type { MirrorDialog } from '#widgets';
+import type { A11yDialog } from '#widgets';
 
 const arrows: Record<string, [number, number] | undefined> = {
   ArrowLeft: [-1, 0],
@@ -7,7 +7,7 @@ const arrows: Record<string, [number, number] | undefined> = {
   ArrowDown: [0, 1],
 };
 
-interface OpenDialog extends MirrorDialog {
+interface OpenDialog extends A11yDialog {
   element: HTMLElement;
   opener: Element | null;
 }
@@ -48,7 +48,7 @@ export class KeyboardNavigation {
     for (const event of ['focusin', 'focusout']) host.addEventListener(event, () => this.updateFocusRing(), options);
   }
 
-  enterDialog(element: HTMLElement, dialog: MirrorDialog): void {
+  enterDialog(element: HTMLElement, dialog: A11yDialog): void {
     this.#dialogs.push({ ...dialog, element, opener: document.activeElement });
     element.tabIndex = -1;
     // Its page gets its accessibility tree later in this same frame.

@@ -27,8 +27,8 @@ export class PageView implements HostedPage {
     return background && this.#scene.theme.color(background, 'ground');
   }
 
-  expose(exposed: boolean): void {
-    this.element.hidden = !exposed;
+  setAccessible(accessible: boolean): void {
+    this.element.hidden = !accessible;
   }
 
   /** Follows the canvas. A widget that has only moved keeps its drawing. */

@@ -1,6 +1,6 @@
-import type { Visit } from '#runtime';
+import type { VisitorSession } from '#runtime';
 import type { Point } from '#widgets';
-import type { Gesture, Zone } from '#widgets/views';
+import type { Gesture, HitArea } from '#widgets/views';
 import { ancestorsOf } from './hit-test';
 import { WidgetFrame } from './widget-frame';
 
@@ -12,18 +12,18 @@ export interface Touch extends Point {
 
 /** Gives each finger its own gesture. */
 export class PointerTracker {
-  readonly #pointers = new Map<string, { area: Zone | undefined; gesture?: Gesture | undefined }>();
-  readonly #visitor: Visit;
-  readonly #hitAreaAt: (point: Point) => Zone | undefined;
+  readonly #pointers = new Map<string, { area: HitArea | undefined; gesture?: Gesture | undefined }>();
+  readonly #visitor: VisitorSession;
+  readonly #hitAreaAt: (point: Point) => HitArea | undefined;
 
-  constructor(visitor: Visit, hitAreaAt: (point: Point) => Zone | undefined) {
+  constructor(visitor: VisitorSession, hitAreaAt: (point: Point) => HitArea | undefined) {
     this.#visitor = visitor;
     this.#hitAreaAt = hitAreaAt;
   }
 
   /** `point` is the touch's place in the drawing. */
   dispatch({ finger: id, kind }: Touch, point: Point): void {
-    const toLocal = (area: Zone | undefined): Point | undefined =>
+    const toLocal = (area: HitArea | undefined): Point | undefined =>
       area && !area.destroyed ? area.worldTransform.applyInverse(point) : undefined;
     const before = this.#pointers.get(id);
     const place = toLocal(before?.area);
@@ -37,14 +37,14 @@ export class PointerTracker {
 
     const area = this.#hitAreaAt(point);
     this.#visitor.touch(1);
-    for (const node of area ? ancestorsOf(area) : []) if (node instanceof WidgetFrame) node.touched();
+    for (const node of area ? ancestorsOf(area) : []) if (node instanceof WidgetFrame) node.onTouch();
     this.#pointers.set(id, { area, gesture: area?.press(toLocal(area) as Point) });
   }
 }
 
 interface PointerOptions {
   element: HTMLElement;
-  visitor: Visit;
+  visitor: VisitorSession;
   signal: AbortSignal;
   /** From the window's coordinates to the canvas's. */
   locate(event: PointerEvent): Point;

@@ -1,7 +1,7 @@
 import { colord } from 'colord';
 import equal from 'fast-deep-equal';
 import { type Container, Rectangle } from 'pixi.js';
-import type { Drift } from '#widgets';
+import type { SteadyScroll } from '#widgets';
 import { type ScrollBounds, ScrollLayer } from './scroll-layer';
 import type { Viewport } from './viewport';
 import type { Scene, WidgetFrame } from './widget-frame';
@@ -40,7 +40,7 @@ export class ScrollCompositor {
       const before = this.#layers.get(frame);
       const scroll = frame.destroyed ? undefined : frame.steadyScroll();
       const bounds =
-        scroll && scroll.spare / scroll.speed > 3 * TICK_MS ? this.#boundsOf(frame, scroll, page) : undefined;
+        scroll && scroll.overscan / scroll.pixelsPerMs > 3 * TICK_MS ? this.#boundsOf(frame, scroll, page) : undefined;
       if (before && !equal(bounds, before.bounds)) {
         before.destroy();
         this.#layers.delete(frame);
@@ -50,7 +50,7 @@ export class ScrollCompositor {
       if (!bounds) continue;
       const layer = this.#layers.get(frame) ?? new ScrollLayer(this.#picture, bounds);
       if (layer !== before || updated.has(frame))
-        layer.show(frame.steadyScroll() ?? (scroll as Drift), page.viewport.resolution, now);
+        layer.show(frame.steadyScroll() ?? (scroll as SteadyScroll), page.viewport.resolution, now);
       this.#layers.set(frame, layer);
       moving.delete(frame);
     }
@@ -101,14 +101,15 @@ export class ScrollCompositor {
 
   #boundsOf(
     frame: WidgetFrame,
-    { box }: Drift,
+    { box }: SteadyScroll,
     { frames, background, viewport: { pixels } }: PageContext,
   ): ScrollBounds | undefined {
     const zIndex = frames.indexOf(frame);
     if (zIndex < 0 || frame.angle !== 0 || frame.alpha !== 1) return undefined;
     const from = frame.toGlobal(box);
     const to = frame.toGlobal({ x: box.x + box.width, y: box.y + box.height });
-    const [x, y] = [from.x, from.y].map((edge) => Math.max(0, Math.round(edge))) as [number, number];
+    const x = Math.max(0, Math.round(from.x));
+    const y = Math.max(0, Math.round(from.y));
     const area = new Rectangle(
       x,
       y,

@@ -1,5 +1,5 @@
 import { type Container, Matrix, Sprite } from 'pixi.js';
-import type { Box, Drift } from '#widgets';
+import type { Box, SteadyScroll } from '#widgets';
 
 /** Where a strip lies, in device pixels. */
 export interface ScrollBounds extends Box {
@@ -41,9 +41,9 @@ export class ScrollLayer {
   }
 
   /** To be called within a frame, whose time is `now`. */
-  show({ content, travelled, speed, spare }: Drift, resolution: number, now: number): void {
+  show({ content, travelled, pixelsPerMs, overscan }: SteadyScroll, resolution: number, now: number): void {
     const { bounds } = this;
-    const steps = Math.max(1, Math.floor(spare * resolution) - 1);
+    const steps = Math.max(1, Math.floor(overscan * resolution) - 1);
     // Painted as of the last whole pixel, so that no name twitches when the strip is painted anew.
     const subpixel = travelled * resolution - Math.floor(travelled * resolution);
     if (this.#strip.width !== bounds.width || this.#strip.height !== bounds.height + steps)
@@ -55,7 +55,7 @@ export class ScrollLayer {
     paint(ctx, content, bounds, subpixel);
     this.#content = Object.assign(content, { renderable: false });
 
-    const msPerPixel = 1 / (speed * resolution);
+    const msPerPixel = 1 / (pixelsPerMs * resolution);
     this.stepsPerSecond = 1_000 / msPerPixel;
     this.#startedAt = now - subpixel * msPerPixel;
     this.#animation?.cancel();

@@ -93,7 +93,7 @@ export class Stage {
     const overlay = new RenderLayer({ sortableChildren: true, sortFunction });
     this.#world.addChild(this.#background.fill, overlay, this.#background.dimOverlay);
     const theme = (): ResolvedTheme => this.#theme as ResolvedTheme;
-    this.#a11yMenu = options.paused ? undefined : new A11yMenu(host, runtime.visit, signal);
+    this.#a11yMenu = options.paused ? undefined : new A11yMenu(host, runtime.visitor, signal);
     this.#scene = {
       runtime,
       overlay,
@@ -110,14 +110,14 @@ export class Stage {
     };
     listenToPointers({
       element: host,
-      visitor: runtime.visit,
+      visitor: runtime.visitor,
       signal,
       locate: (event) => this.#toCanvasPoint(event),
       touch: (touch) => (options.onTouch ?? this.touch.bind(this))(touch),
     });
     this.#scrollCompositor =
       renderer.name === 'canvas' && !options.paused ? new ScrollCompositor(this.#picture, this.#scene) : undefined;
-    this.#pointers = new PointerTracker(runtime.visit, (point) => hitAreaAt(this.#world, overlay, point));
+    this.#pointers = new PointerTracker(runtime.visitor, (point) => hitAreaAt(this.#world, overlay, point));
 
     const resizing = new ResizeObserver(() => this.#fit());
     resizing.observe(host);
@@ -129,7 +129,7 @@ export class Stage {
       this.#canvasChanged = true;
       this.#schedule();
     };
-    const subscriptions = [runtime.store.subscribe(changed), runtime.visit.store.subscribe(changed)];
+    const subscriptions = [runtime.store.subscribe(changed), runtime.visitor.store.subscribe(changed)];
     signal.addEventListener('abort', () => {
       resizing.disconnect();
       for (const unsubscribe of subscriptions) unsubscribe();
@@ -250,7 +250,7 @@ export class Stage {
   }
 
   #isWaiting(): boolean {
-    return this.#surface.fonts.pending > 0 || [...this.#scene.frames].some((frame) => frame.waiting);
+    return this.#surface.fonts.pending > 0 || [...this.#scene.frames].some((frame) => frame.isLoading);
   }
 
   #moveOrigin(corner: Point): void {
@@ -283,7 +283,7 @@ export class Stage {
     if (!this.drawn || (!this.#options.paused && this.#syncedCanvas !== this.#canvas))
       this.#holdUntil ||= performance.now() + MAX_LOAD_WAIT_MS;
     this.#syncedCanvas = this.#canvas;
-    const theme = new ResolvedTheme(this.#canvas, this.#options.runtime.visit.store.getState());
+    const theme = new ResolvedTheme(this.#canvas, this.#options.runtime.visitor.store.getState());
     if (theme.key !== this.#theme?.key) this.#theme = theme;
     Object.assign(this.#surface, { locale, highContrast: theme.highContrast, textScale: theme.textScale });
     // Setting it restyles the whole accessibility tree, even if it is the same.
@@ -314,7 +314,7 @@ export class Stage {
       fitViewport(this.#region ?? boxOf(this.#canvas), hostRect, devicePixelRatio, rotation, this.#region ? 1 : reach);
     const viewport = this.#camera
       ? cameraViewport(this.#camera, hostRect, devicePixelRatio)
-      : fitted(runtime.visit.store.getState().reach ? this.#canvas.reach : 1);
+      : fitted(runtime.visitor.store.getState().reach ? this.#canvas.reach : 1);
     this.#a11yMenu?.show(this.#canvas, this.#scene.theme.words, fitted(1));
     const { pixels, resolution, origin, placement } = viewport;
     if (resolution !== this.#viewport?.resolution) this.refresh();

@@ -2,7 +2,7 @@ import equal from 'fast-deep-equal';
 import { Container, Matrix, type RenderLayer } from 'pixi.js';
 import { manifestOf, type Widget } from '#canvas';
 import type { Instance, Runtime } from '#runtime';
-import type { Drift, HostedPage, Model, Surface, View, ViewContext } from '#widgets';
+import type { HostedPage, Model, SteadyScroll, Surface, View, ViewContext } from '#widgets';
 import { createView } from '#widgets/views';
 import { DomA11yTree } from './a11y-tree';
 import type { KeyboardNavigation } from './keyboard-navigation';
@@ -59,7 +59,7 @@ export class WidgetFrame extends Container {
     this.#unsubscribe = model.store.subscribe(redraw);
     this.element.className = 'laurel-widget';
     this.element.dataset.widget = id;
-    for (const event of ['keydown', 'click']) this.element.addEventListener(event, () => this.touched(), true);
+    for (const event of ['keydown', 'click']) this.element.addEventListener(event, () => this.onTouch(), true);
     scene.frames.add(this);
 
     const context: ViewContext = {
@@ -69,23 +69,23 @@ export class WidgetFrame extends Container {
       model,
       root: this.#root,
       surface,
-      mirror: this.#a11y,
+      a11y: this.#a11y,
       words: scene.theme.words,
       emit: (output) => runtime.engine.emit({ from: id, output }),
       isWired: () => runtime.isWired(instance.widget),
       redraw,
-      host: (page) => this.#hostPage(openPage(page)),
-      raise: () => this.#raise(),
+      hostPage: (page) => this.#hostPage(openPage(page)),
+      bringToFront: () => this.#bringToFront(),
       warn: (message) => runtime.warn(id, message),
     };
     this.#guard(() => {
       this.#view = createView(type, context);
     });
-    this.#raise();
+    this.#bringToFront();
   }
 
-  get waiting(): boolean {
-    return this.#view?.waiting?.() ?? false;
+  get isLoading(): boolean {
+    return this.#view?.isLoading?.() ?? false;
   }
 
   /** Whether it still shows this widget as it should look. */
@@ -127,12 +127,12 @@ export class WidgetFrame extends Container {
     return moving;
   }
 
-  steadyScroll(): Drift | undefined {
-    return this.#view?.drift?.();
+  steadyScroll(): SteadyScroll | undefined {
+    return this.#view?.steadyScroll?.();
   }
 
-  touched(): void {
-    this.#instance.model?.touched?.();
+  onTouch(): void {
+    this.#instance.model?.onTouch?.();
   }
 
   override destroy(): void {
@@ -173,7 +173,7 @@ export class WidgetFrame extends Container {
     element.style.transform = `matrix(${[a, b, c, d, tx, ty]})`;
   }
 
-  #raise(): void {
+  #bringToFront(): void {
     const { layer } = manifestOf(this.#instance.widget);
     if (!layer) return;
     const { overlay } = this.#scene;

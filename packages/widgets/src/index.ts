@@ -1,2 +1,2 @@
 export * from './registry';
-export * from './seam';
+export * from './widget-api';

@@ -7,11 +7,11 @@ import * as playlist from './playlist';
 import * as popUp from './pop-up';
 import * as qrCode from './qr-code';
 import * as rssFeed from './rss-feed';
-import type { WidgetKind } from './seam';
 import * as search from './search';
 import * as text from './text';
 import * as thermometer from './thermometer';
 import * as weather from './weather';
+import type { WidgetKind } from './widget-api';
 
 /** Every widget, by its type. A widget's folder is named for its type, which is how its view is found. */
 export const widgetKinds: ReadonlyMap<string, WidgetKind> = new Map(

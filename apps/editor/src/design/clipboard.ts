@@ -3,7 +3,7 @@ import type { Content } from '#protocol';
 import { showError } from '../shell/notify';
 import { filesUsedBy, importFiles } from './changes/files';
 import { type Fragment, fragmentOf, mapFieldsOfKind, paste } from './changes/widgets';
-import { COPY_OFFSET, deleteSelection, placeWidget } from './commands';
+import { COPY_OFFSET_PX, deleteSelection, placeWidget } from './commands';
 import { addAndSelect, currentPage, selectedWidgets, session } from './session';
 import { pastedNamesFile, uploadAndApply } from './uploads';
 
@@ -53,7 +53,7 @@ function pasteWidgets(text: string): void {
   while (
     widgets.some(({ x, y }) => currentPage().widgets.some((other) => other.x === x + offset && other.y === y + offset))
   )
-    offset += COPY_OFFSET;
+    offset += COPY_OFFSET_PX;
 
   addAndSelect(({ canvas, files }, page) => {
     // What this canvas's theme lacks keeps the look that it had.

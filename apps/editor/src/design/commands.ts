@@ -8,7 +8,7 @@ import { addAndSelect, currentPage, edit, editSelected, pageIn, select, selected
 
 // What a menu, a shortcut and a button all do to the open canvas.
 
-export const COPY_OFFSET = 24;
+export const COPY_OFFSET_PX = 24;
 
 /** Adds a widget with its centre at a point, or in the middle of the page. */
 export function placeWidget(type: string, centre?: Point, overrides: WidgetOverrides = {}): void {
@@ -22,8 +22,8 @@ export function placeWidget(type: string, centre?: Point, overrides: WidgetOverr
   let x = Math.round(clamp((centre?.x ?? pageSize.width / 2) - width / 2, 0, pageSize.width - width));
   let y = Math.round(clamp((centre?.y ?? pageSize.height / 2) - height / 2, 0, pageSize.height - height));
   while (currentPage().widgets.some((other) => other.x === x && other.y === y)) {
-    x = x + COPY_OFFSET;
-    y = y + COPY_OFFSET;
+    x = x + COPY_OFFSET_PX;
+    y = y + COPY_OFFSET_PX;
   }
   addAndSelect(({ canvas }, page) => [addWidget(canvas, page, type, { ...overrides, x, y, width, height })]);
 }
@@ -31,7 +31,7 @@ export function placeWidget(type: string, centre?: Point, overrides: WidgetOverr
 export const deleteSelection = (): void =>
   edit(({ canvas }) => session().selection.length > 0 && removeWidgets(canvas, session().selection));
 
-export function duplicateSelection(offset = COPY_OFFSET): void {
+export function duplicateSelection(offset = COPY_OFFSET_PX): void {
   const fragment = fragmentOf(session().content.canvas, selectedWidgets());
   if (fragment.widgets.length > 0) addAndSelect(({ canvas }, page) => paste(canvas, page, fragment, offset));
 }

@@ -47,5 +47,5 @@ export function createDraftRuntime(id: string, clock: Clock, warn: Runtime['warn
     if (Array.isArray(resource)) chunkCache.set(question, resource);
     return resource;
   }
-  return new Runtime({ clock, ask: fetchResource, warn });
+  return new Runtime({ clock, fetchResource, warn });
 }

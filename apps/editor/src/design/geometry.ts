@@ -49,10 +49,8 @@ export function selectionFrame(frames: readonly RotatedBox[]): RotatedBox {
 
 /** `tolerance` lets a thin line be hit. */
 export function hitTest(frame: RotatedBox, point: Point, tolerance = 0): boolean {
-  const [padX, padY] = [frame.width, frame.height].map((clampSize) => (clampSize < tolerance * 2 ? tolerance : 0)) as [
-    number,
-    number,
-  ];
+  const padX = frame.width < tolerance * 2 ? tolerance : 0;
+  const padY = frame.height < tolerance * 2 ? tolerance : 0;
   const box = {
     x: frame.x - padX,
     y: frame.y - padY,

@@ -3,9 +3,9 @@ import type { Size } from '#widgets';
 
 /** What a designer calls it: its name, else its first words, else its id. */
 export function widgetName(widget: Widget): string {
-  const { inPlace } = manifestOf(widget);
-  const words = inPlace
-    ? String(widget.props[inPlace])
+  const { inlineEditProp } = manifestOf(widget);
+  const words = inlineEditProp
+    ? String(widget.props[inlineEditProp])
         .replace(/<\/?[biu]>/gi, '')
         .trim()
         .split('\n')[0]

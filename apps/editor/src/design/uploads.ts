@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { manifestOf, type Widget } from '#canvas';
 import { type FileKind, fileKindOf, fileLimits, type Upload } from '#protocol';
-import { type AddressKind, bare, fieldOf, type Manifest, type Point, widgetKinds } from '#widgets';
+import { type AddressKind, fieldOf, type Manifest, type Point, unwrapSchema, widgetKinds } from '#widgets';
 import { sendFile } from '../api';
 import { showError, withProgress } from '../shell/notify';
 import { editWidget, placeWidget } from './commands';
@@ -52,7 +52,7 @@ export function pastedNamesFile(text: string): File {
 
 /** The value that puts a file into a prop, if the prop takes such files. */
 function valueFor(schema: z.core.$ZodType, file: UploadedFile): unknown {
-  const inner = bare(schema);
+  const inner = unwrapSchema(schema);
   const field = fieldOf(schema);
   if (field?.kind === 'donors') return file.kind === 'table' ? { file: file.path } : undefined;
   if (field) return field.kind === 'address' && kindsFor[field.of].includes(file.kind) ? file.path : undefined;
@@ -71,7 +71,7 @@ function propsWithFile(
   file: UploadedFile,
 ): Widget['props'] | undefined {
   for (const [key, prop] of Object.entries<z.ZodType>(schema.shape)) {
-    const inner = bare(prop);
+    const inner = unwrapSchema(prop);
     const value = inner instanceof z.ZodArray ? valueFor(inner.element, file) : key === 'src' && valueFor(prop, file);
     if (!value || (typeof value === 'object' && 'image' in value)) continue;
     if (!(inner instanceof z.ZodArray)) return { ...props, [key]: value };

@@ -3,7 +3,7 @@ import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type JSX, type ReactNode, useState } from 'react';
 import type { Stretch } from '#protocol';
 
-const ROW_HEIGHT = 38;
+const ROW_HEIGHT_PX = 38;
 const PAGE_ROWS = 100;
 // Browsers give up on an element of some 17 million pixels, so beyond this the scroll bar stands for more than it measures.
 const MAX_SCROLL_HEIGHT_PX = 8_000_000;
@@ -32,9 +32,9 @@ export function VirtualTable<Row>({
   const { ref, height } = useElementSize();
   const [top, setTop] = useState(0);
   const [total, setTotal] = useState(0);
-  const visibleRows = Math.max(1, Math.floor(height / ROW_HEIGHT) - 1);
+  const visibleRows = Math.max(1, Math.floor(height / ROW_HEIGHT_PX) - 1);
   const hiddenRows = Math.max(0, total - visibleRows);
-  const scrollRange = Math.min(hiddenRows * ROW_HEIGHT, MAX_SCROLL_HEIGHT_PX);
+  const scrollRange = Math.min(hiddenRows * ROW_HEIGHT_PX, MAX_SCROLL_HEIGHT_PX);
   const first = Math.min(hiddenRows, Math.round(scrollRange && (top / scrollRange) * hiddenRows));
   const from = Math.max(0, Math.floor(first / PAGE_ROWS) * PAGE_ROWS - PAGE_ROWS / 2);
   const { data, error } = useQuery({

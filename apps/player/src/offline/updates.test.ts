@@ -47,7 +47,7 @@ function versionOf(name, { code = '', script = SCRIPT } = {}) {
 /** A screen with the real cache and schedule player, and a server that the test drives. */
 function openScreen({ stored = new Map(), secure = true } = {}) {
   const clock = new FakeClock();
-  const runtime = new Runtime({ clock, ask: async () => undefined, warn: () => {} });
+  const runtime = new Runtime({ clock, fetchResource: async () => undefined, warn: () => {} });
   const player = new SchedulePlayer(runtime, () => {});
   const server = { version: undefined, media: async () => new Response('video') };
   const socket = Object.assign(new EventEmitter(), {

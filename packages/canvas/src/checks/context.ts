@@ -14,7 +14,7 @@ export interface CheckContext {
   surroundings: Surroundings;
   /** The first widget of each id. */
   widgets: ReadonlyMap<string, Widget>;
-  unread: ReadonlySet<string>;
+  unreadIds: ReadonlySet<string>;
   /** `part` is the canvas, or a page, widget or interaction of it, and `path` leads on from there. */
   report(
     severity: Problem['severity'],

@@ -6,7 +6,7 @@ import type { CheckContext } from './context';
 import { unknownPage } from './props';
 
 export function checkInteractions(context: CheckContext): void {
-  const { canvas, widgets, unread, report } = context;
+  const { canvas, widgets, unreadIds: unread, report } = context;
   for (const widget of widgetsIn(canvas)) {
     const fail = (part: Interaction, key: keyof Interaction, message: string): void =>
       report('error', { widget, part, path: [key] }, message);
@@ -51,7 +51,7 @@ interface Link {
   interaction: Interaction;
 }
 
-/** Follows each output to the inputs that hear it at once, and on to the outputs that those can raise. */
+/** Follows each output to the inputs that listen to it at once, and on to the outputs that those can raise. */
 export function checkLoops({ canvas, report }: CheckContext): void {
   const listeners = new Map<string, Link[]>();
   for (const widget of widgetsIn(canvas)) {
@@ -64,7 +64,7 @@ export function checkLoops({ canvas, report }: CheckContext): void {
   const reported = new Set<Link>();
   const trail: Link[] = [];
 
-  function follow(link: Link): void {
+  function visit(link: Link): void {
     const { widget, interaction } = link;
     if (trail.includes(link) && !reported.has(link)) {
       const loop = trail.slice(trail.indexOf(link));
@@ -82,10 +82,10 @@ export function checkLoops({ canvas, report }: CheckContext): void {
     explored.add(link);
     trail.push(link);
     for (const output of inputOf(widget, interaction.input)?.raises ?? []) {
-      for (const next of listeners.get(outputKey(widget.id, output)) ?? []) follow(next);
+      for (const next of listeners.get(outputKey(widget.id, output)) ?? []) visit(next);
     }
     trail.pop();
   }
 
-  for (const link of [...listeners.values()].flat()) follow(link);
+  for (const link of [...listeners.values()].flat()) visit(link);
 }

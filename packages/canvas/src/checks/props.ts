@@ -1,4 +1,4 @@
-import { bundledFonts, type DonorSource, type FoundField, isFontFile, THEME_MARK } from '#widgets';
+import { bundledFonts, type DonorSource, type FoundField, isFontFile, THEME_PREFIX } from '#widgets';
 import { addressOf, fieldsOf, fixedFileOf, widgetsIn } from '../outline';
 import { type Problem, suggest } from '../problem';
 import { fromTheme } from '../theme';
@@ -17,14 +17,14 @@ function checkFile({ surroundings }: CheckContext, path: string): Finding {
   return state === 'missing' ? ['warning', `the file "${path}" is missing.`] : undefined;
 }
 
-function checkThemed(entries: Record<string, string>, value: string, what: string): Finding {
+function checkThemed(entries: Record<string, string>, value: string, kind: string): Finding {
   if (fromTheme(entries, value) !== undefined) return undefined;
-  const names = Object.keys(entries).map((name) => THEME_MARK + name);
-  return ['error', `the theme has no ${what} "${value}".${suggest(value, names)}`];
+  const names = Object.keys(entries).map((name) => THEME_PREFIX + name);
+  return ['error', `the theme has no ${kind} "${value}".${suggest(value, names)}`];
 }
 
 function checkFont({ canvas }: CheckContext, font: string): Finding {
-  if (font.startsWith(THEME_MARK)) return checkThemed(canvas.theme.fonts, font, 'font');
+  if (font.startsWith(THEME_PREFIX)) return checkThemed(canvas.theme.fonts, font, 'font');
   if (isFontFile(font) || bundledFonts.some((family) => family === font)) return undefined;
   return [
     'warning',
@@ -32,10 +32,10 @@ function checkFont({ canvas }: CheckContext, font: string): Finding {
   ];
 }
 
-function checkWidget({ widgets, unread }: CheckContext, id: string, type: string): Finding {
+function checkWidget({ widgets, unreadIds: unread }: CheckContext, id: string, type: string): Finding {
   if (widgets.get(id)?.type === type || unread.has(id)) return undefined;
-  const fitting = [...widgets.values()].flatMap((widget) => (widget.type === type ? widget.id : []));
-  return ['error', `there is no ${type} "${id}".${suggest(id, fitting)}`];
+  const candidates = [...widgets.values()].flatMap((widget) => (widget.type === type ? widget.id : []));
+  return ['error', `there is no ${type} "${id}".${suggest(id, candidates)}`];
 }
 
 function checkField(context: CheckContext, found: FoundField): Finding {

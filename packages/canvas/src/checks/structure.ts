@@ -35,8 +35,8 @@ export function checkNesting({ canvas, report }: CheckContext): void {
       const ids = pagesOf(widget);
       for (const inner of canvas.pages.filter(({ id }) => ids.includes(id))) {
         if (trail.includes(inner)) {
-          const round = [...trail.slice(trail.indexOf(inner)), inner].map(({ id }) => id).join(' → ');
-          report('error', { widget, part: widget }, `page "${inner.id}" contains itself: ${round}.`);
+          const cycle = [...trail.slice(trail.indexOf(inner)), inner].map(({ id }) => id).join(' → ');
+          report('error', { widget, part: widget }, `page "${inner.id}" contains itself: ${cycle}.`);
           continue;
         }
         const below = depthOf(inner, trail) + 1;

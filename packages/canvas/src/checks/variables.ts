@@ -5,17 +5,17 @@ import { fieldsOf, manifestOf, templatesOf, widgetsIn } from '../outline';
 import { nearest, suggest } from '../problem';
 import type { CheckContext } from './context';
 
-export interface Offer {
+export interface SuppliedVariables {
   keys: string[];
   /** There may be others: a trigger can bring any variable, and an unreadable list any column. */
   open: boolean;
 }
 
 /** The variables that come with an output. */
-function offerOf(
+function suppliedBy(
   { widgets, surroundings }: Pick<CheckContext, 'widgets' | 'surroundings'>,
   { from, output }: Feed,
-): Offer {
+): SuppliedVariables {
   if (from === LOCAL_API) return { keys: [LOCAL_API], open: true };
   const source = widgets.get(from);
   const spec = source && manifestOf(source).outputs[output];
@@ -26,12 +26,12 @@ function offerOf(
   return { keys: [...(spec.variables ?? []), ...columns], open: tables.includes(undefined) };
 }
 
-function unsupplied(template: string, offers: readonly Offer[]): string[] {
-  const keys = new Set(offers.flatMap((offer) => offer.keys));
-  const open = offers.some((offer) => offer.open);
+function unsupplied(template: string, supplied: readonly SuppliedVariables[]): string[] {
+  const keys = new Set(supplied.flatMap((supply) => supply.keys));
+  const open = supplied.some((supply) => supply.open);
   const used = new Set(placeholdersIn(template).map(({ key }) => key));
   return [...used].flatMap((key) => {
-    // Where anything may come, only what looks like a slip is worth a warning.
+    // Where anything may come, only what looks like a typo is worth a warning.
     if (keys.has(key) || (open && !nearest(key, keys)?.close)) return [];
     const named = [...keys].filter((other) => key.startsWith('column') || !other.startsWith('column_'));
     const advice = suggest(key, named) || ` Add an interaction with the input ${APPLY_VARIABLES}.`;
@@ -43,13 +43,13 @@ export function checkVariables(context: CheckContext): void {
   const { canvas, report } = context;
   const feeds = feedsOf(canvas);
   for (const widget of widgetsIn(canvas)) {
-    const offers = feeds.get(widget.id)?.map((feed) => offerOf(context, feed)) ?? [];
+    const supplied = feeds.get(widget.id)?.map((feed) => suppliedBy(context, feed)) ?? [];
     for (const { value, path } of templatesOf(widget)) {
-      for (const message of unsupplied(value, offers))
+      for (const message of unsupplied(value, supplied))
         report('warning', { widget, part: widget, path: ['props', ...path] }, message);
     }
     for (const part of widget.interactions.filter(({ extra }) => extra)) {
-      for (const message of unsupplied(part.extra ?? '', [offerOf(context, part)])) {
+      for (const message of unsupplied(part.extra ?? '', [suppliedBy(context, part)])) {
         report('warning', { widget, part, path: ['extra'] }, message);
       }
     }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { address, defineWidget, template, variablesInput } from '../seam';
+import { address, defineWidget, template, variablesInput } from '../widget-api';
 
 export const manifest = defineWidget({
   type: 'app',

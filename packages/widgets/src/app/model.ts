@@ -1,10 +1,10 @@
 import { createStore } from 'zustand/vanilla';
 import { createAlarm, fillAddress, lookupIn, noVariables, type Variables } from '#dfi';
-import type { ModelContext, WidgetModel } from '../seam';
+import type { ModelContext, WidgetModel } from '../widget-api';
 import type { manifest } from './manifest';
 
-const FIRST_RETRY = 2_000;
-const LONGEST_RETRY = 60_000;
+const FIRST_RETRY_MS = 2_000;
+const MAX_RETRY_MS = 60_000;
 
 interface AppState {
   src: string;
@@ -17,23 +17,23 @@ export interface AppModel extends WidgetModel<typeof manifest, AppState> {
   trigger(name: string, value?: string): void;
 }
 
-export function createModel({ props, clock, ask, trigger }: ModelContext<typeof manifest>): AppModel {
+export function createModel({ props, clock, fetchResource, trigger }: ModelContext<typeof manifest>): AppModel {
   const store = createStore<AppState>(() => ({
     src: fillAddress(props.src, noVariables),
     url: undefined,
     variables: {},
   }));
-  const retry = createAlarm(clock, locate);
+  const retry = createAlarm(clock, resolveUrl);
   let failures = 0;
-  let asked = 0;
+  let latestRequest = 0;
 
-  async function locate(): Promise<void> {
+  async function resolveUrl(): Promise<void> {
     const { src } = store.getState();
-    const mine = ++asked;
-    const url = src ? ((await ask(src).catch(() => undefined)) as string | undefined) : undefined;
-    if (mine !== asked || !src) return;
+    const request = ++latestRequest;
+    const url = src ? ((await fetchResource(src).catch(() => undefined)) as string | undefined) : undefined;
+    if (request !== latestRequest || !src) return;
     if (url) store.setState({ url });
-    retry.set(url ? Infinity : clock.now() + Math.min(FIRST_RETRY * 2 ** failures, LONGEST_RETRY));
+    retry.set(url ? Infinity : clock.now() + Math.min(FIRST_RETRY_MS * 2 ** failures, MAX_RETRY_MS));
     failures = url ? 0 : failures + 1;
   }
 
@@ -45,13 +45,13 @@ export function createModel({ props, clock, ask, trigger }: ModelContext<typeof 
         const src = fillAddress(props.src, lookupIn(variables));
         const moved = src !== store.getState().src;
         store.setState(moved ? { src, url: undefined, variables } : { variables });
-        if (moved) locate();
+        if (moved) resolveUrl();
       },
     },
-    receive: locate,
+    receive: resolveUrl,
     report: () => ({ src: store.getState().src }),
     stop() {
-      asked++;
+      latestRequest++;
       retry.clear();
     },
   };

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { Shape, Zone } from '../drawing';
-import { boxOf, type ViewOf } from '../seam';
+import { HitArea, VectorShape } from '../drawing';
+import { boxOf, type ViewOf } from '../widget-api';
 import type { manifest } from './manifest';
 import type { AppModel } from './model';
 
@@ -24,43 +24,44 @@ function createFrame(url: string, title: string): HTMLIFrameElement {
   return Object.assign(frame, { title, referrerPolicy: 'no-referrer', allow: 'autoplay', src: url });
 }
 
-export const createView: ViewOf<typeof manifest, AppModel> = ({ size, name, model, root, mirror, words, redraw }) => {
+export const createView: ViewOf<typeof manifest, AppModel> = ({ size, name, model, root, a11y, words, redraw }) => {
   // The page lies under the drawing and shows through this hole, so whatever is drawn later covers it.
-  const hole = root.addChild(new Shape().rect(0, 0, size.width, size.height).fill('white'));
+  const hole = root.addChild(new VectorShape().rect(0, 0, size.width, size.height).fill('white'));
   hole.blendMode = 'erase';
-  root.addChild(new Zone(boxOf(size), () => undefined));
+  root.addChild(new HitArea(boxOf(size), () => undefined));
   let frame: HTMLIFrameElement | undefined;
   let shownUrl: string | undefined;
   let loaded = false;
 
-  function tell(): void {
+  function sendVariables(): void {
     frame?.contentWindow?.postMessage({ laurel: 'variables', variables: model.store.getState().variables }, '*');
   }
 
-  function hear({ source, data }: MessageEvent): void {
+  function handleMessage({ source, data }: MessageEvent): void {
     const message = frame && source === frame.contentWindow ? messageSchema.safeParse(data).data : undefined;
     if (message?.laurel === 'trigger') model.trigger(message.name, message.value);
-    if (message?.laurel === 'ready') tell();
+    if (message?.laurel === 'ready') sendVariables();
     // The stage sees no touches inside a frame, and would take the visitor to have left.
     if (message?.laurel === 'touch') frame?.dispatchEvent(new MouseEvent('click', { bubbles: true, detail: 1 }));
   }
 
   function open(url: string | undefined): void {
     frame?.remove();
-    [shownUrl, loaded] = [url, false];
+    shownUrl = url;
+    loaded = false;
     frame = url === undefined ? undefined : createFrame(url, name ?? words.details);
     if (!frame) return;
     frame.onload = () => {
       loaded = true;
-      tell();
+      sendVariables();
       redraw();
     };
-    mirror.embed(frame);
+    a11y.embed(frame);
   }
 
-  addEventListener('message', hear);
+  addEventListener('message', handleMessage);
   const unsubscribe = model.store.subscribe((state, before) => {
-    if (state.variables !== before.variables && state.url === shownUrl) tell();
+    if (state.variables !== before.variables && state.url === shownUrl) sendVariables();
   });
 
   return {
@@ -71,7 +72,7 @@ export const createView: ViewOf<typeof manifest, AppModel> = ({ size, name, mode
       return false;
     },
     destroy() {
-      removeEventListener('message', hear);
+      removeEventListener('message', handleMessage);
       unsubscribe();
       frame?.remove();
     },

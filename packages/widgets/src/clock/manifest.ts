@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { align, color, defineWidget, font, fontSize, fontWeight, locale, timeZone } from '../seam';
+import { align, color, defineWidget, font, fontSize, fontWeight, locale, timeZone } from '../widget-api';
 
 export const manifest = defineWidget({
   type: 'clock',

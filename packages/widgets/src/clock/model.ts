@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { createAlarm } from '#dfi';
-import type { ModelContext, WidgetModel } from '../seam';
+import type { ModelContext, WidgetModel } from '../widget-api';
 import type { manifest } from './manifest';
 
 interface ClockState {
@@ -20,21 +20,21 @@ export function createModel({ props, clock, locale }: ModelContext<typeof manife
   const time = formatOf({ timeStyle: showSeconds ? 'medium' : 'short', hourCycle });
   const date = formatOf({ weekday: 'long', day: 'numeric', month: 'long' });
   const formats = { time: [time], date: [date], both: [time, date] }[props.face === 'analogue' ? 'time' : props.shows];
-  const figures = new Intl.DateTimeFormat('en-GB', { timeZone, timeStyle: 'medium' });
-  const step = showSeconds ? 1_000 : 60_000;
+  const digits = new Intl.DateTimeFormat('en-GB', { timeZone, timeStyle: 'medium' });
+  const stepMs = showSeconds ? 1_000 : 60_000;
   const store = createStore<ClockState>(() => ({ lines: [], seconds: 0 }));
   const alarm = createAlarm(clock, tick);
 
   function tick(): void {
-    const now = Math.floor(clock.now() / step) * step;
+    const now = Math.floor(clock.now() / stepMs) * stepMs;
     store.setState({
       lines: formats.map((format) => format.format(now).replaceAll('\u202f', ' ')),
-      seconds: figures
+      seconds: digits
         .format(now)
         .split(':')
         .reduce((sum, part) => sum * 60 + Number(part), 0),
     });
-    alarm.set(now + step);
+    alarm.set(now + stepMs);
   }
 
   tick();

@@ -1,37 +1,39 @@
-import { faint, Label, Painting } from '../drawing';
-import { boxOf, type ViewOf } from '../seam';
+import { Label, Painting, withOpacity } from '../drawing';
+import { boxOf, type ViewOf } from '../widget-api';
 import type { manifest } from './manifest';
 import type { ClockModel } from './model';
 
-export const createView: ViewOf<typeof manifest, ClockModel> = ({ props, size, model, root, surface, mirror }) => {
+export const createView: ViewOf<typeof manifest, ClockModel> = ({ props, size, model, root, surface, a11y }) => {
   const box = boxOf(size);
   const dial = root.addChild(new Painting(surface));
-  const [first, second] = [root.addChild(new Label(surface)), root.addChild(new Label(surface))];
+  const first = root.addChild(new Label(surface));
+  const second = root.addChild(new Label(surface));
 
-  function drawDial(pen: CanvasRenderingContext2D, seconds: number): void {
+  function drawDial(ctx: CanvasRenderingContext2D, seconds: number): void {
     const radius = Math.min(size.width, size.height) / 2;
-    pen.translate(size.width / 2, size.height / 2);
-    pen.scale(radius, radius);
-    pen.lineCap = 'round';
+    ctx.translate(size.width / 2, size.height / 2);
+    ctx.scale(radius, radius);
+    ctx.lineCap = 'round';
 
     function stroke(color: string, width: number, path: () => void): void {
-      Object.assign(pen, { strokeStyle: color, lineWidth: width });
-      pen.beginPath();
+      Object.assign(ctx, { strokeStyle: color, lineWidth: width });
+      ctx.beginPath();
       path();
-      pen.stroke();
+      ctx.stroke();
     }
     function ray(turns: number, from: number, to: number, color: string, width: number): void {
-      const [x, y] = [Math.sin(turns * 2 * Math.PI), -Math.cos(turns * 2 * Math.PI)];
+      const x = Math.sin(turns * 2 * Math.PI);
+      const y = -Math.cos(turns * 2 * Math.PI);
       stroke(color, width, () => {
-        pen.moveTo(x * from, y * from);
-        pen.lineTo(x * to, y * to);
+        ctx.moveTo(x * from, y * from);
+        ctx.lineTo(x * to, y * to);
       });
     }
 
-    stroke(props.accentColor, 0.02, () => pen.arc(0, 0, 0.98, 0, 2 * Math.PI));
+    stroke(props.accentColor, 0.02, () => ctx.arc(0, 0, 0.98, 0, 2 * Math.PI));
     for (let mark = 0; mark < 60; mark++) {
       if (mark % 5 === 0) ray(mark / 60, 0.78, 0.89, props.color, 0.028);
-      else ray(mark / 60, 0.86, 0.89, faint(props.color, 0.5), 0.012);
+      else ray(mark / 60, 0.86, 0.89, withOpacity(props.color, 0.5), 0.012);
     }
     ray(seconds / 43_200, -0.08, 0.48, props.color, 0.062);
     ray(seconds / 3_600, -0.1, 0.72, props.color, 0.04);
@@ -39,7 +41,7 @@ export const createView: ViewOf<typeof manifest, ClockModel> = ({ props, size, m
     ray(0, 0, 0.001, props.accentColor, 0.1);
   }
 
-  function showFigures([text = '', below]: string[]): void {
+  function showDigits([text = '', below]: string[]): void {
     const style = { ...props, weight: props.fontWeight, minSize: 1, oneLine: true, verticalAlign: 'middle' } as const;
     const height = below ? size.height * 0.66 : size.height;
     first.show({ ...style, text, box: { ...box, height }, size: props.fontSize });
@@ -55,9 +57,9 @@ export const createView: ViewOf<typeof manifest, ClockModel> = ({ props, size, m
   return {
     update() {
       const { lines, seconds } = model.store.getState();
-      if (props.face === 'analogue') dial.paint(String(seconds), box, (pen) => drawDial(pen, seconds));
-      else showFigures(lines);
-      mirror.show([{ key: 'time', role: 'text', label: lines.join(', '), box }]);
+      if (props.face === 'analogue') dial.paint(String(seconds), box, (ctx) => drawDial(ctx, seconds));
+      else showDigits(lines);
+      a11y.show([{ key: 'time', role: 'text', label: lines.join(', '), box }]);
       return false;
     },
   };

@@ -5,7 +5,7 @@ import { box, canvasOf, on, triggered, widget } from '../../../../test/support/c
 import { play } from '../../../../test/support/play';
 import { manifest } from './manifest';
 
-const numbered = (count, stem = 'Name') => Array.from({ length: count }, (_, at) => `${stem} ${at + 1}`);
+const numbered = (count, stem = 'Name') => Array.from({ length: count }, (_, index) => `${stem} ${index + 1}`);
 
 /** A list of 4 names a page and 10 s a page, with a title that follows it. */
 function wallOf(lists, props = {}, options = {}) {
@@ -63,7 +63,7 @@ describe('pages', () => {
     const names = fc.array(fc.integer({ min: 2, max: 160 }), { minLength: 1, maxLength: 30 });
     await fc.assert(
       fc.asyncProperty(names, async (lengths) => {
-        const all = lengths.map((length, at) => String(at).padEnd(length, ' word'));
+        const all = lengths.map((length, index) => String(index).padEnd(length, ' word'));
         const wall = await wallOf({ A: all }, { rows: 5 });
         const seen = [];
         for (; wall.events.length === 0; wall.advance(10_000)) seen.push(...wall.state('wall').names);
@@ -78,10 +78,8 @@ describe('a scroll', () => {
   const scrolling = { mode: 'scroll', speed: 100 };
 
   test('follows the clock, however late its timers are', async () => {
-    const [steady, frozen] = [
-      await wallOf({ A: numbered(40) }, scrolling),
-      await wallOf({ A: numbered(40) }, scrolling),
-    ];
+    const steady = await wallOf({ A: numbered(40) }, scrolling);
+    const frozen = await wallOf({ A: numbered(40) }, scrolling);
     steady.advance(7_000);
     frozen.clock.freeze(7_000);
     expect(steady.state('wall').names).toEqual(['Name 8', 'Name 9', 'Name 28', 'Name 29']);
@@ -148,9 +146,10 @@ test('a screen that opens late joins in, and asks first for the names in view al
 });
 
 test('a touch pauses it, and once the visitor has left it is back in step', async () => {
-  const [touched, alone] = [await wallOf({ A: numbered(80) }), await wallOf({ A: numbered(80) })];
-  touched.runtime.visit.touch();
-  touched.model('wall').touched();
+  const touched = await wallOf({ A: numbered(80) });
+  const alone = await wallOf({ A: numbered(80) });
+  touched.runtime.visitor.touch();
+  touched.model('wall').onTouch();
   touched.advance(15_000);
   expect(touched.state('wall').page).toBe(0);
   touched.advance(80_000);
@@ -161,7 +160,7 @@ test('a touch pauses it, and once the visitor has left it is back in step', asyn
 test('large text lays out fewer names, from those in view, and still shows every one', async () => {
   const wall = await wallOf({ A: numbered(24) }, { columns: 3, rows: 4 });
   wall.advance(10_000);
-  wall.model('wall').enlarge(1.35);
+  wall.model('wall').setTextScale(1.35);
   expect(wall.state('wall').names).toEqual(numbered(16).slice(12));
   const seen = new Set();
   for (let page = 0; page < 6; page++) {

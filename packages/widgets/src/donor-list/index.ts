@@ -1,4 +1,4 @@
-import { defineKind } from '../seam';
+import { defineKind } from '../widget-api';
 import { manifest } from './manifest';
 import { createModel } from './model';
 import { createSupplier } from './supplier';

@@ -1,10 +1,21 @@
 import { z } from 'zod';
 import { nameFormats } from '#donors';
-import { address, align, color, defineWidget, donorSource, font, fontSize, fontWeight, pixels, seconds } from '../seam';
+import {
+  address,
+  align,
+  color,
+  defineWidget,
+  donorSource,
+  font,
+  fontSize,
+  fontWeight,
+  pixels,
+  seconds,
+} from '../widget-api';
 
 const listVariables = ['source_name', 'source_image_url'];
-const moves = ['onDonorShift', 'onListEnd'];
-const shifts = ['onDonorShift'];
+const forwardOutputs = ['onDonorShift', 'onListEnd'];
+const listChangeOutputs = ['onDonorShift'];
 
 export const manifest = defineWidget({
   type: 'donor-list',
@@ -12,7 +23,7 @@ export const manifest = defineWidget({
   description: 'Lists of names, one after another, as pages or as a smooth scroll.',
   size: { width: 1200, height: 700 },
   icon: 'M4 6h6M4 10h5M4 14h6M4 18h4M14 6h6M14 10h4M14 14h6M14 18h5',
-  starter: { lists: [{ name: 'Our donors' }] },
+  initialProps: { lists: [{ name: 'Our donors' }] },
   hint: ({ lists }) =>
     (lists as { source?: unknown }[]).some(({ source }) => source)
       ? ''
@@ -68,17 +79,17 @@ export const manifest = defineWidget({
     onListEnd: { label: 'The last list has ended', variables: listVariables },
   },
   inputs: {
-    shuffleToNextList: { label: 'Turn to the next page', raises: moves },
-    shuffleToPreviousList: { label: 'Turn to the previous page', raises: shifts },
+    shuffleToNextList: { label: 'Turn to the next page', raises: forwardOutputs },
+    shuffleToPreviousList: { label: 'Turn to the previous page', raises: listChangeOutputs },
     setAnchor: { label: 'Go to a letter', argument: z.string().describe('A letter') },
     setWord: {
       label: 'Show only the names that contain a word',
       argument: z.string().describe('The word; empty shows every name again'),
-      raises: shifts,
+      raises: listChangeOutputs,
     },
-    nextList: { label: 'Go to the next list', raises: moves },
-    previousList: { label: 'Go to the previous list', raises: shifts },
-    showList: { label: 'Go to a list', argument: z.string().describe("The list's name"), raises: shifts },
+    nextList: { label: 'Go to the next list', raises: forwardOutputs },
+    previousList: { label: 'Go to the previous list', raises: listChangeOutputs },
+    showList: { label: 'Go to a list', argument: z.string().describe("The list's name"), raises: listChangeOutputs },
   },
 });
 

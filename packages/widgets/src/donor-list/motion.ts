@@ -4,8 +4,8 @@ export class Motion {
   shift = 0;
   rate: number;
   readonly #start: number;
-  /** It rests at `position` until `since`, and moves on from there. */
-  #own: { position: number; since: number } | undefined;
+  /** It is paused at `position` until `since`, and moves on from there. */
+  #localPath: { position: number; since: number } | undefined;
 
   constructor(start: number, rate: number) {
     this.#start = start;
@@ -13,19 +13,19 @@ export class Motion {
   }
 
   get isShared(): boolean {
-    return !this.#own;
+    return !this.#localPath;
   }
 
   get #path(): { position: number; since: number } {
-    return this.#own ?? { position: this.shift, since: this.#start };
+    return this.#localPath ?? { position: this.shift, since: this.#start };
   }
 
-  /** Until when it rests; in the past while it moves. */
-  get restsUntil(): number {
+  /** Until when it is paused; in the past while it moves. */
+  get pausedUntil(): number {
     return this.#path.since;
   }
 
-  at(time: number): number {
+  positionAt(time: number): number {
     return this.#path.position + Math.max(0, time - this.#path.since) * this.rate;
   }
 
@@ -34,11 +34,11 @@ export class Motion {
     return this.rate > 0 ? this.#path.since + (position - this.#path.position) / this.rate : Infinity;
   }
 
-  place(position: number, since: number): void {
-    this.#own = { position, since };
+  moveTo(position: number, since: number): void {
+    this.#localPath = { position, since };
   }
 
-  rejoin(): void {
-    this.#own = undefined;
+  rejoinShared(): void {
+    this.#localPath = undefined;
   }
 }

@@ -1,7 +1,7 @@
 import { Container } from 'pixi.js';
 import { Label, Photo } from '../drawing';
-import type { ViewContext } from '../seam';
-import { type Entry, type Grid, HANGING_INDENT, LINE_HEIGHT } from './grid';
+import type { ViewContext } from '../widget-api';
+import { type Grid, HANGING_INDENT_EM, LINE_HEIGHT, type ListEntry } from './grid';
 import type { manifest } from './manifest';
 
 type Context = Pick<ViewContext<typeof manifest>, 'props' | 'surface' | 'redraw' | 'warn'>;
@@ -11,8 +11,8 @@ export class NamePlate extends Container {
   readonly #context: Context;
   readonly #label: Label;
   #logo: Photo | undefined;
-  #entry: Entry | undefined;
-  #drawn = '';
+  #entry: ListEntry | undefined;
+  #drawKey = '';
 
   constructor(context: Context) {
     super();
@@ -20,15 +20,15 @@ export class NamePlate extends Container {
     this.#label = this.addChild(new Label(context.surface));
   }
 
-  show(grid: Grid, entry: Entry, slots: number, lit: boolean): void {
+  show(grid: Grid, entry: ListEntry, slots: number, highlighted: boolean): void {
     const { props, surface } = this.#context;
-    const drawn = `${slots} ${lit} ${surface.resolution} ${grid.fontSize}`;
+    const drawKey = `${slots} ${highlighted} ${surface.resolution} ${grid.fontSize}`;
     this.#logo?.update(0);
-    if (entry === this.#entry && drawn === this.#drawn && this.#label.ready) return;
+    if (entry === this.#entry && drawKey === this.#drawKey && this.#label.ready) return;
     const box = { x: 0, y: 0, width: grid.columnWidth, height: slots * grid.rowHeight };
     if (entry !== this.#entry) this.#loadLogo(grid, entry, box.height);
     this.#entry = entry;
-    this.#drawn = drawn;
+    this.#drawKey = drawKey;
     const lower = (words: string[]): string[] => words.map((word) => word.toLowerCase());
     this.#label.show({
       text: entry.name,
@@ -39,19 +39,19 @@ export class NamePlate extends Container {
       minSize: 1,
       weight: props.fontWeight,
       italic: entry.remark,
-      color: lit ? props.accentColor : props.color,
+      color: highlighted ? props.accentColor : props.color,
       align: props.align,
       verticalAlign: 'middle',
       fixedSide: true,
       lineHeight: LINE_HEIGHT,
-      indent: props.align === 'left' ? HANGING_INDENT : 0,
+      indent: props.align === 'left' ? HANGING_INDENT_EM : 0,
       breakBefore: lower(props.breakBefore),
       breakAfter: lower(props.breakAfter),
     });
   }
 
   // The name stands until its logo has come, and stays if the logo never does.
-  #loadLogo(grid: Grid, entry: Entry, height: number): void {
+  #loadLogo(grid: Grid, entry: ListEntry, height: number): void {
     const { props, surface, redraw, warn } = this.#context;
     this.#logo?.destroy();
     this.#logo = undefined;
@@ -59,11 +59,11 @@ export class NamePlate extends Container {
     const src = grid.logoOf(entry);
     if (!src) return;
     const box = { x: 0, y: height * 0.1, width: grid.columnWidth, height: height * 0.8 };
-    const across = { left: 0, center: 0.5, right: 1 }[props.align];
+    const alignX = { left: 0, center: 0.5, right: 1 }[props.align];
     surface.picture(src).then(
       (picture) => {
         if (this.destroyed || this.#entry !== entry || this.#logo) return;
-        this.#logo = this.addChild(new Photo(surface, picture, { box, fit: 'contain', across }));
+        this.#logo = this.addChild(new Photo(surface, picture, { box, fit: 'contain', alignX }));
         this.#label.visible = false;
         redraw();
       },

@@ -1,6 +1,6 @@
-import type { Entry, Grid } from './grid';
+import type { Grid, ListEntry } from './grid';
 
-/** A stretch of a list that travels by itself. */
+/** A part of a list that is fetched by itself. */
 export interface ChunkIndex {
   key: string;
   count: number;
@@ -28,10 +28,10 @@ export interface ListData {
 export function pack(sizes: readonly number[], height: number, from = 0): Int32Array {
   const starts = new Int32Array(sizes.length + 1);
   let slot = from;
-  for (let at = 0; at < sizes.length; at++) {
-    const size = sizes[at] ?? 1;
+  for (let index = 0; index < sizes.length; index++) {
+    const size = sizes[index] ?? 1;
     if ((slot % height) + size > height) slot = Math.ceil(slot / height) * height;
-    starts[at] = slot;
+    starts[index] = slot;
     slot += size;
   }
   starts[sizes.length] = slot;
@@ -41,12 +41,12 @@ export function pack(sizes: readonly number[], height: number, from = 0): Int32A
 /** The lowest columns that hold all of these names. */
 export function evenHeight(sizes: readonly number[], columns: number): number {
   const total = sizes.reduce((sum, size) => sum + size, 0);
-  let height = sizes.reduce((most, size) => Math.max(most, size), Math.max(1, Math.ceil(total / columns)));
+  let height = sizes.reduce((max, size) => Math.max(max, size), Math.max(1, Math.ceil(total / columns)));
   while ((pack(sizes, height).at(-1) ?? 0) > height * columns) height++;
   return height;
 }
 
-export function indexList(grid: Grid, chunks: readonly { key: string; entries: readonly Entry[] }[]): ListIndex {
+export function indexList(grid: Grid, chunks: readonly { key: string; entries: readonly ListEntry[] }[]): ListIndex {
   const sizes = chunks.flatMap(({ entries }) => entries.map(grid.slotsOf));
   const height = grid.scrolls ? evenHeight(sizes, grid.columns) : grid.rows;
   const starts = pack(sizes, height);
@@ -62,21 +62,21 @@ export function indexList(grid: Grid, chunks: readonly { key: string; entries: r
   };
 }
 
-const SMALLEST_CHUNK = 400;
-const LARGEST_CHUNK = 2_000;
+const MIN_CHUNK_NAMES = 400;
+const MAX_CHUNK_NAMES = 2_000;
 
-/** Cuts where the names themselves say, so that adding one name changes one chunk and not all that follow. */
-export function cutIntoChunks(entries: readonly Entry[]): Entry[][] {
-  const chunks: Entry[][] = [];
+/** Splits where a hash of the name says, so that adding one name changes one chunk and not all that follow. */
+export function splitIntoChunks(entries: readonly ListEntry[]): ListEntry[][] {
+  const chunks: ListEntry[][] = [];
   let from = 0;
-  for (const [at, { name }] of entries.entries()) {
-    const count = at + 1 - from;
-    if (count < SMALLEST_CHUNK) continue;
+  for (const [index, { name }] of entries.entries()) {
+    const count = index + 1 - from;
+    if (count < MIN_CHUNK_NAMES) continue;
     let hash = 0;
     for (let letter = 0; letter < name.length; letter++) hash = (hash * 31 + name.charCodeAt(letter)) % 601;
-    if (hash !== 0 && count < LARGEST_CHUNK) continue;
-    chunks.push(entries.slice(from, at + 1));
-    from = at + 1;
+    if (hash !== 0 && count < MAX_CHUNK_NAMES) continue;
+    chunks.push(entries.slice(from, index + 1));
+    from = index + 1;
   }
   return from < entries.length ? [...chunks, entries.slice(from)] : chunks;
 }

@@ -1,23 +1,23 @@
 import type { PublicList } from '#donors';
-import { type Supplier, type SupplierContext, withNumber } from '../seam';
-import { type Entry, gridOf } from './grid';
+import { type Supplier, type SupplierContext, withNumber } from '../widget-api';
+import { gridOf, type ListEntry } from './grid';
+import { ListLayout } from './list-layout';
 import type { manifest } from './manifest';
-import { rateOf, rebased } from './moves';
-import { cutIntoChunks, indexList } from './packing';
-import { Roll } from './roll';
+import { equivalentPosition, rateOf } from './navigation';
+import { indexList, splitIntoChunks } from './packing';
 
-const NOBODY: PublicList = { donors: [], anonymous: 0 };
+const EMPTY_LIST: PublicList = { donors: [], anonymous: 0 };
 
 export function createSupplier(context: SupplierContext<typeof manifest>): Supplier {
   const { props, size, words, clock, services } = context;
   const grid = gridOf(props, size);
   let published: PublicList[] | undefined;
-  let chunks = new Map<string, Entry[]>();
-  let roll = new Roll(grid, [], () => undefined);
+  let chunks = new Map<string, ListEntry[]>();
+  let layout = new ListLayout(grid, [], () => undefined);
   let shift = 0;
   let values = new Map<string, Set<string | undefined>>();
 
-  function entriesOf({ donors, anonymous }: PublicList): Entry[] {
+  function entriesOf({ donors, anonymous }: PublicList): ListEntry[] {
     if (!props.countAnonymous || anonymous === 0) return donors;
     const name = withNumber(anonymous === 1 ? words.anonymousOne : words.anonymousMany, anonymous);
     return [...donors, { name, remark: true }];
@@ -34,39 +34,43 @@ export function createSupplier(context: SupplierContext<typeof manifest>): Suppl
     async refresh() {
       const { sort, nameFormat } = props;
       const lists = await Promise.all(
-        props.lists.map(({ source }) => (source ? services.list({ source, sort, nameFormat }) : NOBODY)),
+        props.lists.map(({ source }) => (source ? services.list({ source, sort, nameFormat }) : EMPTY_LIST)),
       );
-      if (published && lists.every((list, at) => list === published?.[at])) return;
+      if (published && lists.every((list, index) => list === published?.[index])) return;
 
-      const cut: { key: string; entries: Entry[] }[][] = [];
+      const chunkedLists: { key: string; entries: ListEntry[] }[][] = [];
       for (const list of lists) {
-        const own = [];
-        for (const entries of cutIntoChunks(entriesOf(list)))
-          own.push({ key: await services.digest(JSON.stringify(entries)), entries });
-        cut.push(own);
+        const listChunks = [];
+        for (const entries of splitIntoChunks(entriesOf(list)))
+          listChunks.push({ key: await services.digest(JSON.stringify(entries)), entries });
+        chunkedLists.push(listChunks);
       }
-      const byKey = new Map(cut.flat().map(({ key, entries }) => [key, entries]));
-      const next = new Roll(
+      const byKey = new Map(chunkedLists.flat().map(({ key, entries }) => [key, entries]));
+      const next = new ListLayout(
         grid,
-        cut.map((list) => indexList(grid, list)),
+        chunkedLists.map((list) => indexList(grid, list)),
         (key) => byKey.get(key),
       );
       const start = context.start();
       if (published && start !== undefined) {
         const travelled = (clock.now() - start) * rateOf(props, grid);
-        shift = rebased(roll, travelled + shift, next) - travelled;
+        shift = equivalentPosition(layout, travelled + shift, next) - travelled;
       }
-      [published, chunks, roll, values] = [lists, byKey, next, new Map()];
-      context.publish({ lists: roll.lists, shift });
+      published = lists;
+      chunks = byKey;
+      layout = next;
+      values = new Map();
+      context.publish({ lists: layout.lists, shift });
     },
-    lapSeconds: () => roll.lapLength && roll.lapLength / rateOf(props, grid) / 1_000,
+    lapSeconds: () => layout.lapLength && layout.lapLength / rateOf(props, grid) / 1_000,
     answer: (key) => (chunks.has(key) ? JSON.stringify(chunks.get(key)) : undefined),
     lastingQuestions: () => [...chunks.keys()],
     *variables() {
-      for (const [at, list] of props.lists.entries()) {
-        const own = { source_name: list.name, source_image_url: list.image };
-        yield own;
-        for (const { name, fields } of published?.[at]?.donors ?? []) yield { ...fields, fullname: name, ...own };
+      for (const [index, list] of props.lists.entries()) {
+        const listVariables = { source_name: list.name, source_image_url: list.image };
+        yield listVariables;
+        for (const { name, fields } of published?.[index]?.donors ?? [])
+          yield { ...fields, fullname: name, ...listVariables };
       }
     },
     supplies(key, value) {

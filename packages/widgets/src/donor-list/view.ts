@@ -1,63 +1,66 @@
 import { Container } from 'pixi.js';
-import { Clip, Label, Tween, Zone } from '../drawing';
-import type { Drift } from '../seam';
-import { boxOf, contains, inset, type MirrorNode, type ViewOf } from '../seam';
-import { createFingers } from './fingers';
-import type { Entry } from './grid';
+import { Clip, HitArea, Label, Tween } from '../drawing';
+import type { SteadyScroll } from '../widget-api';
+import { type A11yNode, boxOf, contains, inset, type ViewOf } from '../widget-api';
+import { createGestures } from './gestures';
+import type { ListEntry } from './grid';
+import { GAP_ROWS, type ListLayout, OVERSCAN_ROWS, type PlacedName, type VisibleRange } from './list-layout';
 import type { manifest } from './manifest';
 import type { DonorListModel } from './model';
 import { NamePlate } from './name-plate';
-import { GAP_ROWS, type Placed, type Roll, type Sight, SPARE_ROWS } from './roll';
-import { balanced, gathered, placeOf, Sheet } from './sheet';
+import { balanceColumns, boxOfName, gatherColumns, NamePool } from './name-pool';
 
-const TURN_SECONDS = 0.45;
-const MIRROR_INTERVAL = 250;
+const PAGE_FADE_SECONDS = 0.45;
+const A11Y_UPDATE_INTERVAL_MS = 250;
 
 export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => {
-  const { props, size, model, root, surface, mirror, words } = context;
-  model.enlarge(surface.textScale);
-  const { area, scrolls } = model.store.getState().roll.grid;
-  const opening = scrolls ? { ...boxOf(size), y: area.y, height: area.height } : inset(boxOf(size), -24);
-  const frame = root.addChild(new Clip(opening));
+  const { props, size, model, root, surface, a11y, words } = context;
+  model.setTextScale(surface.textScale);
+  const { area, scrolls } = model.store.getState().layout.grid;
+  const clipBox = scrolls ? { ...boxOf(size), y: area.y, height: area.height } : inset(boxOf(size), -24);
+  const frame = root.addChild(new Clip(clipBox));
   const content = frame.addChild(new Container());
-  const newSheet = (): Sheet => content.addChild(new Sheet(() => new NamePlate(context)));
-  let [front, back] = [newSheet(), newSheet()];
+  const newPool = (): NamePool => content.addChild(new NamePool(() => new NamePlate(context)));
+  let front = newPool();
+  let back = newPool();
   const headings: Label[] = [];
-  let drift: Drift | undefined;
+  let steadyScroll: SteadyScroll | undefined;
   const notice = root.addChild(new Label(surface));
-  let turning = new Tween(surface, TURN_SECONDS, 1);
-  let names: Placed[] = [];
+  let pageFade = new Tween(surface, PAGE_FADE_SECONDS, 1);
+  let names: PlacedName[] = [];
   let incomplete = false;
-  let [top, drawnPosition, mirroredAt] = [0, 0, -Infinity];
+  let top = 0;
+  let drawnPosition = 0;
+  let a11yUpdatedAt = -Infinity;
 
-  const fingers = createFingers({
+  const gestures = createGestures({
     model,
-    nameAt: (point) => names.find((name) => contains(placeOf(model.store.getState().roll.grid, name, top), point)),
+    nameAt: (point) => names.find((name) => contains(boxOfName(model.store.getState().layout.grid, name, top), point)),
     position: () => drawnPosition,
     redraw: context.redraw,
   });
-  root.addChild(new Zone(boxOf(size), fingers.press));
+  root.addChild(new HitArea(boxOf(size), gestures.press));
 
-  function turnTo(roll: Roll, sight: Sight, now: number): void {
-    // New data on the same page is no turn, and must not blink.
+  function showRange(layout: ListLayout, range: VisibleRange, now: number): void {
+    // New data on the same page is no page turn, and must not blink.
     const stays =
-      names.length === 0 || sight.names.some(({ entry }) => names.some((old) => old.entry.name === entry.name));
+      names.length === 0 || range.names.some(({ entry }) => names.some((old) => old.entry.name === entry.name));
     if (!stays && !scrolls) {
       [front, back] = [back, front];
-      turning = new Tween(surface, TURN_SECONDS, 0);
-      turning.aim(1, now);
+      pageFade = new Tween(surface, PAGE_FADE_SECONDS, 0);
+      pageFade.setTarget(1, now);
     }
-    if (props.gather && !scrolls) names = gathered(sight.names, roll.grid, props.align === 'center');
-    else names = props.balance && !scrolls ? balanced(sight.names, roll.grid.columns) : sight.names;
+    if (props.gather && !scrolls) names = gatherColumns(range.names, layout.grid, props.align === 'center');
+    else names = props.balance && !scrolls ? balanceColumns(range.names, layout.grid.columns) : range.names;
   }
 
-  function showHeading(roll: Roll, head: Sight['heads'][number], at: number): void {
-    headings[at] ??= content.addChild(new Label(surface));
-    const heading = headings[at];
-    const { rowHeight, fontSize } = roll.grid;
-    heading.y = area.y + (head.row - GAP_ROWS - top) * rowHeight;
+  function showHeading(layout: ListLayout, placement: VisibleRange['headings'][number], index: number): void {
+    headings[index] ??= content.addChild(new Label(surface));
+    const heading = headings[index];
+    const { rowHeight, fontSize } = layout.grid;
+    heading.y = area.y + (placement.row - GAP_ROWS - top) * rowHeight;
     heading.show({
-      text: model.listName(head.list),
+      text: model.listName(placement.list),
       box: { ...area, y: rowHeight * 0.7, height: rowHeight * 1.3 },
       font: props.font,
       size: fontSize * 1.1,
@@ -69,11 +72,11 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
     });
   }
 
-  function mirrorNames(roll: Roll): MirrorNode[] {
+  function a11yNodes(layout: ListLayout): A11yNode[] {
     return names
-      .filter(({ row }) => row < top + roll.grid.rows)
+      .filter(({ row }) => row < top + layout.grid.rows)
       .map((name) => {
-        const node = { key: name.key, label: name.entry.name, box: placeOf(roll.grid, name, top) };
+        const node = { key: name.key, label: name.entry.name, box: boxOfName(layout.grid, name, top) };
         if (name.entry.remark) return { ...node, role: 'text' };
         return {
           ...node,
@@ -86,63 +89,63 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
   }
 
   return {
-    waiting: () => incomplete,
-    drift: () => drift,
+    isLoading: () => incomplete,
+    steadyScroll: () => steadyScroll,
     update(now) {
-      const { roll, filtered, marked } = model.store.getState();
-      const exact = model.motion.at(now);
+      const { layout, filtered, highlighted } = model.store.getState();
+      const exact = model.motion.positionAt(now);
       // With reduced motion a scroll steps a whole view at a time.
-      const stepped = scrolls && surface.reducedMotion && now > model.motion.restsUntil;
-      const position = stepped ? exact - (exact % roll.grid.rows) : exact;
-      const more = scrolls ? SPARE_ROWS : 0;
-      const sight = roll.sightAt(position, more);
-      incomplete = sight.missing.length > 0;
+      const stepped = scrolls && surface.reducedMotion && now > model.motion.pausedUntil;
+      const position = stepped ? exact - (exact % layout.grid.rows) : exact;
+      const overscan = scrolls ? OVERSCAN_ROWS : 0;
+      const range = layout.visibleAt(position, overscan);
+      incomplete = range.missing.length > 0;
       if (incomplete) model.fetchAhead(position);
       // A page that has not all arrived leaves the last one up.
-      if (scrolls || !incomplete) turnTo(roll, sight, now);
+      if (scrolls || !incomplete) showRange(layout, range, now);
       drawnPosition = position;
       top = scrolls ? position : 0;
 
-      const isLit = (entry: Entry): boolean => entry === marked || fingers.pressed.has(entry);
-      front.show(roll.grid, names, top, isLit);
-      const heads = props.lists.length > 1 ? sight.heads : [];
-      for (const [at, head] of heads.entries()) showHeading(roll, head, at);
-      for (const spare of headings.slice(heads.length)) spare.erase();
+      const isHighlighted = (entry: ListEntry): boolean => entry === highlighted || gestures.pressed.has(entry);
+      front.show(layout.grid, names, top, isHighlighted);
+      const visibleHeadings = props.lists.length > 1 ? range.headings : [];
+      for (const [index, placement] of visibleHeadings.entries()) showHeading(layout, placement, index);
+      for (const spare of headings.slice(visibleHeadings.length)) spare.erase();
       // The old page is gone before the new one is strong, so that two names never read as one.
-      const turned = turning.at(now);
-      front.alpha = Math.max(0, turned * 2 - 1);
-      back.alpha = Math.max(0, 1 - turned * 2);
-      for (const sheet of [front, back]) sheet.visible = sheet.alpha > 0;
+      const faded = pageFade.valueAt(now);
+      front.alpha = Math.max(0, faded * 2 - 1);
+      back.alpha = Math.max(0, 1 - faded * 2);
+      for (const pool of [front, back]) pool.visible = pool.alpha > 0;
 
-      const noMatch = filtered && roll.lapLength === 0;
+      const noMatch = filtered && layout.lapLength === 0;
       notice.show({
         text: noMatch ? words.noMatch : '',
         box: area,
         font: props.font,
-        size: roll.grid.fontSize,
+        size: layout.grid.fontSize,
         italic: true,
         color: props.color,
         align: 'center',
         verticalAlign: 'middle',
       });
 
-      const moving = scrolls && model.motion.rate > 0 && now >= model.motion.restsUntil && roll.lapLength > 0;
-      if (!moving || now - mirroredAt > MIRROR_INTERVAL) {
-        mirroredAt = now;
-        mirror.show(noMatch ? [{ key: 'notice', role: 'status', label: words.noMatch, box: area }] : mirrorNames(roll));
+      const moving = scrolls && model.motion.rate > 0 && now >= model.motion.pausedUntil && layout.lapLength > 0;
+      if (!moving || now - a11yUpdatedAt > A11Y_UPDATE_INTERVAL_MS) {
+        a11yUpdatedAt = now;
+        a11y.show(noMatch ? [{ key: 'notice', role: 'status', label: words.noMatch, box: area }] : a11yNodes(layout));
       }
-      const { rowHeight } = roll.grid;
-      drift =
+      const { rowHeight } = layout.grid;
+      steadyScroll =
         moving && !stepped && !incomplete
           ? {
               content,
-              box: opening,
+              box: clipBox,
               travelled: position * rowHeight,
-              speed: model.motion.rate * rowHeight,
-              spare: more * rowHeight,
+              pixelsPerMs: model.motion.rate * rowHeight,
+              overscan: overscan * rowHeight,
             }
           : undefined;
-      return moving || turning.isMoving(now);
+      return moving || pageFade.isMoving(now);
     },
   };
 };

@@ -1,5 +1,5 @@
-import { boxOf, contains, inset, type MirrorNode, type ViewContext } from '../seam';
-import { type Gesture, TAP_SLOP } from './touch';
+import { type A11yNode, boxOf, contains, inset, type ViewContext } from '../widget-api';
+import { type Gesture, TAP_SLOP_PX } from './touch';
 
 type ButtonContext = Pick<ViewContext, 'size' | 'name' | 'root' | 'isWired' | 'redraw'> & {
   emit(output: 'onClick' | 'onMouseDown' | 'onMouseUp'): void;
@@ -7,14 +7,14 @@ type ButtonContext = Pick<ViewContext, 'size' | 'name' | 'root' | 'isWired' | 'r
 
 export interface Button {
   press(): Gesture;
-  /** Its mirror: a button if anything listens to it, else what it is. */
-  nodes(role: MirrorNode['role'], label: string): MirrorNode[];
+  /** Its accessibility nodes: a button if anything listens to it, else what it is. */
+  a11yNodes(role: A11yNode['role'], label: string): A11yNode[];
 }
 
 /** Makes a whole widget raise onMouseDown, onMouseUp and onClick. */
 export function createButton({ size, name, root, emit, isWired, redraw }: ButtonContext): Button {
   const box = boxOf(size);
-  const reach = inset(box, -TAP_SLOP);
+  const tapArea = inset(box, -TAP_SLOP_PX);
 
   function dim(down: boolean): void {
     if (root.destroyed || !isWired()) return;
@@ -24,7 +24,7 @@ export function createButton({ size, name, root, emit, isWired, redraw }: Button
 
   function press(): Gesture {
     let down = true;
-    function lift(clicked: boolean): void {
+    function release(clicked: boolean): void {
       if (!down) return;
       down = false;
       dim(false);
@@ -34,8 +34,8 @@ export function createButton({ size, name, root, emit, isWired, redraw }: Button
     dim(true);
     emit('onMouseDown');
     return {
-      move: (point) => contains(reach, point) || lift(false),
-      end: (point) => lift(point !== undefined && contains(reach, point)),
+      move: (point) => contains(tapArea, point) || release(false),
+      end: (point) => release(point !== undefined && contains(tapArea, point)),
     };
   }
 
@@ -46,7 +46,7 @@ export function createButton({ size, name, root, emit, isWired, redraw }: Button
 
   return {
     press,
-    nodes(role, text) {
+    a11yNodes(role, text) {
       if (!isWired()) return text ? [{ key: 'content', role, label: text, box }] : [];
       // A sign such as an arrow says little when it is read aloud.
       const label = /[\p{L}\p{N}]/u.test(text) ? text : (name ?? text);

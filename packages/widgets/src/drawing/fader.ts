@@ -1,5 +1,5 @@
 import { Container } from 'pixi.js';
-import type { Surface } from '../seam';
+import type { Surface } from '../widget-api';
 import { Tween } from './tween';
 
 /** Shows one layer at a time and cross-fades between them. It destroys a layer that has faded out. */
@@ -30,12 +30,12 @@ export class Fader<Layer extends Container> extends Container<Layer> {
   }
 
   update(now: number): boolean {
-    this.#fade?.aim(1, now);
-    const share = this.#fade?.at(now) ?? 1;
-    if (this.#current) this.#current.alpha = share;
-    // The old layer lingers, or the ground would show through halfway.
-    if (this.#leaving) this.#leaving.alpha = 1 - share ** 4;
-    if (share < 1) return true;
+    this.#fade?.setTarget(1, now);
+    const progress = this.#fade?.valueAt(now) ?? 1;
+    if (this.#current) this.#current.alpha = progress;
+    // The old layer lingers, or the background would show through halfway.
+    if (this.#leaving) this.#leaving.alpha = 1 - progress ** 4;
+    if (progress < 1) return true;
     this.#leaving?.destroy({ children: true });
     this.#leaving = undefined;
     return false;

@@ -1,4 +1,4 @@
-import type { Box } from '../seam';
+import type { Box } from '../widget-api';
 import { Painting } from './painting';
 
 /** Line drawings on a grid of 24. */
@@ -10,18 +10,24 @@ const paths = {
 
 export type IconName = keyof typeof paths;
 
-export function drawLines(pen: CanvasRenderingContext2D, path: string, box: Box, color: string, lineWidth = 1.6): void {
+export function strokeIconPath(
+  ctx: CanvasRenderingContext2D,
+  path: string,
+  box: Box,
+  color: string,
+  lineWidth = 1.6,
+): void {
   const side = Math.min(box.width, box.height);
-  pen.save();
-  pen.translate(box.x + (box.width - side) / 2, box.y + (box.height - side) / 2);
-  pen.scale(side / 24, side / 24);
-  Object.assign(pen, { strokeStyle: color, lineWidth, lineCap: 'round', lineJoin: 'round' });
-  pen.stroke(new Path2D(path));
-  pen.restore();
+  ctx.save();
+  ctx.translate(box.x + (box.width - side) / 2, box.y + (box.height - side) / 2);
+  ctx.scale(side / 24, side / 24);
+  Object.assign(ctx, { strokeStyle: color, lineWidth, lineCap: 'round', lineJoin: 'round' });
+  ctx.stroke(new Path2D(path));
+  ctx.restore();
 }
 
 export class Icon extends Painting {
   show(name: IconName, box: Box, color: string): void {
-    this.paint(`${name} ${color}`, box, (pen) => drawLines(pen, paths[name], box, color));
+    this.paint(`${name} ${color}`, box, (ctx) => strokeIconPath(ctx, paths[name], box, color));
   }
 }

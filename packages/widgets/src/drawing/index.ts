@@ -8,4 +8,4 @@ export * from './photo';
 export * from './ticker';
 export * from './touch';
 export * from './tween';
-export type { Run } from './typeset';
+export type { TextRun } from './typeset';

@@ -1,5 +1,5 @@
 import { CanvasSource, Container, Sprite, Texture } from 'pixi.js';
-import type { Box, Surface } from '../seam';
+import type { Box, Surface } from '../widget-api';
 
 /**
  * Something drawn once, at the screen's own resolution, and then only moved.
@@ -17,7 +17,7 @@ export class Painting extends Container {
   }
 
   /** Calls `draw`, in canvas pixels, unless the same `key` is already painted in this box at this resolution. */
-  paint(key: string, box: Box, draw: (pen: CanvasRenderingContext2D) => void): void {
+  paint(key: string, box: Box, draw: (ctx: CanvasRenderingContext2D) => void): void {
     const { resolution, maxTextureSize } = this.surface;
     const painted = `${resolution} ${box.x} ${box.y} ${box.width} ${box.height} ${key}`;
     this.#sprite.visible = true;
@@ -25,16 +25,17 @@ export class Painting extends Container {
     this.#painted = painted;
 
     const scale = Math.min(resolution, (maxTextureSize - 2) / Math.max(box.width, box.height));
-    const [left, top] = [Math.floor(box.x * scale), Math.floor(box.y * scale)];
+    const left = Math.floor(box.x * scale);
+    const top = Math.floor(box.y * scale);
     const source = this.#sized(
       Math.max(1, Math.ceil((box.x + box.width) * scale) - left),
       Math.max(1, Math.ceil((box.y + box.height) * scale) - top),
     );
-    const pen = source.context2D as CanvasRenderingContext2D;
-    pen.reset();
-    pen.setTransform(scale, 0, 0, scale, -left, -top);
-    pen.imageSmoothingQuality = 'high';
-    draw(pen);
+    const ctx = source.context2D as CanvasRenderingContext2D;
+    ctx.reset();
+    ctx.setTransform(scale, 0, 0, scale, -left, -top);
+    ctx.imageSmoothingQuality = 'high';
+    draw(ctx);
     source.update();
     this.#sprite.position.set(left / scale, top / scale);
     this.#sprite.scale.set(1 / scale);

@@ -1,4 +1,4 @@
-import type { Box, Picture, Surface } from '../seam';
+import type { Box, Picture, Surface } from '../widget-api';
 import { Painting } from './painting';
 
 export interface PhotoSpec {
@@ -6,7 +6,7 @@ export interface PhotoSpec {
   fit: 'contain' | 'cover' | 'stretch';
   radius?: number;
   /** Where it stands if it leaves room: 0 is left, 1 right. */
-  across?: number;
+  alignX?: number;
 }
 
 /** A picture, fitted to a box. */
@@ -22,19 +22,19 @@ export class Photo extends Painting {
 
   update(now: number): void {
     const picture = this.#picture;
-    const { box, fit, radius, across = 0.5 } = this.#spec;
+    const { box, fit, radius, alignX = 0.5 } = this.#spec;
     const scale = (fit === 'cover' ? Math.max : Math.min)(box.width / picture.width, box.height / picture.height);
     const width = fit === 'stretch' ? box.width : picture.width * scale;
     const height = fit === 'stretch' ? box.height : picture.height * scale;
-    const drawn = { x: box.x + (box.width - width) * across, y: box.y + (box.height - height) / 2, width, height };
-    const seen = fit === 'contain' ? drawn : box;
-    this.paint(picture.animated ? String(now) : '', seen, (pen) => {
+    const drawn = { x: box.x + (box.width - width) * alignX, y: box.y + (box.height - height) / 2, width, height };
+    const visible = fit === 'contain' ? drawn : box;
+    this.paint(picture.animated ? String(now) : '', visible, (ctx) => {
       if (radius) {
-        pen.roundRect(seen.x, seen.y, seen.width, seen.height, radius);
-        pen.clip();
+        ctx.roundRect(visible.x, visible.y, visible.width, visible.height, radius);
+        ctx.clip();
       }
-      if (picture.animated) pen.imageSmoothingQuality = 'low';
-      pen.drawImage(picture.frameAt(now), drawn.x, drawn.y, width, height);
+      if (picture.animated) ctx.imageSmoothingQuality = 'low';
+      ctx.drawImage(picture.frameAt(now), drawn.x, drawn.y, width, height);
     });
   }
 }

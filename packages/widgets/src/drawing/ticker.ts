@@ -1,11 +1,11 @@
-import { type Box, type Surface, type Typeface, wrap } from '../seam';
+import { type Box, type Surface, type Typeface, wrap } from '../widget-api';
 import { Label } from './label';
 import { Clip } from './touch';
-import { type Line, typeset } from './typeset';
+import { type TextLine, typeset } from './typeset';
 
 export interface TickerStyle extends Typeface {
   color: string;
-  markColor: string;
+  separatorColor: string;
   /** Pixels a second. */
   speed: number;
 }
@@ -18,8 +18,8 @@ interface Piece {
   width: number;
 }
 
-const MARK = '•';
-const GAP = 2.4;
+const SEPARATOR = '•';
+const GAP_EM = 2.4;
 
 /** Texts that pass in one line, round and round. Only those in view are drawn. */
 export class Ticker extends Clip {
@@ -45,7 +45,11 @@ export class Ticker extends Clip {
   /** The first text enters at the time `since`, by its first word. */
   show(texts: readonly string[], since: number, now: number): void {
     const box = this.#box;
-    if (since !== this.#since) [this.#since, this.#shift, this.#pieces] = [since, 0, []];
+    if (since !== this.#since) {
+      this.#since = since;
+      this.#shift = 0;
+      this.#pieces = [];
+    }
     const travelled = (Math.max(0, now - since) * this.#style.speed) / 1_000 - box.width;
     if (texts !== this.#texts || this.#pieces.length === 0) this.#layOut(texts, travelled);
 
@@ -56,15 +60,15 @@ export class Ticker extends Clip {
       this.#length > 0 && lap * this.#length < edge + box.width;
       lap++
     ) {
-      for (const [at, { text, color, from, width }] of this.#pieces.entries()) {
+      for (const [index, { text, color, from, width }] of this.#pieces.entries()) {
         const along = lap * this.#length + from - edge;
         if (along + width < 0 || along > box.width) continue;
-        const key = `${lap} ${at}`;
+        const key = `${lap} ${index}`;
         const label = this.#labels.get(key) ?? this.addChild(new Label(this.#surface));
         this.#labels.set(key, label);
         gone.delete(key);
-        const room = { x: 0, y: box.y, width: width + 2, height: box.height };
-        label.show({ ...this.#style, text, color, box: room, align: 'center', verticalAlign: 'middle' });
+        const labelBox = { x: 0, y: box.y, width: width + 2, height: box.height };
+        label.show({ ...this.#style, text, color, box: labelBox, align: 'center', verticalAlign: 'middle' });
         label.x = box.x + (this.#rtl ? box.width - along - width : along);
       }
     }
@@ -75,27 +79,29 @@ export class Ticker extends Clip {
   }
 
   #layOut(texts: readonly string[], travelled: number): void {
-    const { size, color, markColor } = this.#style;
+    const { size, color, separatorColor } = this.#style;
     const flat = texts.map((text) => text.replace(/\s+/g, ' '));
     const blocks = flat.map((text) => typeset(this.#surface, [{ text }], this.#style, Infinity));
     if (blocks.some(({ ready }) => !ready)) return;
 
     const edge = wrap(travelled + this.#shift, this.#length);
-    const seen =
-      travelled > 0 ? this.#pieces.find(({ text, from, width }) => text !== MARK && from + width > edge) : undefined;
-    const lines = blocks.map(({ lines: [line] }) => line as Line);
+    const visible =
+      travelled > 0
+        ? this.#pieces.find(({ text, from, width }) => text !== SEPARATOR && from + width > edge)
+        : undefined;
+    const lines = blocks.map(({ lines: [line] }) => line as TextLine);
     this.#texts = texts;
     this.#rtl = lines.filter(({ rtl }) => rtl).length * 2 > lines.length;
     this.#length = 0;
-    this.#pieces = lines.flatMap(({ width }, at) => {
+    this.#pieces = lines.flatMap(({ width }, index) => {
       const from = this.#length;
-      this.#length += width + size * GAP;
+      this.#length += width + size * GAP_EM;
       return [
-        { text: flat[at] ?? '', color, from, width },
-        { text: MARK, color: markColor, from: from + width, width: size * GAP },
+        { text: flat[index] ?? '', color, from, width },
+        { text: SEPARATOR, color: separatorColor, from: from + width, width: size * GAP_EM },
       ];
     });
-    const again = seen && this.#pieces.find(({ text }) => text === seen.text);
-    if (again) this.#shift = this.#length + again.from + edge - seen.from - travelled;
+    const again = visible && this.#pieces.find(({ text }) => text === visible.text);
+    if (again) this.#shift = this.#length + again.from + edge - visible.from - travelled;
   }
 }

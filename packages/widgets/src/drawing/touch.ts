@@ -1,10 +1,10 @@
 import { Container, Graphics, Rectangle } from 'pixi.js';
-import { type Box, contains, type Point } from '../seam';
+import { type Box, contains, type Point } from '../widget-api';
 
 /** A finger that strays further than this, in canvas pixels, is dragging. */
-export const TAP_SLOP = 14;
+export const TAP_SLOP_PX = 14;
 
-/** What one finger does after it has come down. Points are in the zone's own coordinates. */
+/** What one finger does after it has come down. Points are in the hit area's own coordinates. */
 export interface Gesture {
   move?(point: Point): void;
   /** With no point, the touch was cancelled. */
@@ -12,22 +12,22 @@ export interface Gesture {
 }
 
 /** A place that takes touches. It draws nothing. */
-export class Zone extends Container {
+export class HitArea extends Container {
   area: Box;
   readonly press: (point: Point) => Gesture | undefined;
-  /** A zone that yields lets a touch through to any zone beneath it that does not. */
-  readonly yields: () => boolean;
+  /** While this is true, a touch goes to any hit area beneath for which it is not. */
+  readonly passesThrough: () => boolean;
 
-  constructor(area: Box, press: Zone['press'], yields: Zone['yields'] = () => false) {
+  constructor(area: Box, press: HitArea['press'], passesThrough: HitArea['passesThrough'] = () => false) {
     super();
     this.area = area;
     this.press = press;
-    this.yields = yields;
+    this.passesThrough = passesThrough;
   }
 }
 
 /** Graphics that let go of their geometry however they are destroyed, which pixi's do only without options. */
-export class Shape extends Graphics {
+export class VectorShape extends Graphics {
   override destroy(): void {
     super.destroy();
   }
@@ -35,15 +35,15 @@ export class Shape extends Graphics {
 
 /** Cuts its children off at a box, for the eye and for the finger. */
 export class Clip extends Container {
-  readonly #shape = this.addChild(new Shape());
+  readonly #shape = this.addChild(new VectorShape());
 
   constructor(box: Box, radius = 0) {
     super();
     this.mask = this.#shape;
-    this.cut(box, radius);
+    this.setBox(box, radius);
   }
 
-  cut({ x, y, width, height }: Box, radius = 0): void {
+  setBox({ x, y, width, height }: Box, radius = 0): void {
     const shape = this.#shape.clear();
     (radius > 0 ? shape.roundRect(x, y, width, height, radius) : shape.rect(x, y, width, height)).fill('white');
     this.hitArea = new Rectangle(x, y, width, height);

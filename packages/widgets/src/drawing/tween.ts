@@ -1,35 +1,35 @@
-import { clamp, type Surface } from '../seam';
+import { clamp, type Surface } from '../widget-api';
 
 /** A number that eases toward its target, by the clock. With reduced motion it is there at once. */
 export class Tween {
   target: number;
   readonly #surface: Surface;
-  readonly #duration: number;
+  readonly #durationMs: number;
   #from: number;
   #since = -Infinity;
 
   constructor(surface: Surface, seconds: number, value: number) {
     this.#surface = surface;
-    this.#duration = seconds * 1_000;
+    this.#durationMs = seconds * 1_000;
     this.#from = value;
     this.target = value;
   }
 
-  aim(target: number, now: number): void {
+  setTarget(target: number, now: number): void {
     if (target === this.target) return;
-    this.#from = this.at(now);
+    this.#from = this.valueAt(now);
     this.target = target;
     // It starts a frame in, so that the very next frame already shows the change.
     this.#since = now - 16;
   }
 
-  at(now: number): number {
+  valueAt(now: number): number {
     if (!this.isMoving(now)) return this.target;
-    const left = 1 - clamp((now - this.#since) / this.#duration, 0, 1);
-    return this.target + (this.#from - this.target) * left ** 2;
+    const remaining = 1 - clamp((now - this.#since) / this.#durationMs, 0, 1);
+    return this.target + (this.#from - this.target) * remaining ** 2;
   }
 
   isMoving(now: number): boolean {
-    return !this.#surface.reducedMotion && now - this.#since < this.#duration;
+    return !this.#surface.reducedMotion && now - this.#since < this.#durationMs;
   }
 }

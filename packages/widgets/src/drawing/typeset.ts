@@ -1,7 +1,7 @@
-import type { Surface, Typeface } from '../seam';
+import type { Surface, Typeface } from '../widget-api';
 
 /** A stretch of text in one style. */
-export interface Run {
+export interface TextRun {
   text: string;
   bold?: boolean;
   italic?: boolean;
@@ -18,7 +18,7 @@ export interface TextStyle extends Typeface {
   breakAfter?: readonly string[] | undefined;
 }
 
-export interface Span {
+export interface TextSpan {
   text: string;
   css: string;
   spacing: string;
@@ -26,15 +26,15 @@ export interface Span {
   width: number;
 }
 
-export interface Line {
-  spans: Span[];
+export interface TextLine {
+  spans: TextSpan[];
   width: number;
   indent: number;
   rtl: boolean;
 }
 
-export interface Block {
-  lines: Line[];
+export interface TextBlock {
+  lines: TextLine[];
   /** A word was too wide for a line, and had to be split. */
   split: boolean;
   /** False while a font is on its way. */
@@ -42,7 +42,7 @@ export interface Block {
 }
 
 /** What no line breaks within, with the spaces that follow it. */
-type Word = Span[];
+type Word = TextSpan[];
 
 const RIGHT_TO_LEFT = /^\P{L}*[\p{Script=Hebrew}\p{Script=Arabic}\p{Script=Syriac}\p{Script=Thaana}]/u;
 const JOINED = /[\p{Script=Arabic}\p{Script=Syriac}\p{Script=Devanagari}]/u;
@@ -50,16 +50,16 @@ const UNSPACED = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script
 const AFTER_SPACE = /(?<=[ \t\u3000\u200b])(?![ \t\u3000])/u;
 const AFTER_HYPHEN = /(?<=\p{L}[-–—/])(?=\p{L})/u;
 
-let ruler: CanvasRenderingContext2D | undefined;
+let measuringContext: CanvasRenderingContext2D | undefined;
 
-function measured(span: Omit<Span, 'width'>, text = span.text): Span {
-  ruler ??= document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
-  ruler.font = span.css;
-  ruler.letterSpacing = span.spacing;
-  return { ...span, text, width: ruler.measureText(text).width };
+function measured(span: Omit<TextSpan, 'width'>, text = span.text): TextSpan {
+  measuringContext ??= document.createElement('canvas').getContext('2d') as CanvasRenderingContext2D;
+  measuringContext.font = span.css;
+  measuringContext.letterSpacing = span.spacing;
+  return { ...span, text, width: measuringContext.measureText(text).width };
 }
 
-const widthOf = (spans: readonly Span[]): number => spans.reduce((sum, span) => sum + span.width, 0);
+const widthOf = (spans: readonly TextSpan[]): number => spans.reduce((sum, span) => sum + span.width, 0);
 const textOf = (word: Word | undefined): string => word?.map((span) => span.text).join('') ?? '';
 
 function piecesOf(text: string): string[] {
@@ -76,14 +76,14 @@ function piecesOf(text: string): string[] {
 }
 
 /** Joins neighbours of one style, so that they are shaped and ordered together. */
-function joined(words: readonly Word[]): Span[] {
-  const spans: Span[] = [];
+function joined(words: readonly Word[]): TextSpan[] {
+  const spans: TextSpan[] = [];
   for (const span of words.flat()) {
     const last = spans.at(-1);
     if (last?.css === span.css && last.underline === span.underline) last.text += span.text;
     else spans.push({ ...span });
   }
-  return spans.map((span, at) => measured(span, at === spans.length - 1 ? span.text.trimEnd() : span.text));
+  return spans.map((span, index) => measured(span, index === spans.length - 1 ? span.text.trimEnd() : span.text));
 }
 
 function lettersOf(word: Word): Word[] {
@@ -97,15 +97,15 @@ function halvesOf(word: Word): Word[] {
 }
 
 /** Where each line ends, when every line takes as many words as it can. */
-function lineEnds(words: readonly Word[], from: number, room: (first: boolean) => number): number[] {
+function lineEnds(words: readonly Word[], from: number, maxWidth: (first: boolean) => number): number[] {
   const ends: number[] = [];
   let used = 0;
-  for (let at = from; at < words.length; at++) {
-    const word = words[at] ?? [];
+  for (let index = from; index < words.length; index++) {
+    const word = words[index] ?? [];
     const width = widthOf(word);
-    const limit = room(from === 0 && ends.length === 0);
+    const limit = maxWidth(from === 0 && ends.length === 0);
     if (used > 0 && used + width > limit && used + widthOf(joined([word])) > limit) {
-      ends.push(at);
+      ends.push(index);
       used = 0;
     }
     used += width;
@@ -113,30 +113,30 @@ function lineEnds(words: readonly Word[], from: number, room: (first: boolean) =
   return [...ends, words.length];
 }
 
-function preferredEnds(words: readonly Word[], style: TextStyle, room: (first: boolean) => number): number[] {
-  const ends = lineEnds(words, 0, room);
+function preferredEnds(words: readonly Word[], style: TextStyle, maxWidth: (first: boolean) => number): number[] {
+  const ends = lineEnds(words, 0, maxWidth);
   if (ends.length === 1) return ends;
   const among = (list: readonly string[] | undefined, word: Word | undefined): boolean =>
     list?.includes(textOf(word).trim().toLowerCase()) ?? false;
-  for (let at = ends[0] ?? 0; at > 0; at--) {
-    if (!among(style.breakBefore, words[at]) && !among(style.breakAfter, words[at - 1])) continue;
-    const rest = lineEnds(words, at, room);
-    if (rest.length < ends.length) return [at, ...rest];
+  for (let index = ends[0] ?? 0; index > 0; index--) {
+    if (!among(style.breakBefore, words[index]) && !among(style.breakAfter, words[index - 1])) continue;
+    const rest = lineEnds(words, index, maxWidth);
+    if (rest.length < ends.length) return [index, ...rest];
   }
   return ends;
 }
 
 /** Breaks text into lines no wider than `width`. No word is ever dropped. */
-export function typeset(surface: Surface, runs: readonly Run[], style: TextStyle, width: number): Block {
-  const block: Block = { lines: [], split: false, ready: true };
+export function typeset(surface: Surface, runs: readonly TextRun[], style: TextStyle, width: number): TextBlock {
+  const block: TextBlock = { lines: [], split: false, ready: true };
   const paragraphs: Word[][] = [[]];
   for (const run of runs) {
     const weight = run.bold ? Math.max(700, style.weight ?? 0) : style.weight;
     const { css, ready } = surface.font({ ...style, weight, italic: run.italic || style.italic }, run.text);
     block.ready &&= ready;
     const spacing = `${JOINED.test(run.text) ? 0 : (style.letterSpacing ?? 0) * style.size}px`;
-    for (const [at, text] of run.text.split(/\r\n|[\r\n]/).entries()) {
-      if (at > 0) paragraphs.push([]);
+    for (const [position, text] of run.text.split(/\r\n|[\r\n]/).entries()) {
+      if (position > 0) paragraphs.push([]);
       const words = paragraphs.at(-1) ?? [];
       for (const [index, piece] of piecesOf(text).entries()) {
         const span = measured({ text: piece, css, spacing, underline: run.underline ?? false });
@@ -148,17 +148,17 @@ export function typeset(surface: Surface, runs: readonly Run[], style: TextStyle
   }
 
   const indent = (style.indent ?? 0) * style.size;
-  const room = (first: boolean): number => width - (first ? 0 : indent) + 0.01;
+  const maxWidth = (first: boolean): number => width - (first ? 0 : indent) + 0.01;
   for (const paragraph of paragraphs) {
     const rtl = RIGHT_TO_LEFT.test(paragraph.map(textOf).join(''));
-    const fits = (word: Word, at: number): boolean =>
-      widthOf(word) <= room(at === 0) || widthOf(joined([word])) <= room(at === 0);
+    const fits = (word: Word, index: number): boolean =>
+      widthOf(word) <= maxWidth(index === 0) || widthOf(joined([word])) <= maxWidth(index === 0);
     // A double-barrelled name stays on one line if it can.
-    const halved = paragraph.flatMap((word, at) => (fits(word, at) ? [word] : halvesOf(word)));
-    const words = halved.flatMap((word, at) => (fits(word, at) ? [word] : lettersOf(word)));
+    const halved = paragraph.flatMap((word, index) => (fits(word, index) ? [word] : halvesOf(word)));
+    const words = halved.flatMap((word, index) => (fits(word, index) ? [word] : lettersOf(word)));
     block.split ||= words.length > halved.length;
     let from = 0;
-    for (const end of preferredEnds(words, style, room)) {
+    for (const end of preferredEnds(words, style, maxWidth)) {
       const spans = joined(words.slice(from, end));
       block.lines.push({ spans, width: widthOf(spans), indent: from === 0 ? 0 : indent, rtl });
       from = end;

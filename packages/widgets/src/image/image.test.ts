@@ -12,7 +12,7 @@ test("a missing or failed picture shows the fallback, never the last donor's", a
   wall.trigger('give', '', {});
   expect(wall.state('photo').src).toBe('none.svg');
   wall.trigger('give', '', { photo: 'corin.jpg' });
-  wall.model('photo').settle('corin.jpg', false);
+  wall.model('photo').reportLoad('corin.jpg', false);
   expect(wall.state('photo').src).toBe('none.svg');
 });
 

@@ -1,5 +1,14 @@
 import { z } from 'zod';
-import { address, buttonOutputs, defineWidget, fitting, pixels, seconds, template, variablesInput } from '../seam';
+import {
+  address,
+  buttonOutputs,
+  defineWidget,
+  objectFit,
+  pixels,
+  seconds,
+  template,
+  variablesInput,
+} from '../widget-api';
 
 export const manifest = defineWidget({
   type: 'image',
@@ -13,7 +22,7 @@ export const manifest = defineWidget({
     src: address('picture', { variables: true })
       .default('')
       .describe('A PNG, JPEG, WebP, GIF or SVG; in ${photo | none.svg} the fallback also covers a picture that fails'),
-    fit: fitting().default('contain').describe('How the picture fills the frame'),
+    fit: objectFit().default('contain').describe('How the picture fills the frame'),
     radius: pixels().default(0).describe('Rounds the corners'),
     fadeSeconds: seconds().default(0.4).describe('How long a change of picture takes'),
     alt: template().default('').describe('What a screen reader says; empty for decoration'),

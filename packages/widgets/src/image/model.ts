@@ -1,10 +1,10 @@
 import { createStore } from 'zustand/vanilla';
 import { createAlarm, fill, fillAddress, type Lookup, lookupIn, noVariables } from '#dfi';
-import type { ModelContext, WidgetModel } from '../seam';
+import type { ModelContext, WidgetModel } from '../widget-api';
 import type { manifest } from './manifest';
 
-const FIRST_RETRY = 2_000;
-const LONGEST_RETRY = 60_000;
+const FIRST_RETRY_MS = 2_000;
+const MAX_RETRY_MS = 60_000;
 
 interface ImageState {
   /** The picture that the variables ask for. */
@@ -19,7 +19,7 @@ interface ImageState {
 export interface ImageModel extends WidgetModel<typeof manifest, ImageState> {
   /** What should show now; empty for nothing. */
   src(): string;
-  settle(src: string, loaded: boolean): void;
+  reportLoad(src: string, loaded: boolean): void;
 }
 
 export function createModel({ props, clock }: ModelContext<typeof manifest>): ImageModel {
@@ -41,11 +41,11 @@ export function createModel({ props, clock }: ModelContext<typeof manifest>): Im
   return {
     store,
     src,
-    settle(tried, loaded) {
+    reportLoad(tried, loaded) {
       const { wanted, attempt } = store.getState();
       if (tried !== wanted) return;
       store.setState({ failed: !loaded });
-      retry.set(loaded ? Infinity : clock.now() + Math.min(FIRST_RETRY * 2 ** attempt, LONGEST_RETRY));
+      retry.set(loaded ? Infinity : clock.now() + Math.min(FIRST_RETRY_MS * 2 ** attempt, MAX_RETRY_MS));
     },
     inputs: {
       apply_exposed_variables(variables) {

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { address, align, color, defineWidget, font, fontSize, pixels, seconds } from '../seam';
+import { address, align, color, defineWidget, font, fontSize, pixels, seconds } from '../widget-api';
 
 export const manifest = defineWidget({
   type: 'pager',

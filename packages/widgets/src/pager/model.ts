@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { createAlarm } from '#dfi';
-import type { ModelContext, WidgetModel } from '../seam';
+import type { ModelContext, WidgetModel } from '../widget-api';
 import type { manifest } from './manifest';
 import type { News } from './supplier';
 
@@ -11,11 +11,11 @@ interface PagerState {
 
 export type PagerModel = WidgetModel<typeof manifest, PagerState>;
 
-export function createModel({ props, clock, emit, ask }: ModelContext<typeof manifest>): PagerModel {
+export function createModel({ props, clock, emit, fetchResource }: ModelContext<typeof manifest>): PagerModel {
   const store = createStore<PagerState>(() => ({ message: null, since: 0 }));
   const expiry = createAlarm(clock, hide);
-  /** The last that the feeds gave; undefined until the supplier has spoken. */
-  let heard: string | null | undefined;
+  /** The last that the feeds gave; undefined until the supplier has published. */
+  let lastNewsId: string | null | undefined;
 
   const endOf = (since: number): number => (props.expireSeconds > 0 ? since + props.expireSeconds * 1_000 : Infinity);
 
@@ -46,14 +46,14 @@ export function createModel({ props, clock, emit, ask }: ModelContext<typeof man
       },
       dismiss() {
         // If the server is away, the worst is that a reload brings the message back.
-        if (heard) ask(heard).catch(() => undefined);
+        if (lastNewsId) fetchResource(lastNewsId).catch(() => undefined);
         hide();
       },
     },
     receive(data) {
       const { news } = data as { news: News | null };
-      const before = heard;
-      heard = news?.id ?? null;
+      const before = lastNewsId;
+      lastNewsId = news?.id ?? null;
       if (!news || news.id === before) return;
       if (news.text === null) hide();
       // A screen that opens during a message joins it, and announces nothing.

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { canvasOf, triggered, widget } from '../../../../test/support/canvases';
 import { play } from '../../../../test/support/play';
-import { TURN } from './supplier';
+import { MESSAGE_INTERVAL_MS } from './supplier';
 
 const item = (title) => ({ id: title, title, summary: '' });
 
@@ -53,7 +53,7 @@ test('a dismissed message does not come back', async () => {
 test('items that come together each have a turn, unless a later one stops them', async () => {
   const wall = await pagerOf();
   expect(await wall.gains('Second', 'First')).toBe('First');
-  wall.advance(TURN);
+  wall.advance(MESSAGE_INTERVAL_MS);
   expect(wall.state('pager').message).toBe('Second');
   expect(await wall.gains('STOP', 'Third')).toBeNull();
 });

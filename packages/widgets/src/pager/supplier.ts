@@ -1,11 +1,11 @@
 import { createAlarm, isWebAddress } from '#dfi';
-import { type FeedItem, poll, type Supplier, type SupplierContext } from '../seam';
+import { type FeedItem, poll, type Supplier, type SupplierContext } from '../widget-api';
 import type { manifest } from './manifest';
 
-const MOST_SEEN = 2_000;
-const MOST_WAITING = 10;
+const MAX_SEEN_IDS = 2_000;
+const MAX_QUEUED = 10;
 /** Where several items come at once, each has this long before the next. */
-export const TURN = 8_000;
+export const MESSAGE_INTERVAL_MS = 8_000;
 
 export interface News {
   id: string;
@@ -16,7 +16,8 @@ export interface News {
   dismissed?: true;
 }
 
-interface Recollection {
+/** What the server stores. Its fields keep their released names. */
+interface StoredState {
   /** The ids that each feed has held. */
   seen: Record<string, string[]>;
   news: News | null;
@@ -25,7 +26,8 @@ interface Recollection {
 
 /** "Stop: all clear" begins with the word STOP, and "Stopped lifts" does not. */
 function beginsWith(text: string, word: string): boolean {
-  const [whole, start] = [text.toLowerCase(), word.trim().toLowerCase()];
+  const whole = text.toLowerCase();
+  const start = word.trim().toLowerCase();
   const runsOn = /^[\p{Ll}\p{N}]{2}/u.test(whole.slice(start.length - 1));
   return start !== '' && whole.startsWith(start) && !runsOn;
 }
@@ -34,19 +36,19 @@ function oldestFirst(fresh: FeedItem[], all: FeedItem[]): FeedItem[] {
   if (new Set(fresh.flatMap(({ time }) => time ?? [])).size === fresh.length) {
     return fresh.toSorted((a, b) => (a.time ?? 0) - (b.time ?? 0));
   }
-  // Most feeds grow at the top; one whose first item is old has grown at the foot.
+  // Most feeds grow at the top; one whose first item is old has grown at the bottom.
   return fresh[0] === all[0] ? fresh.toReversed() : fresh;
 }
 
 export function createSupplier({ props, clock, services, publish }: SupplierContext<typeof manifest>): Supplier {
-  const alarm = createAlarm(clock, () => moveOn());
-  let state: Recollection = { seen: {}, news: null, waiting: [] };
-  let recalled: Promise<void> | undefined;
+  const alarm = createAlarm(clock, () => showNext());
+  let state: StoredState = { seen: {}, news: null, waiting: [] };
+  let restored: Promise<void> | undefined;
 
-  async function recall(): Promise<void> {
-    state = (await services.recall<Recollection>('pager')) ?? state;
+  async function restore(): Promise<void> {
+    state = (await services.recall<StoredState>('pager')) ?? state;
     publish({ news: state.news });
-    if (state.waiting.length > 0) alarm.set(clock.now() + TURN);
+    if (state.waiting.length > 0) alarm.set(clock.now() + MESSAGE_INTERVAL_MS);
   }
 
   async function save(): Promise<void> {
@@ -54,50 +56,52 @@ export function createSupplier({ props, clock, services, publish }: SupplierCont
     await services.remember('pager', state);
   }
 
-  async function moveOn(): Promise<void> {
+  async function showNext(): Promise<void> {
     const next = state.waiting.shift();
     if (next) state.news = { ...next, time: clock.now() };
-    alarm.set(state.waiting.length > 0 ? clock.now() + TURN : Infinity);
+    alarm.set(state.waiting.length > 0 ? clock.now() + MESSAGE_INTERVAL_MS : Infinity);
     await save();
   }
 
-  async function hear(address: string, items: FeedItem[]): Promise<void> {
+  async function processItems(address: string, items: FeedItem[]): Promise<void> {
     const before = Object.hasOwn(state.seen, address) ? state.seen[address] : undefined;
     const fresh = items.filter(
-      ({ id }, at) => !before?.includes(id) && items.findIndex((other) => other.id === id) === at,
+      ({ id }, index) => !before?.includes(id) && items.findIndex((other) => other.id === id) === index,
     );
     if (before && fresh.length === 0) return;
-    state.seen[address] = [...new Set([...items.map(({ id }) => id), ...(before ?? [])])].slice(0, MOST_SEEN);
+    state.seen[address] = [...new Set([...items.map(({ id }) => id), ...(before ?? [])])].slice(0, MAX_SEEN_IDS);
 
     const wasIdle = state.waiting.length === 0;
     let stopped = false;
     // What a feed holds when it is first read is no news.
     for (const { id, title, summary } of before ? oldestFirst(fresh, items) : []) {
       const text = title || summary;
-      if (beginsWith(text, props.stopWord)) [state.waiting, stopped] = [[{ id, text: null }], true];
-      else if (text)
-        state.waiting = [...state.waiting.filter((one) => one.text !== null), { id, text }].slice(-MOST_WAITING);
+      if (beginsWith(text, props.stopWord)) {
+        state.waiting = [{ id, text: null }];
+        stopped = true;
+      } else if (text)
+        state.waiting = [...state.waiting.filter((queued) => queued.text !== null), { id, text }].slice(-MAX_QUEUED);
     }
-    await (wasIdle || stopped ? moveOn() : save());
+    await (wasIdle || stopped ? showNext() : save());
   }
 
-  const polling = poll(clock, props.refreshSeconds, async (maxAge) => {
-    recalled ??= recall();
-    await recalled;
+  const polling = poll(clock, props.refreshSeconds, async (maxAgeMs) => {
+    restored ??= restore();
+    await restored;
     await Promise.all(
       props.feeds.filter(Boolean).map(async (address) => {
         const began = clock.now();
-        const reading = await services.feed(address, maxAge);
+        const cached = await services.feed(address, maxAgeMs);
         // A copy that another widget kept long ago is no first reading: all that came since would be news.
-        const isOldCopy = isWebAddress(address) && (reading?.time ?? 0) < began - props.refreshSeconds * 1_000;
-        if (reading && !isOldCopy) await hear(address, reading.value);
+        const isOldCopy = isWebAddress(address) && (cached?.time ?? 0) < began - props.refreshSeconds * 1_000;
+        if (cached && !isOldCopy) await processItems(address, cached.value);
       }),
     );
   });
 
   return {
     refresh: polling.refresh,
-    /** The question is the id of a message that was dismissed. */
+    /** The key is the id of a message that was dismissed. */
     async answer(id) {
       if (state.news?.id === id && !state.news.dismissed) {
         state.news = { ...state.news, dismissed: true };

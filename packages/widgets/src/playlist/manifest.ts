@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { address, defineWidget, fitting, pageId, pixels, seconds } from '../seam';
+import { address, defineWidget, objectFit, pageId, pixels, seconds } from '../widget-api';
 
 const item = z
   .strictObject({
@@ -23,7 +23,7 @@ export const manifest = defineWidget({
   pictorial: true,
   props: z.strictObject({
     items: z.array(item).max(1_000).default([]).describe('What it shows, in order'),
-    fit: fitting().default('cover').describe('How a picture or video fills the frame'),
+    fit: objectFit().default('cover').describe('How a picture or video fills the frame'),
     fadeSeconds: seconds().default(0.4).describe('How long a change takes'),
     sound: z.boolean().default(false).describe("Plays the videos' sound, where the browser allows it"),
     whilePaging: z

@@ -1,12 +1,12 @@
 import { createStore } from 'zustand/vanilla';
 import { createAlarm } from '#dfi';
 import type { PagerModel } from '../pager/model';
-import { type ModelContext, type WidgetModel, wrap } from '../seam';
+import { type ModelContext, type WidgetModel, wrap } from '../widget-api';
 import type { manifest } from './manifest';
 
 interface PlaylistState {
   /** The item whose turn it is. */
-  turn: number;
+  scheduledIndex: number;
   /** The item that shows: the one whose turn it is, or the next that works. */
   index: number;
   /** When the turn began. */
@@ -21,37 +21,41 @@ export interface PlaylistModel extends WidgetModel<typeof manifest, PlaylistStat
   setBroken(index: number, broken: boolean): void;
 }
 
-interface Turn {
-  turn: number;
+interface Slot {
+  itemIndex: number;
   since: number;
   until: number;
 }
 
-export function createModel({ props, clock, start, find }: ModelContext<typeof manifest>): PlaylistModel {
+export function createModel({ props, clock, start, findModels }: ModelContext<typeof manifest>): PlaylistModel {
   const count = props.items.length;
   const ends: number[] = [];
   for (const item of props.items) ends.push((ends.at(-1) ?? 0) + Math.round(item.seconds * 1_000));
-  const lap = ends.at(-1) ?? 0;
-  const store = createStore<PlaylistState>(() => ({ turn: 0, index: 0, since: start, paging: false }));
-  const alarm = createAlarm(clock, settle);
+  const cycleMs = ends.at(-1) ?? 0;
+  const store = createStore<PlaylistState>(() => ({ scheduledIndex: 0, index: 0, since: start, paging: false }));
+  const alarm = createAlarm(clock, update);
   const broken = new Set<number>();
   let origin = Math.floor(start);
-  let forced: Turn | undefined;
+  let forced: Slot | undefined;
   let subscriptions: (() => void)[] = [];
 
   function ignorePagers(): void {
     for (const unsubscribe of subscriptions) unsubscribe();
   }
 
-  function turnAt(now: number): Turn {
+  function slotAt(now: number): Slot {
     if (forced && now < forced.until) return forced;
     const elapsed = Math.max(0, Math.floor(now - Math.floor(start))) + Math.floor(start) - origin;
-    const lapStart = origin + elapsed - wrap(elapsed, lap);
-    const turn = ends.findIndex((end) => wrap(elapsed, lap) < end);
-    return { turn, since: lapStart + (ends[turn - 1] ?? 0), until: lapStart + (ends[turn] ?? lap) };
+    const cycleStart = origin + elapsed - wrap(elapsed, cycleMs);
+    const itemIndex = ends.findIndex((end) => wrap(elapsed, cycleMs) < end);
+    return {
+      itemIndex,
+      since: cycleStart + (ends[itemIndex - 1] ?? 0),
+      until: cycleStart + (ends[itemIndex] ?? cycleMs),
+    };
   }
 
-  function working(from: number, step = 1): number {
+  function nextWorking(from: number, step = 1): number {
     for (let tried = 0; tried < count; tried++) {
       const index = wrap(from + tried * step, count);
       if (!broken.has(index)) return index;
@@ -59,36 +63,36 @@ export function createModel({ props, clock, start, find }: ModelContext<typeof m
     return wrap(from, count);
   }
 
-  function settle(): void {
+  function update(): void {
     if (count === 0) return;
-    const { turn, since, until } = turnAt(clock.now());
-    store.setState({ turn, index: working(turn), since });
+    const { itemIndex, since, until } = slotAt(clock.now());
+    store.setState({ scheduledIndex: itemIndex, index: nextWorking(itemIndex), since });
     alarm.set(count > 1 ? until : Infinity);
   }
 
-  // The forced item takes over the rest of this turn, and the lap is moved so that the item ends there.
+  // The forced item takes over the rest of this turn, and the cycle is moved so that the item ends there.
   function force(step: number): void {
     if (count === 0) return;
     const now = clock.now();
-    const current = turnAt(now);
-    const turn = working(working(current.turn) + step, step);
-    forced = { turn, since: now, until: current.until };
-    origin = current.until - (ends[turn] ?? lap);
-    settle();
+    const current = slotAt(now);
+    const itemIndex = nextWorking(nextWorking(current.itemIndex) + step, step);
+    forced = { itemIndex, since: now, until: current.until };
+    origin = current.until - (ends[itemIndex] ?? cycleMs);
+    update();
   }
 
-  settle();
+  update();
   return {
     store,
     needed() {
-      const { turn, index } = store.getState();
-      return new Set(count === 0 ? [] : [index, wrap(turn + 1, count), working(index + 1)]);
+      const { scheduledIndex: itemIndex, index } = store.getState();
+      return new Set(count === 0 ? [] : [index, wrap(itemIndex + 1, count), nextWorking(index + 1)]);
     },
     setBroken(index, isBroken) {
       if (broken.has(index) === isBroken) return;
       if (isBroken) broken.add(index);
       else broken.delete(index);
-      settle();
+      update();
     },
     inputs: { forceNextItem: () => force(1), forcePreviousItem: () => force(-1) },
     report: () => ({ index: store.getState().index }),
@@ -96,15 +100,15 @@ export function createModel({ props, clock, start, find }: ModelContext<typeof m
     reset() {
       forced = undefined;
       origin = Math.floor(start);
-      settle();
+      update();
     },
     connect() {
-      const pagers = find<PagerModel>('pager');
-      const follow = (): void =>
+      const pagers = findModels<PagerModel>('pager');
+      const updatePaging = (): void =>
         store.setState({ paging: pagers.some((pager) => pager.store.getState().message !== null) });
       ignorePagers();
-      subscriptions = pagers.map((pager) => pager.store.subscribe(follow));
-      follow();
+      subscriptions = pagers.map((pager) => pager.store.subscribe(updatePaging));
+      updatePaging();
     },
     stop() {
       alarm.clear();

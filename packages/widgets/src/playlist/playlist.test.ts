@@ -4,7 +4,7 @@ import { canvasOf, on, widget } from '../../../../test/support/canvases';
 import { play } from '../../../../test/support/play';
 
 function playlistOf(...seconds) {
-  const items = seconds.map((length, at) => ({ src: `${at}.png`, seconds: length }));
+  const items = seconds.map((length, index) => ({ src: `${index}.png`, seconds: length }));
   const interactions = [on('next', 'forceNextItem'), on('previous', 'forcePreviousItem')];
   return canvasOf([widget('slides', 'playlist', { items }, { interactions })]);
 }

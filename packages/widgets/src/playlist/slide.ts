@@ -1,42 +1,45 @@
 import { Container } from 'pixi.js';
 import { Panel, Photo } from '../drawing';
-import { boxOf, type HostedPage, type ViewContext } from '../seam';
+import { boxOf, type HostedPage, type ViewContext } from '../widget-api';
 import type { manifest, PlaylistItem } from './manifest';
 import { isVideo, Video } from './video';
 
-const PATIENCE = 5_000;
+const LOAD_TIMEOUT_MS = 5_000;
 
 /** One item of a playlist, from its loading to its last frame. */
 export class Slide extends Container {
   status: 'loading' | 'ready' | 'broken' = 'loading';
   readonly #context: ViewContext<typeof manifest>;
-  readonly #changed: (slide: Slide) => void;
-  readonly #patience: ReturnType<typeof setTimeout> | undefined;
+  readonly #onChange: (slide: Slide) => void;
+  readonly #loadTimer: ReturnType<typeof setTimeout> | undefined;
   #video: Video | undefined;
   #page: HostedPage | undefined;
   #draw: (now: number) => boolean = () => false;
 
-  constructor(context: ViewContext<typeof manifest>, item: PlaylistItem, changed: (slide: Slide) => void) {
+  constructor(context: ViewContext<typeof manifest>, item: PlaylistItem, onChange: (slide: Slide) => void) {
     super();
     this.#context = context;
-    this.#changed = changed;
+    this.#onChange = onChange;
     if (item.src === undefined) {
       this.#showPage(item.page ?? '');
       return;
     }
     const { src } = item;
-    this.#patience = setTimeout(() => this.#fail(`"${src}" did not arrive in ${PATIENCE / 1_000} s`), PATIENCE);
+    this.#loadTimer = setTimeout(
+      () => this.#fail(`"${src}" did not arrive in ${LOAD_TIMEOUT_MS / 1_000} s`),
+      LOAD_TIMEOUT_MS,
+    );
     this.#showFile(src).catch((error: Error) => this.#fail(error.message));
   }
 
-  /** It has come on, `elapsed` milliseconds into its turn. */
-  begin(elapsed: number): void {
-    this.#page?.expose(true);
-    this.#video?.play(elapsed);
+  /** It has come on, `elapsedMs` milliseconds into its turn. */
+  begin(elapsedMs: number): void {
+    this.#page?.setAccessible(true);
+    this.#video?.play(elapsedMs);
   }
 
   end(): void {
-    this.#page?.expose(false);
+    this.#page?.setAccessible(false);
     this.#video?.pause();
   }
 
@@ -45,7 +48,7 @@ export class Slide extends Container {
   }
 
   override destroy(): void {
-    clearTimeout(this.#patience);
+    clearTimeout(this.#loadTimer);
     this.#video?.close();
     this.#page?.destroy();
     super.destroy({ children: true });
@@ -54,11 +57,11 @@ export class Slide extends Container {
   #showPage(id: string): void {
     const { surface, size } = this.#context;
     const panel = this.addChild(new Panel(surface));
-    const page = this.#context.host(id);
+    const page = this.#context.hostPage(id);
     this.#page = page;
     this.status = page ? 'ready' : 'broken';
     if (!page) return;
-    page.expose(false);
+    page.setAccessible(false);
     this.addChild(page.container);
     this.#draw = () => {
       panel.show({ box: boxOf(size), fill: page.background });
@@ -73,7 +76,7 @@ export class Slide extends Container {
       this.#video = new Video(surface.mediaUrl(src), { sound: props.sound, fail, frame: redraw });
     }
     const picture = await (this.#video?.picture ?? surface.picture(src));
-    clearTimeout(this.#patience);
+    clearTimeout(this.#loadTimer);
     if (this.destroyed) return;
     const photo = this.addChild(new Photo(surface, picture, { box: boxOf(size), fit: props.fit }));
     this.#draw = (now) => {
@@ -82,13 +85,13 @@ export class Slide extends Container {
       return picture.animated && !this.#video;
     };
     this.status = 'ready';
-    this.#changed(this);
+    this.#onChange(this);
   }
 
   #fail(message: string): void {
     if (this.destroyed || this.status === 'broken') return;
     this.status = 'broken';
     this.#context.warn(message);
-    this.#changed(this);
+    this.#onChange(this);
   }
 }

@@ -1,6 +1,6 @@
-import type { Picture } from '../seam';
+import type { Picture } from '../widget-api';
 
-const STALL = 3_000;
+const STALL_TIMEOUT_MS = 3_000;
 
 export function isVideo(src: string): boolean {
   return /\.(mp4|m4v|mov|webm|ogv)([?#]|$)/i.test(src);
@@ -32,10 +32,10 @@ export class Video {
     });
   }
 
-  play(elapsed: number): void {
+  play(elapsedMs: number): void {
     const element = this.#element;
     // A screen that joins in mid-turn joins in mid-video.
-    const time = elapsed > 1_000 && Number.isFinite(element.duration) ? (elapsed / 1_000) % element.duration : 0;
+    const time = elapsedMs > 1_000 && Number.isFinite(element.duration) ? (elapsedMs / 1_000) % element.duration : 0;
     if (time !== element.currentTime) element.currentTime = time;
     this.#watch();
     element
@@ -63,7 +63,7 @@ export class Video {
 
   #watch(): void {
     this.#unwatch();
-    this.#watchdog = setTimeout(() => this.#options.fail('has stalled'), STALL);
+    this.#watchdog = setTimeout(() => this.#options.fail('has stalled'), STALL_TIMEOUT_MS);
     this.#nextFrame = this.#element.requestVideoFrameCallback(() => {
       this.#options.frame();
       this.#watch();

@@ -1,19 +1,19 @@
-import { Clip, Fader, tap, Zone } from '../drawing';
-import { type Box, boxOf, type ViewOf } from '../seam';
+import { Clip, Fader, HitArea, tap } from '../drawing';
+import { type Box, boxOf, type ViewOf } from '../widget-api';
 import type { manifest } from './manifest';
 import type { PlaylistModel } from './model';
 import { Slide } from './slide';
 
-const RETRY = 10_000;
+const RETRY_DELAY_MS = 10_000;
 
 export const createView: ViewOf<typeof manifest, PlaylistModel> = (context) => {
-  const { props, size, model, root, surface, mirror } = context;
+  const { props, size, model, root, surface, a11y } = context;
   const box = boxOf(size);
   const click = (): void => context.emit('onClick');
-  const zone: Zone = root.addChild(
-    new Zone(
+  const hitArea: HitArea = root.addChild(
+    new HitArea(
       box,
-      () => tap(zone.area, click),
+      () => tap(hitArea.area, click),
       () => !context.isWired(),
     ),
   );
@@ -26,24 +26,25 @@ export const createView: ViewOf<typeof manifest, PlaylistModel> = (context) => {
   const paged = { x, y, width, height };
 
   function moveTo(frame: Box): void {
-    if (frame === zone.area) return;
-    const [across, down] = [frame.width / size.width, frame.height / size.height];
-    const even = (props.fit === 'cover' ? Math.max : Math.min)(across, down);
-    zone.area = frame;
-    clip.cut(frame);
-    fader.scale.set(props.fit === 'stretch' ? across : even, props.fit === 'stretch' ? down : even);
+    if (frame === hitArea.area) return;
+    const scaleX = frame.width / size.width;
+    const scaleY = frame.height / size.height;
+    const uniformScale = (props.fit === 'cover' ? Math.max : Math.min)(scaleX, scaleY);
+    hitArea.area = frame;
+    clip.setBox(frame);
+    fader.scale.set(props.fit === 'stretch' ? scaleX : uniformScale, props.fit === 'stretch' ? scaleY : uniformScale);
     fader.pivot.set(size.width / 2, size.height / 2);
     fader.position.set(frame.x + frame.width / 2, frame.y + frame.height / 2);
   }
 
   /** Slides that are loaded ahead. The fader owns one from the moment it shows. */
-  const waiting = new Map<number, Slide>();
+  const preloaded = new Map<number, Slide>();
   const retries = new Set<ReturnType<typeof setTimeout>>();
   let showing: { index: number; slide: Slide } | undefined;
 
   function drop(index: number): void {
-    waiting.get(index)?.destroy();
-    waiting.delete(index);
+    preloaded.get(index)?.destroy();
+    preloaded.delete(index);
   }
 
   function changed(index: number, slide: Slide): void {
@@ -52,35 +53,35 @@ export const createView: ViewOf<typeof manifest, PlaylistModel> = (context) => {
     if (slide.status !== 'broken') return;
     const retry = setTimeout(() => {
       retries.delete(retry);
-      if (waiting.get(index)?.status === 'broken') drop(index);
+      if (preloaded.get(index)?.status === 'broken') drop(index);
       if (showing?.slide === slide) showing = { index: -1, slide };
       context.redraw();
-    }, RETRY);
+    }, RETRY_DELAY_MS);
     retries.add(retry);
   }
 
   function loadAhead(): void {
     const needed = model.needed();
-    for (const index of waiting.keys()) if (!needed.has(index)) drop(index);
+    for (const index of preloaded.keys()) if (!needed.has(index)) drop(index);
     for (const index of needed) {
       const item = props.items[index];
-      if (!item || waiting.has(index) || index === showing?.index) continue;
-      const slide = new Slide(context, item, (settled) => changed(index, settled));
-      waiting.set(index, slide);
+      if (!item || preloaded.has(index) || index === showing?.index) continue;
+      const slide = new Slide(context, item, (changedSlide) => changed(index, changedSlide));
+      preloaded.set(index, slide);
       if (slide.status === 'broken') changed(index, slide);
     }
   }
 
   return {
-    waiting: () => !showing && waiting.get(model.store.getState().index)?.status === 'loading',
+    isLoading: () => !showing && preloaded.get(model.store.getState().index)?.status === 'loading',
     update(now) {
       loadAhead();
       const { index, since, paging } = model.store.getState();
       moveTo(paging ? paged : box);
-      const next = waiting.get(index);
+      const next = preloaded.get(index);
       // What is on stays on until its successor can be drawn.
       if (next?.status === 'ready') {
-        waiting.delete(index);
+        preloaded.delete(index);
         showing?.slide.end();
         showing = { index, slide: next };
         fader.show(next);
@@ -89,13 +90,13 @@ export const createView: ViewOf<typeof manifest, PlaylistModel> = (context) => {
       }
       const label = props.items[showing?.index ?? -1]?.alt || (context.isWired() ? context.name : '');
       const role = context.isWired() ? 'button' : 'image';
-      mirror.show(label ? [{ key: 'item', role, label, box: zone.area, activate: click }] : []);
+      a11y.show(label ? [{ key: 'item', role, label, box: hitArea.area, activate: click }] : []);
       const fading = fader.update(now);
       return fader.layers.map((slide) => slide.update(now)).includes(true) || fading;
     },
     destroy() {
       for (const retry of retries) clearTimeout(retry);
-      for (const index of waiting.keys()) drop(index);
+      for (const index of preloaded.keys()) drop(index);
     },
   };
 };

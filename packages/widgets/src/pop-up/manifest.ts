@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { color, defineWidget, pageId, pixels, seconds, variablesInput } from '../seam';
+import { color, defineWidget, pageId, pixels, seconds, variablesInput } from '../widget-api';
 
 export const manifest = defineWidget({
   type: 'pop-up',
@@ -7,7 +7,7 @@ export const manifest = defineWidget({
   description: 'Shows another page above everything, and hands its variables to that page.',
   size: { width: 900, height: 540 },
   icon: 'M6 15H3V4h15v3M8 9h13v11H8z',
-  starter: { modal: true, closeButton: true, radius: 16 },
+  initialProps: { modal: true, closeButton: true, radius: 16 },
   preview: { show: 'show', hide: 'hide' },
   layer: 1,
   props: z.strictObject({

@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { createAlarm } from '#dfi';
-import type { ModelContext, WidgetModel } from '../seam';
+import type { ModelContext, WidgetModel } from '../widget-api';
 import type { manifest } from './manifest';
 
 interface PopUpState {
@@ -39,7 +39,7 @@ export function createModel({ props, clock, emit }: ModelContext<typeof manifest
     },
     report: () => ({ ...store.getState() }),
     pages: () => [store.getState().page],
-    touched: keepOpen,
+    onTouch: keepOpen,
     reset() {
       setShown(false);
       store.setState({ page: props.page });

@@ -33,7 +33,7 @@ test('it closes by itself, counted from the last touch', async () => {
   const wall = await cardOf({ closeSeconds: 5 });
   wall.trigger('show');
   wall.advance(4_000);
-  wall.model('card').touched();
+  wall.model('card').onTouch();
   wall.advance(4_999);
   expect(wall.state('card').shown).toBe(true);
   wall.advance(1);

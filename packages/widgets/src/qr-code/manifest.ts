@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { campaignId, color, defineWidget, template, variablesInput } from '../seam';
+import { campaignId, color, defineWidget, template, variablesInput } from '../widget-api';
 
 export const manifest = defineWidget({
   type: 'qr-code',
@@ -7,7 +7,7 @@ export const manifest = defineWidget({
   description: 'A code that a phone can scan from the screen.',
   size: { width: 240, height: 240 },
   icon: 'M4 4h6v6H4zM14 4h6v6h-6zM4 14h6v6H4zM14 14h3v3M20 14v6h-6',
-  starter: { value: 'https://example.org/give' },
+  initialProps: { value: 'https://example.org/give' },
   props: z.strictObject({
     value: template().default('').describe('An address or any text, with ${variables}'),
     campaign: campaignId().default('').describe('A public campaign, whose pledge page then replaces the value'),

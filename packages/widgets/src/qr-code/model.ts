@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { fill, fillAddress, isWebAddress, type Lookup, lookupIn, noVariables } from '#dfi';
-import type { ModelContext, WidgetModel } from '../seam';
+import type { ModelContext, WidgetModel } from '../widget-api';
 import type { manifest } from './manifest';
 
 interface QrCodeState {
@@ -11,7 +11,8 @@ interface QrCodeState {
 export type QrCodeModel = WidgetModel<typeof manifest, QrCodeState>;
 
 export function createModel({ props }: ModelContext<typeof manifest>): QrCodeModel {
-  let [pledgePage, lookup]: [string, Lookup] = ['', noVariables];
+  let pledgePage = '';
+  let lookup: Lookup = noVariables;
   const state = (): QrCodeState => ({
     value: props.campaign ? pledgePage : (isWebAddress(props.value) ? fillAddress : fill)(props.value, lookup),
     alt: fill(props.alt, lookup),

@@ -1,13 +1,13 @@
-import type { Supplier, SupplierContext } from '../seam';
+import type { Supplier, SupplierContext } from '../widget-api';
 import type { manifest } from './manifest';
 
 export function createSupplier({ props, services, publish }: SupplierContext<typeof manifest>): Supplier {
-  let told = '';
+  let published = '';
   return {
     async refresh() {
       const address = props.campaign && services.pledgePage(props.campaign);
-      if (address !== told) publish(address);
-      told = address;
+      if (address !== published) publish(address);
+      published = address;
     },
   };
 }

@@ -1,20 +1,12 @@
 import { type BitMatrix, create } from 'qrcode';
 import { Painting } from '../drawing';
-import { boxOf, type ViewOf } from '../seam';
+import { boxOf, type ViewOf } from '../widget-api';
 import type { manifest } from './manifest';
 import type { QrCodeModel } from './model';
 
-const QUIET_ZONE = 4;
+const QUIET_ZONE_MODULES = 4;
 
-export const createView: ViewOf<typeof manifest, QrCodeModel> = ({
-  props,
-  size,
-  model,
-  root,
-  surface,
-  mirror,
-  warn,
-}) => {
+export const createView: ViewOf<typeof manifest, QrCodeModel> = ({ props, size, model, root, surface, a11y, warn }) => {
   const side = Math.min(size.width, size.height);
   const square = { x: (size.width - side) / 2, y: (size.height - side) / 2, width: side, height: side };
   const painting = root.addChild(new Painting(surface));
@@ -29,22 +21,20 @@ export const createView: ViewOf<typeof manifest, QrCodeModel> = ({
     }
   }
 
-  function draw(pen: CanvasRenderingContext2D, modules: BitMatrix): void {
-    const { width, height } = pen.canvas;
-    pen.resetTransform();
-    pen.fillStyle = props.background;
-    pen.fillRect(0, 0, width, height);
+  function draw(ctx: CanvasRenderingContext2D, modules: BitMatrix): void {
+    const { width, height } = ctx.canvas;
+    ctx.resetTransform();
+    ctx.fillStyle = props.background;
+    ctx.fillRect(0, 0, width, height);
     // Squares of whole screen pixels have no grey edges, which is what lets a small code scan.
-    const exact = Math.min(width, height) / (modules.size + 2 * QUIET_ZONE);
+    const exact = Math.min(width, height) / (modules.size + 2 * QUIET_ZONE_MODULES);
     const step = Math.floor(exact) || exact;
-    const [left, top] = [width, height].map((length) => Math.floor((length - step * modules.size) / 2)) as [
-      number,
-      number,
-    ];
-    pen.fillStyle = props.color;
+    const left = Math.floor((width - step * modules.size) / 2);
+    const top = Math.floor((height - step * modules.size) / 2);
+    ctx.fillStyle = props.color;
     for (let row = 0; row < modules.size; row++) {
       for (let column = 0; column < modules.size; column++) {
-        if (modules.get(row, column)) pen.fillRect(left + column * step, top + row * step, step, step);
+        if (modules.get(row, column)) ctx.fillRect(left + column * step, top + row * step, step, step);
       }
     }
   }
@@ -54,9 +44,9 @@ export const createView: ViewOf<typeof manifest, QrCodeModel> = ({
       const { value, alt } = model.store.getState();
       if (coded?.value !== value) coded = { value, modules: encode(value) };
       const { modules } = coded;
-      if (modules) painting.paint(value, square, (pen) => draw(pen, modules));
+      if (modules) painting.paint(value, square, (ctx) => draw(ctx, modules));
       else painting.erase();
-      mirror.show(modules ? [{ key: 'code', role: 'image', label: alt || value, box: boxOf(size) }] : []);
+      a11y.show(modules ? [{ key: 'code', role: 'image', label: alt || value, box: boxOf(size) }] : []);
       return false;
     },
   };

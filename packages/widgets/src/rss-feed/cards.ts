@@ -1,6 +1,6 @@
 import { Container } from 'pixi.js';
-import { faint, Label, Panel } from '../drawing';
-import { type Box, type FeedItem, inset, type ViewContext } from '../seam';
+import { Label, Panel, withOpacity } from '../drawing';
+import { type Box, type FeedItem, inset, type ViewContext } from '../widget-api';
 import type { manifest } from './manifest';
 
 type Context = Pick<ViewContext<typeof manifest>, 'props' | 'size' | 'surface'>;
@@ -8,23 +8,23 @@ type Context = Pick<ViewContext<typeof manifest>, 'props' | 'size' | 'surface'>;
 /** Side by side in a wide frame, else one above another. */
 export function cardBoxes({ props, size }: Context, count: number): Box[] {
   const gap = props.fontSize * 0.6;
-  const across = size.width / count > size.height;
-  const step = ((across ? size.width : size.height) + gap) / count;
-  return Array.from({ length: count }, (_, at) =>
-    across
-      ? { x: at * step, y: 0, width: step - gap, height: size.height }
-      : { x: 0, y: at * step, width: size.width, height: step - gap },
+  const horizontal = size.width / count > size.height;
+  const step = ((horizontal ? size.width : size.height) + gap) / count;
+  return Array.from({ length: count }, (_, index) =>
+    horizontal
+      ? { x: index * step, y: 0, width: step - gap, height: size.height }
+      : { x: 0, y: index * step, width: size.width, height: step - gap },
   );
 }
 
 /** As many whole words as will roughly fit. */
-function shortened(text: string, { width, height }: Box, size: number): string {
-  const room = Math.floor(height / (size * 1.3)) * Math.floor(width / (size * 0.52));
-  return text.length <= room
+function truncate(text: string, { width, height }: Box, size: number): string {
+  const maxCharacters = Math.floor(height / (size * 1.3)) * Math.floor(width / (size * 0.52));
+  return text.length <= maxCharacters
     ? text
-    : room > 20
+    : maxCharacters > 20
       ? `${text
-          .slice(0, room - 1)
+          .slice(0, maxCharacters - 1)
           .replace(/\s+\S*$/, '')
           .toWellFormed()}…`
       : '';
@@ -36,16 +36,18 @@ export class Card extends Container {
   constructor({ props, surface }: Context, item: FeedItem, box: Box) {
     super();
     const panel = this.addChild(new Panel(surface));
-    const [date, title, summary] = [1, 2, 3].map(() => this.addChild(new Label(surface))) as [Label, Label, Label];
+    const date = this.addChild(new Label(surface));
+    const title = this.addChild(new Label(surface));
+    const summary = this.addChild(new Label(surface));
     const { font, fontSize: em, color } = props;
-    const room = inset(box, props.background ? Math.min(em * 0.7, box.height * 0.1) : 0);
-    const roomy = room.height > em * 3;
+    const inner = inset(box, props.background ? Math.min(em * 0.7, box.height * 0.1) : 0);
+    const roomy = inner.height > em * 3;
     const day = item.time && roomy ? new Date(item.time).toLocaleDateString(surface.locale, { dateStyle: 'long' }) : '';
-    const below = (top: number): Box => ({ ...room, y: room.y + top, height: room.height - top });
+    const below = (top: number): Box => ({ ...inner, y: inner.y + top, height: inner.height - top });
 
     this.update = () => {
       panel.show({ box, fill: props.background, radius: props.radius });
-      date.show({ text: day, box: room, font, size: em * 0.6, weight: 600, color: props.accentColor });
+      date.show({ text: day, box: inner, font, size: em * 0.6, weight: 600, color: props.accentColor });
       const top = day ? em * 0.9 : 0;
       const verticalAlign = roomy ? 'top' : 'middle';
       title.show({
@@ -60,7 +62,7 @@ export class Card extends Container {
         color,
       });
       const rest = below(top + title.textHeight + em * 0.25);
-      const text = roomy ? shortened(item.summary, rest, em * 0.72) : '';
+      const text = roomy ? truncate(item.summary, rest, em * 0.72) : '';
       summary.show({
         text,
         box: rest,
@@ -68,7 +70,7 @@ export class Card extends Container {
         size: em * 0.72,
         minSize: em * 0.5,
         lineHeight: 1.3,
-        color: faint(color, 0.8),
+        color: withOpacity(color, 0.8),
       });
     };
   }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { address, color, defineWidget, font, fontSize, pixels, seconds, variablesInput } from '../seam';
+import { address, color, defineWidget, font, fontSize, pixels, seconds, variablesInput } from '../widget-api';
 
 export const manifest = defineWidget({
   type: 'rss-feed',

@@ -13,7 +13,7 @@ function tickerOf(feeds) {
 }
 
 test('it reports the first 50 items that have a title', async () => {
-  const titles = Array.from({ length: 60 }, (_, at) => `Item ${at}`);
+  const titles = Array.from({ length: 60 }, (_, index) => `Item ${index}`);
   expect((await tickerOf({ 'a.xml': items('', ...titles) })).state('news').titles).toEqual(titles.slice(0, 50));
 });
 

@@ -1,19 +1,19 @@
 import { Container } from 'pixi.js';
-import { faint, Icon, Label, Panel, Zone } from '../drawing';
-import { contains, inset, type MirrorNode, type ViewContext } from '../seam';
+import { HitArea, Icon, Label, Panel, withOpacity } from '../drawing';
+import { type A11yNode, contains, inset, type ViewContext } from '../widget-api';
 import type { SearchLayout } from './layout';
 import type { manifest } from './manifest';
 import type { SearchModel } from './model';
 
-export interface Keyboard {
-  nodes: MirrorNode[];
+export interface OnScreenKeyboard {
+  nodes: A11yNode[];
   update(): void;
 }
 
 export function createKeyboard(
   context: ViewContext<typeof manifest, SearchModel>,
   { keys, em }: SearchLayout,
-): Keyboard {
+): OnScreenKeyboard {
   const { props, model, root, surface, words } = context;
   const { addCharacter, backspace, startSearch } = model.inputs;
   const special = new Map([
@@ -40,7 +40,7 @@ export function createKeyboard(
     // The gaps belong to the keys, so that no tap falls between two.
     const area = inset(box, -em * 0.15);
     cap.addChild(
-      new Zone(area, () => {
+      new HitArea(area, () => {
         setDown(true);
         return {
           end(point) {
@@ -53,8 +53,10 @@ export function createKeyboard(
 
     function update(): void {
       const strong = key === 'showAll';
-      const fill = strong ? faint(props.accentColor, down ? 0.7 : 1) : faint(props.color, down ? 0.3 : 0.09);
-      panel.show({ box, fill, line: surface.highContrast ? props.color : undefined, radius: props.radius });
+      const fill = strong
+        ? withOpacity(props.accentColor, down ? 0.7 : 1)
+        : withOpacity(props.color, down ? 0.3 : 0.09);
+      panel.show({ box, fill, stroke: surface.highContrast ? props.color : undefined, radius: props.radius });
       if (face instanceof Icon) face.show('backspace', inset(box, 0, (box.height - em * 1.1) / 2), props.color);
       else {
         face.show({
@@ -70,7 +72,7 @@ export function createKeyboard(
         });
       }
     }
-    const node: MirrorNode = { key: `key ${key}`, role: 'button', group: 'keys', label, box, activate };
+    const node: A11yNode = { key: `key ${key}`, role: 'button', group: 'keys', label, box, activate };
     return { node, update };
   });
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { color, defineWidget, font, fontSize, pixels, widgetId } from '../seam';
+import { color, defineWidget, font, fontSize, pixels, widgetId } from '../widget-api';
 
 export const manifest = defineWidget({
   type: 'search',

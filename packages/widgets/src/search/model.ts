@@ -1,73 +1,75 @@
 import { createStore } from 'zustand/vanilla';
 import { searchNames } from '#donors';
-import type { Listed } from '../donor-list/catalogue';
 import type { DonorListModel } from '../donor-list/model';
-import type { ModelContext, WidgetModel } from '../seam';
+import type { ListedDonor } from '../donor-list/search-index';
+import type { ModelContext, WidgetModel } from '../widget-api';
 import type { manifest } from './manifest';
 
-const MOST_RESULTS = 100;
-const LONGEST_QUERY = 200;
+const MAX_RESULTS = 100;
+const MAX_QUERY_LENGTH = 200;
 
 interface SearchState {
   query: string;
   /** The best matches. */
-  found: Listed[];
+  found: ListedDonor[];
   total: number;
 }
 
 export interface SearchModel extends WidgetModel<typeof manifest, SearchState> {
   setQuery(query: string): void;
-  listName(donor: Listed): string;
-  choose(donor: Listed): void;
+  listName(donor: ListedDonor): string;
+  choose(donor: ListedDonor): void;
 }
 
-export function createModel({ props, find, emit }: ModelContext<typeof manifest>): SearchModel {
+export function createModel({ props, findModels, emit }: ModelContext<typeof manifest>): SearchModel {
   const store = createStore<SearchState>(() => ({ query: '', found: [], total: 0 }));
-  let wall: DonorListModel | undefined;
+  let donorList: DonorListModel | undefined;
   let unsubscribe: (() => void) | undefined;
-  let narrowed = false;
+  let filtering = false;
 
   const query = (): string => store.getState().query;
 
   function search(text: string): void {
-    const catalogue = text.trim() ? wall?.store.getState().catalogue : undefined;
-    const results = catalogue?.find((indexes) => searchNames(indexes, text), MOST_RESULTS);
+    const searchIndex = text.trim() ? donorList?.store.getState().searchIndex : undefined;
+    const results = searchIndex?.find((indexes) => searchNames(indexes, text), MAX_RESULTS);
     store.setState({ query: text, found: [], total: 0, ...results });
-    if (catalogue) wall?.fetchAll();
+    if (searchIndex) donorList?.fetchAll();
   }
 
-  function narrow(text: string): void {
-    const was = narrowed;
-    narrowed = text.trim() !== '';
-    wall?.narrow(narrowed ? (indexes) => searchNames(indexes, text) : undefined);
-    if (narrowed) emit('onSearch', { query: text });
-    else if (was) emit('onClear');
+  function applyFilter(text: string): void {
+    const wasFiltering = filtering;
+    filtering = text.trim() !== '';
+    donorList?.setFilter(filtering ? (indexes) => searchNames(indexes, text) : undefined);
+    if (filtering) emit('onSearch', { query: text });
+    else if (wasFiltering) emit('onClear');
   }
 
   function setQuery(text: string): void {
-    search(text.slice(0, LONGEST_QUERY));
-    // An empty box over a narrowed wall would leave the visitor no clue where the names have gone.
-    if (text === '' && narrowed) narrow('');
+    search(text.slice(0, MAX_QUERY_LENGTH));
+    // An empty box over a filtered list would leave the visitor no clue where the names have gone.
+    if (text === '' && filtering) applyFilter('');
   }
 
   return {
     store,
     setQuery,
-    listName: ({ list }) => wall?.listName(list) ?? '',
-    choose: (donor) => wall?.choose(donor),
+    listName: ({ list }) => donorList?.listName(list) ?? '',
+    choose: (donor) => donorList?.choose(donor),
     inputs: {
       addCharacter: (character) => setQuery(query() + character),
       backspace: () => setQuery(query().slice(0, [...new Intl.Segmenter().segment(query())].at(-1)?.index)),
-      startSearch: () => narrow(query()),
+      startSearch: () => applyFilter(query()),
       clear() {
         search('');
-        narrow('');
+        applyFilter('');
       },
     },
     connect() {
       unsubscribe?.();
-      [wall] = find<DonorListModel>('donor-list', props.list);
-      unsubscribe = wall?.store.subscribe((state, before) => state.catalogue !== before.catalogue && search(query()));
+      [donorList] = findModels<DonorListModel>('donor-list', props.list);
+      unsubscribe = donorList?.store.subscribe(
+        (state, before) => state.searchIndex !== before.searchIndex && search(query()),
+      );
       search(query());
     },
     report: () => ({ query: query(), results: store.getState().found.map(({ entry }) => entry.name) }),

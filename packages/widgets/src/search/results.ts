@@ -1,24 +1,24 @@
 import { Container } from 'pixi.js';
-import type { Listed } from '../donor-list/catalogue';
-import { faint, Label, Panel, tap, Zone } from '../drawing';
-import { inset, type MirrorNode, type ViewContext, withNumber } from '../seam';
+import type { ListedDonor } from '../donor-list/search-index';
+import { HitArea, Label, Panel, tap, withOpacity } from '../drawing';
+import { type A11yNode, inset, type ViewContext, withNumber } from '../widget-api';
 import type { SearchLayout } from './layout';
 import type { manifest } from './manifest';
 import type { SearchModel } from './model';
 
-/** Draws the matches, and returns their mirror. */
+/** Draws the matches, and returns their accessibility nodes. */
 export function createResults(
   context: ViewContext<typeof manifest, SearchModel>,
   { cells, results, dropsDown, em }: SearchLayout,
-): () => MirrorNode[] {
+): () => A11yNode[] {
   const { props, model, root, surface, words } = context;
-  const sheet = root.addChild(new Container());
-  const ground = sheet.addChild(new Panel(surface));
-  const message = sheet.addChild(new Label(surface));
+  const layer = root.addChild(new Container());
+  const background = layer.addChild(new Panel(surface));
+  const message = layer.addChild(new Label(surface));
   const style = { font: props.font, minSize: 1, verticalAlign: 'middle' } as const;
 
   const rows = cells.map((box) => {
-    const container = sheet.addChild(new Container());
+    const container = layer.addChild(new Container());
     const row = {
       box,
       container,
@@ -27,24 +27,27 @@ export function createResults(
       level: container.addChild(new Label(surface)),
       activate: (): void => {},
     };
-    container.addChild(new Zone(box, () => tap(box, row.activate)));
+    container.addChild(new HitArea(box, () => tap(box, row.activate)));
     return row;
   });
 
   function show(row: (typeof rows)[number], text: string, level: string, color: string): void {
     const box = inset(row.box, em * 0.7, 2);
-    row.rule.show({ box: { ...box, y: row.box.y + row.box.height - 1, height: 1 }, fill: faint(props.color, 0.12) });
+    row.rule.show({
+      box: { ...box, y: row.box.y + row.box.height - 1, height: 1 },
+      fill: withOpacity(props.color, 0.12),
+    });
     const beside = { ...box, x: box.x + box.width * 0.7, width: box.width * 0.3 };
     row.level.show({ ...style, text: level, box: beside, size: em * 0.62, color: props.accentColor, align: 'right' });
-    const room = { ...box, width: box.width - row.level.textWidth - em * 0.5 };
-    row.name.show({ ...style, text, box: room, size: em * 0.92, lineHeight: 1.05, color, fixedSide: true });
+    const nameBox = { ...box, width: box.width - row.level.textWidth - em * 0.5 };
+    row.name.show({ ...style, text, box: nameBox, size: em * 0.92, lineHeight: 1.05, color, fixedSide: true });
   }
 
-  function donorNode(row: (typeof rows)[number], donor: Listed, at: number): MirrorNode {
+  function donorNode(row: (typeof rows)[number], donor: ListedDonor, index: number): A11yNode {
     row.activate = () => model.choose(donor);
     show(row, donor.entry.name, model.listName(donor), props.color);
     return {
-      key: `result ${at}`,
+      key: `result ${index}`,
       role: 'button',
       group: 'results',
       label: donor.entry.name,
@@ -53,7 +56,7 @@ export function createResults(
     };
   }
 
-  function moreNode(row: (typeof rows)[number], total: number): MirrorNode {
+  function moreNode(row: (typeof rows)[number], total: number): A11yNode {
     const label = `${words.showAll} (${total.toLocaleString(surface.locale)})`;
     row.activate = () => model.inputs.startSearch('');
     show(row, label, '', props.accentColor);
@@ -62,10 +65,10 @@ export function createResults(
 
   return () => {
     const { query, found, total } = model.store.getState();
-    const asked = query.trim() !== '';
-    sheet.visible = asked;
-    ground.show({ box: results, fill: dropsDown ? props.background : undefined, radius: props.radius });
-    const notice = asked && total === 0 ? words.noMatch : '';
+    const hasQuery = query.trim() !== '';
+    layer.visible = hasQuery;
+    background.show({ box: results, fill: dropsDown ? props.background : undefined, radius: props.radius });
+    const notice = hasQuery && total === 0 ? words.noMatch : '';
     message.show({
       ...style,
       text: notice,
@@ -74,13 +77,15 @@ export function createResults(
       color: props.color,
       align: 'center',
     });
-    const nodes = rows.flatMap((row, at) => {
-      const donor = found[at];
+    const nodes = rows.flatMap((row, index) => {
+      const donor = found[index];
       row.container.visible = donor !== undefined;
       if (!donor) return [];
-      return at > 0 && at === rows.length - 1 && total > rows.length ? moreNode(row, total) : donorNode(row, donor, at);
+      return index > 0 && index === rows.length - 1 && total > rows.length
+        ? moreNode(row, total)
+        : donorNode(row, donor, index);
     });
-    const status = asked ? notice || withNumber(words.found, total) : '';
+    const status = hasQuery ? notice || withNumber(words.found, total) : '';
     return [{ key: 'status', role: 'status', label: status, box: { ...results, height: 1 } }, ...nodes];
   };
 }

@@ -10,7 +10,7 @@ import {
   pixels,
   template,
   variablesInput,
-} from '../seam';
+} from '../widget-api';
 
 export const manifest = defineWidget({
   type: 'text',
@@ -18,8 +18,8 @@ export const manifest = defineWidget({
   description: 'Words that can follow variables, scroll, and act as a button.',
   size: { width: 600, height: 120 },
   icon: 'M5 7V5h14v2M12 5v14M9 19h6',
-  starter: { text: 'Your words', fontSize: 48 },
-  inPlace: 'text',
+  initialProps: { text: 'Your words', fontSize: 48 },
+  inlineEditProp: 'text',
   props: z.strictObject({
     text: template()
       .default('')

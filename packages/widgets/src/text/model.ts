@@ -1,12 +1,12 @@
 import { createStore } from 'zustand/vanilla';
 import { lookupIn, noVariables } from '#dfi';
-import type { Run } from '../drawing';
-import { clamp, type ModelContext, type WidgetModel } from '../seam';
+import type { TextRun } from '../drawing';
+import { clamp, type ModelContext, type WidgetModel } from '../widget-api';
 import type { manifest } from './manifest';
 import { runsOf } from './runs';
 
 interface TextState {
-  runs: Run[];
+  runs: TextRun[];
   /** The scroll stood at `from` at the time `since`, and has moved in `direction` from then on. */
   from: number;
   since: number;

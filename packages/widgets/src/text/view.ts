@@ -1,10 +1,10 @@
-import { createButton, type Gesture, Label, Panel, TAP_SLOP, Zone } from '../drawing';
-import { boxOf, inset, type Point, type ViewOf } from '../seam';
+import { createButton, type Gesture, HitArea, Label, Panel, TAP_SLOP_PX } from '../drawing';
+import { boxOf, inset, type Point, type ViewOf } from '../widget-api';
 import type { manifest } from './manifest';
 import type { TextModel } from './model';
 
 export const createView: ViewOf<typeof manifest, TextModel> = (context) => {
-  const { props, size, model, root, surface, mirror } = context;
+  const { props, size, model, root, surface, a11y } = context;
   const frame = boxOf(size);
   const panel = root.addChild(new Panel(surface));
   const label = root.addChild(new Label(surface));
@@ -16,7 +16,7 @@ export const createView: ViewOf<typeof manifest, TextModel> = (context) => {
     const press = button.press();
     return {
       move({ y }) {
-        if (Math.abs(y - start.y) < TAP_SLOP) return;
+        if (Math.abs(y - start.y) < TAP_SLOP_PX) return;
         press.end(undefined);
         model.scrollTo(from + start.y - y);
       },
@@ -26,7 +26,7 @@ export const createView: ViewOf<typeof manifest, TextModel> = (context) => {
 
   const dragged = (): boolean => label.overflow > 0 && !context.isWired();
   root.addChild(
-    new Zone(
+    new HitArea(
       frame,
       (point) => (dragged() ? drag(point) : button.press()),
       () => !context.isWired() && !dragged(),
@@ -37,8 +37,8 @@ export const createView: ViewOf<typeof manifest, TextModel> = (context) => {
     update(now) {
       const { runs, direction } = model.store.getState();
       const scroll = model.scrollAt(now);
-      const line = props.borderColor ?? (surface.highContrast && props.background ? props.color : undefined);
-      panel.show({ box: frame, fill: props.background, line, radius: props.radius });
+      const stroke = props.borderColor ?? (surface.highContrast && props.background ? props.color : undefined);
+      panel.show({ box: frame, fill: props.background, stroke, radius: props.radius });
       label.show({
         text: runs,
         box: inset(frame, props.padding),
@@ -56,7 +56,7 @@ export const createView: ViewOf<typeof manifest, TextModel> = (context) => {
         scroll,
       });
       model.setOverflow(label.overflow);
-      mirror.show(button.nodes(props.heading ? 'heading' : 'text', model.text()));
+      a11y.show(button.a11yNodes(props.heading ? 'heading' : 'text', model.text()));
       return direction > 0 ? scroll < label.overflow : direction < 0 && scroll > 0;
     },
   };

@@ -1,17 +1,17 @@
 import { type Alarm, type Clock, createAlarm } from '#dfi';
 
 /** Runs celebrations one by one, each once. One that returns false has been withdrawn, and takes no time. */
-export class Celebrations {
+export class CelebrationQueue {
   readonly #clock: Clock;
   readonly #alarm: Alarm;
-  readonly #length: number;
+  readonly #durationMs: number;
   readonly #known = new Set<string>();
   readonly #waiting: (() => boolean)[] = [];
   #freeAt = -Infinity;
 
   constructor(clock: Clock, seconds: number) {
     this.#clock = clock;
-    this.#length = seconds * 1_000;
+    this.#durationMs = seconds * 1_000;
     this.#alarm = createAlarm(clock, () => this.#run());
   }
 
@@ -29,7 +29,7 @@ export class Celebrations {
 
   #run(): void {
     while (this.#waiting.length > 0 && this.#clock.now() >= this.#freeAt)
-      if (this.#waiting.shift()?.()) this.#freeAt = this.#clock.now() + this.#length;
+      if (this.#waiting.shift()?.()) this.#freeAt = this.#clock.now() + this.#durationMs;
     this.#alarm.set(this.#waiting.length > 0 ? this.#freeAt : Infinity);
   }
 }

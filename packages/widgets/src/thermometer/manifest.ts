@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { campaignId, color, defineWidget, font, fontSize, seconds } from '../seam';
+import { campaignId, color, defineWidget, font, fontSize, seconds } from '../widget-api';
 
 const figures = ['raised', 'goal', 'percent', 'donor_count', 'matched', 'match_left'];
 const raises = ['onProgress', 'onMilestone', 'onGoalReached'];
@@ -10,7 +10,7 @@ export const manifest = defineWidget({
   description: 'Progress toward a goal.',
   size: { width: 600, height: 160 },
   icon: 'M10 14V5a2 2 0 0 1 4 0v9a4 4 0 1 1-4 0zM12 10v7',
-  starter: { goal: 100_000, raised: 62_500 },
+  initialProps: { goal: 100_000, raised: 62_500 },
   props: z.strictObject({
     campaign: campaignId()
       .default('')

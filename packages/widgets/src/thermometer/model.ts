@@ -2,8 +2,8 @@ import equal from 'fast-deep-equal';
 import { createStore } from 'zustand/vanilla';
 import type { Variables } from '#dfi';
 import type { PublicCampaign, PublicGift } from '#donors';
-import type { ModelContext, WidgetModel } from '../seam';
-import { Celebrations } from './celebrations';
+import type { ModelContext, WidgetModel } from '../widget-api';
+import { CelebrationQueue } from './celebrations';
 import { formatPercent, localCurrency, moneyFormat, parsePercent, parseTriggerAmount } from './figures';
 import type { manifest } from './manifest';
 
@@ -26,10 +26,10 @@ export function createModel({
   clock,
   locale,
   emit,
-  prime,
-  retract,
+  seedVariables,
+  clearVariables,
 }: ModelContext<typeof manifest>): ThermometerModel {
-  const own = {
+  const fromProps = {
     percent: (props.raised * 100) / props.goal,
     goal: props.goal,
     matched: 0,
@@ -37,8 +37,8 @@ export function createModel({
     milestones: props.milestones,
     counts: undefined,
   };
-  const store = createStore<ThermometerState>(() => own);
-  const celebrations = new Celebrations(clock, props.celebrateSeconds);
+  const store = createStore<ThermometerState>(() => fromProps);
+  const celebrations = new CelebrationQueue(clock, props.celebrateSeconds);
   const openedAt = clock.now();
   let campaign: (PublicCampaign & { anonymous: string }) | null = null;
   let celebrated: PublicGift | undefined;
@@ -47,7 +47,8 @@ export function createModel({
 
   function figures(): Variables {
     const { percent, goal, matched } = store.getState();
-    const [raised, left] = [(percent * goal) / 100, (campaign?.matchLeft ?? 0) / 100];
+    const raised = (percent * goal) / 100;
+    const left = (campaign?.matchLeft ?? 0) / 100;
     return {
       raised: money(raised),
       goal: money(goal),
@@ -75,15 +76,16 @@ export function createModel({
   }
 
   function setPercent(percent: number): void {
-    const [before, was] = [reached(), store.getState().percent];
+    const before = reached();
+    const was = store.getState().percent;
     store.setState({ percent: Math.max(0, percent) });
     if (store.getState().percent !== was) emit('onProgress', figures());
     for (const [mark, celebrate] of reached()) if (!before.has(mark)) celebrate();
   }
 
   // It is looked up when its turn comes, since it may have been corrected or declined meanwhile.
-  function thank(id: string): boolean {
-    const gift = campaign?.gifts.find((one) => one.id === id);
+  function celebrateGift(id: string): boolean {
+    const gift = campaign?.gifts.find((candidate) => candidate.id === id);
     celebrated = gift ?? celebrated;
     return (
       gift !== undefined &&
@@ -95,7 +97,7 @@ export function createModel({
     );
   }
 
-  function follow(next: NonNullable<typeof campaign>): void {
+  function applyCampaign(next: NonNullable<typeof campaign>): void {
     const isFirst = !campaign;
     const before = JSON.stringify(figures());
     const { raised, matched, goal, currency, counts, milestones, gifts } = next;
@@ -108,14 +110,14 @@ export function createModel({
       counts,
       milestones: milestones.map(({ cents, label }) => ({ amount: cents / 100, label })),
     });
-    if (before !== JSON.stringify(figures())) (isFirst ? prime : emit)('onProgress', figures());
+    if (before !== JSON.stringify(figures())) (isFirst ? seedVariables : emit)('onProgress', figures());
     if (celebrated && !gifts.some((gift) => equal(gift, celebrated))) {
       celebrated = undefined;
-      retract('onGift');
+      clearVariables('onGift');
     }
     // What came before this screen opened has had its celebration.
     for (const { id, approvedAt } of gifts)
-      celebrations.add(id, isFirst || approvedAt < openedAt ? undefined : () => thank(id));
+      celebrations.add(id, isFirst || approvedAt < openedAt ? undefined : () => celebrateGift(id));
     for (const [mark, celebrate] of reached())
       celebrations.add(mark, isFirst ? undefined : () => reached().has(mark) && celebrate());
   }
@@ -135,12 +137,12 @@ export function createModel({
       },
     },
     receive(data) {
-      if (data) return follow(data as NonNullable<typeof campaign>);
+      if (data) return applyCampaign(data as NonNullable<typeof campaign>);
       campaign = null;
-      store.setState(own);
-      return prime('onProgress', figures());
+      store.setState(fromProps);
+      return seedVariables('onProgress', figures());
     },
-    connect: () => prime('onProgress', figures()),
+    connect: () => seedVariables('onProgress', figures()),
     report: () => ({ percent: store.getState().percent }),
     stop: () => celebrations.stop(),
   };

@@ -1,14 +1,14 @@
-import type { Supplier, SupplierContext } from '../seam';
+import type { Supplier, SupplierContext } from '../widget-api';
 import type { manifest } from './manifest';
 
 export function createSupplier({ props, services, words, publish }: SupplierContext<typeof manifest>): Supplier {
-  let told = 'null';
+  let published = 'null';
   return {
     async refresh() {
       const campaign = props.campaign ? await services.campaign(props.campaign) : undefined;
       const data = campaign ? { ...campaign, anonymous: words.anonymousGiver } : null;
-      if (JSON.stringify(data) !== told) publish(data);
-      told = JSON.stringify(data);
+      if (JSON.stringify(data) !== published) publish(data);
+      published = JSON.stringify(data);
     },
   };
 }

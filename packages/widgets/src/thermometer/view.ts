@@ -1,42 +1,56 @@
-import { faint, Label, Painting, Tween } from '../drawing';
-import { boxOf, type ViewOf, withNumber } from '../seam';
+import { Label, Painting, Tween, withOpacity } from '../drawing';
+import { boxOf, type ViewOf, withNumber } from '../widget-api';
 import { formatPercent, moneyFormat } from './figures';
 import type { manifest } from './manifest';
 import type { ThermometerModel } from './model';
-import { level, ring, type Shape, SMALL, upright } from './shapes';
+import { type GaugeShape, level, ring, SMALL_TEXT_RATIO, upright } from './shapes';
 
 const RISE_SECONDS = 0.9;
 
 export const createView: ViewOf<typeof manifest, ThermometerModel> = (context) => {
-  const { props, size, model, root, surface, mirror, words } = context;
+  const { props, size, model, root, surface, a11y, words } = context;
   const auto = size.width > size.height ? level : upright;
   const gauge = root.addChild(new Painting(surface));
   const newLabel = (): Label => root.addChild(new Label(surface));
-  const [figure, caption, percentage] = [newLabel(), newLabel(), newLabel()];
+  const figure = newLabel();
+  const caption = newLabel();
+  const percentage = newLabel();
   const matchNote = newLabel();
   const marks: Label[] = [];
   const rising = new Tween(surface, RISE_SECONDS, model.store.getState().percent);
-  const small = { font: props.labelFont, size: props.fontSize * SMALL, minSize: 1, color: faint(props.color, 0.78) };
+  const small = {
+    font: props.labelFont,
+    size: props.fontSize * SMALL_TEXT_RATIO,
+    minSize: 1,
+    color: withOpacity(props.color, 0.78),
+  };
 
-  /** `own` is the share without the match. */
-  function paintGauge(pen: CanvasRenderingContext2D, shape: Shape, share: number, own: number, ticks: number[]): void {
+  /** `unmatched` is the fraction without the match. */
+  function paintGauge(
+    ctx: CanvasRenderingContext2D,
+    shape: GaugeShape,
+    fraction: number,
+    unmatched: number,
+    ticks: number[],
+  ): void {
     const stroke = (color: string, width: number, path: () => void): void => {
-      pen.beginPath();
+      ctx.beginPath();
       path();
-      pen.strokeStyle = color;
-      pen.lineWidth = width;
-      pen.stroke();
+      ctx.strokeStyle = color;
+      ctx.lineWidth = width;
+      ctx.stroke();
     };
-    pen.lineCap = 'round';
-    stroke(faint(props.color, 0.16), shape.thickness, () => shape.trace(pen, 1));
-    if (share > own) stroke(faint(props.fillColor, 0.45), shape.thickness, () => shape.trace(pen, share));
-    if (own > 0) stroke(props.fillColor, shape.thickness, () => shape.trace(pen, own));
-    for (const tick of ticks) stroke(faint(props.color, 0.55), 1.5, () => shape.tick(pen, tick));
+    ctx.lineCap = 'round';
+    stroke(withOpacity(props.color, 0.16), shape.thickness, () => shape.trace(ctx, 1));
+    if (fraction > unmatched)
+      stroke(withOpacity(props.fillColor, 0.45), shape.thickness, () => shape.trace(ctx, fraction));
+    if (unmatched > 0) stroke(props.fillColor, shape.thickness, () => shape.trace(ctx, unmatched));
+    for (const tick of ticks) stroke(withOpacity(props.color, 0.55), 1.5, () => shape.tick(ctx, tick));
     if (!shape.bulb) return;
-    pen.beginPath();
-    pen.arc(shape.bulb.x, shape.bulb.y, shape.bulb.radius, 0, 2 * Math.PI);
-    pen.fillStyle = props.fillColor;
-    pen.fill();
+    ctx.beginPath();
+    ctx.arc(shape.bulb.x, shape.bulb.y, shape.bulb.radius, 0, 2 * Math.PI);
+    ctx.fillStyle = props.fillColor;
+    ctx.fill();
   }
 
   return {
@@ -45,19 +59,19 @@ export const createView: ViewOf<typeof manifest, ThermometerModel> = (context) =
       const milestones = all.filter(({ amount }) => amount <= goal);
       const shape = { auto, level, upright, ring }[props.shape](size, props.fontSize, milestones.length > 0);
       const money = moneyFormat(surface.locale, currency);
-      const raisedAt = (share: number): string => money((share * goal) / 100);
+      const raisedAt = (percentage: number): string => money((percentage * goal) / 100);
       const ofGoal = withNumber(counts === 'pledged' ? words.pledgedOf : words.raisedOf, money(goal));
       const withMatch = matched > 0 ? withNumber(words.matched, money(matched)) : '';
-      rising.aim(percent, now);
-      const shown = rising.at(now);
-      const share = Math.min(shown / 100, 1);
+      rising.setTarget(percent, now);
+      const shown = rising.valueAt(now);
+      const fraction = Math.min(shown / 100, 1);
       const percentText = formatPercent(shown, surface.locale);
       const drawn = [
-        share,
+        fraction,
         Math.min(shown / 100 - matched / goal, 1),
         milestones.map(({ amount }) => amount / goal),
       ] as const;
-      gauge.paint(String(drawn), boxOf(size), (pen) => paintGauge(pen, shape, ...drawn));
+      gauge.paint(String(drawn), boxOf(size), (ctx) => paintGauge(ctx, shape, ...drawn));
       figure.show({
         ...shape.figure,
         text: props.showAmounts ? raisedAt(shown) : percentText,
@@ -77,9 +91,9 @@ export const createView: ViewOf<typeof manifest, ThermometerModel> = (context) =
         if (shape.match) matchNote.show({ ...small, ...shape.match, text: withMatch, size: small.size * 0.85 });
         percentage.show({ ...small, ...shape.percent, text: percentText, weight: 600, color: props.fillColor });
       }
-      for (const [at, { amount, label: text }] of milestones.entries()) {
-        marks[at] ??= newLabel();
-        marks[at].show({
+      for (const [index, { amount, label: text }] of milestones.entries()) {
+        marks[index] ??= newLabel();
+        marks[index].show({
           ...small,
           ...shape.milestone(amount / goal),
           text: text || money(amount),
@@ -91,7 +105,7 @@ export const createView: ViewOf<typeof manifest, ThermometerModel> = (context) =
         ? `${raisedAt(percent)} ${ofGoal} ${withMatch}`.trim()
         : formatPercent(percent, surface.locale);
       const value = String(Math.min(Math.floor(percent), 100));
-      mirror.show([{ key: 'progress', role: 'progressbar', label, value, box: boxOf(size) }]);
+      a11y.show([{ key: 'progress', role: 'progressbar', label, value, box: boxOf(size) }]);
       return rising.isMoving(now);
     },
   };

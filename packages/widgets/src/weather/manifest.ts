@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { address, color, defineWidget, font, fontSize, seconds } from '../seam';
+import { address, color, defineWidget, font, fontSize, seconds } from '../widget-api';
 
 export const manifest = defineWidget({
   type: 'weather',

@@ -1,4 +1,4 @@
-import { type Forecast, poll, type Supplier, type SupplierContext } from '../seam';
+import { type Forecast, poll, type Supplier, type SupplierContext } from '../widget-api';
 import type { manifest } from './manifest';
 
 const FAHRENHEIT_REGIONS = ['US', 'PR', 'GU', 'VI', 'BS', 'BZ', 'KY', 'LR', 'PW', 'FM', 'MH'];
@@ -27,12 +27,17 @@ export function createSupplier({
   publish,
 }: SupplierContext<typeof manifest>): Supplier {
   const { latitude, longitude, src } = props;
-  const usual = FAHRENHEIT_REGIONS.includes(new Intl.Locale(locale).maximize().region ?? '') ? 'fahrenheit' : 'celsius';
-  const units = props.units === 'auto' ? usual : props.units;
+  const localUnits = FAHRENHEIT_REGIONS.includes(new Intl.Locale(locale).maximize().region ?? '')
+    ? 'fahrenheit'
+    : 'celsius';
+  const units = props.units === 'auto' ? localUnits : props.units;
 
-  return poll(clock, props.refreshSeconds, async (maxAge) => {
+  return poll(clock, props.refreshSeconds, async (maxAgeMs) => {
     if (!src && (latitude === undefined || longitude === undefined)) return;
-    const reading = await services.forecast({ latitude: latitude ?? 0, longitude: longitude ?? 0, src, units }, maxAge);
-    if (reading) publish({ ...reading, value: inUnits(reading.value, units) });
+    const cached = await services.forecast(
+      { latitude: latitude ?? 0, longitude: longitude ?? 0, src, units },
+      maxAgeMs,
+    );
+    if (cached) publish({ ...cached, value: inUnits(cached.value, units) });
   });
 }

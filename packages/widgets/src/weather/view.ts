@@ -1,8 +1,8 @@
-import { drawLines, faint, Label, type LabelSpec, Painting } from '../drawing';
-import { type Box, boxOf, type ViewOf, withNumber } from '../seam';
+import { Label, type LabelSpec, Painting, strokeIconPath, withOpacity } from '../drawing';
+import { type Box, boxOf, type ViewOf, withNumber } from '../widget-api';
+import { conditionOf } from './conditions';
 import type { manifest } from './manifest';
 import type { WeatherModel } from './model';
-import { skyOf } from './skies';
 
 const degrees = (value: number | null): string =>
   value === null ? '–' : `${Math.round(value) + 0}°`.replace('-', '−');
@@ -13,14 +13,14 @@ export const createView: ViewOf<typeof manifest, WeatherModel> = ({
   model,
   root,
   surface,
-  mirror,
+  a11y,
   words,
 }) => {
   const stacked = props.days > 0 && size.width < size.height * 2;
   // The whole layout is counted in sizes of the temperature.
   const wide = stacked ? Math.max(3.6, props.days * 1.5) : 3.6 + props.days * 1.6;
   const em = Math.min(props.fontSize, size.width / wide, size.height / (stacked ? 4.3 : 2.3));
-  const at = (x: number, y: number, width: number, height: number): Box => ({
+  const boxAt = (x: number, y: number, width: number, height: number): Box => ({
     x: x * em,
     y: y * em,
     width: width * em,
@@ -30,7 +30,7 @@ export const createView: ViewOf<typeof manifest, WeatherModel> = ({
   const step = (size.width / em - left) / props.days;
   const symbols = root.addChild(new Painting(surface));
   const labels = Array.from({ length: 3 + 2 * props.days }, () => root.addChild(new Label(surface)));
-  const quiet = faint(props.color, 0.8);
+  const mutedColor = withOpacity(props.color, 0.8);
 
   return {
     update() {
@@ -38,22 +38,23 @@ export const createView: ViewOf<typeof manifest, WeatherModel> = ({
       root.visible = forecast !== undefined;
       if (!forecast) return false;
 
-      const sky = skyOf(forecast.now.code, forecast.now.night);
+      const sky = conditionOf(forecast.now.code, forecast.now.night);
       const credit = [
         staleSince && withNumber(words.asOf, staleSince),
         forecast.sample ? words.sampleWeather : words.weatherCredit,
       ]
         .filter(Boolean)
         .join('  ·  ');
-      const [now, condition] = [degrees(forecast.now.temperature), sky ? words[sky.word] : ''];
+      const now = degrees(forecast.now.temperature);
+      const condition = sky ? words[sky.word] : '';
       const texts: Pick<LabelSpec, 'text' | 'box' | 'size' | 'color' | 'align'>[] = [
-        { text: now, box: at(1.55, 0, 2, 1.2), size: em, color: faint(props.color, staleSince ? 0.6 : 1) },
-        { text: condition, box: at(1.6, 1.15, 2, 0.5), size: em * 0.34, color: quiet },
-        { text: credit, box: at(0, top + 1.9, size.width / em, 0.4), size: em * 0.24, color: quiet },
+        { text: now, box: boxAt(1.55, 0, 2, 1.2), size: em, color: withOpacity(props.color, staleSince ? 0.6 : 1) },
+        { text: condition, box: boxAt(1.6, 1.15, 2, 0.5), size: em * 0.34, color: mutedColor },
+        { text: credit, box: boxAt(0, top + 1.9, size.width / em, 0.4), size: em * 0.24, color: mutedColor },
         ...days.flatMap(({ name, high, low }, day) =>
           [
-            { text: name, box: at(left + day * step, top, step, 0.45) },
-            { text: `${degrees(high)} / ${degrees(low)}`, box: at(left + day * step, top + 1.25, step, 0.45) },
+            { text: name, box: boxAt(left + day * step, top, step, 0.45) },
+            { text: `${degrees(high)} / ${degrees(low)}`, box: boxAt(left + day * step, top + 1.25, step, 0.45) },
           ].map((label) => ({ ...label, size: em * 0.31, color: props.color, align: 'center' as const })),
         ),
       ];
@@ -64,18 +65,21 @@ export const createView: ViewOf<typeof manifest, WeatherModel> = ({
       }
 
       const drawings = [
-        { sky, box: at(0, 0.12, 1.4, 1.4) },
-        ...days.map(({ code }, day) => ({ sky: skyOf(code), box: at(left + day * step, top + 0.48, step, 0.74) })),
+        { sky, box: boxAt(0, 0.12, 1.4, 1.4) },
+        ...days.map(({ code }, day) => ({
+          sky: conditionOf(code),
+          box: boxAt(left + day * step, top + 0.48, step, 0.74),
+        })),
       ];
-      symbols.paint(JSON.stringify(drawings), boxOf(size), (pen) => {
+      symbols.paint(JSON.stringify(drawings), boxOf(size), (ctx) => {
         for (const drawing of drawings)
-          if (drawing.sky) drawLines(pen, drawing.sky.lines, drawing.box, props.accentColor, 1.2);
+          if (drawing.sky) strokeIconPath(ctx, drawing.sky.lines, drawing.box, props.accentColor, 1.2);
       });
       const spoken = days.map(({ name, code, high, low }) => {
-        const word = skyOf(code)?.word;
+        const word = conditionOf(code)?.word;
         return `${name}: ${word ? words[word] : ''} ${degrees(high)} / ${degrees(low)}`;
       });
-      mirror.show([
+      a11y.show([
         {
           key: 'weather',
           role: 'text',

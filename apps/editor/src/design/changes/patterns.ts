@@ -11,8 +11,8 @@ export interface Pattern {
   add(canvas: Canvas, page: Page, target: Widget, variables: string[]): Widget[];
 }
 
-const BUTTON_SIZE = 64;
-const GAP = 16;
+const BUTTON_PX = 64;
+const GAP_PX = 16;
 const centred = { align: 'center', verticalAlign: 'middle' };
 
 const wire = (from: Widget, output: string, input: string, extra?: string): Interaction => ({
@@ -33,12 +33,12 @@ function clampToPage(canvas: Canvas, page: Page, box: Box): Box {
 }
 
 function addButton(canvas: Canvas, page: Page, name: string, text: string, x: number, y: number): Widget {
-  const props = { ...centred, text, fontSize: 34, lineHeight: 1, borderColor: '@accent', radius: BUTTON_SIZE / 2 };
+  const props = { ...centred, text, fontSize: 34, lineHeight: 1, borderColor: '@accent', radius: BUTTON_PX / 2 };
   return addWidget(canvas, page, 'text', {
     id: name.toLowerCase().replaceAll(' ', '-'),
     name,
     props,
-    ...clampToPage(canvas, page, { x, y, width: BUTTON_SIZE, height: BUTTON_SIZE }),
+    ...clampToPage(canvas, page, { x, y, width: BUTTON_PX, height: BUTTON_PX }),
   });
 }
 
@@ -96,8 +96,8 @@ export const patterns: Pattern[] = [
     add(canvas, page, list) {
       const box = clampToPage(canvas, page, {
         x: list.x,
-        y: list.y - 110 - GAP,
-        width: Math.max(200, list.width - 3 * BUTTON_SIZE),
+        y: list.y - 110 - GAP_PX,
+        width: Math.max(200, list.width - 3 * BUTTON_PX),
         height: 110,
       });
       const props = {
@@ -128,9 +128,9 @@ export const patterns: Pattern[] = [
       const width = Math.max(1, Math.floor(list.width / 26));
       const { x, y } = clampToPage(canvas, page, {
         x: list.x,
-        y: list.y + list.height + GAP,
+        y: list.y + list.height + GAP_PX,
         width: list.width,
-        height: BUTTON_SIZE,
+        height: BUTTON_PX,
       });
       return [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'].map((text, index) => {
         const props = { ...centred, text, fontSize: clamp(Math.round(width * 0.7), 10, 36), color: '@accent' };
@@ -139,7 +139,7 @@ export const patterns: Pattern[] = [
           x: x + index * width,
           y,
           width,
-          height: BUTTON_SIZE,
+          height: BUTTON_PX,
           props,
         });
         list.interactions.push(wire(letter, 'onClick', 'setAnchor', text));
@@ -156,9 +156,9 @@ export const patterns: Pattern[] = [
       const height = Math.min(860, Math.round(pageSize.height * 0.9));
       const place = clampToPage(canvas, page, {
         x: list.x,
-        y: list.y + list.height + BUTTON_SIZE + 2 * GAP,
+        y: list.y + list.height + BUTTON_PX + 2 * GAP_PX,
         width: 280,
-        height: BUTTON_SIZE,
+        height: BUTTON_PX,
       });
       const find = Object.assign(addButton(canvas, page, 'Find a name', 'Find a name', place.x, place.y), place);
       const popUpPage = addPage(canvas, 'Search');
@@ -183,7 +183,7 @@ export const patterns: Pattern[] = [
           id: 'search-results',
           name: 'Search results',
           ...place,
-          props: { page: filter.id, modal: false, closeButton: false, background: '@accent', radius: BUTTON_SIZE / 2 },
+          props: { page: filter.id, modal: false, closeButton: false, background: '@accent', radius: BUTTON_PX / 2 },
           interactions: [wire(search, 'onSearch', 'show'), wire(search, 'onClear', 'hide')],
         }),
         addWidget(canvas, page, 'pop-up', {
@@ -207,9 +207,9 @@ export const patterns: Pattern[] = [
     label: 'Page buttons',
     requiredPort: 'shuffleToNextList',
     add(canvas, page, list) {
-      const x = list.x + list.width - BUTTON_SIZE;
-      const y = list.y - BUTTON_SIZE - 2 * GAP;
-      const previous = addButton(canvas, page, 'Previous page', '←', x - BUTTON_SIZE - GAP, y);
+      const x = list.x + list.width - BUTTON_PX;
+      const y = list.y - BUTTON_PX - 2 * GAP_PX;
+      const previous = addButton(canvas, page, 'Previous page', '←', x - BUTTON_PX - GAP_PX, y);
       const next = addButton(canvas, page, 'Next page', '→', x, y);
       list.interactions.push(
         wire(previous, 'onClick', 'shuffleToPreviousList'),
@@ -222,7 +222,7 @@ export const patterns: Pattern[] = [
     label: 'Scroll buttons',
     requiredPort: 'scrollDown',
     add(canvas, page, text) {
-      const x = text.x + text.width + GAP;
+      const x = text.x + text.width + GAP_PX;
       const up = addButton(canvas, page, 'Scroll up', '↑', x, text.y);
       const down = addButton(
         canvas,
@@ -230,7 +230,7 @@ export const patterns: Pattern[] = [
         'Scroll down',
         '↓',
         x,
-        Math.max(text.y + BUTTON_SIZE + GAP, text.y + text.height - BUTTON_SIZE),
+        Math.max(text.y + BUTTON_PX + GAP_PX, text.y + text.height - BUTTON_PX),
       );
       for (const [button, input] of [
         [up, 'scrollUp'],

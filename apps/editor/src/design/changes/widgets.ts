@@ -65,7 +65,9 @@ export function addWidget(
 ): Widget {
   const { manifest } = kindOf(type);
   const widgetId = uniqueId(id, idsOf(widgetsIn(canvas)));
-  const name = manifest.inPlace ? {} : { name: `${manifest.label} ${/-(\d+)$/.exec(widgetId)?.[1] ?? ''}`.trim() };
+  const name = manifest.inlineEditProp
+    ? {}
+    : { name: `${manifest.label} ${/-(\d+)$/.exec(widgetId)?.[1] ?? ''}`.trim() };
   const frame = {
     id: widgetId,
     type,
@@ -80,7 +82,7 @@ export function addWidget(
     interactions: [],
     ...overrides,
   };
-  const parsedProps = manifest.props.parse({ ...manifest.starter, ...props });
+  const parsedProps = manifest.props.parse({ ...manifest.initialProps, ...props });
   for (const [key, schema] of Object.entries(manifest.props.shape)) {
     if (fieldOf(schema)?.kind === 'page' && !parsedProps[key])
       parsedProps[key] = addPage(canvas, frame.name ?? widgetId).id;

@@ -12,7 +12,7 @@ import {
 import { type JSX, memo } from 'react';
 import { z } from 'zod';
 import { frameSchema, type Widget } from '#canvas';
-import { bare } from '#widgets';
+import { unwrapSchema } from '#widgets';
 import { IconButton } from '../../shell/icon-button';
 import { align, distribute } from '../changes/arrange';
 import { pageSizeOf } from '../names';
@@ -51,7 +51,7 @@ const GeometryField = memo(
       );
       return rest.every((other) => other === first) ? first : undefined;
     });
-    const schema = key === 'opacity' ? percentage : (bare(frameSchema.shape[key]) as z.ZodType);
+    const schema = key === 'opacity' ? percentage : (unwrapSchema(frameSchema.shape[key]) as z.ZodType);
     const set = (next: number | undefined): void =>
       editSelected((widget) => Object.assign(widget, { [key]: (next ?? 0) / unit }), key);
     return (

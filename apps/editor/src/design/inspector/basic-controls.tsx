@@ -2,7 +2,7 @@ import { Autocomplete, NumberInput, SegmentedControl, Select, Switch, TextInput 
 import { type JSX, useContext } from 'react';
 import type { z } from 'zod';
 import { widgetsIn } from '#canvas';
-import { bare, fieldOf } from '#widgets';
+import { fieldOf, unwrapSchema } from '#widgets';
 import { pageName, widgetName } from '../names';
 import { session } from '../session';
 import { AvailableVariablesContext, type ControlProps, labelOf, useValidatedInput } from './control';
@@ -10,7 +10,7 @@ import { TemplateInput } from './template-input';
 
 export function NumberControl(props: ControlProps<number> & { prefix?: string }): JSX.Element {
   const { setValue, ...inputProps } = useValidatedInput(props);
-  const { maxValue } = bare(props.schema) as z.ZodNumber;
+  const { maxValue } = unwrapSchema(props.schema) as z.ZodNumber;
   const step = maxValue === 900 ? 100 : (maxValue ?? Infinity) <= 5 ? 0.05 : 1;
   // What has a last zero or point, as in 1.50, comes as text.
   const handleChange = (typed: string | number): void =>
@@ -56,7 +56,7 @@ export function SwitchControl({ id, value = false, onChange }: ControlProps<bool
 }
 
 export function ChoiceControl({ id, label, schema, value, onChange }: ControlProps<string>): JSX.Element {
-  const data = (bare(schema) as z.ZodEnum).options.map((option) => ({
+  const data = (unwrapSchema(schema) as z.ZodEnum).options.map((option) => ({
     value: String(option),
     label: labelOf(String(option)).replace('Center', 'Centre'),
   }));

@@ -3,7 +3,7 @@ import { Plus, Trash2 } from 'lucide-react';
 import type { JSX } from 'react';
 import { z } from 'zod';
 import { type Canvas, headSchema, pageSchema, widgetsIn } from '#canvas';
-import { plainColor, THEME_MARK, wordKeys, wordsFor } from '#widgets';
+import { plainColor, THEME_PREFIX, wordKeys, wordsFor } from '#widgets';
 import { IconButton } from '../../shell/icon-button';
 import { idsOf, mapFieldsOfKind, renamePage } from '../changes/widgets';
 import { hostWidgetOf, widgetName } from '../names';
@@ -34,7 +34,7 @@ function addColor(): void {
 /** Whatever used it keeps the colour itself. */
 function removeColor(canvas: Canvas, name: string): void {
   const resolve = (value: string): string =>
-    value === THEME_MARK + name ? (canvas.theme.colors[name] as string) : value;
+    value === THEME_PREFIX + name ? (canvas.theme.colors[name] as string) : value;
   for (const widget of widgetsIn(canvas)) mapFieldsOfKind(widget, 'color', resolve);
   for (const part of [canvas, ...canvas.pages]) part.background &&= resolve(part.background);
   delete canvas.theme.colors[name];

@@ -1,6 +1,6 @@
 import { createContext, useState } from 'react';
 import type { z } from 'zod';
-import { parsePiece } from '#canvas';
+import { parseCanvasPart } from '#canvas';
 import type { AvailableVariable } from '../wiring/available-variables';
 
 /** What every control of the inspector is given. */
@@ -35,7 +35,7 @@ export function useValidatedInput<Value extends string | number>({
     setValue(typed) {
       const isOptional = schema.safeParse(undefined).success && schema.parse(undefined) === undefined;
       const next = typed === '' && isOptional ? undefined : typed;
-      const [fault] = parsePiece(schema, next, { name: 'This', member: '' }).faults;
+      const [fault] = parseCanvasPart(schema, next, { name: 'This', member: '' }).faults;
       setInvalid(
         fault && { typed, error: typed === '' || /must be a number/.test(fault.message) ? undefined : fault.message },
       );

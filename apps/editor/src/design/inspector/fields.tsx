@@ -2,7 +2,7 @@ import { Button, Group, Paper, Stack, Switch, Tooltip, UnstyledButton } from '@m
 import { ArrowDown, ArrowUp, ChevronDown, ChevronRight, Plus, Trash2 } from 'lucide-react';
 import { type JSX, useId, useState } from 'react';
 import { z } from 'zod';
-import { bare, fieldOf } from '#widgets';
+import { fieldOf, unwrapSchema } from '#widgets';
 import { IconButton } from '../../shell/icon-button';
 import { moveItem } from '../changes/arrange';
 import {
@@ -41,7 +41,9 @@ const controlsBySchemaType: Record<string, Control | undefined> = {
 const wideControls: Control[] = [TemplateControl, AddressControl, DonorsControl, ListControl, GroupControl];
 
 const controlOf = (schema: z.ZodType): Control =>
-  controlsByFieldKind[fieldOf(schema)?.kind ?? ''] ?? controlsBySchemaType[bare(schema)._zod.def.type] ?? TextControl;
+  controlsByFieldKind[fieldOf(schema)?.kind ?? ''] ??
+  controlsBySchemaType[unwrapSchema(schema)._zod.def.type] ??
+  TextControl;
 
 /** One labelled setting, with the control that its schema calls for. */
 export function Field({ control, ...props }: Omit<ControlProps, 'id'> & { control?: Control }): JSX.Element {
@@ -96,7 +98,7 @@ function newItem(schema: z.ZodType): unknown {
 }
 
 function GroupControl({ id, schema, value, onChange }: ControlProps<Values>): JSX.Element {
-  const inner = bare(schema) as z.ZodObject;
+  const inner = unwrapSchema(schema) as z.ZodObject;
   return (
     <Stack gap={6}>
       <Switch
@@ -113,7 +115,7 @@ function GroupControl({ id, schema, value, onChange }: ControlProps<Values>): JS
 }
 
 function ListControl({ label, schema, value: items = [], onChange }: ControlProps<unknown[]>): JSX.Element {
-  const element = (bare(schema) as z.ZodArray).element as z.ZodType;
+  const element = (unwrapSchema(schema) as z.ZodArray).element as z.ZodType;
   const [openIndex, setOpenIndex] = useState(items.length === 1 ? 0 : -1);
   const id = useId();
   const withNewItem = [...items, newItem(element)];

@@ -1,6 +1,6 @@
 import { TextInput } from '@mantine/core';
 import { type JSX, useState } from 'react';
-import { parsePiece } from '#canvas';
+import { parseCanvasPart } from '#canvas';
 import type { ControlProps } from './control';
 
 /** A change of id rewires the canvas, so it is made when the field is left and not at each letter. */
@@ -9,7 +9,7 @@ export function IdControl({ id, schema, value = '', onChange }: ControlProps<str
   const error =
     typed === undefined || typed === value
       ? undefined
-      : parsePiece(schema, typed.trim(), { name: 'This', member: '' }).faults[0]?.message;
+      : parseCanvasPart(schema, typed.trim(), { name: 'This', member: '' }).faults[0]?.message;
   function finish(): void {
     if (typed !== undefined && !error) onChange(typed.trim());
     setTyped(undefined);

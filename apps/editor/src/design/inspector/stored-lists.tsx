@@ -2,7 +2,7 @@ import { Select } from '@mantine/core';
 import type { JSX } from 'react';
 import { z } from 'zod';
 import { manifestOf, type Widget } from '#canvas';
-import { bare, fieldOf } from '#widgets';
+import { fieldOf, unwrapSchema } from '#widgets';
 import { useDonorQuery } from '../../donors/donor-api';
 
 export function StoredListSelect({
@@ -40,7 +40,7 @@ export function FillWithLevels({
 }): JSX.Element | null {
   const [key, element] =
     Object.entries<z.ZodType>(manifestOf(widget).props.shape)
-      .map(([name, prop]) => [name, (bare(prop) as Partial<z.ZodArray>).element] as const)
+      .map(([name, prop]) => [name, (unwrapSchema(prop) as Partial<z.ZodArray>).element] as const)
       .find(
         ([, inner]) =>
           inner instanceof z.ZodObject && inner.shape.source && fieldOf(inner.shape.source)?.kind === 'donors',

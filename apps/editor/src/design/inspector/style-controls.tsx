@@ -2,7 +2,7 @@ import { ColorPicker, ColorSwatch, Group, Popover, Select, Text, TextInput } fro
 import { colord } from 'colord';
 import type { JSX } from 'react';
 import { fromTheme } from '#canvas';
-import { bundledFonts, fieldOf, isFontFile, THEME_MARK } from '#widgets';
+import { bundledFonts, fieldOf, isFontFile, THEME_PREFIX } from '#widgets';
 import { useSession } from '../session';
 import { type ControlProps, labelOf, useValidatedInput } from './control';
 
@@ -43,7 +43,7 @@ export function ColorControl(props: ControlProps<string>): JSX.Element {
               color={color}
               size={28}
               radius={6}
-              onClick={() => setValue(THEME_MARK + name)}
+              onClick={() => setValue(THEME_PREFIX + name)}
             />
           ))}
         </Group>
@@ -75,7 +75,7 @@ export function FontControl({ id, schema, value = '', onChange }: ControlProps<s
   const { fonts } = useSession(({ content }) => content.canvas.theme);
   const files = Object.keys(useSession(({ content }) => content.files)).filter(isFontFile);
   const themed = fieldOf(schema)
-    ? Object.entries(fonts).map(([name, font]) => ({ value: THEME_MARK + name, label: `${labelOf(name)}: ${font}` }))
+    ? Object.entries(fonts).map(([name, font]) => ({ value: THEME_PREFIX + name, label: `${labelOf(name)}: ${font}` }))
     : [];
   const isListed = [...themed.map((option) => option.value), ...bundledFonts, ...files].includes(value);
   const data = [

@@ -12,7 +12,7 @@ import { WidgetIcon } from './widget-icon';
 
 const LAYER_DRAG_TYPE = 'application/x-laurel-layer';
 
-const ROW_HEIGHT = 28;
+const ROW_HEIGHT_PX = 28;
 
 function selectLayer(id: string, { shiftKey, ctrlKey, metaKey }: MouseEvent): void {
   const { selection } = session();
@@ -85,7 +85,7 @@ export function Layers(): JSX.Element {
   const rows = useVirtualizer({
     count: widgets.length,
     getScrollElement: () => scroller.current,
-    estimateSize: () => ROW_HEIGHT,
+    estimateSize: () => ROW_HEIGHT_PX,
     overscan: 40,
   });
   const selectedIndex = widgets.findIndex(({ id }) => id === selection[0]);

@@ -3,7 +3,7 @@ import { pageSizeOf } from '../names';
 import { currentPage, session, setSession } from '../session';
 
 export const WORKSPACE_ID = 'workspace';
-const MARGIN = 36;
+const MARGIN_PX = 36;
 
 const workspaceRect = (): DOMRect => document.getElementById(WORKSPACE_ID)?.getBoundingClientRect() ?? new DOMRect();
 
@@ -17,7 +17,7 @@ export function pagePoint({ clientX, clientY }: { clientX: number; clientY: numb
 export function fitPage(): void {
   const { width, height } = workspaceRect();
   const page = pageSizeOf(session().content.canvas, currentPage());
-  const scale = clamp(Math.min((width - 2 * MARGIN) / page.width, (height - 3 * MARGIN) / page.height), 0.02, 1);
+  const scale = clamp(Math.min((width - 2 * MARGIN_PX) / page.width, (height - 3 * MARGIN_PX) / page.height), 0.02, 1);
   setSession({
     camera: {
       scale,

@@ -13,7 +13,7 @@ function canvasShowing(canvas: Canvas, page: Page, textEditingId: string | undef
   const { width, height } = host ?? canvas;
   const withoutEditedText = (widget: Widget): Widget =>
     widget.id === textEditingId
-      ? { ...widget, props: { ...widget.props, [manifestOf(widget).inPlace ?? '']: '' } }
+      ? { ...widget, props: { ...widget.props, [manifestOf(widget).inlineEditProp ?? '']: '' } }
       : widget;
   const first = textEditingId ? { ...page, widgets: page.widgets.map(withoutEditedText) } : page;
   const background = String(host?.props.background ?? canvas.background);

@@ -71,7 +71,7 @@ export function widgetAt(point: Point): Widget | undefined {
 
 export function openWidget(widget: Widget): void {
   const [page] = pagesOf(widget);
-  if (manifestOf(widget).inPlace) setSession({ selection: [widget.id], textEditingId: widget.id });
+  if (manifestOf(widget).inlineEditProp) setSession({ selection: [widget.id], textEditingId: widget.id });
   else if (page) showPage(page);
 }
 

@@ -10,7 +10,7 @@ import { styleOf } from './overlay';
 export function InlineTextEditor({ widget }: { widget: Widget }): JSX.Element {
   const { camera, content } = useSession();
   const available = useAvailableVariables(widget.id);
-  const key = manifestOf(widget).inPlace ?? '';
+  const key = manifestOf(widget).inlineEditProp ?? '';
   const props = themedProps(content.canvas, widget) as CSSProperties & { align?: CSSProperties['textAlign'] };
   const inputStyle: CSSProperties = {
     font: `${props.fontWeight} ${Number(props.fontSize) * camera.scale}px/${props.lineHeight} "${props.font} Variable", "${props.font}", sans-serif`,

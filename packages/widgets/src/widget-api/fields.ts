@@ -25,7 +25,7 @@ function field<Schema extends z.ZodType>(schema: Schema, meta: Field): Schema {
 }
 
 /** `@accent` is the theme's accent. */
-export const THEME_MARK = '@';
+export const THEME_PREFIX = '@';
 
 export const plainColor = (): z.ZodString =>
   z.string().refine((value) => colord(value).isValid(), 'is not a colour; write one such as #10202b or white');
@@ -35,7 +35,7 @@ export const color = (role: ColorRole = 'ink'): z.ZodString =>
     z
       .string()
       .refine(
-        (value) => value.startsWith(THEME_MARK) || colord(value).isValid(),
+        (value) => value.startsWith(THEME_PREFIX) || colord(value).isValid(),
         'is not a colour; write one such as #10202b, white or @accent',
       ),
     { kind: 'color', role },
@@ -46,7 +46,7 @@ export const fontSize = (): z.ZodNumber => field(z.number().min(1).max(2_000), {
 export const fontWeight = (): z.ZodNumber => z.number().int().min(100).max(900);
 export const pixels = (): z.ZodNumber => z.number().min(0).max(16_384);
 export const seconds = (): z.ZodNumber => z.number().min(0).max(31_536_000);
-function accepted(make: () => unknown): boolean {
+function succeeds(make: () => unknown): boolean {
   try {
     return make() !== undefined;
   } catch {
@@ -55,12 +55,12 @@ function accepted(make: () => unknown): boolean {
 }
 
 export const locale = (): z.ZodString =>
-  z.string().refine((tag) => accepted(() => new Intl.Locale(tag)), 'is not a locale; write one such as en-US or fr');
+  z.string().refine((tag) => succeeds(() => new Intl.Locale(tag)), 'is not a locale; write one such as en-US or fr');
 export const timeZone = (): z.ZodString =>
   z
     .string()
     .refine(
-      (zone) => accepted(() => new Intl.DateTimeFormat('en', { timeZone: zone })),
+      (zone) => succeeds(() => new Intl.DateTimeFormat('en', { timeZone: zone })),
       'is not a time zone; write one such as America/New_York',
     );
 
@@ -95,19 +95,19 @@ const sourceSchema = z
 export type DonorSource = z.output<typeof sourceSchema>;
 export const donorSource = (): typeof sourceSchema => field(sourceSchema.clone(), { kind: 'donors' });
 
-export const fitting = (): z.ZodEnum<{ contain: 'contain'; cover: 'cover'; stretch: 'stretch' }> =>
+export const objectFit = (): z.ZodEnum<{ contain: 'contain'; cover: 'cover'; stretch: 'stretch' }> =>
   z.enum(['contain', 'cover', 'stretch']);
 export const align = (): z.ZodEnum<{ left: 'left'; center: 'center'; right: 'right' }> =>
   z.enum(['left', 'center', 'right']);
 
 /** A schema without its default or optional wrapping. */
-export function bare(schema: z.core.$ZodType): z.core.$ZodType {
+export function unwrapSchema(schema: z.core.$ZodType): z.core.$ZodType {
   const wrapped = schema instanceof z.ZodDefault || schema instanceof z.ZodOptional || schema instanceof z.ZodPrefault;
-  return wrapped ? bare(schema.unwrap()) : schema;
+  return wrapped ? unwrapSchema(schema.unwrap()) : schema;
 }
 
 export function fieldOf(schema: z.core.$ZodType): Field | undefined {
-  return fields.get(bare(schema));
+  return fields.get(unwrapSchema(schema));
 }
 
 export type FieldPath = (string | number)[];
@@ -128,9 +128,9 @@ export function mapFields<Value>(
   if (value === undefined || value === null) return value;
   const found = fieldOf(schema);
   if (found) return change({ field: found, value, path }) as Value;
-  const inner = bare(schema);
+  const inner = unwrapSchema(schema);
   if (inner instanceof z.ZodArray && Array.isArray(value)) {
-    return value.map((item, at) => mapFields(inner.element, item, change, [...path, at])) as Value;
+    return value.map((item, index) => mapFields(inner.element, item, change, [...path, index])) as Value;
   }
   if (!(inner instanceof z.ZodObject)) return value;
   const entries = Object.entries(value).map(([key, item]) => {
@@ -142,6 +142,6 @@ export function mapFields<Value>(
 
 export function fieldsIn(schema: z.core.$ZodType, value: unknown): FoundField[] {
   const found: FoundField[] = [];
-  mapFields(schema, value, (one) => found.push(one));
+  mapFields(schema, value, (field) => found.push(field));
   return found;
 }

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { bare, type FieldPath } from '#widgets';
+import { type FieldPath, unwrapSchema } from '#widgets';
 import { pathText, suggest } from './problem';
 
 export interface Fault {
@@ -22,13 +22,13 @@ function valueAt(value: unknown, path: FieldPath): unknown {
 }
 
 function keysAt(schema: z.core.$ZodType, [step, ...rest]: FieldPath): string[] {
-  const inner = bare(schema);
+  const inner = unwrapSchema(schema);
   if (inner instanceof z.ZodArray) return keysAt(inner.element, rest);
   if (!(inner instanceof z.ZodObject)) return [];
   return step === undefined ? Object.keys(inner.shape) : keysAt(inner.shape[step], rest);
 }
 
-function complaint(issue: z.core.$ZodIssue, value: unknown): string {
+function describeIssue(issue: z.core.$ZodIssue, value: unknown): string {
   const shown = JSON.stringify(value)?.replace(/^(.{40}).+/, '$1…');
   const unit = { array: ' items', string: ' characters' }['origin' in issue ? String(issue.origin) : ''] ?? '';
   const found = unit ? (value as string).length : shown;
@@ -55,7 +55,7 @@ function complaint(issue: z.core.$ZodIssue, value: unknown): string {
  * Parses one part of a canvas. What is wrong in it is reported and left out, so that one mistake does not hide the others.
  * `member` words an unknown key, as in "a prop of text".
  */
-export function parsePiece<Schema extends z.ZodType>(
+export function parseCanvasPart<Schema extends z.ZodType>(
   schema: Schema,
   raw: unknown,
   { name, member }: { name: string; member: string },
@@ -67,7 +67,10 @@ export function parsePiece<Schema extends z.ZodType>(
     const path = issue.path as FieldPath;
     if (issue.code !== 'unrecognized_keys') {
       return [
-        { path, message: `${path.length > 0 ? `"${pathText(path)}"` : name} ${complaint(issue, valueAt(raw, path))}` },
+        {
+          path,
+          message: `${path.length > 0 ? `"${pathText(path)}"` : name} ${describeIssue(issue, valueAt(raw, path))}`,
+        },
       ];
     }
     const place = path.length > 0 ? `known in "${pathText(path)}"` : member;
@@ -77,11 +80,11 @@ export function parsePiece<Schema extends z.ZodType>(
     }));
   });
 
-  const mended = structuredClone(raw);
+  const repaired = structuredClone(raw);
   for (const { path } of faults) {
     const end = path.findLastIndex((step) => typeof step === 'string');
-    const holder = valueAt(mended, path.slice(0, end));
-    if (end >= 0 && holder) Reflect.deleteProperty(holder, path[end] as string);
+    const parent = valueAt(repaired, path.slice(0, end));
+    if (end >= 0 && parent) Reflect.deleteProperty(parent, path[end] as string);
   }
-  return { value: schema.safeParse(mended).data, faults };
+  return { value: schema.safeParse(repaired).data, faults };
 }

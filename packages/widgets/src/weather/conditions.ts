@@ -2,7 +2,7 @@ const cloud = 'M7 15.5a4 4 0 0 1-.4-7.98a5.5 5.5 0 0 1 10.6 1.03a3.5 3.5 0 0 1-.
 const lowCloud = 'M10 20a3.2 3.2 0 0 1-.3-6.39a4.4 4.4 0 0 1 8.5.82a2.8 2.8 0 0 1-.2 5.57z';
 
 /** Each kind of weather: the highest WMO code that it covers, and its lines on a grid of 24. */
-const skies = [
+const conditions = [
   {
     word: 'clearSky',
     upTo: 1,
@@ -27,15 +27,15 @@ const skies = [
   { word: 'thunder', upTo: 99, day: `${cloud}M12.8 15.5l-2.3 3.5h3l-2 3.5` },
 ] as const;
 
-export interface Sky {
-  word: (typeof skies)[number]['word'];
+export interface WeatherCondition {
+  word: (typeof conditions)[number]['word'];
   lines: string;
 }
 
-export function skyOf(code: number | null, night = false): Sky | undefined {
+export function conditionOf(code: number | null, night = false): WeatherCondition | undefined {
   if (code === null) return undefined;
   // Showers have codes of their own, between snow and thunder.
   const plain = code >= 80 && code < 90 ? (code < 85 ? 60 : 70) : code;
-  const sky = skies.find(({ upTo }) => plain <= upTo);
-  return sky && { word: sky.word, lines: night && 'night' in sky ? sky.night : sky.day };
+  const condition = conditions.find(({ upTo }) => plain <= upTo);
+  return condition && { word: condition.word, lines: night && 'night' in condition ? condition.night : condition.day };
 }

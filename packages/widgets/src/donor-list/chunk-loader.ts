@@ -1,36 +1,36 @@
 import { type Alarm, type Clock, createAlarm } from '#dfi';
 import { indexNames, type NameIndex } from '#donors';
-import type { Entry } from './grid';
+import type { ListEntry } from './grid';
 
 export interface Chunk {
-  entries: Entry[];
+  entries: ListEntry[];
   names: NameIndex;
 }
 
-const AT_ONCE = 6;
-const RETRY = 2_000;
+const FETCH_CONCURRENCY = 6;
+const RETRY_DELAY_MS = 2_000;
 
 // The first frames come before the rest of a long list does.
-const HEAD_START = 400;
+const PREFETCH_DELAY_MS = 400;
 
-/** The chunks that a screen holds. Those in view are fetched first, and the rest one by one behind them. */
-export class Shelf {
+/** Fetches and caches a widget's chunks of names. Those in view are fetched first, and the rest one by one behind them. */
+export class ChunkLoader {
   readonly #chunks = new Map<string, Chunk>();
   readonly #loading = new Set<string>();
   readonly #clock: Clock;
   readonly #alarm: Alarm;
   readonly #fetch: (key: string) => Promise<unknown>;
-  readonly #arrived: () => void;
+  readonly #onLoaded: () => void;
   #wanted = new Set<string>();
   #urgent = new Set<string>();
-  #restUntil = 0;
+  #prefetchAt = 0;
   #retryAt = 0;
 
-  constructor(clock: Clock, fetch: (key: string) => Promise<unknown>, arrived: () => void) {
+  constructor(clock: Clock, fetch: (key: string) => Promise<unknown>, onLoaded: () => void) {
     this.#clock = clock;
     this.#fetch = fetch;
-    this.#arrived = arrived;
-    this.#alarm = createAlarm(clock, () => this.#pump());
+    this.#onLoaded = onLoaded;
+    this.#alarm = createAlarm(clock, () => this.#fetchNext());
   }
 
   /** Every wanted chunk is here. */
@@ -42,20 +42,20 @@ export class Shelf {
     return this.#chunks.get(key);
   }
 
-  want(keys: readonly string[]): void {
+  setWanted(keys: readonly string[]): void {
     this.#wanted = new Set(keys.filter((key) => !this.#chunks.has(key)));
     this.#urgent.clear();
     this.#retryAt = 0;
-    this.#restUntil = this.#clock.now() + HEAD_START;
-    this.#alarm.set(this.#restUntil);
+    this.#prefetchAt = this.#clock.now() + PREFETCH_DELAY_MS;
+    this.#alarm.set(this.#prefetchAt);
   }
 
   /** Fetches these now; without keys, all that are left. */
-  hurry(keys?: readonly string[]): void {
+  fetchNow(keys?: readonly string[]): void {
     if (this.complete || keys?.length === 0) return;
     const first = (keys ?? []).filter((key) => this.#wanted.has(key));
     this.#urgent = new Set([...first, ...(keys ? this.#urgent : this.#wanted)]);
-    this.#pump();
+    this.#fetchNext();
   }
 
   keepOnly(keys: readonly string[]): void {
@@ -64,35 +64,35 @@ export class Shelf {
   }
 
   stop(): void {
-    this.want([]);
+    this.setWanted([]);
     this.#alarm.clear();
   }
 
-  #pump(): void {
+  #fetchNext(): void {
     const now = this.#clock.now();
-    const notBefore = Math.max(this.#retryAt, this.#urgent.size > 0 ? 0 : this.#restUntil);
+    const notBefore = Math.max(this.#retryAt, this.#urgent.size > 0 ? 0 : this.#prefetchAt);
     if (this.complete) return;
     if (now < notBefore) {
       this.#alarm.set(notBefore);
       return;
     }
-    const [queue, most] = this.#urgent.size > 0 ? [this.#urgent, AT_ONCE] : [this.#wanted, 1];
+    const [queue, limit] = this.#urgent.size > 0 ? [this.#urgent, FETCH_CONCURRENCY] : [this.#wanted, 1];
     for (const key of queue) {
-      if (this.#loading.size >= most) return;
+      if (this.#loading.size >= limit) return;
       if (!this.#loading.has(key)) this.#load(key);
     }
   }
 
   async #load(key: string): Promise<void> {
     this.#loading.add(key);
-    const entries = (await this.#fetch(key).catch(() => undefined)) as Entry[] | undefined;
+    const entries = (await this.#fetch(key).catch(() => undefined)) as ListEntry[] | undefined;
     this.#loading.delete(key);
-    if (!entries) this.#retryAt = this.#clock.now() + RETRY;
+    if (!entries) this.#retryAt = this.#clock.now() + RETRY_DELAY_MS;
     else if (this.#wanted.delete(key)) {
       this.#urgent.delete(key);
       this.#chunks.set(key, { entries, names: indexNames(entries.map(({ name, remark }) => (remark ? '' : name))) });
-      this.#arrived();
+      this.#onLoaded();
     }
-    this.#pump();
+    this.#fetchNext();
   }
 }

@@ -16,15 +16,15 @@ export interface ModelContext<M extends Manifest = Manifest> {
   start: number;
   emit(output: OutputOf<M>, variables?: Variables): void;
   /** Hands an output's variables to those that take them, without it being an event. */
-  prime(output: OutputOf<M>, variables: Variables): void;
+  seedVariables(output: OutputOf<M>, variables: Variables): void;
   /** Takes back the variables that an output has given: from every widget, the trace, and the delays that are under way. */
-  retract(output: OutputOf<M>): void;
+  clearVariables(output: OutputOf<M>): void;
   /** Raises a trigger on this screen alone. */
   trigger(name: string, value?: string): void;
-  /** Puts a question to this widget's supplier on the server. */
-  ask(question: string): Promise<unknown>;
+  /** Fetches the resource with this key from the widget's data provider on the server. */
+  fetchResource(key: string): Promise<unknown>;
   /** The models of the canvas's widgets of a type, or of the one with this id. */
-  find<Found extends Model>(type: string, id?: string): Found[];
+  findModels<Found extends Model>(type: string, id?: string): Found[];
 }
 
 /** An input that cannot do its job throws, and the trace keeps the reason. */
@@ -46,7 +46,7 @@ export interface Model<State = unknown> {
   /** The pages that it shows, whose widgets share its variables. */
   pages?(): string[];
   /** A visitor has touched it, or something on one of its pages. */
-  touched?(): void;
+  onTouch?(): void;
   /** The visitor has left. */
   reset?(): void;
   stop?(): void;

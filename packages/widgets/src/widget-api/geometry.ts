@@ -14,12 +14,12 @@ export function boxOf({ width, height }: Size): Box {
   return { x: 0, y: 0, width, height };
 }
 
-export function inset(box: Box, across: number, down = across): Box {
+export function inset(box: Box, dx: number, dy = dx): Box {
   return {
-    x: box.x + across,
-    y: box.y + down,
-    width: Math.max(1, box.width - 2 * across),
-    height: Math.max(1, box.height - 2 * down),
+    x: box.x + dx,
+    y: box.y + dy,
+    width: Math.max(1, box.width - 2 * dx),
+    height: Math.max(1, box.height - 2 * dy),
   };
 }
 
@@ -27,8 +27,8 @@ export function contains(box: Box, { x, y }: Point): boolean {
   return x >= box.x && x < box.x + box.width && y >= box.y && y < box.y + box.height;
 }
 
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(value, most));
+export function clamp(value: number, min: number, max: number): number {
+  return Math.max(min, Math.min(value, max));
 }
 
 /** The remainder that stays positive below zero. */

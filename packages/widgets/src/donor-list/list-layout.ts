@@ -1,16 +1,16 @@
-import { wrap } from '../seam';
-import type { Entry, Grid } from './grid';
+import { wrap } from '../widget-api';
+import type { Grid, ListEntry } from './grid';
 import { type ChunkIndex, type ListIndex, pack } from './packing';
 
 /** Rows between two lists of a scroll, where the next one's name stands. */
 export const GAP_ROWS = 2;
 
 /** Rows of a scroll that are drawn before they come into view. */
-export const SPARE_ROWS = 5;
+export const OVERSCAN_ROWS = 5;
 
 /** A name and its place. */
-export interface Placed {
-  entry: Entry;
+export interface PlacedName {
+  entry: ListEntry;
   list: number;
   /** The same for as long as it stays in view. */
   key: string;
@@ -20,32 +20,32 @@ export interface Placed {
   slots: number;
 }
 
-export interface Sight {
-  names: Placed[];
+export interface VisibleRange {
+  names: PlacedName[];
   /** The chunks that must arrive before `names` is whole. */
   missing: string[];
   /** In a scroll, where lists begin. */
-  heads: { list: number; row: number }[];
+  headings: { list: number; row: number }[];
 }
 
-/** One list's turn in one lap. */
-export interface Turn {
+/** The positions that one list takes up in one lap. A lap shows every list once. */
+export interface ListSpan {
   list: number;
   lap: number;
   from: number;
   length: number;
 }
 
-/** All of a widget's lists, laid end to end and round again. A position counts pages, or in a scroll rows. */
-export class Roll {
+/** All of a widget's lists, laid end to end in a loop. A position counts pages, or in a scroll rows. */
+export class ListLayout {
   readonly grid: Grid;
   readonly lists: readonly ListIndex[];
   readonly lapLength: number;
-  readonly #entriesOf: (key: string) => readonly Entry[] | undefined;
-  readonly #turns: Turn[] = [];
+  readonly #entriesOf: (key: string) => readonly ListEntry[] | undefined;
+  readonly #spans: ListSpan[] = [];
   readonly #starts = new WeakMap<ChunkIndex, Int32Array>();
 
-  constructor(grid: Grid, lists: readonly ListIndex[], entriesOf: (key: string) => readonly Entry[] | undefined) {
+  constructor(grid: Grid, lists: readonly ListIndex[], entriesOf: (key: string) => readonly ListEntry[] | undefined) {
     this.grid = grid;
     this.lists = lists;
     this.#entriesOf = entriesOf;
@@ -55,32 +55,32 @@ export class Roll {
       const length = grid.scrolls
         ? Math.max(height + GAP_ROWS, grid.rows)
         : Math.ceil(end / (grid.rows * grid.columns));
-      this.#turns.push({ list, lap: 0, from, length });
+      this.#spans.push({ list, lap: 0, from, length });
       from += length;
     }
     this.lapLength = from;
   }
 
   /** Undefined only where every list is empty. */
-  turnAt(position: number): Turn | undefined {
+  spanAt(position: number): ListSpan | undefined {
     // A timer set for a boundary may find the position a rounding error short of it.
     const safe = position + 1e-6;
     const lap = Math.floor(safe / this.lapLength);
-    const turn = this.#turns.findLast(({ from }) => from <= wrap(safe, this.lapLength));
-    return turn && { ...turn, lap, from: turn.from + lap * this.lapLength };
+    const span = this.#spans.findLast(({ from }) => from <= wrap(safe, this.lapLength));
+    return span && { ...span, lap, from: span.from + lap * this.lapLength };
   }
 
-  turnOf(list: number, lap = 0): Turn | undefined {
-    const turn = this.#turns.find((other) => other.list === list);
-    return turn && { ...turn, lap, from: turn.from + lap * this.lapLength };
+  spanOf(list: number, lap = 0): ListSpan | undefined {
+    const span = this.#spans.find((other) => other.list === list);
+    return span && { ...span, lap, from: span.from + lap * this.lapLength };
   }
 
   /** Of the chunks that have arrived. */
-  entriesIn(list: number): Entry[] {
+  entriesIn(list: number): ListEntry[] {
     return this.lists[list]?.chunks.flatMap(({ key }) => this.#entriesOf(key) ?? []) ?? [];
   }
 
-  /** How far into its list's turn a name is on the page, or at the top of its column. */
+  /** How far into its list's span a name is on the page, or at the top of its column. */
   offsetOf(list: number, index: number): number {
     const { height = 1, chunks = [] } = this.lists[list] ?? {};
     let rest = index;
@@ -94,45 +94,52 @@ export class Roll {
     return 0;
   }
 
-  /** `more` rows of a scroll are taken beyond those in view. */
-  sightAt(position: number, more = 0): Sight {
-    const sight: Sight = { names: [], missing: [], heads: [] };
+  /** `overscan` rows of a scroll are taken beyond those in view. */
+  visibleAt(position: number, overscan = 0): VisibleRange {
+    const range: VisibleRange = { names: [], missing: [], headings: [] };
     const { scrolls, rows, columns } = this.grid;
-    let turn = this.turnAt(position);
-    if (turn && !scrolls) {
-      const first = Math.floor(position - turn.from + 1e-6) * columns;
-      for (let column = 0; column < columns; column++) this.#gather(sight, turn, first + column, 0, rows);
-      return sight;
+    let span = this.spanAt(position);
+    if (span && !scrolls) {
+      const first = Math.floor(position - span.from + 1e-6) * columns;
+      for (let column = 0; column < columns; column++) this.#collectColumn(range, span, first + column, 0, rows);
+      return range;
     }
-    for (; turn && turn.from < position + rows + more + GAP_ROWS; turn = this.turnAt(turn.from + turn.length)) {
-      if (turn.from > position) sight.heads.push({ list: turn.list, row: turn.from });
-      const top = position - turn.from;
-      for (let column = 0; column < columns; column++) this.#gather(sight, turn, column, top, top + rows + more);
+    for (; span && span.from < position + rows + overscan + GAP_ROWS; span = this.spanAt(span.from + span.length)) {
+      if (span.from > position) range.headings.push({ list: span.list, row: span.from });
+      const top = position - span.from;
+      for (let column = 0; column < columns; column++)
+        this.#collectColumn(range, span, column, top, top + rows + overscan);
     }
-    return sight;
+    return range;
   }
 
   /** Adds the names of one column of a list that reach between two of its rows. */
-  #gather(sight: Sight, turn: Turn, column: number, top: number, bottom: number): void {
+  #collectColumn(range: VisibleRange, span: ListSpan, column: number, top: number, bottom: number): void {
     const { scrolls, columns, slotsOf } = this.grid;
-    const { height = 1, end = 0, chunks = [] } = this.lists[turn.list] ?? {};
-    const [from, to] = [column * height + Math.max(top, 0), column * height + Math.min(bottom, height)];
+    const { height = 1, end = 0, chunks = [] } = this.lists[span.list] ?? {};
+    const from = column * height + Math.max(top, 0);
+    const to = column * height + Math.min(bottom, height);
     for (const [index, chunk] of chunks.entries()) {
       if (chunk.slot >= to || from >= to) return;
       if ((chunks[index + 1]?.slot ?? end) <= from) continue;
       const starts = this.#startsOf(chunk, height);
       const entries = this.#entriesOf(chunk.key);
       if (!starts || !entries) {
-        sight.missing.push(chunk.key);
+        range.missing.push(chunk.key);
         continue;
       }
-      for (let at = Math.max(0, starts.findIndex((slot) => slot > from) - 1); at < entries.length; at++) {
-        const [entry, slot] = [entries[at] as Entry, starts[at] ?? 0];
+      for (
+        let entryIndex = Math.max(0, starts.findIndex((slot) => slot > from) - 1);
+        entryIndex < entries.length;
+        entryIndex++
+      ) {
+        const entry = entries[entryIndex] as ListEntry;
+        const slot = starts[entryIndex] ?? 0;
         if (slot >= to) return;
         const slots = slotsOf(entry);
         if (slot + slots <= from) continue;
-        const row = (slot % height) + (scrolls ? turn.from : 0);
-        sight.names.push({ entry, list: turn.list, key: `${turn.from} ${slot}`, column: column % columns, row, slots });
+        const row = (slot % height) + (scrolls ? span.from : 0);
+        range.names.push({ entry, list: span.list, key: `${span.from} ${slot}`, column: column % columns, row, slots });
       }
     }
   }

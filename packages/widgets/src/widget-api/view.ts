@@ -23,7 +23,7 @@ export interface Surface {
   readonly maxTextureSize: number;
   readonly locale: string;
   readonly reducedMotion: boolean;
-  /** A visitor has asked for high contrast, where all grounds are alike and a shape needs an outline. */
+  /** A visitor has asked for high contrast, where all backgrounds are alike and a shape needs an outline. */
   readonly highContrast: boolean;
   /** How much larger a visitor has asked text to be. The font sizes in a view's props already are. */
   readonly textScale: number;
@@ -35,7 +35,7 @@ export interface Surface {
 }
 
 /** Something drawn, as a keyboard or a screen reader meets it. */
-export interface MirrorNode {
+export interface A11yNode {
   key: string;
   role: 'text' | 'heading' | 'image' | 'button' | 'searchbox' | 'progressbar' | 'status' | 'alert';
   label: string;
@@ -52,15 +52,16 @@ export interface MirrorNode {
   input?(text: string): void;
 }
 
-export interface MirrorDialog {
+export interface A11yDialog {
   modal: boolean;
   dismiss(): void;
 }
 
-export interface Mirror {
-  show(nodes: MirrorNode[]): void;
+/** A widget's part of the accessibility tree: unseen DOM elements that stand for what it draws. */
+export interface A11yTree {
+  show(nodes: A11yNode[]): void;
   /** Marks the widget as an open dialog, or with undefined as none. */
-  dialog(dialog: MirrorDialog | undefined): void;
+  dialog(dialog: A11yDialog | undefined): void;
   focus(key: string): void;
   /** Puts a live element at the widget's place, under the drawing. It shows where the view erases. */
   embed(element: HTMLElement): void;
@@ -71,7 +72,7 @@ export interface HostedPage {
   container: Container;
   background: string | undefined;
   /** Whether a keyboard or screen reader meets it. */
-  expose(exposed: boolean): void;
+  setAccessible(accessible: boolean): void;
   destroy(): void;
 }
 
@@ -85,40 +86,39 @@ export interface ViewContext<M extends Manifest = Manifest, WidgetModel extends 
   /** What it draws into, with the widget's corner at 0, 0. Destroyed with the view. */
   root: Container;
   surface: Surface;
-  mirror: Mirror;
+  a11y: A11yTree;
   words: Words;
   emit(output: OutputOf<M>): void;
   /** Whether any interaction listens to one of its outputs. */
   isWired(): boolean;
   /** Asks for an update. A change of the model's state does so by itself. */
   redraw(): void;
-  host(page: string): HostedPage | undefined;
+  hostPage(page: string): HostedPage | undefined;
   /** Brings a widget with a layer in front of the others of that layer. */
-  raise(): void;
+  bringToFront(): void;
   /** Tells staff of a problem. The public sees nothing. */
   warn(message: string): void;
 }
 
 /** A steady movement upward, which the stage may carry on by itself. Lengths are in canvas pixels. */
-export interface Drift {
+export interface SteadyScroll {
   /** All that moves. It holds only paintings. */
   content: Container;
   /** Where it shows. */
   box: Box;
   travelled: number;
-  /** A millisecond. */
-  speed: number;
-  /** How far beyond the box's foot it has been drawn. */
-  spare: number;
+  pixelsPerMs: number;
+  /** How far beyond the box's bottom edge it has been drawn. */
+  overscan: number;
 }
 
 export interface View {
   /** How it is moving as of the last update, if that is all that moves. */
-  drift?(): Drift | undefined;
+  steadyScroll?(): SteadyScroll | undefined;
   /** Brings the drawing up to date. Returns true while it is moving and wants the next frame too. */
   update(now: number): boolean;
   /** What it should show has not arrived yet. A new canvas is held back a moment for it. */
-  waiting?(): boolean;
+  isLoading?(): boolean;
   destroy?(): void;
 }
 

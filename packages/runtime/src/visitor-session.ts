@@ -2,28 +2,28 @@ import { createStore } from 'zustand/vanilla';
 import { type Alarm, type Clock, createAlarm } from '#dfi';
 
 /** What a visitor has switched on. */
-export interface Aids {
+export interface A11yOptions {
   highContrast: boolean;
   largeText: boolean;
   reach: boolean;
 }
 
-const NOBODY = { present: false, highContrast: false, largeText: false, reach: false };
+const NO_VISITOR = { present: false, highContrast: false, largeText: false, reach: false };
 
 /** Knows when a visitor has left, and what a controller has put up since they last touched the screen. */
-export class Visit {
-  readonly store = createStore<Aids & { present: boolean }>(() => NOBODY);
+export class VisitorSession {
+  readonly store = createStore<A11yOptions & { present: boolean }>(() => NO_VISITOR);
   idleSeconds = 0;
   readonly #clock: Clock;
   readonly #alarm: Alarm;
   readonly #controlled = new Set<string>();
   #fingers = 0;
 
-  constructor(clock: Clock, left: (controlled: ReadonlySet<string>) => void) {
+  constructor(clock: Clock, onLeave: (controlled: ReadonlySet<string>) => void) {
     this.#clock = clock;
     this.#alarm = createAlarm(clock, () => {
-      this.store.setState(NOBODY);
-      left(this.#controlled);
+      this.store.setState(NO_VISITOR);
+      onLeave(this.#controlled);
     });
   }
 
@@ -36,7 +36,7 @@ export class Visit {
     this.#alarm.set(waits ? this.#clock.now() + this.idleSeconds * 1_000 : Infinity);
   }
 
-  noteControlled(widget: string): void {
+  markControlled(widget: string): void {
     this.#controlled.add(widget);
   }
 

@@ -29,12 +29,12 @@ export interface Manifest {
   /** For the editor: an SVG path on a grid of 24. */
   icon: string;
   /** The props that the editor gives a new one. */
-  starter?: Record<string, unknown>;
+  initialProps?: Record<string, unknown>;
   /** What the editor says in its frame while it has nothing to show. */
   hint?(props: Record<string, unknown>): string;
   /** The prop that a double click edits on the canvas. */
-  inPlace?: string;
-  /** For one that starts unseen: the inputs by which the editor shows it while it is selected. */
+  inlineEditProp?: string;
+  /** For one that starts hidden: the inputs by which the editor shows it while it is selected. */
   preview?: { show: string; argument?: string; hide: string };
   /** Drawn above every page; of two such widgets, the higher layer is on top. */
   layer?: number;

@@ -1,0 +1,67 @@
+import { type Gesture, TAP_SLOP_PX } from '../drawing';
+import type { Point } from '../widget-api';
+import type { ListEntry } from './grid';
+import type { PlacedName } from './list-layout';
+import type { DonorListModel } from './model';
+
+const MIN_SWIPE_PX = 60;
+
+interface GestureOptions {
+  model: DonorListModel;
+  nameAt(point: Point): PlacedName | undefined;
+  /** The position that is drawn, which is what the visitor has touched. */
+  position(): number;
+  redraw(): void;
+}
+
+export interface ListGestures {
+  press(start: Point): Gesture;
+  /** The names under a finger that may yet be a tap. */
+  pressed: ReadonlySet<ListEntry>;
+}
+
+/** Tells taps from swipes and drags. The list is still until the last finger has left. */
+export function createGestures({ model, nameAt, position, redraw }: GestureOptions): ListGestures {
+  const pressed = new Set<ListEntry>();
+  let fingersDown = 0;
+
+  function press(start: Point): Gesture {
+    const { grid } = model.store.getState().layout;
+    const name = nameAt(start);
+    const from = position();
+    let dragged = false;
+    if (name && !name.entry.remark) pressed.add(name.entry);
+    fingersDown++;
+    model.hold();
+
+    function release(): boolean {
+      redraw();
+      return name !== undefined && pressed.delete(name.entry);
+    }
+
+    function move({ x, y }: Point): void {
+      dragged ||= Math.hypot(x - start.x, y - start.y) > TAP_SLOP_PX;
+      if (!dragged) return;
+      release();
+      if (grid.scrolls) model.hold(from + (start.y - y) / grid.rowHeight);
+    }
+
+    return {
+      move,
+      end(point) {
+        if (point) move(point);
+        const tapped = release();
+        if (--fingersDown === 0) model.onTouch();
+        if (!point) return;
+        if (name && tapped) model.choose(name);
+        const dx = start.x - point.x;
+        const dy = start.y - point.y;
+        const swipe = Math.abs(dx) >= Math.abs(dy) ? dx : grid.scrolls ? 0 : dy;
+        if (swipe > MIN_SWIPE_PX) model.inputs.shuffleToNextList('');
+        if (swipe < -MIN_SWIPE_PX) model.inputs.shuffleToPreviousList('');
+      },
+    };
+  }
+
+  return { press, pressed };
+}
