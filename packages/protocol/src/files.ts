@@ -6,7 +6,7 @@ const endings: Record<FileKind, string[]> = {
   picture: ['png', 'jpg', 'jpeg', 'jfif', 'webp', 'gif', 'svg', 'avif'],
   video: ['mp4', 'm4v', 'mov', 'webm', 'ogv'],
   font: ['woff2', 'woff', 'ttf', 'otf'],
-  table: ['csv', 'tsv', 'txt', 'xlsx'],
+  table: ['csv', 'tsv', 'txt', 'xlsx', 'xlsm', 'xls', 'ods', 'docx'],
   app: ['html', 'htm', 'zip'],
   feed: ['xml', 'rss', 'atom', 'json'],
 };

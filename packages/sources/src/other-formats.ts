@@ -3,22 +3,20 @@ const exportAsCsv = 'Export the list as CSV from the program that made it.';
 
 const signatures: [start: string, complaint: string][] = [
   ['%PDF-', `is a PDF, not a table. ${exportAsCsv}`],
-  [
-    '\xd0\xcf\x11\xe0',
-    `is an older Office file (such as xls) or one locked by a password. Open it in a spreadsheet program and save it as XLSX or CSV, with no password.`,
-  ],
+  ['\x09\x00\x04\x00', `is from Excel 2. ${saveAsCsv}`],
+  ['\x09\x02\x06\x00', `is from Excel 3. ${saveAsCsv}`],
+  ['\x09\x04\x06\x00', `is from Excel 4. ${saveAsCsv}`],
+  ['PK\x05\x06', 'is an empty zip. Export the list again.'],
+  ['7z\xbc\xaf', 'is compressed. Unpack it first.'],
+  ['Rar!\x1a', 'is compressed. Unpack it first.'],
   ['\x1f\x8b', 'is compressed. Unpack it first.'],
   ['\x89PNG', `is a picture, not a table. ${exportAsCsv}`],
   ['\xff\xd8\xff', `is a picture, not a table. ${exportAsCsv}`],
 ];
 
 const openings: [start: RegExp, complaint: string][] = [
-  [
-    /^<(!doctype|!--|html|head|body|meta|table|div|script|title|style|h1)/i,
-    'is an HTML page, not a table. Download the list as CSV; if it is a shared sheet, publish it as CSV.',
-  ],
   [/^<\?xml/i, `is an XML file, not a table. ${saveAsCsv}`],
-  [/^\{\\rtf/, 'is rich text (RTF), not a table. Save it as plain text.'],
+  [/^\{\\rtf/, 'is rich text (RTF), not a table. Save it as plain text or DOCX.'],
   [/^(\[\s*)?\{\s*"[^"\n]*"\s*:|^\[\s*["[]/, `is JSON, not a table. ${exportAsCsv}`],
 ];
 

@@ -44,9 +44,59 @@ describe('encodings', () => {
   test.each([
     ['windows-1250', 'Łucja Wróblewska\nPaweł Dąbrowski\nJiří Dvořák'],
     ['windows-1251', 'Инна Валькова\nТомас Рейл\nКирилл Амосов'],
+    ['koi8-r', 'Инна Валькова\nТомас Рейл'],
+    ['cp866', 'Инна Валькова\nТомас Рейл'],
+    ['cp850', 'Zoë Müller\nJosé Núñez\nSøren Ødegård'],
+    ['cp852', 'Łucja Wróblewska\nPaweł Dąbrowski\nJiří Dvořák'],
+    ['iso-8859-2', 'Łucja Śliwa\nPaweł Dąbrowski\nMiloš Žák'],
+    ['windows-1253', 'Ελένη Βαλκάνου\nΘωμάς Ρέλλης'],
+    ['windows-1255', 'נועה ברקן\nתומר אלמוג'],
+    ['windows-1256', 'ليلى الحداد\nسمير منصور'],
+    ['windows-874', 'สมชาย ใจดี\nมาลี ศรีสุข'],
+    ['gbk', '陈小雨\n张文海\n刘春'],
+    ['big5', '陳小雨\n張文海\n劉春'],
+    ['euc-kr', '김하늘\n박서준\n이지은'],
     ['shift_jis', '山田 太郎\n佐藤 はなこ\nスズキ イチカ'],
   ])('%s is read too', (encoding, text) => {
     expect(read(text, encoding).rows.flat().join('\n')).toBe(text);
+  });
+
+  test('Western names ask nothing', () => {
+    for (const name of [...names, 'Þór Ames', 'Guðrún Reyl', 'Inês Díaz', 'Nils Sjöberg', '£500, €20']) {
+      for (const encoding of /[Þð€]/.test(name) ? ['windows-1252'] : ['windows-1252', 'macintosh']) {
+        const { rows, encodings } = read(`Name\t\n${name}\t`, encoding);
+        expect([rows[1][0], encodings]).toEqual([name, undefined]);
+      }
+    }
+  });
+
+  test.each([
+    ['Windows-1254', 'Ayşe Demirel,Aslı Kaya,Uğur Tan,İpek Tan,Ali Yıldırım,Can Doğan,Şule Tan,Ali Sarı'],
+    ['Windows-1257', 'Jānis Ozols,Rūta Kalna,Eglė Vaite,Kęstutis Grinas,Līga Ozola,Pēteris Ozols,Aušra Vaite'],
+    ['Windows-1250', 'Ondřej Malik,Dita Jaroš,Ernő Vas,Paweł Lis'],
+    ['Windows-1258', 'Đă\u0323ng Thi\u0323 Hương'],
+  ])('one name in %s is right or asked, even after many others', (encoding, list) => {
+    const before = Array.from(
+      { length: 400 },
+      (_, at) => `Ren${'abcdefghijklmnopqrst'[at % 20]}${'bcdfgklmnprstvzbcdfg'[Math.floor(at / 20)]}é`,
+    );
+    for (const name of list.split(',')) {
+      const bytes = iconv.encode(`Name\n${name}`, encoding);
+      expect(readTable(bytes, 'list.csv', undefined, encoding).rows[1]).toEqual([name.normalize()]);
+    }
+    const long = iconv.encode([...before, list.split(',')[0]].join('\n'), encoding);
+    expect(readTable(long, 'list.csv', undefined, encoding).rows.at(-1)).toEqual([list.split(',')[0].normalize()]);
+  });
+
+  test('an answer decides only among the candidates, and comes first', () => {
+    const bytes = iconv.encode('Name\nAyşe Demirel', 'windows-1254');
+    const { encodings, rows } = readTable(bytes, 'list.csv');
+    expect(encodings[0]).toEqual({ name: 'Windows-1254', region: 'Turkish', letters: ['ş'] });
+    const other = encodings[1];
+    const answered = readTable(bytes, 'list.csv', undefined, other.name);
+    expect([answered.encodings[0], answered.rows[1]]).toEqual([other, [`Ay${other.letters[0]}e Demirel`]]);
+    expect(readTable(bytes, 'list.csv', undefined, 'KOI8-R').rows).toEqual(rows);
+    expect(readTable(iconv.encode('João', 'cp1252'), 'list.csv', undefined, 'Windows-1250').rows).toEqual([['João']]);
   });
 
   test('a legacy row added to a UTF-8 file spoils no other', () => {
@@ -105,7 +155,7 @@ describe('cells', () => {
 describe('what is no table', () => {
   test.each([
     ['%PDF-1.7', /list\.csv is a PDF/],
-    ['\xd0\xcf\x11\xe0\xa1\xb1', /xls.*save it as XLSX or CSV/],
+    ['\xd0\xcf\x11\xe0\xa1\xb1', /damaged or incomplete workbook/],
     ['PK\x03\x04', /damaged or incomplete workbook/],
     ['\n<!DOCTYPE html><html>', /HTML page/],
     ['[{"name": "Ines"}]', /JSON/],

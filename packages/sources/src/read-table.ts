@@ -1,9 +1,8 @@
 import type { Table as Cells } from '#donors';
-import { decode } from './decode';
+import { decode } from './encodings/decode';
+import { readerForBytes, readerForText } from './formats/readers';
 import { Refusal } from './formats/refusal';
 import type { Workbook } from './formats/workbook';
-import { readXlsx, XLSX_MAIN } from './formats/xlsx';
-import { Zip } from './formats/zip';
 import { pastLimit, TOO_MANY_COLUMNS, tableLimits } from './limits';
 import { refuseOtherBytes, refuseOtherText } from './other-formats';
 import { readText } from './read-text';
@@ -34,29 +33,30 @@ function readWorkbook(read: () => Workbook, fileName: string, sheet: string | un
   try {
     return chooseSheet(read(), sheet);
   } catch (error) {
-    if (!(error instanceof Refusal)) throw new Error(`${fileName} is a damaged or incomplete workbook. Save it again.`);
+    if (!(error instanceof Refusal))
+      throw new Error(`${fileName} is a damaged or incomplete workbook or document. Save it again.`);
     throw new Error(`${fileName}${error.row ? `, row ${error.row},` : ''} ${error.message}`);
   }
 }
 
-function readZip(bytes: Buffer): Workbook {
-  const zip = new Zip(bytes);
-  if (zip.has(XLSX_MAIN)) return readXlsx(zip);
-  throw new Refusal('is a zip, or a kind of workbook that Laurel does not read. Save it as XLSX or CSV.');
-}
-
-/** Reads XLSX, CSV, TSV or a name a line. What is no table gets an error that says what to do. */
-export function readTable(bytes: Uint8Array, fileName: string, sheet?: string, _encoding?: string): Table {
+/**
+ * Reads a workbook, a Word list, an HTML table, CSV, TSV or a name a line. What is no table gets an error that says
+ * what to do. `encoding` chooses among the file's `encodings`, and is ignored if it is none of them.
+ */
+export function readTable(bytes: Uint8Array, fileName: string, sheet?: string, encoding?: string): Table {
   if (bytes.length > tableLimits.bytes)
     throw new Error(`${fileName} ${pastLimit(`${tableLimits.bytes / 2 ** 20} MB`)}`);
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  if (buffer.toString('latin1', 0, 4) === 'PK\x03\x04')
-    return { ...readWorkbook(() => readZip(buffer), fileName, sheet), assumed: [] };
+  const readBinary = readerForBytes(buffer);
+  if (readBinary) return { ...readWorkbook(readBinary, fileName, sheet), assumed: [] };
 
   refuseOtherBytes(bytes, fileName);
-  const { text, assumed } = decode(bytes);
+  const { text, ...decoding } = decode(buffer, encoding);
+  const readMarkup = readerForText(text);
+  if (readMarkup) return { ...readWorkbook(readMarkup, fileName, sheet), ...decoding };
+
   refuseOtherText(text, fileName);
   const table = readText(text, fileName);
   if (table.rows.length === 0) throw new Error(`${fileName} ${EMPTY}`);
-  return { ...table, assumed: [...assumed, ...table.assumed] };
+  return { ...table, ...decoding, assumed: [...decoding.assumed, ...table.assumed] };
 }

@@ -1,8 +1,11 @@
 import { colord } from 'colord';
 import type { CellStyle } from '#donors';
+import { isFilled } from '../rows';
 
 /** A row lower than this cannot be read on the screen, and counts as hidden. */
 export const MIN_ROW_POINTS = 2;
+
+const PLAIN: CellStyle = {};
 
 export const flag = (isOn: unknown): true | undefined => (isOn ? true : undefined);
 
@@ -44,4 +47,24 @@ export function styleOfRuns(runs: readonly CellStyle[]): CellStyle | undefined {
 export function overlay(base: CellStyle | undefined, added: CellStyle | undefined): CellStyle | undefined {
   if (!base || !added) return base ?? added;
   return { ...base, ...Object.fromEntries(Object.entries(added).filter(([, value]) => value)) };
+}
+
+/** Text that comes in pieces, each with a style. */
+export class RichText {
+  text = '';
+  readonly #runs = new Set<CellStyle>();
+
+  add(piece: string, style: CellStyle = PLAIN): void {
+    this.text += piece;
+    if (isFilled(piece)) this.#runs.add(style);
+  }
+
+  append(separator: string, other: RichText): void {
+    this.text += (this.text && other.text && separator) + other.text;
+    for (const run of other.#runs) this.#runs.add(run);
+  }
+
+  get style(): CellStyle | undefined {
+    return styleOfRuns([...this.#runs]);
+  }
 }
