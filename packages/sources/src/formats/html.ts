@@ -86,7 +86,7 @@ export class HtmlReader {
       this.#cell = attributes;
     } else if (BLOCKS.test(tag)) this.#breakLine(tag);
     else if (tag === 'input' && attributes.type === 'checkbox') this.#addText('checked' in attributes ? '☑' : '☐');
-    else if (tag === 'img' && this.#cell && !isFilled(this.#content.text)) this.#addTick(attributes.alt);
+    else if (tag === 'img' && this.#cell && !this.#hasVisibleText) this.#addTick(attributes.alt);
     if (this.#row && attributes.title && tag !== 'a' && tag !== 'img')
       this.#sheet.addComment(this.#sheet.lastRow + 1, this.#column, attributes.title);
   }
@@ -138,8 +138,11 @@ export class HtmlReader {
 
   #breakLine(tag: string): void {
     if (this.#cell) this.#content.add('\n');
-    else if (tag === 'br' && !this.#row && !isFilled(this.#content.text)) this.#sheet.endRow();
-    else this.#endCell();
+    else {
+      const isEmptyLine = tag === 'br' && !this.#row && !this.#hasVisibleText;
+      this.#endCell();
+      if (isEmptyLine) this.#sheet.endRow();
+    }
   }
 
   /** Outside a cell, this ends a line of text. */
