@@ -7,7 +7,7 @@ import { kindOf, wordsFor } from '#widgets';
 const settled = () => new Promise((resolve) => setImmediate(resolve));
 
 /**
- * Runs a whole canvas, suppliers included, on a fake clock and with no browser or server.
+ * Runs a whole canvas, data providers included, on a fake clock and with no browser or server.
  * `lists` gives each donor file's public donors, or just their names. `feeds` gives each address's items.
  * `services` stands in for the server's others.
  */
@@ -31,13 +31,13 @@ export async function play(
   const warnings = [];
   const asked = [];
   const data = {};
-  const suppliers = new Map();
+  const providers = new Map();
 
   const runtime = new Runtime({
     clock,
-    async fetchResource(id, question) {
-      asked.push(question);
-      return JSON.parse(await suppliers.get(id).answer(question));
+    async fetchResource(id, key) {
+      asked.push(key);
+      return JSON.parse(await providers.get(id).getResource(key));
     },
     warn: (id, message) => warnings.push(`${id}: ${message}`),
     observe: (event) => event.from === 'local_api' || events.push(event),
@@ -50,12 +50,12 @@ export async function play(
     }),
     feed: async (address) => feeds[address] && { value: feeds[address], time: clock.now() },
     forecast: async () => undefined,
-    recall: async (key) => structuredClone(memory.get(key)),
-    remember: async (key, value) => void memory.set(key, structuredClone(value)),
+    loadState: async (key) => structuredClone(memory.get(key)),
+    saveState: async (key, value) => void memory.set(key, structuredClone(value)),
     ...services,
   };
   for (const { id, type, props, width, height } of widgetsIn(canvas)) {
-    const supplier = kindOf(type).createSupplier?.({
+    const provider = kindOf(type).createDataProvider?.({
       props,
       size: { width, height },
       locale: canvas.locale,
@@ -68,12 +68,12 @@ export async function play(
         runtime.receive(id, data[id]);
       },
     });
-    if (supplier) suppliers.set(id, supplier);
+    if (provider) providers.set(id, provider);
   }
 
-  /** Has the suppliers read their sources again, as after a changed file. */
+  /** Has the data providers read their sources again, as after a changed file. */
   async function refresh() {
-    await Promise.all([...suppliers.values()].map((supplier) => supplier.refresh()));
+    await Promise.all([...providers.values()].map((provider) => provider.refresh()));
     await settled();
   }
 
@@ -86,7 +86,7 @@ export async function play(
     /** Every output that was raised, in order. */
     events,
     warnings,
-    /** The questions that models have put to their suppliers. */
+    /** The keys of the resources that models have fetched. */
     asked,
     refresh,
     settled,

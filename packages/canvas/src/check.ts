@@ -1,22 +1,22 @@
-import type { CheckContext, Surroundings } from './checks/context';
+import type { CanvasEnvironment, CheckContext } from './checks/context';
 import { checkInteractions, checkLoops } from './checks/interactions';
 import { checkProps } from './checks/props';
 import { checkIds, checkNesting } from './checks/structure';
 import { checkVariables } from './checks/variables';
 import { widgetsIn } from './outline';
-import type { Parsed } from './parse';
-import type { Problem } from './problem';
+import type { ParsedCanvas } from './parse';
+import type { CanvasProblem } from './problem';
 
 /** All of a parsed canvas's problems: those of its schema, and those between its parts. */
 export function checkCanvas(
-  { canvas, problems, paths, unreadIds: unread }: Parsed,
-  surroundings: Surroundings,
-): Problem[] {
+  { canvas, problems, paths, unreadIds: unread }: ParsedCanvas,
+  environment: CanvasEnvironment,
+): CanvasProblem[] {
   if (!canvas) return problems;
   const found = [...problems];
   const context: CheckContext = {
     canvas,
-    surroundings,
+    environment,
     unreadIds: unread,
     widgets: new Map(
       widgetsIn(canvas)

@@ -5,49 +5,49 @@ import { fixedArgument, manifestOf, pageChanges, pagesOf, templatesOf, widgetsIn
 import type { Canvas, Widget } from './schema';
 
 /** An output of a widget, or a trigger. */
-export interface Feed {
+export interface VariableSource {
   from: string;
   output: string;
 }
 
-const donorOutputs = (widget: Widget): Feed[] =>
+const donorOutputs = (widget: Widget): VariableSource[] =>
   Object.entries(manifestOf(widget).outputs).flatMap(([output, spec]) =>
     spec.donorFields ? { from: widget.id, output } : [],
   );
 
 /** For each widget's id, the outputs whose variables can reach its props: directly, or through a widget that shows its page. */
-export function feedsOf(canvas: Canvas): Map<string, Feed[]> {
-  const feeds = new Map(widgetsIn(canvas).map(({ id }) => [id, new Map<string, Feed>()]));
+export function variableSourcesOf(canvas: Canvas): Map<string, VariableSource[]> {
+  const sources = new Map(widgetsIn(canvas).map(({ id }) => [id, new Map<string, VariableSource>()]));
 
-  function propagate(widget: Widget, feed: Feed): void {
-    const reaching = feeds.get(widget.id);
-    const key = outputKey(feed.from, feed.output);
+  function propagate(widget: Widget, source: VariableSource): void {
+    const reaching = sources.get(widget.id);
+    const key = outputKey(source.from, source.output);
     if (!reaching || reaching.has(key)) return;
-    reaching.set(key, feed);
+    reaching.set(key, source);
     const anyPage = pageChanges(widget).some((change) => fixedArgument(change) === undefined);
     const named = pagesOf(widget);
     const pages = canvas.pages.filter(({ id }, index) => named.includes(id) || (anyPage && index > 0));
-    for (const inner of pages.flatMap((page) => page.widgets)) propagate(inner, feed);
+    for (const inner of pages.flatMap((page) => page.widgets)) propagate(inner, source);
   }
 
   for (const widget of widgetsIn(canvas)) {
     // A widget that holds donors can use their columns in its own props.
-    for (const feed of donorOutputs(widget)) propagate(widget, feed);
+    for (const source of donorOutputs(widget)) propagate(widget, source);
     for (const { from, output, input } of widget.interactions)
       if (input === APPLY_VARIABLES) propagate(widget, { from, output });
   }
-  return new Map([...feeds].map(([id, reaching]) => [id, [...reaching.values()]]));
+  return new Map([...sources].map(([id, reaching]) => [id, [...reaching.values()]]));
 }
 
 /** The variables that the canvas asks of one widget's donors. No other column of theirs leaves the server. */
 export function donorVariablesOf(canvas: Canvas, donorWidget: Widget): string[] {
   const outputs = donorOutputs(donorWidget);
   if (outputs.length === 0) return [];
-  const carries = (feed: Feed): boolean =>
-    outputs.some(({ from, output }) => from === feed.from && output === feed.output);
-  const feeds = feedsOf(canvas);
+  const carries = (source: VariableSource): boolean =>
+    outputs.some(({ from, output }) => from === source.from && output === source.output);
+  const sources = variableSourcesOf(canvas);
   const templates = widgetsIn(canvas).flatMap((widget) => [
-    ...(feeds.get(widget.id)?.some(carries) ? templatesOf(widget).map(({ value }) => value) : []),
+    ...(sources.get(widget.id)?.some(carries) ? templatesOf(widget).map(({ value }) => value) : []),
     ...widget.interactions.filter(carries).map(({ extra }) => extra ?? ''),
   ]);
   const builtIn = outputs.flatMap(({ output }) => manifestOf(donorWidget).outputs[output]?.variables ?? []);

@@ -1,5 +1,5 @@
 export * from './check';
-export type { Surroundings } from './checks/context';
+export type { CanvasEnvironment } from './checks/context';
 export * from './flow';
 export * from './json-schema';
 export * from './json-text';

@@ -1,5 +1,5 @@
 import { findNodeAtLocation, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
-import type { Problem } from './problem';
+import type { CanvasProblem } from './problem';
 
 const causes: Record<string, string> = {
   CommaExpected: 'a comma is missing before this',
@@ -17,7 +17,7 @@ const causes: Record<string, string> = {
 
 const lineAt = (text: string, offset: number): number => text.slice(0, offset).split(/\r\n|[\r\n]/).length;
 
-export function parseJson(text: string): { document: unknown } | { problem: Problem } {
+export function parseJson(text: string): { document: unknown } | { problem: CanvasProblem } {
   try {
     return { document: JSON.parse(text) };
   } catch {
@@ -31,9 +31,9 @@ export function parseJson(text: string): { document: unknown } | { problem: Prob
 }
 
 /** The problems with their lines in the text, in the order of the text. */
-export function withLines(text: string, problems: readonly Problem[]): Problem[] {
+export function withLines(text: string, problems: readonly CanvasProblem[]): CanvasProblem[] {
   const tree = problems.length > 0 ? parseTree(text) : undefined;
-  function lineOf(path: Problem['path']): number {
+  function lineOf(path: CanvasProblem['path']): number {
     const node = tree && findNodeAtLocation(tree, path);
     return node || path.length === 0 ? lineAt(text, node?.offset ?? 0) : lineOf(path.slice(0, -1));
   }

@@ -2,13 +2,13 @@ import type { z } from 'zod';
 import { type FieldPath, widgetKinds } from '#widgets';
 import { migrate } from './migrations';
 import { parseCanvasPart } from './parse-part';
-import { type Problem, suggest } from './problem';
+import { type CanvasProblem, suggest } from './problem';
 import { type Canvas, frameSchema, headSchema, interactionSchema, type Page, pageSchema, type Widget } from './schema';
 
-export interface Parsed {
+export interface ParsedCanvas {
   /** As much as could be read. It plays only if no problem is an error. */
   canvas: Canvas | undefined;
-  problems: Problem[];
+  problems: CanvasProblem[];
   /** Where each page, widget and interaction stood in the document, since faulty ones are left out. */
   paths: WeakMap<object, FieldPath>;
   /** The ids of the widgets that were left out, which others are not blamed for naming. */
@@ -16,8 +16,8 @@ export interface Parsed {
 }
 
 /** Reads a document of any format into a canvas, and reports what does not fit the schema. */
-export function parseCanvas(document: unknown): Parsed {
-  const parsed: Parsed = { canvas: undefined, problems: [], paths: new WeakMap(), unreadIds: new Set() };
+export function parseCanvas(document: unknown): ParsedCanvas {
+  const parsed: ParsedCanvas = { canvas: undefined, problems: [], paths: new WeakMap(), unreadIds: new Set() };
 
   function fail(path: FieldPath, message: string, widget?: string): void {
     parsed.problems.push({ severity: 'error', path, message, widget });

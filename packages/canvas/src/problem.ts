@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 import type { FieldPath } from '#widgets';
 
-export interface Problem {
+export interface CanvasProblem {
   /** A canvas with an error does not play; one with warnings does. */
   severity: 'error' | 'warning';
   message: string;
@@ -11,10 +11,10 @@ export interface Problem {
   line?: number | undefined;
 }
 
-export const hasErrors = (problems: readonly Problem[]): boolean =>
+export const hasErrors = (problems: readonly CanvasProblem[]): boolean =>
   problems.some(({ severity }) => severity === 'error');
 
-export function describeProblem({ severity, message, widget, line }: Problem, file: string): string {
+export function describeProblem({ severity, message, widget, line }: CanvasProblem, file: string): string {
   const text = `${file}${line ? `:${line}` : ''}: ${severity}: ${widget ? `${widget}: ` : ''}${message}`;
   return text.replace(/\p{Cc}/gu, (control) => JSON.stringify(control).slice(1, -1));
 }

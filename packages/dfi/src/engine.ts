@@ -1,8 +1,8 @@
 import { type Alarm, type Clock, createAlarm } from './clock';
 import { fill } from './template';
-import { type Step, Trace } from './trace';
+import { Trace, type TraceStep } from './trace';
 import { lookupIn, type VariableSet, type Variables } from './variables';
-import { LOCAL_API, outputKey, type Route, routesByOutput, type Wire } from './wiring';
+import { type IndexedWire, LOCAL_API, outputKey, routesByOutput, type Wire } from './wiring';
 
 export const MAX_STEPS = 1_000;
 export const MAX_DELAYS = 10_000;
@@ -43,7 +43,7 @@ interface Chain {
 }
 
 interface Task {
-  route: Route;
+  route: IndexedWire;
   event: EngineEvent;
   order: number;
   due: number;
@@ -58,7 +58,7 @@ export class Engine {
   readonly #ready: Task[] = [];
   /** By due time, then in document order. */
   #delayed: Task[] = [];
-  #routes = new Map<string, Route[]>();
+  #routes = new Map<string, IndexedWire[]>();
   #sources = new Set<string>();
   #running: Task | undefined;
   #replaying = false;
@@ -124,7 +124,7 @@ export class Engine {
     this.#alarm.clear();
   }
 
-  #routesOf({ from, output }: EngineEvent): Route[] {
+  #routesOf({ from, output }: EngineEvent): IndexedWire[] {
     return this.#routes.get(outputKey(from, output)) ?? [];
   }
 
@@ -182,11 +182,11 @@ export class Engine {
     }
   }
 
-  #recordTask({ event, route }: Task, argument: string, result: string): Step {
+  #recordTask({ event, route }: Task, argument: string, result: string): TraceStep {
     return this.#record(event, { to: route.to, input: route.input, argument, result });
   }
 
-  #record(event: EngineEvent, outcome: Pick<Step, 'to' | 'input' | 'argument' | 'result'>): Step {
+  #record(event: EngineEvent, outcome: Pick<TraceStep, 'to' | 'input' | 'argument' | 'result'>): TraceStep {
     const { from, output } = event;
     const step = { time: this.#options.clock.now(), from, output, variables: variablesOf(event), ...outcome };
     this.trace.add(step);

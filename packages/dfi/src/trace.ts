@@ -2,7 +2,7 @@ import type { Variables } from './variables';
 
 export const MAX_TRACE_STEPS = 500;
 
-export interface Step {
+export interface TraceStep {
   time: number;
   from: string;
   output: string;
@@ -16,14 +16,14 @@ export interface Step {
 }
 
 export class Trace {
-  readonly #steps: Step[] = [];
+  readonly #steps: TraceStep[] = [];
 
   /** Oldest first. */
-  get steps(): readonly Step[] {
+  get steps(): readonly TraceStep[] {
     return this.#steps;
   }
 
-  add(step: Step): void {
+  add(step: TraceStep): void {
     if (this.#steps.push(step) > MAX_TRACE_STEPS) this.#steps.shift();
   }
 }

@@ -12,7 +12,7 @@ export interface Wire {
   transition?: number | undefined;
 }
 
-export interface Route extends Wire {
+export interface IndexedWire extends Wire {
   /** Its place in the document. */
   position: number;
 }
@@ -22,8 +22,8 @@ export function outputKey(from: string, output: string): string {
   return JSON.stringify([from, from === LOCAL_API ? output.toLowerCase() : output]);
 }
 
-export function routesByOutput(wires: readonly Wire[]): Map<string, Route[]> {
-  const routes = new Map<string, Route[]>();
+export function routesByOutput(wires: readonly Wire[]): Map<string, IndexedWire[]> {
+  const routes = new Map<string, IndexedWire[]>();
   for (const [position, wire] of wires.entries()) {
     const key = outputKey(wire.from, wire.output);
     const listeners = routes.get(key) ?? [];

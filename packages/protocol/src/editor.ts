@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Canvas, Problem } from '#canvas';
+import type { Canvas, CanvasProblem } from '#canvas';
 import type { Variables } from '#dfi';
 import { personSchema } from './people';
 import type { Trigger } from './trigger';
@@ -83,13 +83,13 @@ export interface SourceReview {
 /** What the server has found in the saved draft. */
 export interface Review {
   revision: number;
-  problems: Problem[];
+  problems: CanvasProblem[];
   sources: SourceReview[];
   /** For each widget that holds donors, the variables of a few who are not anonymous. */
   samples: Record<string, Variables[]>;
   /** For each widget, its donors' letters beyond ASCII, each with a name that has it. */
   letters: Record<string, Record<string, string>>;
-  /** What each widget's supplier last published. */
+  /** What each widget's data provider last published. */
   data: Record<string, unknown>;
   /** Changes when the draft names other web addresses, which the server will then fetch. */
   webVersion: string;

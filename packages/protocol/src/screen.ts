@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { Canvas } from '#canvas';
-import type { Step } from '#dfi';
+import type { TraceStep } from '#dfi';
 import type { ReportedState } from '#widgets';
 import type { Raised } from './device';
 import type { Timetable } from './schedule';
@@ -28,7 +28,7 @@ export interface Show {
   canvas: Canvas;
   /** When the canvas began, by the server's clock. */
   start: number;
-  /** What each widget's supplier last published. */
+  /** What each widget's data provider last published. */
   data: Record<string, unknown>;
   /** Each trigger's last value, oldest first. */
   lastValues: Trigger[];
@@ -95,7 +95,7 @@ export interface ServerToScreen {
   paired(pass: string): void;
   /** Null until it has drawn its canvas. */
   state(answer: (state: ScreenState | null) => void): void;
-  trace(answer: (steps: readonly Step[]) => void): void;
+  trace(answer: (steps: readonly TraceStep[]) => void): void;
   /** A JPEG, in base64. */
   screenshot(answer: (picture: string | null) => void): void;
 }
@@ -111,7 +111,7 @@ export interface ScreenToServer {
   tallies(tallies: Tallies, answer: (taken: boolean) => void): void;
 }
 
-/** Where a screen asks a widget's supplier a question. Without a show, it is the default canvas's. */
+/** Where a screen fetches a resource from a widget's data provider. Without a show, it is the default canvas's. */
 export function questionPath(widget: string, question: string, show = ''): string {
   return `/api/screen/data?${new URLSearchParams({ widget, question, show })}`;
 }

@@ -10,7 +10,7 @@ export interface Instance {
   model: AnyModel | undefined;
   /** The variables that it was given, newest first. */
   variableSets: VariableSet[];
-  /** What its supplier last published. */
+  /** What its data provider last published. */
   data: unknown;
 }
 

@@ -1,7 +1,7 @@
 import { socketClient } from '../clients';
 import { FILES, JPEG, PICTURE, wallOf } from './inputs';
 
-/** A list's chunks are named by a hash of their content. Returns those names, from a supplier's data. */
+/** A list's chunks are named by a hash of their content. Returns those names, from a data provider's data. */
 export function chunksIn({ transcript }, data) {
   const keys = JSON.stringify(data).match(/(?<="key":")[^"]+/g) ?? [];
   return keys.map((key) => transcript.alias('chunk', key));

@@ -2,7 +2,7 @@ import { Button, Menu, Text } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import type { JSX } from 'react';
-import { hasErrors, type Problem, templatesOf, themedProps, widgetsIn } from '#canvas';
+import { type CanvasProblem, hasErrors, templatesOf, themedProps, widgetsIn } from '#canvas';
 import type { Review } from '#protocol';
 import { FontLoader } from '#stage';
 import { capitalised, pluralize } from '../shell/format';
@@ -15,9 +15,9 @@ const fonts = new FontLoader(
   () => {},
 );
 
-async function missingGlyphProblems(review: Review): Promise<Problem[]> {
+async function missingGlyphProblems(review: Review): Promise<CanvasProblem[]> {
   const { canvas } = session().content;
-  const problems: Problem[] = [];
+  const problems: CanvasProblem[] = [];
   for (const widget of widgetsIn(canvas)) {
     const written = templatesOf(widget).flatMap(({ value }) =>
       (value.match(/[^\0-\u024f\p{Z}\p{Cf}]/gu) ?? []).map((letter) => [letter, value] as const),
@@ -32,7 +32,7 @@ async function missingGlyphProblems(review: Review): Promise<Problem[]> {
   return problems;
 }
 
-function useProblems(): Problem[] {
+function useProblems(): CanvasProblem[] {
   const review = useSession((state) => state.review);
   const { data: glyphs = [] } = useQuery({
     queryKey: ['letters', session().id, review?.revision, review?.letters],
@@ -42,12 +42,12 @@ function useProblems(): Problem[] {
   });
   const notes =
     review?.sources.flatMap(({ widget, notes: all }) =>
-      all.map((message): Problem => ({ severity: 'warning', widget, path: [], message })),
+      all.map((message): CanvasProblem => ({ severity: 'warning', widget, path: [], message })),
     ) ?? [];
   return [...(review?.problems ?? []), ...notes, ...glyphs].toSorted((a, b) => a.severity.localeCompare(b.severity));
 }
 
-function goTo({ widget, path }: Problem): void {
+function goTo({ widget, path }: CanvasProblem): void {
   if (widget) revealWidget(widget);
   else showPage(session().content.canvas.pages[path[0] === 'pages' ? Number(path[1]) : 0]?.id ?? session().page);
   setSession({ playing: false, tab: path.includes('interactions') ? 'interactions' : 'design' });

@@ -2,10 +2,10 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import {
   type Canvas,
+  type CanvasProblem,
   canvasLimits,
   checkCanvas,
   hasErrors,
-  type Problem,
   parseCanvas,
   parseJson,
   withLines,
@@ -16,7 +16,7 @@ import { DiskFolder } from '../platform/folder';
 export interface CanvasReadResult {
   /** Undefined if any problem is an error. */
   canvas: Canvas | undefined;
-  problems: Problem[];
+  problems: CanvasProblem[];
 }
 
 export function decodeCanvas(bytes: Buffer): string {
@@ -50,7 +50,7 @@ export class CanvasFile {
       text = decodeCanvas(readFileSync(this.path));
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      const problem: Problem = {
+      const problem: CanvasProblem = {
         severity: 'error',
         path: [],
         message: code ? `the file cannot be read (${code}).` : message,

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { checkCanvas, type Problem, parseCanvas } from '#canvas';
+import { type CanvasProblem, checkCanvas, parseCanvas } from '#canvas';
 import { type Content, pathInFolder, storedPath } from '#protocol';
 import { DonorFiles } from '../donors/donor-files';
 import type { StoredLists } from '../donors/stored-lists';
@@ -56,7 +56,7 @@ export class StoredCanvasResources implements CanvasResources {
   }
 
   /** Takes a version's files, and returns what `laurel check` finds in it. */
-  load({ canvas, files }: Content): Problem[] {
+  load({ canvas, files }: Content): CanvasProblem[] {
     this.folder.files = files;
     return checkCanvas(parseCanvas(canvas), {
       locate: (path) => this.folder.locate(path).state,

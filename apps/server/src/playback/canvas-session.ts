@@ -3,7 +3,7 @@ import equal from 'fast-deep-equal';
 import { type Canvas, fixedFilesIn, type NamedAddress, type Widget, widgetsIn, withoutSources } from '#canvas';
 import type { Clock } from '#dfi';
 import type { Show } from '#protocol';
-import { kindOf, type Poll, poll, type Supplier, wordsFor } from '#widgets';
+import { type DataProvider, kindOf, type Poll, poll, wordsFor } from '#widgets';
 import type { KeyValueStore } from '../platform/database/key-value-store';
 import { type Folder, versionOf } from '../platform/folder';
 import { digest } from '../platform/hash';
@@ -26,10 +26,10 @@ interface CanvasSessionOptions {
 /** Makes a session that plays nothing yet, and reports its problems to `log`. */
 export type CreateSession = (log: Log) => CanvasSession;
 
-interface Supply {
-  /** All that the supplier was made from. It is kept for as long as this stays the same. */
+interface ProviderEntry {
+  /** All that the data provider was made from. It is kept for as long as this stays the same. */
   basis: unknown;
-  supplier: Supplier;
+  provider: DataProvider;
   data?: unknown;
 }
 
@@ -49,13 +49,13 @@ interface CanvasSessionEvents {
   data: [widget: string, data: unknown];
 }
 
-/** A canvas as the server plays it: its start, and the suppliers that feed its widgets on every screen. */
+/** A canvas as the server plays it: its start, and the data providers that feed its widgets on every screen. */
 export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
   readonly #options: CanvasSessionOptions;
   #playing: (CanvasResources & { canvas: Canvas }) | undefined;
-  /** The canvas that suppliers read for, which is ahead of the playing one while they prepare. */
+  /** The canvas that data providers read for, which is ahead of the playing one while they prepare. */
   #next: (CanvasResources & { canvas: Canvas }) | undefined;
-  #supplies = new Map<string, Supply>();
+  #providers = new Map<string, ProviderEntry>();
   #start: number | undefined;
   #public: { of: Canvas; canvas: Canvas } | undefined;
   /** The version of each file that the canvas always shows. */
@@ -76,8 +76,8 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
     await store.delete(START_KEY);
   }
 
-  get suppliers(): [widget: string, supplier: Supplier][] {
-    return [...this.#supplies].map(([id, { supplier }]) => [id, supplier]);
+  get providers(): [widget: string, provider: DataProvider][] {
+    return [...this.#providers].map(([id, { provider }]) => [id, provider]);
   }
 
   /** Of names that once showed, those that none of its files has as anonymous. */
@@ -114,7 +114,7 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
   }
 
   lapSeconds(widget: string): number | null {
-    const seconds = this.#supplies.get(widget)?.supplier.lapSeconds?.() ?? Infinity;
+    const seconds = this.#providers.get(widget)?.provider.lapSeconds?.() ?? Infinity;
     return Number.isFinite(seconds) ? seconds : null;
   }
 
@@ -132,14 +132,14 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
     await donors.loadSources(canvas);
     this.#addressPoll?.stop();
     this.#addressPoll = donors.hasAddresses ? this.#watchAddresses(donors) : undefined;
-    const supplies = new Map(widgetsIn(canvas).flatMap((widget) => this.#supplyFor(canvas, widget)));
+    const entries = new Map(widgetsIn(canvas).flatMap((widget) => this.#providerFor(canvas, widget)));
     await Promise.all(
-      [...supplies].map(([id, { supplier }]) =>
-        supplier.refresh().catch((error: Error) => this.#options.log.warn(`${id}: ${error.message}`)),
+      [...entries].map(([id, { provider }]) =>
+        provider.refresh().catch((error: Error) => this.#options.log.warn(`${id}: ${error.message}`)),
       ),
     );
-    for (const [id, old] of this.#supplies) if (supplies.get(id) !== old) old.supplier.stop?.();
-    this.#supplies = supplies;
+    for (const [id, old] of this.#providers) if (entries.get(id) !== old) old.provider.stop?.();
+    this.#providers = entries;
     this.#playing = this.#next;
     const before = this.media;
     this.media = Object.fromEntries(
@@ -172,10 +172,10 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
     this.emit('change');
   }
 
-  /** What the suppliers have published, by widget. */
+  /** What the data providers have published, by widget. */
   get data(): Show['data'] {
-    const published = [...this.#supplies].filter(([, supply]) => supply.data !== undefined);
-    return Object.fromEntries(published.map(([id, supply]) => [id, supply.data]));
+    const published = [...this.#providers].filter(([, entry]) => entry.data !== undefined);
+    return Object.fromEntries(published.map(([id, entry]) => [id, entry.data]));
   }
 
   /** The canvas starts when the first screen asks for it. */
@@ -196,7 +196,7 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
 
   async answer(widget: string, question: string): Promise<string | undefined> {
     try {
-      return await this.#supplies.get(widget)?.supplier.answer?.(question);
+      return await this.#providers.get(widget)?.provider.getResource?.(question);
     } catch (error) {
       this.#options.log.warnOnce(`${widget}: ${(error as Error).message}`);
       return undefined;
@@ -205,9 +205,9 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
 
   /** Whether the canvas can name an address of one of these kinds. */
   mayFetch(kinds: readonly NamedAddress['of'][], address: string, canvas = this.canvas): boolean {
-    const suppliers = [...this.#supplies.values()].map(({ supplier }) => supplier);
+    const providers = [...this.#providers.values()].map(({ provider }) => provider);
     const supplied = (key: string, value: string): boolean =>
-      suppliers.some((supplier) => supplier.supplies?.(key, value)) ||
+      providers.some((provider) => provider.canSupply?.(key, value)) ||
       (this.#lastValues?.supplied(key, value) ?? false);
     return isAllowedAddress(canvas, kinds, address, supplied);
   }
@@ -215,7 +215,7 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
   async stop(): Promise<void> {
     this.#addressPoll?.stop();
     this.#addressPoll = undefined;
-    for (const { supplier } of this.#supplies.values()) supplier.stop?.();
+    for (const { provider } of this.#providers.values()) provider.stop?.();
     await this.#lastValues?.save();
   }
 
@@ -233,18 +233,18 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
     return this.#playing;
   }
 
-  #supplyFor(canvas: Canvas, widget: Widget): [string, Supply][] {
-    const { createSupplier } = kindOf(widget.type);
-    if (!createSupplier) return [];
+  #providerFor(canvas: Canvas, widget: Widget): [string, ProviderEntry][] {
+    const { createDataProvider } = kindOf(widget.type);
+    if (!createDataProvider) return [];
     const { id, type, props, width, height } = widget;
     const words = wordsFor(canvas.locale, canvas.words);
     const basis = [type, props, width, height, words, canvas.locale];
-    const old = this.#supplies.get(id);
+    const old = this.#providers.get(id);
     if (old && equal(old.basis, basis)) return [[id, old]];
 
-    const supply: Supply = {
+    const entry: ProviderEntry = {
       basis,
-      supplier: createSupplier({
+      provider: createDataProvider({
         props,
         size: { width, height },
         locale: canvas.locale,
@@ -257,12 +257,12 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
         }),
         start: () => this.#start,
         publish: (data) => {
-          supply.data = data;
+          entry.data = data;
           this.revision++;
-          if (this.#supplies.get(id) === supply) this.emit('data', id, data);
+          if (this.#providers.get(id) === entry) this.emit('data', id, data);
         },
       }),
     };
-    return [[id, supply]];
+    return [[id, entry]];
   }
 }

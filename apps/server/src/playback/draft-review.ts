@@ -1,4 +1,4 @@
-import { addressesIn, type Canvas, donorVariablesOf, type Problem } from '#canvas';
+import { addressesIn, type Canvas, type CanvasProblem, donorVariablesOf } from '#canvas';
 import { isWebAddress } from '#dfi';
 import type { Review } from '#protocol';
 import { listVariablesOf, widgetListsIn } from '../canvases/widget-lists';
@@ -11,7 +11,7 @@ const MAX_LETTERS = 5_000;
 /** What the editor cannot work out by itself, since it is never sent a donor file. */
 export async function reviewDraft(
   revision: number,
-  problems: Problem[],
+  problems: CanvasProblem[],
   session: CanvasSession,
   { donors }: CanvasResources,
 ): Promise<Review> {

@@ -1,6 +1,6 @@
 import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { type Canvas, donorVariablesOf, type NamedAddress, type Widget } from '#canvas';
-import type { Services } from '#widgets';
+import type { ProviderServices } from '#widgets';
 import type { PledgePageConfig } from '../campaigns/pledge-page-config';
 import type { StoredLists } from '../donors/stored-lists';
 import { digest } from '../platform/hash';
@@ -22,13 +22,13 @@ interface WidgetServicesOptions {
 
 /** The canvas that a widget is on. */
 interface WidgetHost {
-  /** The canvas to read for, and what it draws on. Both change while a supplier lives. */
+  /** The canvas to read for, and what it draws on. Both change while a data provider lives. */
   resources(): CanvasResources & { canvas: Canvas };
   mayFetch(kind: NamedAddress['of'], address: string): boolean;
   log: Log;
 }
 
-/** What the server does for widgets' suppliers: lists, campaigns, feeds, the weather and apps. */
+/** What the server does for widgets' data providers: lists, campaigns, feeds, the weather and apps. */
 export class WidgetServices {
   readonly #options: WidgetServicesOptions;
 
@@ -36,7 +36,7 @@ export class WidgetServices {
     this.#options = options;
   }
 
-  forWidget(widget: Widget, { resources, mayFetch, log }: WidgetHost): Services {
+  forWidget(widget: Widget, { resources, mayFetch, log }: WidgetHost): ProviderServices {
     const { fetchCache, weather, webApps, lists, pledgePages } = this.#options;
 
     function allowed(kind: NamedAddress['of'], address: string): string {
@@ -47,8 +47,8 @@ export class WidgetServices {
     const keyOf = (key: string): string => JSON.stringify([widget.type, widget.id, key]);
     return {
       digest: (content) => yieldToEventLoop(digest(content)),
-      recall: (key) => resources().store.get(keyOf(key)),
-      remember: (key, value) => resources().store.set(keyOf(key), value),
+      loadState: (key) => resources().store.get(keyOf(key)),
+      saveState: (key, value) => resources().store.set(keyOf(key), value),
       campaign(id) {
         if (!lists.campaigns.some((one) => one.id === id)) log.warnOnce(`${widget.id}: there is no campaign "${id}".`);
         return lists.campaign(id);

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
-import type { Step } from '#dfi';
+import type { TraceStep } from '#dfi';
 import type { Health, HeardOutput, Hello, Order, ScreenState, Trigger } from '#protocol';
 import type { Cluster } from '../platform/cluster';
 import { matchesTarget, type ScreenGateway, type ScreenSocket } from './screen-gateway';
@@ -29,7 +29,7 @@ export class ClusterScreens extends EventEmitter<{
   trigger: [trigger: Trigger];
 }> {
   readonly states: (target: Target) => Promise<(Hello & ScreenState)[]>;
-  readonly traces: (target: Target) => Promise<(Hello & { steps: readonly Step[] })[]>;
+  readonly traces: (target: Target) => Promise<(Hello & { steps: readonly TraceStep[] })[]>;
   readonly screenshots: (target: Target) => Promise<(Hello & { picture: string })[]>;
   readonly listConnected: (target: Target) => Promise<ConnectedScreen[]>;
   readonly sendCommand: (message: Target & { order: Order }) => Promise<unknown[]>;

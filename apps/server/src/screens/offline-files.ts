@@ -18,14 +18,14 @@ export function offlineFilesOf(id: string, session: CanvasSession | undefined): 
     if (of === 'feed' || of === 'app') continue;
     pictures.add(variables ? fillAddress(text, noVariables) : text);
     const keys = variables ? placeholdersIn(text).map(({ key }) => key) : [];
-    for (const [, supplier] of keys.length > 0 ? session.suppliers : []) {
-      for (const values of supplier.variables?.() ?? [])
+    for (const [, provider] of keys.length > 0 ? session.providers : []) {
+      for (const values of provider.variables?.() ?? [])
         if (keys.some((key) => values[key])) pictures.add(fillAddress(text, lookupIn(values)));
     }
   }
   const needs = [
-    ...session.suppliers.flatMap(
-      ([widget, supplier]) => supplier.lastingQuestions?.().map((question) => questionPath(widget, question, id)) ?? [],
+    ...session.providers.flatMap(
+      ([widget, provider]) => provider.cacheableKeys?.().map((question) => questionPath(widget, question, id)) ?? [],
     ),
     ...Object.entries(session.media).map(([src, version]) => mediaPath(src, version, id)),
   ];

@@ -1,9 +1,9 @@
 import type { DonorSource, FieldPath } from '#widgets';
-import type { Problem } from '../problem';
+import type { CanvasProblem } from '../problem';
 import type { Canvas, Widget } from '../schema';
 
-/** What lies round a canvas: its folder, or its stored media and lists. */
-export interface Surroundings {
+/** What a canvas is checked against: its folder, or its stored media and lists. */
+export interface CanvasEnvironment {
   locate(path: string): 'found' | 'missing' | 'outside';
   /** A source's headers by position, or undefined if it cannot be read. */
   headersOf(source: DonorSource): readonly string[] | undefined;
@@ -11,13 +11,13 @@ export interface Surroundings {
 
 export interface CheckContext {
   canvas: Canvas;
-  surroundings: Surroundings;
+  environment: CanvasEnvironment;
   /** The first widget of each id. */
   widgets: ReadonlyMap<string, Widget>;
   unreadIds: ReadonlySet<string>;
   /** `part` is the canvas, or a page, widget or interaction of it, and `path` leads on from there. */
   report(
-    severity: Problem['severity'],
+    severity: CanvasProblem['severity'],
     where: { widget?: Widget; part: object; path?: FieldPath },
     message: string,
   ): void;

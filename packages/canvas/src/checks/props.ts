@@ -1,18 +1,18 @@
 import { bundledFonts, type DonorSource, type FoundField, isFontFile, THEME_PREFIX } from '#widgets';
 import { addressOf, fieldsOf, fixedFileOf, widgetsIn } from '../outline';
-import { type Problem, suggest } from '../problem';
+import { type CanvasProblem, suggest } from '../problem';
 import { fromTheme } from '../theme';
 import type { CheckContext } from './context';
 
-type Finding = [Problem['severity'], string] | undefined;
+type Finding = [CanvasProblem['severity'], string] | undefined;
 
 export function unknownPage({ canvas }: CheckContext, id: string): string | undefined {
   const ids = canvas.pages.map((page) => page.id);
   return ids.includes(id) ? undefined : `there is no page "${id}".${suggest(id, ids)}`;
 }
 
-function checkFile({ surroundings }: CheckContext, path: string): Finding {
-  const state = surroundings.locate(path);
+function checkFile({ environment }: CheckContext, path: string): Finding {
+  const state = environment.locate(path);
   if (state === 'outside') return ['error', `"${path}" lies outside the canvas's folder. Move the file into it.`];
   return state === 'missing' ? ['warning', `the file "${path}" is missing.`] : undefined;
 }

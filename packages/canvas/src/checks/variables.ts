@@ -1,6 +1,6 @@
 import { LOCAL_API, placeholdersIn } from '#dfi';
 import { APPLY_VARIABLES, type DonorSource } from '#widgets';
-import { columnsByVariable, type Feed, feedsOf } from '../flow';
+import { columnsByVariable, type VariableSource, variableSourcesOf } from '../flow';
 import { fieldsOf, manifestOf, templatesOf, widgetsIn } from '../outline';
 import { nearest, suggest } from '../problem';
 import type { CheckContext } from './context';
@@ -13,15 +13,15 @@ export interface SuppliedVariables {
 
 /** The variables that come with an output. */
 function suppliedBy(
-  { widgets, surroundings }: Pick<CheckContext, 'widgets' | 'surroundings'>,
-  { from, output }: Feed,
+  { widgets, environment }: Pick<CheckContext, 'widgets' | 'environment'>,
+  { from, output }: VariableSource,
 ): SuppliedVariables {
   if (from === LOCAL_API) return { keys: [LOCAL_API], open: true };
   const source = widgets.get(from);
   const spec = source && manifestOf(source).outputs[output];
   if (!source || !spec) return { keys: [], open: true };
   const sources = spec.donorFields ? fieldsOf(source).filter(({ field }) => field.kind === 'donors') : [];
-  const tables = sources.map(({ value }) => surroundings.headersOf(value as DonorSource));
+  const tables = sources.map(({ value }) => environment.headersOf(value as DonorSource));
   const columns = tables.flatMap((headers) => [...columnsByVariable(headers ?? []).keys()]);
   return { keys: [...(spec.variables ?? []), ...columns], open: tables.includes(undefined) };
 }
@@ -41,9 +41,9 @@ function unsupplied(template: string, supplied: readonly SuppliedVariables[]): s
 
 export function checkVariables(context: CheckContext): void {
   const { canvas, report } = context;
-  const feeds = feedsOf(canvas);
+  const variableSources = variableSourcesOf(canvas);
   for (const widget of widgetsIn(canvas)) {
-    const supplied = feeds.get(widget.id)?.map((feed) => suppliedBy(context, feed)) ?? [];
+    const supplied = variableSources.get(widget.id)?.map((variableSource) => suppliedBy(context, variableSource)) ?? [];
     for (const { value, path } of templatesOf(widget)) {
       for (const message of unsupplied(value, supplied))
         report('warning', { widget, part: widget, path: ['props', ...path] }, message);

@@ -1,7 +1,7 @@
 import { headerKey } from '#donors';
 import { pack, SEPARATOR } from '../rows';
 import { type Attributes, type Visitor, xmlReader } from '../xml';
-import { basicAuth, type Connector, type Details, type Line, withRetries } from './connector';
+import { basicAuth, type Connector, type ConnectorContext, type DonorDetails, withRetries } from './connector';
 
 const NAMESPACE = 'Blackbaud.AppFx.WebService.API.1';
 // How to ask for a next page is not documented, so everything is asked for at once.
@@ -13,7 +13,7 @@ const element = (name: string, text: string | number): string => `<${name}>${esc
 const byIdOrName = (stem: string, value: string): string => element(stem + (GUID.test(value) ? 'ID' : 'Name'), value);
 
 async function callSoap(
-  context: Line,
+  context: ConnectorContext,
   operation: string,
   attributes: string,
   children: string,
@@ -67,7 +67,7 @@ async function callSoap(
     throw new Error(`Blackbaud CRM refused ${operation}: ${fault.slice(0, 300) || `status ${response.status}`}`);
 }
 
-async function queryId(context: Line, query: string): Promise<string> {
+async function queryId(context: ConnectorContext, query: string): Promise<string> {
   let id = GUID.test(query) ? query : '';
   const close = (tag: string, text: string): void => {
     if (tag === 'ID') id = text;
@@ -77,8 +77,8 @@ async function queryId(context: Line, query: string): Promise<string> {
   return id;
 }
 
-async function detailsOf(context: Line, form: string, id: string): Promise<Details> {
-  const fields: Details['fields'] = {};
+async function detailsOf(context: ConnectorContext, form: string, id: string): Promise<DonorDetails> {
+  const fields: DonorDetails['fields'] = {};
   let field = '';
   await callSoap(context, 'DataFormLoad', '', byIdOrName('Form', form) + element('RecordID', id), {
     open(tag, { ID = '' }) {

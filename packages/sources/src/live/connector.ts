@@ -10,46 +10,46 @@ const defaultAddresses = {
   LAUREL_SKY_TOKEN_URL: 'https://oauth2.sky.blackbaud.com/token',
   LAUREL_DONORPERFECT_URL: 'https://www.donorperfect.net/prod/xmlrequest.asp',
 };
-export type Addresses = typeof defaultAddresses;
+export type ServiceAddresses = typeof defaultAddresses;
 
-export function addressesFrom(variables: Record<string, string | undefined>): Addresses {
+export function addressesFrom(variables: Record<string, string | undefined>): ServiceAddresses {
   return Object.fromEntries(
     Object.entries(defaultAddresses).map(([name, defaultAddress]) => [
       name,
       variables[name]?.replace(/\/$/, '') || defaultAddress,
     ]),
-  ) as Addresses;
+  ) as ServiceAddresses;
 }
 
-export interface Answer {
+export interface ServiceResponse {
   status: number;
   header(name: string): string;
   body: Buffer;
 }
 
-/** A connector's line to its service. Settings that are secret are among the others. */
-export interface Line {
+/** What the server gives a connector for one read. `settings` includes the secrets. */
+export interface ConnectorContext {
   settings: Readonly<Record<string, string | undefined>>;
-  addresses: Addresses;
+  addresses: ServiceAddresses;
   /** Only a few rows are wanted, and nothing is kept. */
   preview: boolean;
   fetch(
     address: string,
     request?: { method?: 'POST'; headers?: Record<string, string>; body?: string },
-  ): Promise<Answer>;
-  /** Stores secrets, and settles once they are safe. They are then among the settings. */
-  keep(secrets: Record<string, string>): Promise<void>;
-  /** What the last good read left, while the settings are the same and no full read is due. */
-  recall<Checkpoint>(): Promise<{ kept: Checkpoint; at: number } | undefined>;
-  /** Left for the next read, once this one has gone well. */
-  leave(kept: unknown): void;
+  ): Promise<ServiceResponse>;
+  /** Stores secrets, and resolves once they are safe. They are then among the settings. */
+  saveSecrets(secrets: Record<string, string>): Promise<void>;
+  /** The checkpoint of the last good read, while the settings are the same and no full read is due. */
+  loadCheckpoint<Checkpoint>(): Promise<{ kept: Checkpoint; at: number } | undefined>;
+  /** The checkpoint for the next read. It is stored once this read has gone well. */
+  setCheckpoint(checkpoint: unknown): void;
   now(): number;
   wait(milliseconds: number): Promise<void>;
-  progress(doing: string, share: number): void;
+  progress(activity: string, fraction: number): void;
 }
 
 /** All that a source holds, as the rows of a file. */
-export interface Delivery {
+export interface ConnectorTable {
   /** The first is the header. */
   rows(): Iterable<string[]>;
   mapping: Mapping;
@@ -58,25 +58,30 @@ export interface Delivery {
 }
 
 /** What takes a call for each donor. */
-export interface Details {
+export interface DonorDetails {
   fields: Record<string, string>;
   photos: Buffer[];
 }
 
 export interface Connector {
   /** Throws, with a remedy and no secret, unless it has read everything. */
-  read(context: Line): Promise<Delivery | Buffer>;
+  read(context: ConnectorContext): Promise<ConnectorTable | Buffer>;
   /** Undefined where the settings ask for none. `decidesName` holds a donor back until theirs have come. */
-  details?(context: Line): { calls: number; decidesName: boolean; of(id: string): Promise<Details> } | undefined;
+  details?(
+    context: ConnectorContext,
+  ): { calls: number; decidesName: boolean; of(id: string): Promise<DonorDetails> } | undefined;
 }
 
 /** The service will take no more calls today. */
-export class QuotaSpent extends Error {}
+export class QuotaExceededError extends Error {}
 
 const MAX_ATTEMPTS = 6;
 
 /** Retries after a 429, or a failure that may pass, for as long as the service says or else longer each time. */
-export async function withRetries(context: Line, send: () => Promise<Answer>): Promise<Answer> {
+export async function withRetries(
+  context: ConnectorContext,
+  send: () => Promise<ServiceResponse>,
+): Promise<ServiceResponse> {
   for (let attempt = 1; ; attempt++) {
     const response = await send();
     if (attempt === MAX_ATTEMPTS || !(response.status === 429 || (attempt < 3 && response.status >= 502)))
@@ -86,7 +91,7 @@ export async function withRetries(context: Line, send: () => Promise<Answer>): P
 }
 
 /** Undefined if it is no JSON, or was cut off. */
-export function parseJsonBody<Value>({ body }: Answer): Value | undefined {
+export function parseJsonBody<Value>({ body }: ServiceResponse): Value | undefined {
   try {
     return JSON.parse(body.toString());
   } catch {

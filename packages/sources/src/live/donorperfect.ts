@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { xmlReader } from '../xml';
-import { type Connector, type Line, withRetries } from './connector';
+import { type Connector, type ConnectorContext, withRetries } from './connector';
 import { appendTo, type DonorRows, type GiftRow, giftTable } from './gift-table';
 
 // A longer reply is cut here without a word.
@@ -18,7 +18,7 @@ interface Checkpoint {
   gifts: Record<string, string>;
 }
 
-async function select(context: Line, sql: string): Promise<Fields[]> {
+async function select(context: ConnectorContext, sql: string): Promise<Fields[]> {
   // The key may hold %xx already, and is refused if it is encoded again.
   const address = `${context.addresses.LAUREL_DONORPERFECT_URL}?apikey=${context.settings.apiKey?.trim()}&action=${encodeURIComponent(sql)}`;
   const { status, body } = await withRetries(context, () => context.fetch(address));
@@ -54,7 +54,7 @@ async function select(context: Line, sql: string): Promise<Fields[]> {
 
 /** Pages by a key that rises, until a short page. */
 async function forEachRecord(
-  context: Line,
+  context: ConnectorContext,
   activity: string,
   key: string,
   columns: string,
@@ -76,7 +76,7 @@ async function forEachRecord(
 }
 
 /** Whoever has a flag that is not plainly no. These are read whole every time, since changing one need not date the record. */
-async function flaggedIds(context: Line, table: string, key: string, column: string): Promise<Set<string>> {
+async function flaggedIds(context: ConnectorContext, table: string, key: string, column: string): Promise<Set<string>> {
   const ids = new Set<string>();
   try {
     await forEachRecord(
@@ -105,7 +105,7 @@ function columnName(text: string): string {
 }
 
 /** The site's own fields, each with the alias of the table that has it. */
-async function customColumns(context: Line, wanted: string[]): Promise<string[]> {
+async function customColumns(context: ConnectorContext, wanted: string[]): Promise<string[]> {
   if (wanted.length === 0) return [];
   const names = wanted.map((name) => `'${name}'`).join(', ');
   const found = await select(
@@ -150,7 +150,7 @@ export const donorPerfect: Connector = {
       columnName(context.settings.anonymityField || 'anon'),
     );
     const anonymousGifts = await flaggedIds(context, 'DPGIFTUDF', 'gift_id', 'anongift');
-    const before = await context.recall<Checkpoint>();
+    const before = await context.loadCheckpoint<Checkpoint>();
     const checkpoint = before?.kept ?? { donors: {}, gifts: {} };
     // Two days back, since the site's days are not this machine's.
     const since =
@@ -195,7 +195,7 @@ export const donorPerfect: Connector = {
         description || code || '',
       ]),
     );
-    context.leave(checkpoint);
+    context.setCheckpoint(checkpoint);
 
     function* donors(): Generator<DonorRows> {
       const giftsByDonor = new Map<string, string[]>();

@@ -1,5 +1,5 @@
 import { headerKey, type Mapping, type Role, roleOf } from '#donors';
-import type { Delivery } from './connector';
+import type { ConnectorTable } from './connector';
 
 const donorColumns = {
   id: 'Donor ID',
@@ -41,7 +41,7 @@ export interface DonorRows {
 const CUSTOM_FIELD_ROLES = /^(recognition|hide|publish|sort|deceased|partner\w+|memoryOf|honourOf|email)$/;
 
 /** A CRM's donors as a file with a row a gift. What is said of a donor stands in their first row. */
-export function giftTable(fields: string[], donors: () => Iterable<DonorRows>): Delivery {
+export function giftTable(fields: string[], donors: () => Iterable<DonorRows>): ConnectorTable {
   const fixed = Object.entries({ ...donorColumns, ...giftColumns });
   const mapping: Mapping = Object.fromEntries(fixed.map(([role, header]) => [headerKey(header), role as Role]));
   const headers = fields.map((field) => {

@@ -1,4 +1,4 @@
-import type { Connector, Details, Line } from './connector';
+import type { Connector, ConnectorContext, DonorDetails } from './connector';
 import { appendTo, type DonorRows, type GiftRow, giftTable } from './gift-table';
 import { forEachItem, getJson } from './sky';
 
@@ -92,8 +92,8 @@ const textOf = (value: unknown): string =>
     ? ['y', 'm', 'd'].flatMap((part) => (value as Record<string, number>)[part] ?? []).join('-')
     : String(value ?? '').replace(/T00:00:00.*/, '');
 
-async function updateCheckpoint(context: Line): Promise<Checkpoint> {
-  const before = await context.recall<Checkpoint>();
+async function updateCheckpoint(context: ConnectorContext): Promise<Checkpoint> {
+  const before = await context.loadCheckpoint<Checkpoint>();
   const checkpoint = before?.kept ?? { people: {}, gifts: {}, fields: {}, names: { funds: {}, campaigns: {} } };
   const query: Record<string, string> = context.preview
     ? { limit: '40' }
@@ -152,12 +152,12 @@ async function updateCheckpoint(context: Line): Promise<Checkpoint> {
       },
     );
   }
-  context.leave(checkpoint);
+  context.setCheckpoint(checkpoint);
   return checkpoint;
 }
 
 /** A saved list ignores every other filter, so it only says who is in it. */
-async function membersOf(context: Line, wanted: string): Promise<Set<string>> {
+async function membersOf(context: ConnectorContext, wanted: string): Promise<Set<string>> {
   const lists =
     (await getJson<{ value?: { id: string; name: string }[] }>(context, '/list/v1/lists?list_type=Constituent'))
       ?.value ?? [];
@@ -255,7 +255,7 @@ function* donorsIn(
   }
 }
 
-async function detailsOf(context: Line, id: string): Promise<Details> {
+async function detailsOf(context: ConnectorContext, id: string): Promise<DonorDetails> {
   const { nameFormat, photos, photoTag } = context.settings;
   const path = `/constituent/v1/constituents/${encodeURIComponent(id)}`;
   const equalsIgnoringCase = (a: string | undefined, b: string | undefined): boolean =>
@@ -282,7 +282,7 @@ async function detailsOf(context: Line, id: string): Promise<Details> {
         type.startsWith('image/') && tags.some((tag) => equalsIgnoringCase(tag, photoTag)),
     ) ?? [];
 
-  const details: Details = { fields: recognition ? { 'Recognition Name': recognition } : {}, photos: [] };
+  const details: DonorDetails = { fields: recognition ? { 'Recognition Name': recognition } : {}, photos: [] };
   // These links are signed and expire within the hour. They get none of the API's headers.
   for (const url of [portrait, ...tagged].flatMap((item) => item?.url ?? []).slice(0, MAX_PHOTOS)) {
     const response = await context.fetch(url).catch(() => undefined);

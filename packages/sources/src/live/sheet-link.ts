@@ -1,4 +1,4 @@
-import type { Addresses } from './connector';
+import type { ServiceAddresses } from './connector';
 
 /** A Google sheet's link, in any of its forms. Undefined for another address. */
 export function sheetOf(link: string): { id: string; published: boolean; gid: string | undefined } | undefined {
@@ -10,7 +10,7 @@ export function sheetOf(link: string): { id: string; published: boolean; gid: st
   return id ? { id, published: Boolean(published), gid: [...link.matchAll(/[?#&]gid=(\d+)/g)].at(-1)?.[1] } : undefined;
 }
 
-export function csvAddressOf(link: string, addresses: Addresses): string {
+export function csvAddressOf(link: string, addresses: ServiceAddresses): string {
   const sheet = sheetOf(link);
   if (!sheet) return link.trim();
   const { id, published, gid } = sheet;

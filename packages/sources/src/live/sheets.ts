@@ -1,5 +1,12 @@
 import { createSign } from 'node:crypto';
-import { type Connector, type Delivery, FORM_HEADERS, type Line, parseJsonBody, withRetries } from './connector';
+import {
+  type Connector,
+  type ConnectorContext,
+  type ConnectorTable,
+  FORM_HEADERS,
+  parseJsonBody,
+  withRetries,
+} from './connector';
 import { csvAddressOf, refuseUnlessCsv, sheetOf } from './sheet-link';
 
 const remedies: Record<number, string> = {
@@ -9,7 +16,7 @@ const remedies: Record<number, string> = {
   404: 'There is nothing at that link. Check it, and that the sheet has not been deleted',
 };
 
-async function download(context: Line, link: string): Promise<Buffer> {
+async function download(context: ConnectorContext, link: string): Promise<Buffer> {
   const address = csvAddressOf(link, context.addresses);
   if (!/^https?:\/\//i.test(address)) throw new Error('The link must begin with https://');
   const response = await withRetries(context, () => context.fetch(address));
@@ -19,7 +26,7 @@ async function download(context: Line, link: string): Promise<Buffer> {
   return response.body;
 }
 
-function assertionFor(keyFile: string, context: Line): { assertion: string; account: string } {
+function assertionFor(keyFile: string, context: ConnectorContext): { assertion: string; account: string } {
   try {
     const { client_email: account, private_key: key } = JSON.parse(keyFile);
     const iat = Math.floor(context.now() / 1_000);
@@ -39,7 +46,11 @@ function assertionFor(keyFile: string, context: Line): { assertion: string; acco
   }
 }
 
-async function readWithServiceAccount(context: Line, link: string, keyFile: string): Promise<Delivery> {
+async function readWithServiceAccount(
+  context: ConnectorContext,
+  link: string,
+  keyFile: string,
+): Promise<ConnectorTable> {
   const sheet = sheetOf(link);
   if (!sheet || sheet.published)
     throw new Error("A service account needs the link from the sheet's address bar, not a published one");

@@ -1,18 +1,26 @@
-import { type Answer, basicAuth, FORM_HEADERS, type Line, parseJsonBody, QuotaSpent, withRetries } from './connector';
+import {
+  basicAuth,
+  type ConnectorContext,
+  FORM_HEADERS,
+  parseJsonBody,
+  QuotaExceededError,
+  type ServiceResponse,
+  withRetries,
+} from './connector';
 
 // A token with less than this left is renewed before it is used.
 const TOKEN_RENEWAL_MARGIN_MS = 120_000;
 const MAX_PAGE_ITEMS = 5_000;
 
 export function authorizeAddress(
-  { settings, addresses }: Pick<Line, 'settings' | 'addresses'>,
+  { settings, addresses }: Pick<ConnectorContext, 'settings' | 'addresses'>,
   redirect: string,
   state: string,
 ): string {
   return `${addresses.LAUREL_SKY_AUTHORIZE_URL}?${new URLSearchParams({ client_id: settings.clientId ?? '', response_type: 'code', redirect_uri: redirect, state })}`;
 }
 
-async function obtainTokens(context: Line, grant: Record<string, string>): Promise<void> {
+async function obtainTokens(context: ConnectorContext, grant: Record<string, string>): Promise<void> {
   const headers = {
     ...FORM_HEADERS,
     authorization: basicAuth(context.settings.clientId, context.settings.clientSecret),
@@ -32,20 +40,20 @@ async function obtainTokens(context: Line, grant: Record<string, string>): Promi
   if (!reply?.access_token)
     throw new Error(`Blackbaud's sign-in answered with status ${response.status}. Try again later`);
   // The old refresh token is spent now, so the new one must be safe before anything else can go wrong.
-  await context.keep({
+  await context.saveSecrets({
     accessToken: reply.access_token,
     refreshToken: reply.refresh_token ?? context.settings.refreshToken ?? '',
     expiresAt: String(context.now() + (reply.expires_in ?? 3_600) * 1_000),
   });
 }
 
-export const redeemCode = (context: Line, code: string, redirect: string): Promise<void> =>
+export const redeemCode = (context: ConnectorContext, code: string, redirect: string): Promise<void> =>
   obtainTokens(context, { grant_type: 'authorization_code', code, redirect_uri: redirect });
 
-async function call(context: Line, address: string): Promise<Answer> {
+async function call(context: ConnectorContext, address: string): Promise<ServiceResponse> {
   const refresh = (): Promise<void> =>
     obtainTokens(context, { grant_type: 'refresh_token', refresh_token: context.settings.refreshToken ?? '' });
-  const send = (): Promise<Answer> =>
+  const send = (): Promise<ServiceResponse> =>
     withRetries(context, () =>
       context.fetch(address, {
         headers: {
@@ -61,7 +69,7 @@ async function call(context: Line, address: string): Promise<Answer> {
 }
 
 /** Undefined where there is no such thing. */
-export async function getJson<Value>(context: Line, path: string): Promise<Value | undefined> {
+export async function getJson<Value>(context: ConnectorContext, path: string): Promise<Value | undefined> {
   const response = await call(context, context.addresses.LAUREL_SKY_API_URL + path);
   const value = parseJsonBody<Value>(response);
   const endpoint = path.replace(/\?.*/, '');
@@ -70,7 +78,7 @@ export async function getJson<Value>(context: Line, path: string): Promise<Value
   if (response.status === 401)
     throw new Error('Blackbaud refused the subscription key. Copy it again from your developer account');
   if (response.status === 403 && response.header('retry-after'))
-    throw new QuotaSpent("Today's calls to Blackbaud are used up. It will go on when the quota is renewed");
+    throw new QuotaExceededError("Today's calls to Blackbaud are used up. It will go on when the quota is renewed");
   if (response.status === 403)
     throw new Error(
       `The Blackbaud user who connected it may not read ${endpoint}. Give them that right, or connect as another`,
@@ -83,7 +91,7 @@ export async function getJson<Value>(context: Line, path: string): Promise<Value
 
 /** Hands over every item of a list, in the largest pages. */
 export async function forEachItem<Item>(
-  context: Line,
+  context: ConnectorContext,
   path: string,
   query: Record<string, string> | string[][],
   activity: string,

@@ -64,7 +64,7 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
   let tapped: ListEntry[] = [];
 
   const sharedLayout = (): ListLayout => new ListLayout(grid, data.lists, (key) => loader.get(key)?.entries);
-  /** The supplier's layout serves until names are left out or made larger. */
+  /** The data provider's layout serves until names are left out or made larger. */
   const layoutFor = (searchIndex: SearchIndex): ListLayout =>
     filter || grid !== sharedGrid ? searchIndex.layOut(grid, filter?.matcher) : sharedLayout();
   const store = createStore<DonorListState>(() => ({

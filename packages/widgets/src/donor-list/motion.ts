@@ -1,6 +1,6 @@
 /** Where a list stands at any time: on the path that all screens share, or on its own since somebody moved it. */
 export class Motion {
-  /** The supplier's correction to the shared path. */
+  /** The data provider's correction to the shared path. */
   shift = 0;
   rate: number;
   readonly #start: number;

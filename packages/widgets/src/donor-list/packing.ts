@@ -17,7 +17,7 @@ export interface ListIndex {
   chunks: ChunkIndex[];
 }
 
-/** What the supplier publishes. */
+/** What the data provider publishes. */
 export interface ListData {
   lists: ListIndex[];
   /** Added to the shared position, so that a change of data leaves the same names in view. */

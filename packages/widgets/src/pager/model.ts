@@ -1,8 +1,8 @@
 import { createStore } from 'zustand/vanilla';
 import { createAlarm } from '#dfi';
 import type { ModelContext, WidgetModel } from '../widget-api';
+import type { News } from './data-provider';
 import type { manifest } from './manifest';
-import type { News } from './supplier';
 
 interface PagerState {
   message: string | null;
@@ -14,7 +14,7 @@ export type PagerModel = WidgetModel<typeof manifest, PagerState>;
 export function createModel({ props, clock, emit, fetchResource }: ModelContext<typeof manifest>): PagerModel {
   const store = createStore<PagerState>(() => ({ message: null, since: 0 }));
   const expiry = createAlarm(clock, hide);
-  /** The last that the feeds gave; undefined until the supplier has published. */
+  /** The last that the feeds gave; undefined until the data provider has published. */
   let lastNewsId: string | null | undefined;
 
   const endOf = (since: number): number => (props.expireSeconds > 0 ? since + props.expireSeconds * 1_000 : Infinity);

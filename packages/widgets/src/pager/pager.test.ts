@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { canvasOf, triggered, widget } from '../../../../test/support/canvases';
 import { play } from '../../../../test/support/play';
-import { MESSAGE_INTERVAL_MS } from './supplier';
+import { MESSAGE_INTERVAL_MS } from './data-provider';
 
 const item = (title) => ({ id: title, title, summary: '' });
 

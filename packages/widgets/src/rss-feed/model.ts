@@ -1,8 +1,8 @@
 import { createStore } from 'zustand/vanilla';
 import { createAlarm, fillAddress, type Lookup, lookupIn, noVariables } from '#dfi';
 import type { FeedItem, ModelContext, WidgetModel } from '../widget-api';
+import { type FeedData, LEASE_MS, MAX_ITEMS } from './data-provider';
 import type { manifest } from './manifest';
-import { type FeedData, LEASE_MS, MAX_ITEMS } from './supplier';
 
 interface FeedState {
   items: FeedItem[];

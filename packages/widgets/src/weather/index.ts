@@ -1,6 +1,6 @@
 import { defineKind } from '../widget-api';
+import { createDataProvider } from './data-provider';
 import { manifest } from './manifest';
 import { createModel } from './model';
-import { createSupplier } from './supplier';
 
-export const kind = defineKind({ manifest, createModel, createSupplier });
+export const kind = defineKind({ manifest, createModel, createDataProvider });

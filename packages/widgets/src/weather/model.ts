@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
 import { createAlarm } from '#dfi';
-import type { Forecast, ModelContext, Reading, WidgetModel } from '../widget-api';
+import type { Fetched, Forecast, ModelContext, WidgetModel } from '../widget-api';
 import type { manifest } from './manifest';
 
 const HOUR_MS = 3_600_000;
@@ -19,7 +19,7 @@ export type WeatherModel = WidgetModel<typeof manifest, WeatherState>;
 export function createModel({ props, clock, locale }: ModelContext<typeof manifest>): WeatherModel {
   const store = createStore<WeatherState>(() => ({ forecast: undefined, days: [], staleSince: undefined }));
   const alarm = createAlarm(clock, update);
-  let cached: Reading<Forecast> | undefined;
+  let cached: Fetched<Forecast> | undefined;
 
   // Times are moved by the place's offset first, so they are all written as UTC.
   const formatUtc = (time: number, options: Intl.DateTimeFormatOptions): string =>
@@ -52,7 +52,7 @@ export function createModel({ props, clock, locale }: ModelContext<typeof manife
     store,
     inputs: {},
     receive(data) {
-      cached = data as Reading<Forecast>;
+      cached = data as Fetched<Forecast>;
       update();
     },
     report() {

@@ -6,7 +6,7 @@ import { dateOrders } from '#donors';
 extend([names]);
 
 /** What a prop holds, beyond its type. Checks, the media guard and the editor go by this, never by a widget's type. */
-export type Field =
+export type PropField =
   | { kind: 'color'; role: ColorRole }
   | { kind: 'font' | 'fontSize' | 'page' | 'donors' | 'campaign' }
   | { kind: 'text'; variables: boolean }
@@ -17,9 +17,9 @@ export type Field =
 export type ColorRole = 'ink' | 'accent' | 'ground' | 'fixed';
 export type AddressKind = 'picture' | 'media' | 'feed' | 'app';
 
-const fields = z.registry<Field>();
+const fields = z.registry<PropField>();
 
-function field<Schema extends z.ZodType>(schema: Schema, meta: Field): Schema {
+function field<Schema extends z.ZodType>(schema: Schema, meta: PropField): Schema {
   fields.add(schema, meta);
   return schema;
 }
@@ -106,14 +106,14 @@ export function unwrapSchema(schema: z.core.$ZodType): z.core.$ZodType {
   return wrapped ? unwrapSchema(schema.unwrap()) : schema;
 }
 
-export function fieldOf(schema: z.core.$ZodType): Field | undefined {
+export function fieldOf(schema: z.core.$ZodType): PropField | undefined {
   return fields.get(unwrapSchema(schema));
 }
 
 export type FieldPath = (string | number)[];
 
 export interface FoundField {
-  field: Field;
+  field: PropField;
   value: unknown;
   path: FieldPath;
 }

@@ -1,3 +1,4 @@
+export * from './data-provider';
 export * from './fields';
 export * from './fonts';
 export * from './geometry';
@@ -5,6 +6,5 @@ export * from './kind';
 export * from './manifest';
 export * from './model';
 export * from './poll';
-export * from './supplier';
 export type * from './view';
 export * from './words';

@@ -1,6 +1,6 @@
+import type { DataProvider, DataProviderContext } from './data-provider';
 import type { Manifest } from './manifest';
 import type { Model, ModelContext, WidgetModel } from './model';
-import type { Supplier, SupplierContext } from './supplier';
 
 /** A model whose inputs are known only by name. */
 export interface AnyModel extends Model {
@@ -10,14 +10,14 @@ export interface AnyModel extends Model {
 export interface WidgetKind {
   manifest: Manifest;
   createModel(context: ModelContext): AnyModel;
-  createSupplier?(context: SupplierContext): Supplier;
+  createDataProvider?(context: DataProviderContext): DataProvider;
 }
 
 /** Joins a widget's parts. Its props were parsed by this same manifest, so the registry can forget their type. */
 export function defineKind<M extends Manifest>(kind: {
   manifest: M;
   createModel(context: ModelContext<M>): WidgetModel<M>;
-  createSupplier?(context: SupplierContext<M>): Supplier;
+  createDataProvider?(context: DataProviderContext<M>): DataProvider;
 }): WidgetKind {
   return kind as unknown as WidgetKind;
 }

@@ -39,7 +39,7 @@ export interface Model<State = unknown> {
   store: Pick<StoreApi<State>, 'getState' | 'subscribe'>;
   /** What the Device API tells of it. */
   report(): ReportedState;
-  /** Takes what its supplier has published. */
+  /** Takes what its data provider has published. */
   receive?(data: unknown): void;
   /** Every widget of the canvas now exists. Called again whenever the canvas changes around it. */
   connect?(): void;

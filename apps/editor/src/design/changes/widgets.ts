@@ -9,7 +9,7 @@ import {
   widgetsIn,
 } from '#canvas';
 import { LOCAL_API } from '#dfi';
-import { type Box, type Field, fieldOf, kindOf, mapFields } from '#widgets';
+import { type Box, fieldOf, kindOf, mapFields, type PropField } from '#widgets';
 
 const slugify = (words: string): string =>
   words
@@ -32,7 +32,7 @@ export const idsOf = (parts: readonly { id: string }[]): Set<string> => new Set(
 /** Rewrites the props of one kind. What `change` leaves as it was stays the same object. */
 export function mapFieldsOfKind(
   widget: Widget,
-  kind: Field['kind'],
+  kind: PropField['kind'],
   change: (value: string) => string | undefined,
 ): void {
   let changed = false;

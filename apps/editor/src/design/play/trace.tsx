@@ -1,7 +1,7 @@
 import { Button, Text } from '@mantine/core';
 import { type JSX, useEffect, useState } from 'react';
 import { widgetsIn } from '#canvas';
-import { LOCAL_API, type Step } from '#dfi';
+import { LOCAL_API, type TraceStep } from '#dfi';
 import type { Runtime } from '#runtime';
 import { widgetName } from '../names';
 import { Section } from '../panels/section';
@@ -10,12 +10,12 @@ import { VariableList } from '../wiring/variable-list';
 
 const MAX_STEPS_SHOWN = 100;
 // A press raises these on its way to a click, and would bury it.
-const isNoise = ({ output, to }: Step): boolean => !to && /^onMouse/.test(output);
+const isNoise = ({ output, to }: TraceStep): boolean => !to && /^onMouse/.test(output);
 
 export function TracePanel({ runtime }: { runtime: Runtime }): JSX.Element {
   const { trace } = runtime.engine;
-  const [last, setLast] = useState<Step>();
-  const [cleared, setCleared] = useState<Step>();
+  const [last, setLast] = useState<TraceStep>();
+  const [cleared, setCleared] = useState<TraceStep>();
   useEffect(() => {
     const timer = setInterval(() => setLast(trace.steps.at(-1)), 100);
     return () => clearInterval(timer);
@@ -25,10 +25,10 @@ export function TracePanel({ runtime }: { runtime: Runtime }): JSX.Element {
     LOCAL_API,
     'Local API',
   );
-  const steps = trace.steps.slice(trace.steps.indexOf(cleared as Step) + 1).filter((step) => !isNoise(step));
+  const steps = trace.steps.slice(trace.steps.indexOf(cleared as TraceStep) + 1).filter((step) => !isNoise(step));
 
   function renderStep(
-    { time, from, output, variables, to, input, argument, result }: Step,
+    { time, from, output, variables, to, input, argument, result }: TraceStep,
     index: number,
   ): JSX.Element {
     return (

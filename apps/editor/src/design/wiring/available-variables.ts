@@ -1,5 +1,5 @@
 import { useMemo } from 'react';
-import { type Canvas, type Feed, feedsOf, manifestOf, widgetsIn } from '#canvas';
+import { type Canvas, manifestOf, type VariableSource, variableSourcesOf, widgetsIn } from '#canvas';
 import { LOCAL_API, type Variables } from '#dfi';
 import { fieldIn } from '#donors';
 import type { Review } from '#protocol';
@@ -20,10 +20,10 @@ export function sampleDonors(review: Review | undefined): { from: string; variab
 export function availableVariables(
   canvas: Canvas,
   review: Review | undefined,
-  feeds: readonly Feed[],
+  sources: readonly VariableSource[],
 ): AvailableVariable[] {
   const samples = new Map<string, string>();
-  for (const { from, output } of feeds) {
+  for (const { from, output } of sources) {
     if (from === LOCAL_API) samples.set(LOCAL_API, "the trigger's value");
     const source = widgetsIn(canvas).find(({ id }) => id === from);
     const spec = source && manifestOf(source).outputs[output];
@@ -40,6 +40,6 @@ export function useAvailableVariables(id: string): AvailableVariable[] {
   const review = useSession((state) => state.review);
   return useMemo(() => {
     const { canvas } = session().content;
-    return availableVariables(canvas, review, feedsOf(canvas).get(id) ?? []);
+    return availableVariables(canvas, review, variableSourcesOf(canvas).get(id) ?? []);
   }, [id, review]);
 }

@@ -1,4 +1,4 @@
-import { type Canvas, feedsOf, manifestOf, type Page, type Widget, widgetsIn, wiresIn } from '#canvas';
+import { type Canvas, manifestOf, type Page, variableSourcesOf, type Widget, widgetsIn, wiresIn } from '#canvas';
 import { FakeClock, type Wire } from '#dfi';
 import { Stage } from '#stage';
 import { APPLY_VARIABLES } from '#widgets';
@@ -22,10 +22,10 @@ function canvasShowing(canvas: Canvas, page: Page, textEditingId: string | undef
 
 /** Only variables flow while one designs. A page that is shown by itself gets those that its pop-up would hand it. */
 function variableWires(canvas: Canvas, page: Page): Wire[] {
-  const feeds = page === canvas.pages[0] ? undefined : feedsOf(canvas);
+  const sources = page === canvas.pages[0] ? undefined : variableSourcesOf(canvas);
   const inherited = page.widgets.flatMap((widget) =>
     APPLY_VARIABLES in manifestOf(widget).inputs
-      ? (feeds?.get(widget.id) ?? []).map((feed) => ({ ...feed, to: widget.id, input: APPLY_VARIABLES }))
+      ? (sources?.get(widget.id) ?? []).map((source) => ({ ...source, to: widget.id, input: APPLY_VARIABLES }))
       : [],
   );
   return [...wiresIn(canvas).filter(({ input }) => input === APPLY_VARIABLES), ...inherited];

@@ -42,11 +42,11 @@ export function screenHandlers({
 }: ScreenHandlersOptions): Handlers<'/screens'> {
   /** Leaves out whoever is on no wall now and may have asked for anonymity since. */
   async function disclosable(all: Showing[], query: string): Promise<Showing[]> {
-    const suppliers = [...playback.sessions.values()].flatMap((session) => session.suppliers);
+    const providers = [...playback.sessions.values()].flatMap((session) => session.providers);
     const found = all.filter(({ name }) => fold(name).includes(fold(query)));
     const gone = new Set(
       found.flatMap(({ name }) =>
-        suppliers.some(([, supplier]) => supplier.supplies?.('fullname', name)) ? [] : name,
+        providers.some(([, provider]) => provider.canSupply?.('fullname', name)) ? [] : name,
       ),
     );
     const free =

@@ -1,7 +1,7 @@
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout as wait } from 'node:timers/promises';
-import { type Answer, addressesFrom, type Line, tableLimits } from '#sources';
+import { addressesFrom, type ConnectorContext, type ServiceResponse, tableLimits } from '#sources';
 import { digest } from '../../platform/hash';
 import { guardedFetch, readBody } from '../../platform/outbound/guarded-fetch';
 import type { Progress } from '../office/staging';
@@ -23,7 +23,10 @@ export async function writeJsonFile(path: string, value: unknown): Promise<void>
   await rename(`${path}.part`, path);
 }
 
-async function fetchWhole(address: string, request: Parameters<Line['fetch']>[1]): Promise<Answer> {
+async function fetchWhole(
+  address: string,
+  request: Parameters<ConnectorContext['fetch']>[1],
+): Promise<ServiceResponse> {
   try {
     const response = await guardedFetch(address, {
       ...request,
@@ -47,7 +50,7 @@ async function fetchWhole(address: string, request: Parameters<Line['fetch']>[1]
   }
 }
 
-export interface OpenConnectorContext extends Line {
+export interface OpenConnectorContext extends ConnectorContext {
   /** How many requests it has made. */
   calls: number;
   /** Stores what the connector has left for its next read. */
@@ -83,11 +86,11 @@ export function openConnectorContext(
       context.calls++;
       return fetchWhole(address, request);
     },
-    async keep(more) {
+    async saveSecrets(more) {
       await connections.keep(id, Object.assign(secrets, more));
       Object.assign(all, more);
     },
-    async recall<Kept>() {
+    async loadCheckpoint<Kept>() {
       const before =
         mode === 'changes'
           ? await readJsonFile<{ basis: string; at: number; fullAt: number; kept: Kept }>(file)
@@ -96,7 +99,7 @@ export function openConnectorContext(
       fullAt = before.fullAt;
       return before;
     },
-    leave(kept) {
+    setCheckpoint(kept) {
       left = kept;
     },
     saveCheckpoint: () =>

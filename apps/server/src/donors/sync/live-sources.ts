@@ -62,7 +62,7 @@ export class LiveSources {
   authorize({ id, redirect }: Asked<'authorize'>): Promise<string> {
     return this.#with(id, 'preview', async (_connection, context) => {
       const state = `${id}.${randomBytes(16).toString('hex')}`;
-      await context.keep({ state, redirect });
+      await context.saveSecrets({ state, redirect });
       return authorizeAddress({ ...context, addresses: addressesFrom(process.env) }, redirect, state);
     });
   }
@@ -72,7 +72,7 @@ export class LiveSources {
       if (state !== secrets.state)
         throw new Error('This sign-in was not begun here, or has been used. Choose "Connect to Blackbaud" again');
       // It may be another organisation's, so what was read before is dropped.
-      await context.keep({ state: '', account: randomBytes(8).toString('hex') });
+      await context.saveSecrets({ state: '', account: randomBytes(8).toString('hex') });
       await redeemCode(context, code, secrets.redirect ?? '');
     });
   }

@@ -1,6 +1,6 @@
 import { type Changes, changeKinds, isHeavyLoss, type KnownDonor, membersOf, sourceOf } from '#donors';
 import { photoFields, type SyncRun } from '#protocol';
-import { type Connector, connectors, type Delivery, QuotaSpent } from '#sources';
+import { type Connector, type ConnectorTable, connectors, QuotaExceededError } from '#sources';
 import type { MediaStore } from '../../media/media-store';
 import { type State, today } from '../office/donor-repository';
 import type { Imports } from '../office/imports';
@@ -114,7 +114,7 @@ export class Sync {
       : { outcome: 'unchanged', words: `Nothing new.${remark}` };
   }
 
-  async #stage(delivery: Delivery | Buffer): Promise<Staging> {
+  async #stage(delivery: ConnectorTable | Buffer): Promise<Staging> {
     const { connection, imports, scratch } = this.#options;
     const settings = {
       mode: 'replace',
@@ -164,7 +164,7 @@ export class Sync {
           fields: { ...fields, ...Object.fromEntries(stored.flat().map((photo, slot) => [photoFields[slot], photo])) },
         };
       } catch (error) {
-        if (error instanceof QuotaSpent) return ids.slice(at);
+        if (error instanceof QuotaExceededError) return ids.slice(at);
         throw error;
       }
     }

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
-import { csvLine, type Delivery } from '#sources';
+import { type ConnectorTable, csvLine } from '#sources';
 
 /** What has been fetched for one donor, by column. */
 export interface KnownDetails {
@@ -14,7 +14,7 @@ const WAITING = { header: 'Do Not Publish', cell: 'waiting for its name format' 
 
 /** A delivery as the bytes of a CSV file, with each donor's details as more columns. */
 export function* bytesOf(
-  delivery: Delivery | Buffer,
+  delivery: ConnectorTable | Buffer,
   details: Record<string, KnownDetails> = {},
   waiting: ReadonlySet<string> = new Set(),
 ): Generator<Buffer> {

@@ -1,6 +1,6 @@
 import { readFile, stat } from 'node:fs/promises';
 import { type Clock, isWebAddress } from '#dfi';
-import type { Reading } from '#widgets';
+import type { Fetched } from '#widgets';
 import type { KeyValueStore } from '../database/key-value-store';
 import type { Folder } from '../folder';
 import { digest } from '../hash';
@@ -18,7 +18,7 @@ export interface FetchSource<Value> {
   parse(bytes: Buffer, contentType: string): Value | Promise<Value>;
 }
 
-interface CachedResponse extends Reading<unknown> {
+interface CachedResponse extends Fetched<unknown> {
   /** The headers that ask whether it has changed. */
   conditions: Record<string, string>;
 }
@@ -53,7 +53,7 @@ export class FetchCache {
   }
 
   /** The last good answer, after a new try if the last is `maxAgeMs` old. Without `maxAgeMs`, it never waits for the network. */
-  async read<Value>(source: FetchSource<Value>, maxAgeMs = Infinity): Promise<Reading<Value> | undefined> {
+  async read<Value>(source: FetchSource<Value>, maxAgeMs = Infinity): Promise<Fetched<Value> | undefined> {
     const { what, address, folder } = source;
     const isFile = !isWebAddress(address);
     const key = digest(JSON.stringify([what, isFile ? folder.locate(address) : '', address]));

@@ -1,5 +1,5 @@
 import { fillAddress, noVariables } from '#dfi';
-import { type FeedItem, poll, type Supplier, type SupplierContext } from '../widget-api';
+import { type DataProvider, type DataProviderContext, type FeedItem, poll } from '../widget-api';
 import type { manifest } from './manifest';
 
 export const MAX_ITEMS = 50;
@@ -9,7 +9,12 @@ export const LEASE_MS = 180_000;
 /** Items by address. */
 export type FeedData = Record<string, FeedItem[]>;
 
-export function createSupplier({ props, clock, services, publish }: SupplierContext<typeof manifest>): Supplier {
+export function createDataProvider({
+  props,
+  clock,
+  services,
+  publish,
+}: DataProviderContext<typeof manifest>): DataProvider {
   const fixed = props.feeds.flatMap((feed) => fillAddress(feed, noVariables) || []);
   const wantedUntil = new Map(fixed.map((address) => [address, Infinity]));
   const data = new Map<string, FeedItem[]>();
@@ -30,7 +35,7 @@ export function createSupplier({ props, clock, services, publish }: SupplierCont
       }
       await Promise.allSettled([...wantedUntil.keys()].map((address) => read(address, maxAgeMs)));
     }),
-    async answer(address) {
+    async getResource(address) {
       await read(address, props.refreshSeconds * 1_000);
       if (!fixed.includes(address)) wantedUntil.set(address, clock.now() + LEASE_MS);
       return 'null';

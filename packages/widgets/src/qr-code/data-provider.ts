@@ -1,7 +1,7 @@
-import type { Supplier, SupplierContext } from '../widget-api';
+import type { DataProvider, DataProviderContext } from '../widget-api';
 import type { manifest } from './manifest';
 
-export function createSupplier({ props, services, publish }: SupplierContext<typeof manifest>): Supplier {
+export function createDataProvider({ props, services, publish }: DataProviderContext<typeof manifest>): DataProvider {
   let published = '';
   return {
     async refresh() {

@@ -1,5 +1,5 @@
 import type { PublicList } from '#donors';
-import { type Supplier, type SupplierContext, withNumber } from '../widget-api';
+import { type DataProvider, type DataProviderContext, withNumber } from '../widget-api';
 import { gridOf, type ListEntry } from './grid';
 import { ListLayout } from './list-layout';
 import type { manifest } from './manifest';
@@ -8,7 +8,7 @@ import { indexList, splitIntoChunks } from './packing';
 
 const EMPTY_LIST: PublicList = { donors: [], anonymous: 0 };
 
-export function createSupplier(context: SupplierContext<typeof manifest>): Supplier {
+export function createDataProvider(context: DataProviderContext<typeof manifest>): DataProvider {
   const { props, size, words, clock, services } = context;
   const grid = gridOf(props, size);
   let published: PublicList[] | undefined;
@@ -63,8 +63,8 @@ export function createSupplier(context: SupplierContext<typeof manifest>): Suppl
       context.publish({ lists: layout.lists, shift });
     },
     lapSeconds: () => layout.lapLength && layout.lapLength / rateOf(props, grid) / 1_000,
-    answer: (key) => (chunks.has(key) ? JSON.stringify(chunks.get(key)) : undefined),
-    lastingQuestions: () => [...chunks.keys()],
+    getResource: (key) => (chunks.has(key) ? JSON.stringify(chunks.get(key)) : undefined),
+    cacheableKeys: () => [...chunks.keys()],
     *variables() {
       for (const [index, list] of props.lists.entries()) {
         const listVariables = { source_name: list.name, source_image_url: list.image };
@@ -73,7 +73,7 @@ export function createSupplier(context: SupplierContext<typeof manifest>): Suppl
           yield { ...fields, fullname: name, ...listVariables };
       }
     },
-    supplies(key, value) {
+    canSupply(key, value) {
       if (!values.has(key)) values.set(key, new Set(valuesOf(key)));
       return values.get(key)?.has(value) ?? false;
     },

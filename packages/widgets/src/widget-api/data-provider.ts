@@ -11,8 +11,8 @@ export interface ListRequest {
   nameFormat: NameFormat;
 }
 
-/** The last good answer from outside, and when it was last confirmed. */
-export interface Reading<Value> {
+/** The last good value from an outside source, and when it was last confirmed. */
+export interface Fetched<Value> {
   value: Value;
   time: number;
 }
@@ -39,12 +39,12 @@ export interface Forecast {
 export interface ForecastRequest extends Pick<Forecast, 'units'> {
   latitude: number;
   longitude: number;
-  /** A file or address in place of the provider's. */
+  /** A file or address in place of the weather service's. */
   src: string;
 }
 
 /** What the server does for one widget. Donors come only as their public projection. */
-export interface Services {
+export interface ProviderServices {
   /** The list with only the fields that the canvas names; the last good one while its source fails; else empty. */
   list(request: ListRequest): Promise<PublicList>;
   /** Its figures, and of its latest gifts what their donors have allowed. */
@@ -53,23 +53,23 @@ export interface Services {
   pledgePage(id: string): string;
   /** Where a screen finds an app that the canvas names. Throws while it cannot be shown. */
   app(src: string): Promise<string>;
-  /** Fetched again if the last try is `maxAge` milliseconds old. Without `maxAge`, only what is at hand. */
-  feed(address: string, maxAge?: number): Promise<Reading<FeedItem[]> | undefined>;
-  forecast(request: ForecastRequest, maxAge?: number): Promise<Reading<Forecast> | undefined>;
+  /** Fetched again if the last try is `maxAgeMs` old. Without `maxAgeMs`, only what is cached. */
+  feed(address: string, maxAgeMs?: number): Promise<Fetched<FeedItem[]> | undefined>;
+  forecast(request: ForecastRequest, maxAgeMs?: number): Promise<Fetched<Forecast> | undefined>;
   /** The widget's own JSON values, which outlast a restart. */
-  recall<Value>(key: string): Promise<Value | undefined>;
-  remember(key: string, value: unknown): Promise<void>;
-  /** A short name for a content, the same whenever the content is. The server sees to other things meanwhile. */
+  loadState<Value>(key: string): Promise<Value | undefined>;
+  saveState(key: string, value: unknown): Promise<void>;
+  /** A short hash of the content. The server does other work meanwhile. */
   digest(content: string): Promise<string>;
 }
 
-export interface SupplierContext<M extends Manifest = Manifest> {
+export interface DataProviderContext<M extends Manifest = Manifest> {
   props: PropsOf<M>;
   locale: string;
   size: Size;
   words: Words;
   clock: Clock;
-  services: Services;
+  services: ProviderServices;
   /** When the canvas began, or undefined until a screen has asked for it. */
   start(): number | undefined;
   /** Hands data to this widget's model on every screen, now and whenever one connects. */
@@ -77,16 +77,16 @@ export interface SupplierContext<M extends Manifest = Manifest> {
 }
 
 /** The half of a widget that runs on the server, once for all screens. */
-export interface Supplier {
+export interface DataProvider {
   /** Reads its sources and publishes. Called at the start, and whenever a file of the canvas has changed. */
   refresh(): Promise<void>;
-  /** Answers a model's question with JSON text, or with undefined if there is no such thing. */
-  answer?(question: string): string | undefined | Promise<string | undefined>;
+  /** The JSON text of a resource that a model fetches, or undefined if there is none with this key. */
+  getResource?(key: string): string | undefined | Promise<string | undefined>;
   /** Whether its outputs can give a variable this value. Screens may load only pictures that the canvas can name. */
-  supplies?(key: string, value: string): boolean;
-  /** The questions whose answers never change. A screen keeps them, to play on without the server. */
-  lastingQuestions?(): string[];
-  /** Every set of variables that its outputs can give. A screen keeps the pictures that they name. */
+  canSupply?(key: string, value: string): boolean;
+  /** The keys of the resources that never change. A screen caches them, to play on without the server. */
+  cacheableKeys?(): string[];
+  /** Every set of variables that its outputs can give. A screen caches the pictures that they name. */
   variables?(): Iterable<Variables>;
   /** How long it takes to show all that it has once; Infinity if it never moves on by itself. */
   lapSeconds?(): number;

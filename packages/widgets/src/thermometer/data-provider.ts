@@ -1,7 +1,12 @@
-import type { Supplier, SupplierContext } from '../widget-api';
+import type { DataProvider, DataProviderContext } from '../widget-api';
 import type { manifest } from './manifest';
 
-export function createSupplier({ props, services, words, publish }: SupplierContext<typeof manifest>): Supplier {
+export function createDataProvider({
+  props,
+  services,
+  words,
+  publish,
+}: DataProviderContext<typeof manifest>): DataProvider {
   let published = 'null';
   return {
     async refresh() {

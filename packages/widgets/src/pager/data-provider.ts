@@ -1,5 +1,5 @@
 import { createAlarm, isWebAddress } from '#dfi';
-import { type FeedItem, poll, type Supplier, type SupplierContext } from '../widget-api';
+import { type DataProvider, type DataProviderContext, type FeedItem, poll } from '../widget-api';
 import type { manifest } from './manifest';
 
 const MAX_SEEN_IDS = 2_000;
@@ -40,20 +40,25 @@ function oldestFirst(fresh: FeedItem[], all: FeedItem[]): FeedItem[] {
   return fresh[0] === all[0] ? fresh.toReversed() : fresh;
 }
 
-export function createSupplier({ props, clock, services, publish }: SupplierContext<typeof manifest>): Supplier {
+export function createDataProvider({
+  props,
+  clock,
+  services,
+  publish,
+}: DataProviderContext<typeof manifest>): DataProvider {
   const alarm = createAlarm(clock, () => showNext());
   let state: StoredState = { seen: {}, news: null, waiting: [] };
   let restored: Promise<void> | undefined;
 
   async function restore(): Promise<void> {
-    state = (await services.recall<StoredState>('pager')) ?? state;
+    state = (await services.loadState<StoredState>('pager')) ?? state;
     publish({ news: state.news });
     if (state.waiting.length > 0) alarm.set(clock.now() + MESSAGE_INTERVAL_MS);
   }
 
   async function save(): Promise<void> {
     publish({ news: state.news });
-    await services.remember('pager', state);
+    await services.saveState('pager', state);
   }
 
   async function showNext(): Promise<void> {
@@ -102,7 +107,7 @@ export function createSupplier({ props, clock, services, publish }: SupplierCont
   return {
     refresh: polling.refresh,
     /** The key is the id of a message that was dismissed. */
-    async answer(id) {
+    async getResource(id) {
       if (state.news?.id === id && !state.news.dismissed) {
         state.news = { ...state.news, dismissed: true };
         await save();

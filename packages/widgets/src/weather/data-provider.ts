@@ -1,4 +1,4 @@
-import { type Forecast, poll, type Supplier, type SupplierContext } from '../widget-api';
+import { type DataProvider, type DataProviderContext, type Forecast, poll } from '../widget-api';
 import type { manifest } from './manifest';
 
 const FAHRENHEIT_REGIONS = ['US', 'PR', 'GU', 'VI', 'BS', 'BZ', 'KY', 'LR', 'PW', 'FM', 'MH'];
@@ -19,13 +19,13 @@ function inUnits(forecast: Forecast, units: Forecast['units']): Forecast {
   };
 }
 
-export function createSupplier({
+export function createDataProvider({
   props,
   locale,
   clock,
   services,
   publish,
-}: SupplierContext<typeof manifest>): Supplier {
+}: DataProviderContext<typeof manifest>): DataProvider {
   const { latitude, longitude, src } = props;
   const localUnits = FAHRENHEIT_REGIONS.includes(new Intl.Locale(locale).maximize().region ?? '')
     ? 'fahrenheit'
