@@ -72,7 +72,7 @@ export class Label extends Painting {
     const lefts = block.lines.map((line) => leftOf(line, spec));
     const bleed = size * BLEED_EM;
     const x = lefts.reduce((min, left) => Math.min(min, left)) - bleed;
-    const right = block.lines.reduce((max, line, at) => Math.max(max, (lefts[at] ?? 0) + line.width), x) + bleed;
+    const right = block.lines.reduce((max, line, index) => Math.max(max, (lefts[index] ?? 0) + line.width), x) + bleed;
     const extent = this.overflow ? box : { y: top - bleed, height: height + 2 * bleed };
     const visible = { x, width: right - x, y: extent.y, height: extent.height };
 
