@@ -1,5 +1,5 @@
 import { defineConfig } from '@playwright/test';
-import { launchOptions } from './scripts/browser';
+import { testLaunchOptions } from './test/support/browser-options';
 
 export default defineConfig({
   testDir: 'test/browser',
@@ -9,5 +9,5 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
-  use: { launchOptions: launchOptions(), viewport: { width: 800, height: 600 } },
+  use: { launchOptions: testLaunchOptions(), viewport: { width: 800, height: 600 } },
 });
