@@ -1,6 +1,16 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
-const common = { setupFiles: ['test/support/vitest-set-up.ts'], testTimeout: 30_000 };
+// Test files share their modules, since loading them takes longer than most tests do.
+const common = { setupFiles: ['test/support/vitest-set-up.ts'], testTimeout: 30_000, isolate: false };
+const testFiles = ['apps', 'packages', 'test']
+  .flatMap((top) => readdirSync(top, { recursive: true }).map((path) => `${top}/${path}`.replaceAll('\\', '/')))
+  .filter((path) => path.endsWith('.test.ts'));
+// A file that replaces a module or a global has a process of its own.
+const isolated = testFiles.filter((path) =>
+  /\bvi\.(mock|doMock|hoisted|stubGlobal)\(/.test(readFileSync(path, 'utf8')),
+);
+
 const storageTests = [
   'auth/accounts',
   'canvases/canvas-store',
@@ -22,8 +32,10 @@ if (!process.env.LAUREL_TEST_POSTGRES)
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    globalSetup: 'test/support/vitest-global-set-up.ts',
     projects: [
-      { test: { ...common, name: 'sqlite', include: ['{apps,packages,test}/**/*.test.ts'] } },
+      { test: { ...common, name: 'sqlite', include: ['{apps,packages,test}/**/*.test.ts'], exclude: isolated } },
+      { test: { ...common, name: 'isolated', include: isolated, isolate: true } },
       ...(process.env.LAUREL_TEST_POSTGRES ? [{ test: onPostgres }] : []),
     ],
   },

@@ -9,8 +9,8 @@ export const test = base.extend({
   /** Starts a server that is stopped after the test. */
   start: async ({ browserName: _ }, use) => {
     const servers = [];
-    await use(async (...given) => servers[servers.push(await serve(...given)) - 1]);
-    await Promise.all(servers.map((server) => server.stop()));
+    await use(async (canvas, options) => servers[servers.push(await serve(canvas, { warm: true, ...options })) - 1]);
+    await Promise.all(servers.map((server) => server.release()));
   },
 
   /** Serves a canvas and opens its player. It returns once the canvas is drawn, and an uncaught error in the page fails the test. */

@@ -3,7 +3,7 @@ import { cpSync, readFileSync, renameSync, symlinkSync, writeFileSync } from 'no
 import { join, resolve } from 'node:path';
 import { chromium } from '@playwright/test';
 import sharp from 'sharp';
-import { launchOptions } from '../../scripts/browser';
+import { testLaunchOptions } from '../support/browser-options';
 import { box, canvasOf, on, solidSvg, widget } from '../support/canvases';
 import { editorOf } from '../support/editor-api';
 import { scratchFolder } from '../support/folders';
@@ -64,7 +64,7 @@ test('with the server dead, a browser that is started anew plays the wall, with 
   const profile = scratchFolder();
   async function boot() {
     const context = await chromium.launchPersistentContext(profile, {
-      ...launchOptions(),
+      ...testLaunchOptions(),
       viewport: { width: 800, height: 600 },
     });
     await context.pages()[0].goto(`${server.url}/player`);

@@ -1,16 +1,14 @@
-import { execFile } from 'node:child_process';
 import { storageOf } from './postgres';
-import { LAUREL } from './serve';
+import { launch } from './processes';
 
 /** Runs the built command to its end. */
-export async function laurel(args, options = {}) {
+export async function laurel(args, { cwd, env } = {}) {
   const { database } = args.includes('--data') ? await storageOf(args[args.indexOf('--data') + 1]) : {};
-  return new Promise((resolve) => {
-    execFile(
-      process.execPath,
-      [LAUREL, ...args],
-      { ...options, env: { ...process.env, LAUREL_DATABASE: database, ...options.env } },
-      (error, stdout, stderr) => resolve({ code: error?.code ?? 0, stdout, stderr }),
-    );
-  });
+  const run = launch(args, { cwd, env: { LAUREL_DATABASE: database, ...env }, warm: true });
+  const printed = { stdout: '', stderr: '' };
+  for (const name of Object.keys(printed))
+    run.on(name, (text) => {
+      printed[name] += text;
+    });
+  return { code: await run.ended, ...printed };
 }

@@ -3,10 +3,17 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
 const made = [];
-process.once('exit', removeScratchFolders);
+const lasting = [];
+process.once('exit', () => remove([...made, ...lasting]));
+
+const newFolder = () => mkdtempSync(join(process.env.TEST_SCRATCH_FOLDER ?? tmpdir(), 'laurel-'));
+
+function remove(folders) {
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+}
 
 export function removeScratchFolders() {
-  for (const folder of made.splice(0)) rmSync(folder, { recursive: true, force: true });
+  remove(made.splice(0));
 }
 
 /** Writes files by path. What is neither text nor bytes is written as JSON. */
@@ -19,8 +26,15 @@ export function writeFiles(folder, files) {
 }
 
 export function scratchFolder(files = {}) {
-  const folder = mkdtempSync(join(tmpdir(), 'laurel-'));
+  const folder = newFolder();
   made.push(folder);
   writeFiles(folder, files);
+  return folder;
+}
+
+/** An empty folder that outlasts the test file, until this process ends. */
+export function lastingFolder() {
+  const folder = newFolder();
+  lasting.push(folder);
   return folder;
 }

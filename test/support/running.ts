@@ -1,13 +1,15 @@
 import { io } from 'socket.io-client';
 import { onTestFinished } from 'vitest';
-import { serve } from './serve';
+import { serve, startedFolder } from './serve';
 import { standIn } from './stand-in';
 
 // For vitest: each of these ends with the test that made it.
 
-export async function start(...given) {
-  const server = await serve(...given);
-  onTestFinished(() => server.stop());
+export async function start(canvas, options = {}) {
+  const isOnSqlite = !options.args?.includes('--database') && process.env.LAUREL_TEST_STORAGE !== 'postgres';
+  const data = options.data ?? (canvas === undefined && isOnSqlite ? await startedFolder() : undefined);
+  const server = await serve(canvas, { warm: true, ...options, data });
+  onTestFinished(() => server.release());
   return server;
 }
 

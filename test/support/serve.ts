@@ -1,57 +1,45 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { scratchFolder, writeFiles } from './folders';
+import { lastingFolder, scratchFolder, writeFiles } from './folders';
 import { storageOf } from './postgres';
+import { launch } from './processes';
 
-export const LAUREL = fileURLToPath(new URL('../../dist/server/laurel.js', import.meta.url));
-
-// A run that fails halfway must leave no server behind.
-const running = new Set();
-process.once('exit', () => {
-  for (const child of running) child.kill();
-});
+export { LAUREL } from './processes';
 
 /**
  * Starts the built `laurel serve` on a free port.
  * `canvas` is a document, which is written to a new folder with `files`; or a path; or undefined for none.
+ * `warm` is as for `launch`.
  */
 export async function serve(
   canvas,
-  { files = {}, args = [], env = {}, data = scratchFolder(), port = 0, command = LAUREL, cwd } = {},
+  { files = {}, args = [], env = {}, data = scratchFolder(), port = 0, command, cwd, warm } = {},
 ) {
   const folder = scratchFolder(typeof canvas === 'object' ? { 'canvas.json': canvas, ...files } : files);
   const path = typeof canvas === 'object' ? join(folder, 'canvas.json') : canvas;
   const { database } = await storageOf(data);
-  let child = null;
+  let run = null;
   let output = '';
 
   function start(onPort) {
     const flags = ['--port', String(onPort), '--data', data, ...args];
-    child = spawn(process.execPath, [command, 'serve', ...(path ? [path] : []), ...flags], {
+    run = launch(['serve', ...(path ? [path] : []), ...flags], {
+      command,
       cwd,
-      env: { ...process.env, LAUREL_DATABASE: database, ...env },
+      env: { LAUREL_DATABASE: database, ...env },
+      warm,
     });
-    running.add(child);
-    child.stderr.on('data', (text) => {
+    run.on('stderr', (text) => {
       output += text;
     });
     return new Promise((resolve, reject) => {
-      child.once('exit', () => reject(new Error(output)));
-      child.stdout.on('data', (text) => {
+      run.ended.then(() => reject(new Error(output)));
+      run.on('stdout', (text) => {
         output += text;
         const printed = /:(\d+)\/player/.exec(text);
         if (printed) resolve(Number(printed[1]));
       });
     });
-  }
-
-  async function stop(signal = 'SIGTERM') {
-    if (child.exitCode !== null || child.signalCode !== null) return;
-    child.kill(signal);
-    await once(child, 'exit');
   }
 
   const ownPort = await start(port);
@@ -60,7 +48,7 @@ export async function serve(
   return {
     url,
     port: ownPort,
-    pid: () => child.pid,
+    pid: () => run.pid,
     folder,
     data,
     output: () => output,
@@ -72,7 +60,10 @@ export async function serve(
       const body = JSON.stringify({ name, value, ...more });
       return (await fetch(`${url}/api/device/trigger`, { method: 'POST', body })).json();
     },
-    stop,
+    /** Ends its process. */
+    stop: (signal = 'SIGTERM') => run.kill(signal),
+    /** Closes it at the end of a test. */
+    release: () => run.release(),
     /** Starts it again after `stop`, on the same port and data. */
     resume: () => start(ownPort),
   };
@@ -82,7 +73,9 @@ let firstRun = null;
 
 /** A copy of a data folder that has had its first start, which saves the seconds that storing the samples takes. */
 export async function startedFolder() {
-  firstRun ??= serve().then(({ stop, data }) => stop().then(() => data));
+  firstRun ??= serve(undefined, { data: lastingFolder(), warm: true }).then(({ stop, data }) =>
+    stop().then(() => data),
+  );
   const copy = scratchFolder();
   cpSync(await firstRun, copy, { recursive: true });
   return copy;
