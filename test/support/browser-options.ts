@@ -21,5 +21,8 @@ const UNUSED = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup', 'SpareRendererForSi
 /** Launches the tests' browser without the work that no test sees. */
 export function testLaunchOptions() {
   const options = launchOptions();
-  return { ...options, args: [...options.args, `--disable-features=${[...AS_IN_PLAYWRIGHT, ...UNUSED].join()}`] };
+  return {
+    ...options,
+    args: [...(options.args ?? []), `--disable-features=${[...AS_IN_PLAYWRIGHT, ...UNUSED].join()}`],
+  };
 }
