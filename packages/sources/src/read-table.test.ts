@@ -62,7 +62,16 @@ describe('encodings', () => {
   });
 
   test('Western names ask nothing', () => {
-    for (const name of [...names, 'Þór Ames', 'Guðrún Reyl', 'Inês Díaz', 'Nils Sjöberg', '£500, €20']) {
+    for (const name of [
+      ...names,
+      'Þór Ames',
+      'Guðrún Reyl',
+      'Inês Díaz',
+      'Luís Ames',
+      'St. Anne’s Guild',
+      'Nils Sjöberg',
+      '£500, €20',
+    ]) {
       for (const encoding of /[Þð€]/.test(name) ? ['windows-1252'] : ['windows-1252', 'macintosh']) {
         const { rows, encodings } = read(`Name\t\n${name}\t`, encoding);
         expect([rows[1][0], encodings]).toEqual([name, undefined]);
@@ -71,7 +80,10 @@ describe('encodings', () => {
   });
 
   test.each([
-    ['Windows-1254', 'Ayşe Demirel,Aslı Kaya,Uğur Tan,İpek Tan,Ali Yıldırım,Can Doğan,Şule Tan,Ali Sarı'],
+    [
+      'Windows-1254',
+      'Ayşe Demirel,Aslı Kaya,Uğur Tan,İpek Tan,Ali Yıldırım,Can Doğan,Şule Tan,Ali Sarı,Ali Tanır,Can Sayın,Lâle Ertaş',
+    ],
     ['Windows-1257', 'Jānis Ozols,Rūta Kalna,Eglė Vaite,Kęstutis Grinas,Līga Ozola,Pēteris Ozols,Aušra Vaite'],
     ['Windows-1250', 'Ondřej Malik,Dita Jaroš,Ernő Vas,Paweł Lis'],
     ['Windows-1258', 'Đă\u0323ng Thi\u0323 Hương'],

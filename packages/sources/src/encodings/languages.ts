@@ -12,17 +12,17 @@ const languages: Record<string, { letters: string; usual: string; foreign?: stri
   },
   Spanish: {
     letters: 'áéíñóúü',
-    usual: '[éó]|á(?!o)|(?<![eioy])ú|(?<!V)í(?=C|[ao]|ez|$)|(?<=[aou])í(?=[lnsz]|$)|(?<=V)ñ(?=V)|(?<=g)ü',
+    usual: '[éó]|á(?!o)|(?<![eioy])ú|(?<!V)í(?=C|[ao]|ez|$)|(?<=[aou])í(?=[lnsz]|as|$)|(?<=V)ñ(?=V)|(?<=g)ü',
   },
   Portuguese: {
     letters: 'àáâãçéêíóôõú',
     usual:
-      '[éó]|á(?!o)|(?<![eioy])ú|(?<!V)í(?=C|[ao]|ez|$)|(?<=[aou])í(?=[lnsz]|$)|ã(?=[oe])|õ(?=es)|(?<=[nr]|V)ç(?=[aouãõ])|â(?=ni[ao]$|ndid|ngel|mara)|(?<=u)ã$|ê(?=s?$|a$|[nl][ci][aio])|ô(?=[nm])',
+      '[éó]|á(?!o)|(?<![eioy])ú|(?<!V)í(?=C|[ao]|ez|$)|(?<=[aou])í(?=[lnsz]|as|$)|ã(?=[oe])|õ(?=es)|(?<=[nr]|V)ç(?=[aouãõ])|â(?=ni[ao]$|ndid|ngel|mara)|(?<=u)ã$|ê(?=s?$|a$|[nl][ci][aio])|ô(?=[nm])',
   },
   'Italian and Catalan': { letters: 'àçèéìíïòóùú', usual: '[éó]|(?<=C|[iu])[àèìòù]$|(?<=C)í(?=C|$)' },
   'German, Swedish and Finnish': {
     letters: 'äåéöüß',
-    usual: '(?<!V)[äöü]{1,2}|(?<=[iy])[äö]|é|(?<!V)å|(?<=V)ß',
+    usual: '(?<!V)[äöü]{1,2}|(?<=[iy])[äö](?![ak])|é|(?<!V)å|(?<=V)ß',
   },
   Dutch: { letters: 'éèëïöü', usual: 'é|(?<=[aeio])ë' },
   'Danish and Norwegian': {
@@ -32,7 +32,7 @@ const languages: Record<string, { letters: string; usual: string; foreign?: stri
   Icelandic: {
     letters: 'áæðéíóöúýþ',
     usual:
-      '[éó]|(?<!V)([áú](?!o)|ö|í(?!i)|æ(?!s[^s]))|ý(?=ð)|ð(?=s?son|sdó)|(?<=[hv]ar|au)ð(?!r)|^að(?=al)|þ(?=[óö]|or[bfgklmsv]|r[áúö]|urí)|(?<=[áæéíóöú]r?|^gu|[ae]i|gur|gfr|ger)ð|(?<=[dgr]n)ý$|ý(?=r$)',
+      '[éó]|(?<!V)([áú](?!o)|ö|í(?!i)|æ(?!s[^s]))|ý(?=ð)|ð(?=s?son|sdó)|(?<=[hv]ar|au)ð(?!r)|^að(?=al)|þ(?=[óö]|or[bfgklmsv]|r[áúö]|urí)|(?<=[áæéíóöú]r?|^gu|[ae]i|gur|gfr|ger)ð|(?<=[dgr]n)ý$|(?<=[lgn]t)ý(?=r$)',
     foreign: '[cqwz]',
   },
   Estonian: {
@@ -44,7 +44,7 @@ const languages: Record<string, { letters: string; usual: string; foreign?: stri
   Turkish: {
     home: 'Turkish',
     letters: 'âçğıîöşûü',
-    usual: '(?<=V)[çğş]|[çş](?=V)|(?<=[nr])[çş]|(?<=[gkl])â|(?<!V)[ıöü]',
+    usual: '(?<=V)[çğş]|[çş](?=V)|(?<=[nr])[çş]|(?<!V)[âıîöûü]|(?<=y)[âıöü]',
     foreign: '[qwx]',
   },
   Lithuanian: {

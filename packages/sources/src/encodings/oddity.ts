@@ -65,9 +65,9 @@ function wordOddity(word: string, region: string, ideographs: Ideographs | undef
   );
 }
 
-/** Punctuation and signs, where they belong. */
+/** Punctuation and signs, where they belong. Mac Roman's í is the apostrophe of Windows, which makes Luís a possessive. */
 const USUAL_SIGNS =
-  /’(?=\p{Lu})|(?<=(?<!\p{L})([Ocdjlmnst]|[Dd]ell|qu))’|(?<=(?<!\p{L})[CDL])’(?=[aeéhiou]\p{L}{3}|est)|’(?=(s|t|d|m|re|ve|ll)(?!\p{L}))|(?<=s)’(?!\p{L})|(?<!\p{L})[‘’“„«¿¡–—…€£¥†•·§°×©®\u00a0](?!\p{Ll})|(?<!\p{L})“(?=\p{Ll})|[–—\u00a0](?=\p{Lu})|[”»](?!\p{L})|[\u3000、。・（）،]/gu;
+  /’(?=\p{Lu})|(?<=(?<!\p{L})([Ocdjlmnst]|[Dd]ell|qu))’|(?<=(?<!\p{L})[CDL])’(?=[aeéhiou]\p{L}{3}|est)|(?<!\b(Lu|La|Tha|Sol))’(?=(s|t|d|m|re|ve|ll)(?!\p{L}))|(?<=s)’(?!\p{L})|(?<!\p{L})[‘’“„«¿¡–—…€£¥†•·§°×©®\u00a0](?!\p{Ll})|(?<!\p{L})“(?=\p{Ll})|[–—\u00a0](?=\p{Lu})|[”»](?!\p{L})|[\u3000、。・（）،]/gu;
 const OCCASIONAL_SIGNS = /[’“…†‡®™°€\u00a0](?!\p{L})|[’´–—·«\u00a0](?=\p{L})|(?<!\p{L})[½¼¾²³±¢](?!\p{L})/gu;
 const SIGN_RUN = /[^\p{ASCII}\p{L}\p{M}\s]{2}/gu;
 const SIGN = /[^\p{ASCII}\p{L}\p{M}]/gu;
