@@ -75,6 +75,7 @@ export async function startServices(
   onClose(() => database.destroy());
   onClose(markInUse(data));
   const key = settings.key || (await loadServerKey(database, data));
+  for (const secret of [key, settings.weatherKey, process.env.LAUREL_SECRET]) log.hideSecret(secret);
   if (settings.database) {
     onClose(await joinCluster(io, settings.database));
     await warnOfVaultKeyMismatch(database, data, log);
@@ -98,7 +99,7 @@ export async function startServices(
   const media = new MediaStore(data, database);
   await changeFeed.on(['canvases', 'screens', 'media'], () => media.pull());
   const canvases = new CanvasStore(database);
-  const donorService = new DonorWorkerClient(settings);
+  const donorService = new DonorWorkerClient(settings, log);
   onClose(() => donorService.close());
   const lists = new StoredLists(database, media, donorService);
   onClose(await lists.watch(log));
@@ -193,7 +194,7 @@ export async function startBackgroundWork(
   await recordShownLists(database, playback.shownLists);
   playback.on('change', () =>
     recordShownLists(database, playback.shownLists).catch((error: Error) =>
-      log.warnOnce(`A sync could not be run: ${error.message}`),
+      log.warnOnce(`A sync could not be run: ${error.message}`, error),
     ),
   );
   onClose(startSyncSchedule(database, donorService, log));

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command } from 'commander';
+import { isUnexpected } from '../platform/log';
 import { version } from '../platform/package-files';
 import { accountCommand } from './commands/account';
 import { backupCommand, restoreCommand } from './commands/backup';
@@ -31,6 +32,6 @@ for (const command of [
   program.addCommand(command);
 
 program.parseAsync().catch((error: Error) => {
-  console.error(error.message);
+  console.error(isUnexpected(error) ? error.stack : error.message);
   process.exitCode = 1;
 });

@@ -2,6 +2,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import type { StorageOptions } from '../platform/database/database';
 import { HttpError } from '../platform/http-error';
+import type { Log } from '../platform/log';
 import { packageFile } from '../platform/package-files';
 import type { DonorService } from './donor-service';
 import type { WorkerReply, WorkerRequest } from './donor-worker';
@@ -12,14 +13,21 @@ const SCRIPT = import.meta.url.endsWith('.ts')
   ? packageFile('apps/server/src/donors/donor-worker.ts')
   : packageFile('dist/server/donor-worker.js');
 
+/** The worker's error, with the stack that it had there. */
+function errorOf({ status, message, name = 'Error', stack }: NonNullable<WorkerReply['failure']>): Error {
+  return status ? new HttpError(status, message) : Object.assign(new Error(message), { name, stack });
+}
+
 /** Calls the DonorService in its own process, which is started when it is first needed, and again if it has died. */
 export class DonorWorkerClient {
   readonly #storage: StorageOptions;
+  readonly #log: Log;
   readonly #pending = new Map<number, (reply: WorkerReply) => void>();
   #child: ChildProcess | undefined;
   #lastId = 0;
 
-  constructor({ data, database }: StorageOptions) {
+  constructor({ data, database }: StorageOptions, log: Log) {
+    this.#log = log;
     this.#storage = { data, database };
   }
 
@@ -33,7 +41,7 @@ export class DonorWorkerClient {
       this.#child ??= this.#start();
       this.#child.send({ id, method, args } satisfies WorkerRequest);
     }).finally(() => this.#pending.delete(id));
-    if (failure) throw failure.status ? new HttpError(failure.status, failure.message) : new Error(failure.message);
+    if (failure) throw errorOf(failure);
     return result as Awaited<ReturnType<DonorService[Name]>>;
   }
 
@@ -48,7 +56,12 @@ export class DonorWorkerClient {
       // Left alone, the heap grows to several times what is in it before it is collected.
       execArgv: [...process.execArgv, '--heap-growing-percent=15', '--max-semi-space-size=8'],
       serialization: 'advanced',
-      stdio: ['ignore', 'ignore', 'inherit', 'ipc'],
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    });
+    // Such as the stack of a crash.
+    child.stderr?.setEncoding('utf8').on('data', (text: string) => {
+      const error = Object.assign(new Error('see its stack'), { stack: text.trim() });
+      this.#log.error('The donor worker wrote to its error output.', error);
     });
     const ended = (): void => {
       if (this.#child !== child) return;

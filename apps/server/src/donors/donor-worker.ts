@@ -11,7 +11,7 @@ export interface WorkerRequest {
 export interface WorkerReply {
   id: number;
   result?: unknown;
-  failure?: { message: string; status: number | undefined };
+  failure?: { message: string; status: number | undefined; name?: string; stack?: string };
 }
 
 const storage = { data: process.argv[2] as string, database: process.env.LAUREL_DATABASE };
@@ -33,7 +33,7 @@ process.on('message', async ({ id, method, args }: WorkerRequest) => {
     .then((donorService) => Reflect.apply(Reflect.get(donorService, method), donorService, args))
     .then(
       (result): WorkerReply => ({ id, result }),
-      ({ message, status }): WorkerReply => ({ id, failure: { message, status } }),
+      ({ message, status, name, stack }): WorkerReply => ({ id, failure: { message, status, name, stack } }),
     );
   if (process.connected) process.send?.(reply);
 });

@@ -25,7 +25,7 @@ export function errorHandler(log: Log): ErrorRequestHandler {
       ? new HttpError(503, 'the connection to the database broke; the walls play on. Look whether the change was made')
       : thrown;
     const isClientError = error instanceof HttpError || (error.status !== undefined && error.status < 500);
-    if (!isClientError) log.warn(`${request.method} ${request.path} failed: ${error.message}`);
+    if (!isClientError) log.error(`${request.method} ${request.path} failed: ${error.message}`, error);
     const reason = thrown.limit
       ? `the request is past the limit of ${Math.round(thrown.limit / 1_024)} KB`
       : error.message;

@@ -2,11 +2,11 @@
 export function runPeriodically(
   delayMs: number,
   work: () => Promise<unknown>,
-  onError: (reason: string) => void,
+  onError: (reason: string, error: Error) => void,
 ): () => void {
   let timer: ReturnType<typeof setTimeout> | undefined = setTimeout(again, delayMs);
   async function again(): Promise<void> {
-    await work().catch((error: Error) => timer && onError(error.message));
+    await work().catch((error: Error) => timer && onError(error.message, error));
     timer &&= setTimeout(again, delayMs);
   }
   return () => {

@@ -135,7 +135,7 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
     const entries = new Map(widgetsIn(canvas).flatMap((widget) => this.#providerFor(canvas, widget)));
     await Promise.all(
       [...entries].map(([id, { provider }]) =>
-        provider.refresh().catch((error: Error) => this.#options.log.warn(`${id}: ${error.message}`)),
+        provider.refresh().catch((error: Error) => this.#options.log.warn(`${id}: ${error.message}`, error)),
       ),
     );
     for (const [id, old] of this.#providers) if (entries.get(id) !== old) old.provider.stop?.();
@@ -160,7 +160,7 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
       await this.loadStart();
       this.emit('start');
     } catch (error) {
-      this.#options.log.warnOnce(`The canvas's start cannot be stored: ${(error as Error).message}`);
+      this.#options.log.warnOnce(`The canvas's start cannot be stored: ${(error as Error).message}`, error);
     }
   }
 
@@ -198,7 +198,7 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
     try {
       return await this.#providers.get(widget)?.provider.getResource?.(question);
     } catch (error) {
-      this.#options.log.warnOnce(`${widget}: ${(error as Error).message}`);
+      this.#options.log.warnOnce(`${widget}: ${(error as Error).message}`, error);
       return undefined;
     }
   }

@@ -145,6 +145,6 @@ export class DraftPreviews {
         preview.review = await reviewDraft(revision, problems, session, resources);
         this.#namespace.local.to(id).emit('review', preview.review);
       })
-      .catch((error: Error) => this.#options.log.warnOnce(`A draft cannot be shown: ${error.message}`));
+      .catch((error: Error) => this.#options.log.warnOnce(`A draft cannot be shown: ${error.message}`, error));
   }
 }

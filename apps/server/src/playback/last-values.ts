@@ -49,7 +49,9 @@ export class LastValues {
     this.#unsaved = false;
     await this.#store
       .set(STORE_KEY, this.all())
-      .catch((error: Error) => this.#log.warnOnce(`The triggers' last values cannot be stored: ${error.message}`));
+      .catch((error: Error) =>
+        this.#log.warnOnce(`The triggers' last values cannot be stored: ${error.message}`, error),
+      );
   }
 
   #saveSoon(): void {

@@ -43,7 +43,7 @@ export async function playFile(
   function changed(): void {
     clearTimeout(timer);
     timer = setTimeout(() => {
-      reloading = reloading.then(reload).catch((error: Error) => log.warn(`${file.path}: ${error.message}`));
+      reloading = reloading.then(reload).catch((error: Error) => log.warn(`${file.path}: ${error.message}`, error));
     }, DEBOUNCE_MS);
   }
 

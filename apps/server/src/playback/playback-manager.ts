@@ -78,7 +78,7 @@ export class PlaybackManager extends EventEmitter<PlaybackEvents> {
     );
     lists.on('change', () => {
       for (const session of this.sessions.values())
-        session.refresh().catch((error: Error) => log.warnOnce(error.message));
+        session.refresh().catch((error: Error) => log.warnOnce(error.message, error));
     });
   }
 
@@ -121,7 +121,9 @@ export class PlaybackManager extends EventEmitter<PlaybackEvents> {
   #add(id: string, session: CanvasSession): void {
     const { changeFeed, log } = this.#options;
     this.sessions.set(id, session);
-    session.on('start', () => changeFeed.announce('starts').catch((error: Error) => log.warnOnce(error.message)));
+    session.on('start', () =>
+      changeFeed.announce('starts').catch((error: Error) => log.warnOnce(error.message, error)),
+    );
     session
       .on('change', () => this.emit('change', id))
       .on('data', (widget, data) => this.emit('data', id, widget, data));
@@ -136,7 +138,7 @@ export class PlaybackManager extends EventEmitter<PlaybackEvents> {
       // A canvas that cannot be read must not keep the others from playing.
       const skipUnreadable = (error: Error): void => {
         if (id === defaultId || !(error instanceof HttpError && error.status < 500)) throw error;
-        log.warn(`The canvas ${id} cannot be played: ${error.message}`);
+        log.warn(`The canvas ${id} cannot be played: ${error.message}`, error);
       };
       if (id !== FILE_CANVAS_ID) await this.#play(id).catch(skipUnreadable);
     }

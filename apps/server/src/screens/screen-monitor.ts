@@ -45,7 +45,7 @@ export class ScreenMonitor {
     this.stop = runPeriodically(
       CHECK_INTERVAL_MS,
       () => this.#recordContacts().then(() => this.#sendDarkScreenAlerts()),
-      (reason) => options.log.warnOnce(`Staff cannot be told of dark screens: ${reason}`),
+      (reason, error) => options.log.warnOnce(`Staff cannot be told of dark screens: ${reason}`, error),
     );
   }
 

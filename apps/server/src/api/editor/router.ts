@@ -41,7 +41,7 @@ export function editorRouter(handlers: Handlers, sessionAuth: SessionAuth, audit
             access?.account ?? null,
             route.audit.replace('$', () => String(subject).slice(0, MAX_AUDIT_SUBJECT_LENGTH)),
           )
-          .catch((error: Error) => log.warn(`The audit log cannot be written: ${error.message}`));
+          .catch((error: Error) => log.warn(`The audit log cannot be written: ${error.message}`, error));
       });
       const answer = await handler({
         params: request.params,

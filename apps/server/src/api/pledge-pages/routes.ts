@@ -104,7 +104,7 @@ export function pledgePageRoutes(
     const id = sign(JSON.stringify([campaign.id, typed.token || randomBytes(12).toString('hex'), details]));
     const stored = await pledges.add(id, campaign, details).then(
       () => true,
-      (error: Error) => log.warnOnce(`A pledge cannot be stored: ${error.message}`),
+      (error: Error) => log.warnOnce(`A pledge cannot be stored: ${error.message}`, error),
     );
     return stored
       ? response.redirect(303, `${pathOf(campaign)}/thanks?pledge=${id}`)

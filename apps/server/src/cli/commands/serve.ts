@@ -2,7 +2,8 @@ import { Command } from 'commander';
 import { type RunningServer, type ServerOptions, startServer } from '../../app/server';
 import { isLoopback } from '../../auth/origin';
 import { hostNamesOf } from '../../platform/listen';
-import { Log } from '../../platform/log';
+import type { LogFormat } from '../../platform/log';
+import { isUnexpected, Log, logFormats } from '../../platform/log';
 import { OPEN_METEO } from '../../platform/outbound/forecast';
 import { addressSetting, databaseSetting, dataSetting, portSetting, setting } from './options';
 
@@ -33,6 +34,45 @@ function startupMessage(
   ].join('\n');
 }
 
+/** The same for a collector, which keeps what it gets: so without the key, and without the link that makes an account. */
+function logStart(
+  { canvasName, port, transports, pledges, firstLink }: RunningServer,
+  { host, tlsCert }: Flags,
+  log: Log,
+): void {
+  const origin = `${tlsCert ? 'https' : 'http'}://${hostNamesOf(host).at(-1)}:${port}`;
+  log.info(`Laurel is playing "${canvasName}".`, {
+    port,
+    player: `${origin}/player`,
+    editor: `${origin}/editor`,
+    deviceApi: `${origin}/api/device`,
+    pledges,
+    transports: Object.fromEntries(transports.map(({ name, location }) => [name, location])),
+  });
+  log.info(
+    `"laurel key" prints the key${firstLink ? ', and "laurel account reset" a link that makes the first account' : ''}.`,
+  );
+}
+
+async function serve(options: Omit<ServerOptions, 'log'>, logFormat: LogFormat): Promise<void> {
+  const isJson = logFormat === 'json';
+  const log = new Log(isJson ? console.log : console.error, logFormat);
+  process.on('uncaughtException', (error) => {
+    log.error(`The server has failed: ${error?.message}`, error);
+    process.exit(1);
+  });
+  try {
+    const server = await startServer({ ...options, log });
+    if (isJson) logStart(server, options, log);
+    else console.log(startupMessage(server, options));
+    for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.close().then(() => process.exit()));
+  } catch (error) {
+    if (!isJson) throw error;
+    log.error((error as Error).message, isUnexpected(error) ? (error as Error) : undefined);
+    process.exitCode = 1;
+  }
+}
+
 export function serveCommand(apps?: ServerOptions['apps']): Command {
   return new Command('serve')
     .description('play a canvas, and serve the player, the editor and the Device API')
@@ -55,9 +95,12 @@ export function serveCommand(apps?: ServerOptions['apps']): Command {
     .addOption(setting('--mqtt-topic <topic>', "the root of this wall's topics").default('laurel'))
     .addOption(addressSetting('--weather-url <address>', 'an Open-Meteo server').default(OPEN_METEO))
     .addOption(setting('--weather-key <key>', 'its key, for commercial use'))
-    .action(async (canvas: string | undefined, flags: Flags) => {
-      const server = await startServer({ ...flags, canvas, apps, log: new Log(console.error) });
-      console.log(startupMessage(server, flags));
-      for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => server.close().then(() => process.exit()));
-    });
+    .addOption(
+      setting('--log-format <format>', 'json writes a line of JSON for each entry, for a collector')
+        .choices(logFormats)
+        .default('text'),
+    )
+    .action((canvas: string | undefined, { logFormat, ...flags }: Flags & { logFormat: LogFormat }) =>
+      serve({ ...flags, canvas, apps }, logFormat),
+    );
 }

@@ -47,7 +47,7 @@ export class ChangeFeed {
     return runPeriodically(
       POLL_INTERVAL_MS,
       () => this.pollChanges(),
-      (reason) => log.warnOnce(`The database cannot be read, and the walls play on: ${reason}`),
+      (reason, error) => log.warnOnce(`The database cannot be read, and the walls play on: ${reason}`, error),
     );
   }
 }
