@@ -1,35 +1,15 @@
 import { lookup } from 'node:dns';
-import { BlockList, isIP, type LookupFunction } from 'node:net';
+import type { LookupFunction } from 'node:net';
 import type { Agent, Response } from 'undici';
-import { decodeAddress } from '#dfi';
 import { version } from '../package-files';
+import { blockedLookupReason, redirectTarget, requestFor } from './address-guard';
 
 const MAX_REDIRECTS = 5;
 
-// Link-local addresses, where cloud machines keep their credentials, and one such service's IPv6 address.
-const refused = new BlockList();
-refused.addSubnet('169.254.0.0', 16);
-refused.addSubnet('fe80::', 10, 'ipv6');
-refused.addAddress('fd00:ec2::254', 'ipv6');
-
-function isRefusedAddress(address: string): boolean {
-  return isIP(address) !== 0 && refused.check(address, isIP(address) === 6 ? 'ipv6' : 'ipv4');
-}
-
-/** Why the server will not go to an address, if it will not. A name is judged again once it is looked up. */
-export function blockedReason(url: URL): string | undefined {
-  if (url.protocol !== 'http:' && url.protocol !== 'https:') return 'only http and https addresses are fetched';
-  return isRefusedAddress(url.hostname.replace(/^\[|\]$/g, '')) ? 'link-local addresses are refused' : undefined;
-}
-
 const guardedLookup: LookupFunction = (name, options, done) =>
   lookup(name, options, (error, found, family) => {
-    const addresses = Array.isArray(found) ? found.map(({ address }) => address) : [found];
-    done(
-      error ?? (addresses.some(isRefusedAddress) ? new Error('link-local addresses are refused') : null),
-      found,
-      family,
-    );
+    const reason = error ? undefined : blockedLookupReason(found);
+    done(reason ? new Error(reason) : error, found, family);
   });
 
 const connect = { lookup: guardedLookup };
@@ -65,24 +45,12 @@ export async function guardedFetch(address: string, options: Request): Promise<R
     quick: new Agent({ connect, headersTimeout: 15_000, bodyTimeout: 30_000 }),
     slow: new Agent({ connect }),
   };
-  let url = new URL(address);
-  const { origin, username, password } = url;
-  const login = username && {
-    authorization: `Basic ${Buffer.from(decodeAddress(`${username}:${password}`)).toString('base64')}`,
-  };
+  const first = new URL(address);
+  let next = first;
   for (let redirects = 0; redirects <= MAX_REDIRECTS; redirects++) {
-    const reason = blockedReason(url);
-    if (reason) throw new Error(reason);
-    // Keys and logins go to the host that they were given for, and to no other.
-    const own =
-      url.origin === origin
-        ? { ...options.headers, ...login }
-        : { ...(options.headers?.range && { range: options.headers.range }) };
-    const headers = { 'user-agent': `Laurel/${version}`, ...own };
-    url.username = '';
-    url.password = '';
+    const { url, headers } = requestFor(next, first, options.headers);
     const response = await fetch(url, {
-      headers,
+      headers: { 'user-agent': `Laurel/${version}`, ...headers },
       method: options.method,
       body: options.body,
       signal: options.signal,
@@ -91,10 +59,10 @@ export async function guardedFetch(address: string, options: Request): Promise<R
     }).catch((error: Error) => {
       throw error.cause instanceof Error ? error.cause : error;
     });
-    const next = response.status >= 300 && response.status < 400 ? response.headers.get('location') : null;
-    if (!next || options.method) return response;
+    const target = redirectTarget(url, options.method, response.status, response.headers.get('location'));
+    if (!target) return response;
     await response.body?.cancel();
-    url = new URL(next, url);
+    next = target;
   }
   throw new Error(`it redirects more than ${MAX_REDIRECTS} times`);
 }
