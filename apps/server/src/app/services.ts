@@ -153,7 +153,7 @@ export async function startServices(
   const monitor = new ScreenMonitor({ database, registry, screens, clusterScreens, log });
   onClose(monitor.stop);
   const pairing = new Pairing(io, cluster);
-  const device = new DeviceService(playback, clusterScreens, clock);
+  const device = new DeviceService(playback, screens, clusterScreens, cluster, clock);
   await changeFeed.on(['keys'], serveDeviceSockets(io, keyAuth, device));
 
   return {

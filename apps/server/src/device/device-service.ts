@@ -1,6 +1,7 @@
 import type { Canvas } from '#canvas';
 import { inputOf, nearest, suggest, widgetsIn } from '#canvas';
 import { type Cancel, type Clock, LOCAL_API } from '#dfi';
+import type { Trigger } from '#protocol';
 import {
   type HeardOutput,
   type Hello,
@@ -10,9 +11,11 @@ import {
   type TriggerAnswer,
   triggerSchema,
 } from '#protocol';
+import type { Cluster } from '../platform/cluster';
 import { HttpError, parseRequest } from '../platform/http-error';
 import type { PlaybackManager } from '../playback/playback-manager';
 import type { ClusterScreens } from '../screens/cluster-screens';
+import type { ScreenGateway } from '../screens/screen-gateway';
 import { matchesTarget } from '../screens/screen-gateway';
 import { type Client, RateLimit } from './rate-limit';
 
@@ -45,16 +48,21 @@ export class DeviceService {
   readonly screens: ClusterScreens;
   readonly #playback: PlaybackManager;
   readonly #limit: RateLimit;
+  readonly #gateway: ScreenGateway;
+  readonly #broadcast: (trigger: Trigger) => void;
 
-  constructor(playback: PlaybackManager, screens: ClusterScreens, clock: Clock) {
+  constructor(
+    playback: PlaybackManager,
+    gateway: ScreenGateway,
+    screens: ClusterScreens,
+    cluster: Cluster,
+    clock: Clock,
+  ) {
     this.screens = screens;
     this.#playback = playback;
+    this.#gateway = gateway;
     this.#limit = new RateLimit(clock);
-    // Only what a canvas listens for is kept, so that stray names cannot push real values out.
-    screens.on('trigger', (trigger) => {
-      for (const session of playback.sessions.values())
-        if (triggersOf(session.canvas).has(trigger.name.toLowerCase())) session.lastValues.remember(trigger);
-    });
+    this.#broadcast = cluster.createBroadcast('trigger', (trigger: Trigger) => this.#deliverHere(trigger));
   }
 
   /** The triggers that the playing canvases listen for. */
@@ -77,7 +85,8 @@ export class DeviceService {
     }
     const trigger = parseRequest(triggerSchema, message, 'a trigger');
     const heard = this.#canvases.some((canvas) => triggersOf(canvas).has(trigger.name.toLowerCase()));
-    const delivered = this.screens.deliver(trigger);
+    this.#broadcast(trigger);
+    const delivered = this.#deliverHere(trigger) + this.screens.countOnPeers(trigger.screen);
     if (heard) return { delivered };
     const near = nearest(
       trigger.name,
@@ -87,6 +96,14 @@ export class DeviceService {
       delivered,
       warning: `nothing listens for "${trigger.name}".${near?.close ? ` Did you mean ${near.word}?` : ''}`,
     };
+  }
+
+  /** Keeps a trigger's value for late screens, and sends it to this server's screens. Returns how many it went to. */
+  #deliverHere(trigger: Trigger): number {
+    // Only what a canvas listens for is kept, so that stray names cannot push real values out.
+    for (const session of this.#playback.sessions.values())
+      if (triggersOf(session.canvas).has(trigger.name.toLowerCase())) session.lastValues.remember(trigger);
+    return this.#gateway.deliver(trigger);
   }
 
   /** Passes on the outputs that a subscription asks for, whichever screen raises them. */

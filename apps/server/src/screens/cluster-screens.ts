@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { TraceStep } from '#dfi';
-import type { Health, HeardOutput, Hello, Order, ScreenState, Trigger } from '#protocol';
+import type { Health, HeardOutput, Hello, Order, ScreenState } from '#protocol';
 import type { Cluster } from '../platform/cluster';
 import { matchesTarget, type ScreenGateway, type ScreenSocket } from './screen-gateway';
 
@@ -26,7 +26,6 @@ interface Presence {
 /** The connected screens of every server, as one. */
 export class ClusterScreens extends EventEmitter<{
   output: [output: HeardOutput, from: Hello];
-  trigger: [trigger: Trigger];
 }> {
   readonly states: (target: Target) => Promise<(Hello & ScreenState)[]>;
   readonly traces: (target: Target) => Promise<(Hello & { steps: readonly TraceStep[] })[]>;
@@ -38,7 +37,6 @@ export class ClusterScreens extends EventEmitter<{
   readonly stop: () => void;
   readonly #screens: ScreenGateway;
   readonly #peers = new Map<string, Required<Presence> & { at: number }>();
-  readonly #broadcastTrigger: (trigger: Trigger) => void;
 
   constructor(screens: ScreenGateway, cluster: Cluster) {
     super();
@@ -80,10 +78,6 @@ export class ClusterScreens extends EventEmitter<{
         .flatMap((socket) => (!socket.data.paired && socket.data.hello.id === id ? socket.emit('paired', token) : [])),
     );
 
-    this.#broadcastTrigger = cluster.createBroadcast('trigger', (trigger: Trigger) => {
-      this.emit('trigger', trigger);
-      screens.deliver(trigger);
-    });
     const broadcastOutput = cluster.createBroadcast(
       'output',
       ({ output, from }: { output: HeardOutput; from: Hello }) => this.emit('output', output, from),
@@ -102,13 +96,11 @@ export class ClusterScreens extends EventEmitter<{
     ];
   }
 
-  /** Returns how many screens it went to. */
-  deliver(trigger: Trigger): number {
-    this.#broadcastTrigger(trigger);
-    this.emit('trigger', trigger);
+  /** How many of the other servers' screens a target names, as those servers last said. */
+  countOnPeers(target: string | undefined): number {
     return this.#livePeers().reduce(
-      (sum, { screens }) => sum + screens.filter((hello) => matchesTarget(hello, trigger.screen)).length,
-      this.#screens.deliver(trigger),
+      (sum, { screens }) => sum + screens.filter((hello) => matchesTarget(hello, target)).length,
+      0,
     );
   }
 
