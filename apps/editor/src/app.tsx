@@ -1,6 +1,6 @@
 import type { JSX } from 'react';
 import { Redirect, Route, Switch } from 'wouter';
-import { may } from '#protocol';
+import { can } from '#protocol';
 import { SignIn } from './access/sign-in';
 import { useAccess } from './access/use-access';
 import { Welcome } from './access/welcome';
@@ -22,12 +22,12 @@ function Sections(): JSX.Element {
   return (
     <Switch>
       <Route path="/campaigns/:tab?">{({ tab }) => <Campaigns tab={tab ?? ''} />}</Route>
-      {!may(access.role, 'view') && <Redirect to="/campaigns" replace />}
+      {!can(access.role, 'view') && <Redirect to="/campaigns" replace />}
       <Route path="/" component={Home} />
       <Route path="/screens/:tab?">{({ tab }) => <Screens tab={tab ?? ''} />}</Route>
       <Route path="/people/:tab?">{({ tab }) => <People tab={tab ?? ''} />}</Route>
-      {may(access.role, 'design') && <Route path="/canvases/:id">{({ id }) => <Designer key={id} id={id} />}</Route>}
-      {may(access.role, 'design') && may(access.role, 'donors') && <Route path="/start" component={Start} />}
+      {can(access.role, 'design') && <Route path="/canvases/:id">{({ id }) => <Designer key={id} id={id} />}</Route>}
+      {can(access.role, 'design') && can(access.role, 'donors') && <Route path="/start" component={Start} />}
       <Route path="/donors/import/:id">{({ id }) => <ImportPage key={id} id={id} />}</Route>
       <Route path="/donors/connected" component={OAuthCallback} />
       <Route path="/donors/:tab?">{({ tab }) => <Donors tab={tab ?? ''} />}</Route>

@@ -1,9 +1,9 @@
 import { io, type Socket } from 'socket.io-client';
 import {
   PAIRING_NAMESPACE,
-  PASS_COOKIE,
   RECONNECTION,
   SCREEN_NAMESPACE,
+  SCREEN_TOKEN_COOKIE,
   type ScreenToServer,
   type ServerToScreen,
 } from '#protocol';
@@ -26,7 +26,7 @@ export function connect(
   // Cookies ignore ports, and one browser may be several screens.
   const setCookie = (value: string, seconds: number): void => {
     // biome-ignore lint/suspicious/noDocumentCookie: the newer interface needs HTTPS
-    document.cookie = `${PASS_COOKIE}-${location.port}-${storagePrefix.replace(/\W/g, '_')}=${encodeURIComponent(value)}; path=/; max-age=${seconds}; samesite=lax`;
+    document.cookie = `${SCREEN_TOKEN_COOKIE}-${location.port}-${storagePrefix.replace(/\W/g, '_')}=${encodeURIComponent(value)}; path=/; max-age=${seconds}; samesite=lax`;
   };
   const socket: PlayerSocket = io(SCREEN_NAMESPACE, {
     ...socketOptions,

@@ -1,4 +1,4 @@
-import type { Health } from '#protocol';
+import type { ScreenHealth } from '#protocol';
 import type { Stage } from '#stage';
 
 import type { PlayerSocket } from './connection';
@@ -14,7 +14,7 @@ interface HealthOptions {
   socket: PlayerSocket;
   stage(): Stage | undefined;
   now(): number;
-  status(): Pick<Health, 'canvas' | 'offline'>;
+  status(): Pick<ScreenHealth, 'canvas' | 'offline'>;
 }
 
 function screenshotOf(stage: Stage): string {
@@ -36,7 +36,7 @@ function screenshotOf(stage: Stage): string {
 
 /** Tells the server how the screen is doing. Returns a function that records an error. */
 export function reportHealth({ socket, stage, now, status }: HealthOptions): (message: string) => void {
-  let errors: Health['errors'] = [];
+  let errors: ScreenHealth['errors'] = [];
   let last = { frames: 0, at: performance.now(), rate: 0, sentSummary: '', sentAt: 0 };
 
   function recordError(text: string): void {

@@ -1,5 +1,5 @@
 import { del, update } from 'idb-keyval';
-import { MOST_TALLIES, type Tallies } from '#protocol';
+import { type ImpressionBatch, MAX_IMPRESSION_ROWS } from '#protocol';
 import type { PlayerSocket } from './connection';
 
 const SAMPLE_INTERVAL_MS = 1_000;
@@ -16,7 +16,7 @@ interface StoredImpressions {
   number: number;
   open: Counts;
   /** Sent, and not yet answered. It is sent again as it is, under the same number. */
-  sealed?: Tallies['rows'] | undefined;
+  sealed?: ImpressionBatch['rows'] | undefined;
 }
 
 function addTo(counts: Counts, key: string, [shown, tapped]: [number, number]): void {
@@ -66,7 +66,7 @@ export class ImpressionCounter {
         number,
         sealed: rows,
       } = await this.#updateStored((record) => {
-        const batch = record.sealed ? [] : [...record.open].slice(0, MOST_TALLIES);
+        const batch = record.sealed ? [] : [...record.open].slice(0, MAX_IMPRESSION_ROWS);
         for (const [key] of batch) record.open.delete(key);
         if (batch.length > 0)
           Object.assign(record, {

@@ -1,5 +1,5 @@
 import { createClock, LOCAL_API } from '#dfi';
-import { localTime, mediaPath, questionPath, regionOf } from '#protocol';
+import { localTime, mediaPath, regionOf, widgetDataPath } from '#protocol';
 import { Runtime } from '#runtime';
 import { Stage } from '#stage';
 import { connect } from './connection';
@@ -40,7 +40,7 @@ const socket = connect(settings, async () => {
 const runtime: Runtime = new Runtime({
   clock: createClock(time.now),
   async fetchResource(widget, key) {
-    const response = await fetch(questionPath(widget, key, player.current?.id), {
+    const response = await fetch(widgetDataPath(widget, key, player.current?.id), {
       signal: AbortSignal.timeout(REQUEST_TIMEOUT_MS),
     });
     if (!response.ok) throw new Error(`status ${response.status}`);

@@ -1,7 +1,7 @@
 import equal from 'fast-deep-equal';
 import { type Canvas, FORMAT, parseCanvas, widgetsIn } from '#canvas';
 import { type Alarm, createAlarm } from '#dfi';
-import { canvasAt, DARK, localTime, type Show } from '#protocol';
+import { type CanvasPayload, canvasAt, DARK, localTime } from '#protocol';
 import type { Runtime } from '#runtime';
 import type { CachedPlayback } from './offline/offline-cache';
 
@@ -12,7 +12,7 @@ export class SchedulePlayer {
   readonly runtime: Runtime;
   playback: CachedPlayback | undefined;
   /** The canvas that is playing; undefined in dark hours. */
-  current: Show | undefined;
+  current: CanvasPayload | undefined;
   readonly #alarm: Alarm;
   readonly #onChange: () => void;
 
@@ -49,7 +49,7 @@ export class SchedulePlayer {
   }
 
   /** Applies a pending version's data to the widgets that it leaves unchanged. */
-  patchData({ id, canvas, data }: Show): void {
+  patchData({ id, canvas, data }: CanvasPayload): void {
     const old = this.playback?.shows.find((show) => show.id === id);
     const widgets = new Map(old && widgetsIn(old.canvas).map((widget) => [widget.id, widget]));
     for (const widget of widgetsIn(canvas))

@@ -1,8 +1,8 @@
-import type { Hello } from '#protocol';
+import type { ScreenIdentity } from '#protocol';
 import type { RendererName, Rotation } from '#stage';
 
 export interface Settings {
-  hello: Hello;
+  hello: ScreenIdentity;
   key: string | undefined;
   /** Begins the names of this screen's storage keys and its cache. One browser can be several screens. */
   storagePrefix: string;

@@ -1,10 +1,10 @@
 import { z } from 'zod';
 import { campaignSchema, type Pledge, type Totals } from '#donors';
 
-const text = (most: number): z.ZodType<string, string> =>
+const text = (maxLength: number): z.ZodType<string, string> =>
   z
     .string()
-    .max(most, `is longer than ${most} letters`)
+    .max(maxLength, `is longer than ${maxLength} letters`)
     // What cannot be seen in the queue must not reach a wall.
     .transform((typed) =>
       typed
@@ -40,8 +40,8 @@ export const pledgeChangeSchema = z.object({
 });
 export type PledgeChange = z.output<typeof pledgeChangeSchema>;
 
-export const pledgeShelves = ['pending', 'approved', 'received', 'declined'] as const;
-export type PledgeShelf = (typeof pledgeShelves)[number];
+export const pledgeTabs = ['pending', 'approved', 'received', 'declined'] as const;
+export type PledgeTab = (typeof pledgeTabs)[number];
 
 const storedPledgeSchema = z.object({
   id: z.string(),
@@ -62,7 +62,7 @@ const storedPledgeSchema = z.object({
 }) satisfies z.ZodType<Pledge>;
 
 export const pledgeQueueSchema = z.object({
-  counts: z.record(z.enum(pledgeShelves), z.int()),
+  counts: z.record(z.enum(pledgeTabs), z.int()),
   pledges: z.array(
     storedPledgeSchema.extend({ likely: z.boolean().describe('An imported gift looks like the same one') }),
   ),
@@ -96,4 +96,4 @@ export const campaignSummarySchema = z.object({
   address: z.string().describe('The address of its pledge page'),
   managed: z.boolean().describe('Whoever asks may change it, and see its pledges'),
 });
-export type CampaignLine = z.output<typeof campaignSummarySchema>;
+export type CampaignSummary = z.output<typeof campaignSummarySchema>;

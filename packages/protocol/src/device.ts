@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const MAX_MESSAGES_A_SECOND = 5_000;
+export const MAX_MESSAGES_PER_SECOND = 5_000;
 
 export const triggerAnswerSchema = z.object({
   delivered: z.int().describe('The number of screens that it went to'),
@@ -25,10 +25,10 @@ export type KnownTrigger = z.output<typeof knownTriggerSchema>;
 const id = z.string().min(1).max(200);
 
 /** An output that a widget has raised. */
-export const raisedSchema = z.object({ widget: id, output: id, variables: z.record(z.string(), z.string()) });
-export type Raised = z.output<typeof raisedSchema>;
+export const widgetOutputSchema = z.object({ widget: id, output: id, variables: z.record(z.string(), z.string()) });
+export type WidgetOutput = z.output<typeof widgetOutputSchema>;
 
-export interface HeardOutput extends Raised {
+export interface ScreenOutput extends WidgetOutput {
   screen: string;
 }
 

@@ -1,19 +1,19 @@
 import { z } from 'zod';
 import type { Canvas, CanvasProblem } from '#canvas';
 import type { Variables } from '#dfi';
-import { personSchema } from './people';
+import { staffMemberSchema } from './people';
 import type { Trigger } from './trigger';
 
 export const EDITOR_API = '/api/editor';
 export const DRAFT_NAMESPACE = '/draft';
 
-export const SHORTEST_PASSWORD = 10;
+export const MIN_PASSWORD_LENGTH = 10;
 export const passwordSchema = z
   .string()
-  .min(SHORTEST_PASSWORD, `needs at least ${SHORTEST_PASSWORD} characters`)
+  .min(MIN_PASSWORD_LENGTH, `needs at least ${MIN_PASSWORD_LENGTH} characters`)
   .max(1_000);
 
-export const accessSchema = personSchema.pick({ role: true, branches: true }).extend({
+export const accessSchema = staffMemberSchema.pick({ role: true, branches: true }).extend({
   needs: z.enum(['nothing', 'key', 'login']).describe('What this browser must give before it may use the editor'),
   account: z.string().nullable().describe('Who is logged in; null while there is no account'),
   key: z.string().nullable().describe('The key that screens and controllers need, if they need one'),
@@ -25,7 +25,7 @@ const contentSchema = z.object({
   canvas: z.custom<Canvas>().describe('A canvas, as canvas.schema.json describes it'),
   files: z.record(z.string(), z.string()).describe('For each path in the folder, a file of the media store'),
 });
-export type Content = z.output<typeof contentSchema>;
+export type CanvasContent = z.output<typeof contentSchema>;
 
 export const draftSchema = z.object({ revision: z.int(), content: contentSchema });
 export type Draft = z.output<typeof draftSchema>;
@@ -48,7 +48,7 @@ export const canvasesOverviewSchema = z.object({
   playing: z.string().nullable().describe('The default canvas; null while the server plays a file'),
   file: z.string().nullable().describe('The canvas file that the server was started with'),
 });
-export type Home = z.output<typeof canvasesOverviewSchema>;
+export type CanvasesOverview = z.output<typeof canvasesOverviewSchema>;
 
 export const versionSchema = z.object({
   number: z.int(),
@@ -59,15 +59,15 @@ export const versionSchema = z.object({
   by: z.string().nullable(),
   live: z.boolean().describe('It is the published one'),
 });
-export type Version = z.output<typeof versionSchema>;
-export type VersionKind = Version['kind'];
+export type CanvasVersion = z.output<typeof versionSchema>;
+export type VersionKind = CanvasVersion['kind'];
 
-export const uploadSchema = z.object({
+export const storedFileSchema = z.object({
   file: z.string().describe('Its name in the media store'),
   width: z.number().optional(),
   height: z.number().optional(),
 });
-export type Upload = z.output<typeof uploadSchema>;
+export type StoredFile = z.output<typeof storedFileSchema>;
 
 /** What a designer may know of one donor source. */
 export interface SourceReview {
@@ -81,7 +81,7 @@ export interface SourceReview {
 }
 
 /** What the server has found in the saved draft. */
-export interface Review {
+export interface DraftReview {
   revision: number;
   problems: CanvasProblem[];
   sources: SourceReview[];
@@ -96,7 +96,7 @@ export interface Review {
 }
 
 export interface ServerToEditor {
-  review(review: Review): void;
+  review(review: DraftReview): void;
   data(widget: string, data: unknown): void;
   /** `writer` is the window that saved it, or null for a restored version. */
   saved(revision: number, writer: string | null, by: string | null): void;

@@ -1,48 +1,49 @@
 import { z } from 'zod';
 
 /** `view` is of all that is public anyway. `donors` includes amounts and anonymous donors. */
-export type Right = 'view' | 'design' | 'donors' | 'administer';
+export type Permission = 'view' | 'design' | 'donors' | 'administer';
 
 export const roles = {
   administrator: {
     label: 'Administrator',
     does: 'Everything, with screens, people and keys',
-    rights: ['view', 'design', 'donors', 'administer'],
+    permissions: ['view', 'design', 'donors', 'administer'],
   },
   designer: {
     label: 'Designer',
     does: 'Canvases and schedules; no amounts and no anonymous donors',
-    rights: ['view', 'design'],
+    permissions: ['view', 'design'],
   },
   'donor-manager': {
     label: 'Donor manager',
     does: 'Donors, sources, campaigns and pledges',
-    rights: ['view', 'donors'],
+    permissions: ['view', 'donors'],
   },
   viewer: {
     label: 'Viewer',
     does: "Sees canvases, screens and campaigns' totals, and changes nothing",
-    rights: ['view'],
+    permissions: ['view'],
   },
-  none: { label: 'Only some campaigns', does: 'Nothing but the branches that they are given', rights: [] },
-} satisfies Record<string, { label: string; does: string; rights: Right[] }>;
+  none: { label: 'Only some campaigns', does: 'Nothing but the branches that they are given', permissions: [] },
+} satisfies Record<string, { label: string; does: string; permissions: Permission[] }>;
 export type StaffRole = keyof typeof roles;
 
-export const personSchema = z.object({
+export const staffMemberSchema = z.object({
   name: z.string().trim().min(1, 'is needed').max(100),
   role: z.enum(Object.keys(roles) as StaffRole[]),
   /** A role for a campaign, by its id, and for all beneath it. */
   branches: z.record(z.string().max(200), z.enum(['donor-manager', 'viewer'])).default({}),
 });
-export type Person = z.output<typeof personSchema>;
+export type StaffMember = z.output<typeof staffMemberSchema>;
 
-export const may = (role: StaffRole, right: Right): boolean => (roles[role].rights as Right[]).includes(right);
+export const can = (role: StaffRole, permission: Permission): boolean =>
+  (roles[role].permissions as Permission[]).includes(permission);
 
 const deviceKeySchema = z.object({ id: z.string(), name: z.string(), madeAt: z.number() });
 export type DeviceKey = z.output<typeof deviceKeySchema>;
 
 export const peopleOverviewSchema = z.object({
-  people: z.array(personSchema.extend({ invited: z.boolean().describe('They have not set a password yet') })),
+  people: z.array(staffMemberSchema.extend({ invited: z.boolean().describe('They have not set a password yet') })),
   keys: z.array(deviceKeySchema),
   printedKeyRevoked: z.boolean(),
 });
@@ -54,4 +55,4 @@ export const auditEntrySchema = z.object({
   by: z.string().nullable(),
   what: z.string(),
 });
-export type Deed = z.output<typeof auditEntrySchema>;
+export type AuditEntry = z.output<typeof auditEntrySchema>;

@@ -35,11 +35,12 @@ export type Timetable = Pick<Schedule, 'slots' | 'otherwise'>;
 export const canvasesIn = ({ slots, otherwise }: Timetable): string[] =>
   [...new Set([otherwise, ...slots.map(({ canvas }) => canvas)])].filter((id) => id !== DARK);
 
-const [MINUTE, DAY] = [60_000, 86_400_000];
+const MINUTE_MS = 60_000;
+const DAY_MS = 86_400_000;
 const formats = new Map<string | undefined, Intl.DateTimeFormat>();
 
 /** What a clock on the wall reads, to the minute, as if that were UTC. */
-function reading(time: number, timeZone: string | undefined): number {
+function wallClockTime(time: number, timeZone: string | undefined): number {
   const format =
     formats.get(timeZone) ?? new Intl.DateTimeFormat('sv', { timeZone, dateStyle: 'short', timeStyle: 'short' });
   formats.set(timeZone, format);
@@ -48,15 +49,15 @@ function reading(time: number, timeZone: string | undefined): number {
 
 /** The same, except that it stands still through an hour that is repeated, so that nothing plays twice. */
 export function localTime(time: number, timeZone: string | undefined): number {
-  let latest = reading(time, timeZone);
-  if (latest - reading(time - 120 * MINUTE, timeZone) >= 120 * MINUTE) return latest;
-  for (let back = 1; back <= 120; back++) latest = Math.max(latest, reading(time - back * MINUTE, timeZone));
+  let latest = wallClockTime(time, timeZone);
+  if (latest - wallClockTime(time - 120 * MINUTE_MS, timeZone) >= 120 * MINUTE_MS) return latest;
+  for (let back = 1; back <= 120; back++) latest = Math.max(latest, wallClockTime(time - back * MINUTE_MS, timeZone));
   return latest;
 }
 
 function covers({ weekdays, from, until, firstDay, lastDay }: Slot, local: number): boolean {
   const clock = new Date(local).toISOString().slice(11, 16);
-  const begun = new Date(clock >= from ? local : local - DAY);
+  const begun = new Date(clock >= from ? local : local - DAY_MS);
   const date = begun.toISOString().slice(0, 10);
   const inHours = from < until ? clock >= from && clock < until : clock >= from || clock < until;
   return inHours && weekdays.includes(begun.getUTCDay()) && date >= firstDay && (!lastDay || date <= lastDay);

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { type Box, type Size, timeZone } from '#widgets';
 
-const words = z.string().trim().max(200);
+const shortText = z.string().trim().max(200);
 const count = z.int().min(1).max(32);
 
 /** A screen's place in a wall of equal screens. Columns and rows count from 1. */
 const tileSchema = z
   .object({
-    wall: words.min(1, 'is needed'),
+    wall: shortText.min(1, 'is needed'),
     columns: count,
     rows: count,
     column: count,
@@ -27,10 +27,10 @@ export function regionOf({ columns, rows, column, row, bezel }: Tile, canvas: Si
 }
 
 export const screenSettingsSchema = z.object({
-  name: words.min(1, 'is needed'),
-  group: words.default(''),
+  name: shortText.min(1, 'is needed'),
+  group: shortText.default(''),
   /** The id of a canvas or of a schedule. Empty follows the default canvas. */
-  plays: words.default(''),
+  plays: shortText.default(''),
   /** Without one, its own machine's. */
   timeZone: timeZone().optional(),
   tile: tileSchema.optional(),
@@ -39,24 +39,26 @@ export type ScreenSettings = z.output<typeof screenSettingsSchema>;
 
 /** What a screen says of itself every few seconds. */
 export const healthSchema = z.object({
-  canvas: words,
-  version: words,
+  canvas: shortText,
+  version: shortText,
   framesASecond: z.number(),
-  size: words,
-  timeZone: words,
+  size: shortText,
+  timeZone: shortText,
   /** Whether it would play on through a reboot without the server, and if not, why. */
   offline: z.enum(['ready', 'storing', 'insecure', 'full']),
   errors: z.array(z.object({ at: z.number(), message: z.string().max(500) })).max(20),
 });
-export type Health = z.output<typeof healthSchema>;
+export type ScreenHealth = z.output<typeof healthSchema>;
 
-export const MOST_TALLIES = 5_000;
+export const MAX_IMPRESSION_ROWS = 5_000;
 const times = z.int().min(0).max(1e9);
 
 /** Counts from one screen. A counter numbers its batches, so one that is sent twice counts once. */
-export const talliesSchema = z.object({
-  counter: words,
+export const impressionBatchSchema = z.object({
+  counter: shortText,
   number: z.int(),
-  rows: z.array(z.tuple([z.iso.date(), z.string().max(2_000), z.string().max(20_000), times, times])).max(MOST_TALLIES),
+  rows: z
+    .array(z.tuple([z.iso.date(), z.string().max(2_000), z.string().max(20_000), times, times]))
+    .max(MAX_IMPRESSION_ROWS),
 });
-export type Tallies = z.output<typeof talliesSchema>;
+export type ImpressionBatch = z.output<typeof impressionBatchSchema>;

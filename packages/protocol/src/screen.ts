@@ -2,16 +2,16 @@ import { z } from 'zod';
 import type { Canvas } from '#canvas';
 import type { TraceStep } from '#dfi';
 import type { ReportedState } from '#widgets';
-import type { Raised } from './device';
+import type { WidgetOutput } from './device';
 import type { Timetable } from './schedule';
-import type { Health, Tallies, Tile } from './screen-settings';
+import type { ImpressionBatch, ScreenHealth, Tile } from './screen-settings';
 import type { Trigger } from './trigger';
 
 export const SCREEN_NAMESPACE = '/screen';
 export const PAIRING_NAMESPACE = '/pairing';
 export const DEVICE_NAMESPACE = '/device';
-/** A cookie whose name begins so holds a screen's pass or key, for what the browser fetches by itself. */
-export const PASS_COOKIE = 'laurel-pass';
+/** A cookie whose name begins so holds a screen's token or the key, for what the browser fetches by itself. */
+export const SCREEN_TOKEN_COOKIE = 'laurel-pass';
 
 /** Spread out, so that thousands of screens do not come back at once, and soon enough that each is back within 5 s. */
 export const RECONNECTION = { reconnectionDelay: 1_500, reconnectionDelayMax: 3_000, randomizationFactor: 0.7 };
@@ -19,11 +19,11 @@ export const RECONNECTION = { reconnectionDelay: 1_500, reconnectionDelayMax: 3_
 const label = z.string().min(1).max(200);
 
 /** What a screen says of itself as it connects. Once it is paired, staff have the say. */
-export const helloSchema = z.object({ id: label, group: label.optional() });
-export type Hello = z.output<typeof helloSchema> & { name?: string };
+export const screenIdentitySchema = z.object({ id: label, group: label.optional() });
+export type ScreenIdentity = z.output<typeof screenIdentitySchema> & { name?: string };
 
 /** All that a screen needs to play a canvas. */
-export interface Show {
+export interface CanvasPayload {
   id: string;
   canvas: Canvas;
   /** When the canvas began, by the server's clock. */
@@ -37,7 +37,7 @@ export interface Show {
 }
 
 /** What one screen is to play, and when. */
-export interface Plan extends Timetable {
+export interface ScreenAssignment extends Timetable {
   name: string;
   timeZone?: string | undefined;
   tile?: Tile | undefined;
@@ -46,9 +46,9 @@ export interface Plan extends Timetable {
 }
 
 /** What a screen keeps, so that it can play without the server. */
-export interface Kit {
-  plan: Plan;
-  shows: Show[];
+export interface OfflineManifest {
+  plan: ScreenAssignment;
+  shows: CanvasPayload[];
   /** The addresses without which it is not whole. */
   needs: string[];
   /** Donors' photos, and pictures from the web, which hold nothing up. */
@@ -82,17 +82,17 @@ export const gestureSchema = z.union([
 ]);
 export type SharedGesture = z.output<typeof gestureSchema>;
 
-export type Order = 'reload' | 'identify';
+export type ScreenCommand = 'reload' | 'identify';
 
 export interface ServerToScreen {
-  /** A plan always follows. */
-  show(show: Show, now: number): void;
-  plan(plan: Plan): void;
+  /** An assignment always follows. */
+  show(show: CanvasPayload, now: number): void;
+  plan(plan: ScreenAssignment): void;
   data(widget: string, data: unknown, show: string): void;
   trigger(trigger: Trigger): void;
   gesture(gesture: SharedGesture): void;
-  order(order: Order): void;
-  paired(pass: string): void;
+  order(order: ScreenCommand): void;
+  paired(token: string): void;
   /** Null until it has drawn its canvas. */
   state(answer: (state: ScreenState | null) => void): void;
   trace(answer: (steps: readonly TraceStep[]) => void): void;
@@ -103,17 +103,17 @@ export interface ServerToScreen {
 export interface ScreenToServer {
   time(answer: (now: number) => void): void;
   problem(widget: string, message: string): void;
-  output(raised: Raised): void;
-  health(health: Health): void;
+  output(output: WidgetOutput): void;
+  health(health: ScreenHealth): void;
   gesture(gesture: SharedGesture): void;
-  kit(answer: (kit: Kit) => void): void;
+  kit(answer: (manifest: OfflineManifest) => void): void;
   /** False asks for them again later. */
-  tallies(tallies: Tallies, answer: (taken: boolean) => void): void;
+  tallies(tallies: ImpressionBatch, answer: (taken: boolean) => void): void;
 }
 
 /** Where a screen fetches a resource from a widget's data provider. Without a show, it is the default canvas's. */
-export function questionPath(widget: string, question: string, show = ''): string {
-  return `/api/screen/data?${new URLSearchParams({ widget, question, show })}`;
+export function widgetDataPath(widget: string, key: string, show = ''): string {
+  return `/api/screen/data?${new URLSearchParams({ widget, question: key, show })}`;
 }
 
 /** Where a screen gets a file or address that its canvas names. What has a version never changes. */

@@ -19,12 +19,12 @@ export const screensOverviewSchema = z.object({
 });
 export type ScreensOverview = z.output<typeof screensOverviewSchema>;
 
-export const alertSchema = z.object({
+export const alertSettingsSchema = z.object({
   webhook: z.union([z.url({ protocol: /^https?$/, error: 'is not a web address' }), z.literal('')]).default(''),
   afterSeconds: z.int().min(1).max(86_400).default(120),
 });
-export type Alerts = z.output<typeof alertSchema>;
+export type AlertSettings = z.output<typeof alertSettingsSchema>;
 
 /** How often a name was shown and tapped. */
 export const impressionCountSchema = z.object({ name: z.string(), list: z.string(), shown: z.int(), tapped: z.int() });
-export type Showing = z.output<typeof impressionCountSchema>;
+export type ImpressionCount = z.output<typeof impressionCountSchema>;

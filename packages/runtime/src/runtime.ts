@@ -12,7 +12,7 @@ import {
   variablesIn,
   withSet,
 } from '#dfi';
-import type { ScreenState, Show, Trigger } from '#protocol';
+import type { CanvasPayload, ScreenState, Trigger } from '#protocol';
 import { APPLY_VARIABLES, fieldOf, kindOf, type Model, type ModelContext } from '#widgets';
 import { canShareModel, type Instance } from './instance';
 import { VisitorSession } from './visitor-session';
@@ -54,7 +54,7 @@ export class Runtime {
   }
 
   /** Plays a canvas, or a new version of it. A widget that has not changed carries on undisturbed. */
-  load({ canvas, start, data, lastValues }: Omit<Show, 'id' | 'media'>): void {
+  load({ canvas, start, data, lastValues }: Omit<CanvasPayload, 'id' | 'media'>): void {
     const before = this.store.getState();
     const continues = start === this.#start && canvas.locale === before.canvas?.locale;
     this.#start = start;

@@ -1,8 +1,8 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import { type Access, may, type Right } from '#protocol';
+import { type Access, can, type Permission } from '#protocol';
 import { useApi } from '../api';
 
 export const useAccess = (): UseQueryResult<Access> => useApi('GET /access');
 
 /** Whether whoever is logged in has a permission. */
-export const usePermission = (permission: Right): boolean => may(useAccess().data?.role ?? 'none', permission);
+export const usePermission = (permission: Permission): boolean => can(useAccess().data?.role ?? 'none', permission);

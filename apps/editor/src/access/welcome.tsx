@@ -1,7 +1,7 @@
 import { TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { JSX } from 'react';
-import { SHORTEST_PASSWORD } from '#protocol';
+import { MIN_PASSWORD_LENGTH } from '#protocol';
 import { api } from '../api';
 import { LoadingPage } from '../shell/loading-page';
 import { AuthForm } from './auth-form';
@@ -35,10 +35,10 @@ export function Welcome(): JSX.Element {
       <TextInput
         name="password"
         label="Password"
-        description={`At least ${SHORTEST_PASSWORD} characters`}
+        description={`At least ${MIN_PASSWORD_LENGTH} characters`}
         type="password"
         autoComplete="new-password"
-        minLength={SHORTEST_PASSWORD}
+        minLength={MIN_PASSWORD_LENGTH}
         required
         withAsterisk={false}
       />

@@ -14,7 +14,7 @@ import {
 import { Trash2 } from 'lucide-react';
 import { type JSX, type ReactNode, useState } from 'react';
 import { type Campaign, campaignSchema, lineOf } from '#donors';
-import { type CampaignLine, endingsOf, PHOTO_FOLDER } from '#protocol';
+import { type CampaignSummary, endingsOf, PHOTO_FOLDER } from '#protocol';
 import { usePermission } from '../access/use-access';
 import { api, apiUrl, sendFile } from '../api';
 import { useDonorQuery } from '../donors/donor-api';
@@ -86,7 +86,7 @@ export function CampaignForm({
   onClose,
 }: {
   initial?: Campaign;
-  all: CampaignLine[];
+  all: CampaignSummary[];
   onClose(): void;
 }): JSX.Element {
   const canAssignFunds = usePermission('donors');

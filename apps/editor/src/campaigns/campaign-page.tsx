@@ -1,14 +1,14 @@
 import { Alert, Anchor, Button, Paper, SimpleGrid, Stack, Text, Title } from '@mantine/core';
 import { type JSX, useState } from 'react';
 import { Link } from 'wouter';
-import type { CampaignLine } from '#protocol';
+import type { CampaignSummary } from '#protocol';
 import { confirmAndSendChange } from '../shell/send-change';
 import { Shell } from '../shell/shell';
 import { CampaignForm } from './campaign-form';
 import { ProgressChart } from './chart';
 import { formatCurrency, ProgressBar } from './money';
 
-export function CampaignPage({ campaign, all }: { campaign: CampaignLine; all: CampaignLine[] }): JSX.Element {
+export function CampaignPage({ campaign, all }: { campaign: CampaignSummary; all: CampaignSummary[] }): JSX.Element {
   const [editing, setEditing] = useState(false);
   const { id, name, goal, currency, totals, counts, address, managed, sample, funds } = campaign;
   const money = (cents: number): string => formatCurrency(cents, currency);

@@ -3,7 +3,7 @@ import { Plus, Webhook } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { Link } from 'wouter';
 import { lineOf } from '#donors';
-import type { CampaignLine } from '#protocol';
+import type { CampaignSummary } from '#protocol';
 import { usePermission } from '../access/use-access';
 import { api, useApi } from '../api';
 import { askToConfirm } from '../shell/confirm-dialog';
@@ -17,13 +17,13 @@ import { CampaignPage } from './campaign-page';
 import { formatCurrency, ProgressBar } from './money';
 import { PledgeQueuePanel } from './pledge-queue';
 
-function CampaignTree({ all }: { all: CampaignLine[] }): JSX.Element {
-  const withDescendants = (parent: CampaignLine): CampaignLine[] => [
+function CampaignTree({ all }: { all: CampaignSummary[] }): JSX.Element {
+  const withDescendants = (parent: CampaignSummary): CampaignSummary[] => [
     parent,
     ...all.filter((campaign) => campaign.parent === parent.id).flatMap(withDescendants),
   ];
   const rows = all.filter(({ parent }) => !all.some(({ id }) => id === parent)).flatMap(withDescendants);
-  const title = ({ id, name, sample, public: isPublic }: CampaignLine): JSX.Element => (
+  const title = ({ id, name, sample, public: isPublic }: CampaignSummary): JSX.Element => (
     <Group gap="xs" pl={(lineOf(all, id).length - 1) * 22}>
       <Anchor component={Link} href={`/campaigns/${id}`} fw={600}>
         {name}

@@ -1,5 +1,5 @@
 import type { JSX } from 'react';
-import type { CampaignLine } from '#protocol';
+import type { CampaignSummary } from '#protocol';
 import { formatIsoDate } from '../shell/format';
 import { formatCurrency } from './money';
 
@@ -13,7 +13,7 @@ const MARGIN_TOP = 10;
 export function ProgressChart({
   campaign: { progress, goal, currency, firstDay },
 }: {
-  campaign: CampaignLine;
+  campaign: CampaignSummary;
 }): JSX.Element {
   const days = [firstDay || [], progress.map(([day]) => day), formatIsoDate(Date.now())].flat().map(Date.parse);
   const first = Math.min(...days) - 86_400_000;

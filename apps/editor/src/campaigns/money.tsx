@@ -1,6 +1,6 @@
 import { Progress } from '@mantine/core';
 import type { JSX } from 'react';
-import type { CampaignLine } from '#protocol';
+import type { CampaignSummary } from '#protocol';
 import { AmountInput, type AmountInputProps } from '../shell/amount-input';
 
 export const formatCurrency = (cents: number, currency = 'USD'): string =>
@@ -28,7 +28,7 @@ export function MoneyInput({
   );
 }
 
-export function ProgressBar({ campaign: { name, goal, totals } }: { campaign: CampaignLine }): JSX.Element {
+export function ProgressBar({ campaign: { name, goal, totals } }: { campaign: CampaignSummary }): JSX.Element {
   const percentOf = (cents: number): number => Math.max(0, Math.min(100, (cents * 100) / goal));
   return (
     <Progress.Root size="lg" miw={140}>

@@ -2,7 +2,7 @@ import { Checkbox, Group, Radio, Select, Stack, Text, TextInput } from '@mantine
 import { useDebouncedValue } from '@mantine/hooks';
 import { type JSX, useState } from 'react';
 import type { Pledge } from '#donors';
-import type { CampaignLine, PledgeDetails, PossibleMatch } from '#protocol';
+import type { CampaignSummary, PledgeDetails, PossibleMatch } from '#protocol';
 import { api, useApi } from '../api';
 import { FormDialog } from '../shell/form-dialog';
 import { formatCurrency, MoneyInput } from './money';
@@ -88,7 +88,13 @@ export function CorrectionForm({
   );
 }
 
-export function PaperPledgeForm({ campaigns, onClose }: { campaigns: CampaignLine[]; onClose(): void }): JSX.Element {
+export function PaperPledgeForm({
+  campaigns,
+  onClose,
+}: {
+  campaigns: CampaignSummary[];
+  onClose(): void;
+}): JSX.Element {
   const [id] = useState(() => crypto.getRandomValues(new Uint32Array(3)).join(''));
   const [campaign, setCampaign] = useState(
     () =>

@@ -2,7 +2,7 @@ import { Badge, Button, Group, Paper, SegmentedControl, Stack, Text, TextInput }
 import { useMutation } from '@tanstack/react-query';
 import { type JSX, useState } from 'react';
 import type { Pledge } from '#donors';
-import { type CampaignLine, type PledgeChange, type PledgeQueue, type PledgeShelf, pledgeShelves } from '#protocol';
+import { type CampaignSummary, type PledgeChange, type PledgeQueue, type PledgeTab, pledgeTabs } from '#protocol';
 import { usePermission } from '../access/use-access';
 import { useApi } from '../api';
 import { formatDateTime } from '../shell/format';
@@ -25,7 +25,7 @@ function PledgeCard({
   open,
 }: {
   pledge: PledgeQueue['pledges'][number];
-  campaign: CampaignLine | undefined;
+  campaign: CampaignSummary | undefined;
   open(dialog: Dialog): void;
 }): JSX.Element {
   const { id, name, cents, anonymous, showAmount, dedication, email, madeAt, status, received, match, likely } = pledge;
@@ -95,12 +95,13 @@ function PledgeCard({
 }
 
 /** Made for a tablet at a gala. New pledges join at the bottom, so nothing moves under a finger by itself. */
-export function PledgeQueuePanel({ campaigns }: { campaigns: CampaignLine[] }): JSX.Element {
-  const [tab, setTab] = useState<PledgeShelf>('pending');
+export function PledgeQueuePanel({ campaigns }: { campaigns: CampaignSummary[] }): JSX.Element {
+  const [tab, setTab] = useState<PledgeTab>('pending');
   const [query, setQuery] = useState('');
   const [dialog, setDialog] = useState<Dialog>();
   const { data, error } = useApi('GET /campaigns/pledges', { query: { shelf: tab, query }, pollMs: POLL_MS });
-  const campaignOf = (pledge: Pledge): CampaignLine | undefined => campaigns.find(({ id }) => id === pledge.campaign);
+  const campaignOf = (pledge: Pledge): CampaignSummary | undefined =>
+    campaigns.find(({ id }) => id === pledge.campaign);
   const close = (): void => setDialog(undefined);
   return (
     <Stack gap="xs">
@@ -108,8 +109,8 @@ export function PledgeQueuePanel({ campaigns }: { campaigns: CampaignLine[] }): 
         <SegmentedControl
           size="md"
           value={tab}
-          onChange={(next) => setTab(next as PledgeShelf)}
-          data={pledgeShelves.map((value) => ({
+          onChange={(next) => setTab(next as PledgeTab)}
+          data={pledgeTabs.map((value) => ({
             value,
             label: `${tabLabels[value]} ${data?.counts[value].toLocaleString() ?? ''}`,
           }))}

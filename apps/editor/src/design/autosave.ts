@@ -1,4 +1,4 @@
-import type { Content, Draft } from '#protocol';
+import type { CanvasContent, Draft } from '#protocol';
 import { type ApiError, api } from '../api';
 import { showError, showMessage } from '../shell/notify';
 import { adoptDraft, session, setSession, useSession } from './session';
@@ -7,7 +7,7 @@ const SAVE_DEBOUNCE_MS = 250;
 const RETRY_DELAY_MS = 2_000;
 
 interface SaveRequest {
-  content: Content;
+  content: CanvasContent;
   base: number;
   /** The window that it comes from. */
   writer: string;

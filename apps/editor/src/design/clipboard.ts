@@ -1,5 +1,5 @@
 import { FORMAT, manifestOf, type Page, parseCanvas, type Widget } from '#canvas';
-import type { Content } from '#protocol';
+import type { CanvasContent } from '#protocol';
 import { showError } from '../shell/notify';
 import { filesUsedBy, importFiles } from './changes/files';
 import { type Fragment, fragmentOf, mapFieldsOfKind, paste } from './changes/widgets';
@@ -12,8 +12,8 @@ interface ClipboardPayload extends Fragment {
   laurel: number;
   /** The id of the canvas that it was copied from. */
   from: string;
-  theme: Content['canvas']['theme'];
-  files: Content['files'];
+  theme: CanvasContent['canvas']['theme'];
+  files: CanvasContent['files'];
 }
 
 const everyWidgetOf = ({ widgets, pages }: Fragment): Widget[] => [

@@ -1,11 +1,11 @@
 import { io, type Socket } from 'socket.io-client';
 import { type Clock, isWebAddress } from '#dfi';
 import {
-  type Content,
+  type CanvasContent,
   DRAFT_NAMESPACE,
+  type DraftReview,
   type EditorToServer,
   PHOTO_FOLDER,
-  type Review,
   type ServerToEditor,
   storedPath,
 } from '#protocol';
@@ -28,7 +28,7 @@ export function connectToDraft(canvas: string, editing: boolean): DraftSocket {
 
 export const storedMediaUrl = (file: string): string => apiUrl('GET /media/:file', { params: { file } });
 
-export function mediaUrlOf(id: string, { files }: Content, review: Review | undefined, src: string): string {
+export function mediaUrlOf(id: string, { files }: CanvasContent, review: DraftReview | undefined, src: string): string {
   if (src.startsWith(PHOTO_FOLDER)) return storedMediaUrl(src.slice(PHOTO_FOLDER.length));
   const path = isWebAddress(src) ? undefined : storedPath(files, src);
   if (path) return storedMediaUrl(files[path] as string);

@@ -3,7 +3,7 @@ import { useQuery } from '@tanstack/react-query';
 import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
 import type { JSX } from 'react';
 import { type CanvasProblem, hasErrors, templatesOf, themedProps, widgetsIn } from '#canvas';
-import type { Review } from '#protocol';
+import type { DraftReview } from '#protocol';
 import { FontLoader } from '#stage';
 import { capitalised, pluralize } from '../shell/format';
 import { mediaUrlOf } from './draft';
@@ -15,7 +15,7 @@ const fonts = new FontLoader(
   () => {},
 );
 
-async function missingGlyphProblems(review: Review): Promise<CanvasProblem[]> {
+async function missingGlyphProblems(review: DraftReview): Promise<CanvasProblem[]> {
   const { canvas } = session().content;
   const problems: CanvasProblem[] = [];
   for (const widget of widgetsIn(canvas)) {

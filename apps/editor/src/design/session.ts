@@ -1,7 +1,7 @@
 import { produce } from 'immer';
 import { create } from 'zustand';
 import type { Page, Widget } from '#canvas';
-import type { Content, Draft, Review } from '#protocol';
+import type { CanvasContent, Draft, DraftReview } from '#protocol';
 import type { Camera } from '#stage';
 
 const MAX_UNDO_STEPS = 500;
@@ -10,7 +10,7 @@ const UNDO_MERGE_WINDOW_MS = 1_500;
 
 /** What undo brings back. Contents share all that has not changed, so a step costs little. */
 interface UndoStep {
-  content: Content;
+  content: CanvasContent;
   page: string;
   selection: string[];
 }
@@ -20,7 +20,7 @@ export interface DesignSession extends UndoStep {
   /** What the server has. */
   saved: Draft;
   saving: { state: 'idle' | 'busy' | 'conflict' } | { state: 'failed'; reason: string };
-  review: Review | undefined;
+  review: DraftReview | undefined;
   /** The accounts of other windows that have this canvas open. */
   otherEditors: (string | null)[];
   past: UndoStep[];
@@ -41,11 +41,11 @@ export interface DesignSession extends UndoStep {
 export const useSession = create<DesignSession>(() => ({}) as DesignSession);
 export const { getState: session, setState: setSession } = useSession;
 
-export type ContentChange = (content: Content) => void;
+export type ContentChange = (content: CanvasContent) => void;
 
 let lastMerge: { key: string | undefined; until: number } | undefined;
 
-export const pageIn = ({ canvas }: Content, id: string): Page =>
+export const pageIn = ({ canvas }: CanvasContent, id: string): Page =>
   canvas.pages.find((page) => page.id === id) ?? (canvas.pages[0] as Page);
 export const currentPage = ({ content, page }: UndoStep = session()): Page => pageIn(content, page);
 export const selectedWidgets = (state: UndoStep = session()): Widget[] =>
@@ -108,7 +108,7 @@ export function edit(
 }
 
 /** Runs a change that makes widgets on the current page, and selects them. */
-export function addAndSelect(change: (content: Content, page: Page) => Widget[]): void {
+export function addAndSelect(change: (content: CanvasContent, page: Page) => Widget[]): void {
   let selection: string[] = [];
   edit(
     (content) => {
@@ -141,7 +141,7 @@ export function beginDrag(): Drag {
   stepBeforeDrag = before;
   // Searching inside a draft would wrap every widget of the page.
   const indices = currentPage(before).widgets.flatMap(({ id }, index) => (before.selection.includes(id) ? index : []));
-  const widgetsOf = (content: Content): Widget[] =>
+  const widgetsOf = (content: CanvasContent): Widget[] =>
     indices.map((index) => pageIn(content, before.page).widgets[index] as Widget);
   return {
     move: (change) =>

@@ -1,13 +1,13 @@
 import { z } from 'zod';
 import { manifestOf, type Widget } from '#canvas';
-import { type FileKind, fileKindOf, fileLimits, type Upload } from '#protocol';
+import { type FileKind, fileKindOf, fileLimits, type StoredFile } from '#protocol';
 import { type AddressKind, fieldOf, type Manifest, type Point, unwrapSchema, widgetKinds } from '#widgets';
 import { sendFile } from '../api';
 import { showError, withProgress } from '../shell/notify';
 import { editWidget, placeWidget } from './commands';
 import { edit, session } from './session';
 
-export interface UploadedFile extends Upload {
+export interface UploadedFile extends StoredFile {
   path: string;
   kind: FileKind;
 }

@@ -1,6 +1,6 @@
 import { useEffect } from 'react';
 import { FakeClock } from '#dfi';
-import type { CanvasSummary, Review } from '#protocol';
+import type { CanvasSummary, DraftReview } from '#protocol';
 import { Stage } from '#stage';
 import { api, refetchRoute } from '../api';
 import { connectToDraft, createDraftRuntime, mediaUrlOf } from '../design/draft';
@@ -18,7 +18,7 @@ async function renderThumbnail(id: string): Promise<void> {
   document.body.append(host);
   let stage: Stage | undefined;
   try {
-    const review = await new Promise<Review>((resolve, reject) =>
+    const review = await new Promise<DraftReview>((resolve, reject) =>
       socket.on('review', resolve).on('connect_error', reject),
     );
     runtime.load({ canvas: content.canvas, start: clock.now(), data: review.data, lastValues: [] });

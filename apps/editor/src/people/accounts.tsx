@@ -1,7 +1,7 @@
 import { Button, Group, MultiSelect, Radio, Stack, TextInput } from '@mantine/core';
 import { Plus, Trash2 } from 'lucide-react';
 import { type JSX, useState } from 'react';
-import { type CampaignLine, may, type PeopleOverview, type Person, roles, type StaffRole } from '#protocol';
+import { type CampaignSummary, can, type PeopleOverview, roles, type StaffMember, type StaffRole } from '#protocol';
 import { api, useApi } from '../api';
 import { FormDialog } from '../shell/form-dialog';
 import { IconButton } from '../shell/icon-button';
@@ -16,9 +16,9 @@ function AccountForm({
   save,
   onClose,
 }: {
-  initial: Person;
-  campaigns: CampaignLine[];
-  save(person: Person): Promise<unknown>;
+  initial: StaffMember;
+  campaigns: CampaignSummary[];
+  save(person: StaffMember): Promise<unknown>;
   onClose(): void;
 }): JSX.Element {
   const [form, setForm] = useState(initial);
@@ -65,18 +65,18 @@ function AccountForm({
         </Stack>
       </Radio.Group>
       {campaigns.length > 0 &&
-        !may(form.role, 'donors') &&
+        !can(form.role, 'donors') &&
         campaignRoleSelect('donor-manager', 'Manages these campaigns and their pledges')}
-      {campaigns.length > 0 && !may(form.role, 'view') && campaignRoleSelect('viewer', 'Sees these campaigns')}
+      {campaigns.length > 0 && !can(form.role, 'view') && campaignRoleSelect('viewer', 'Sees these campaigns')}
     </FormDialog>
   );
 }
 
 export function Accounts({ people }: { people: PeopleOverview['people'] }): JSX.Element {
-  const [editing, setEditing] = useState<Person>();
+  const [editing, setEditing] = useState<StaffMember>();
   const [secret, setSecret] = useState<Secret>();
   const campaigns = useApi('GET /campaigns').data ?? [];
-  const showLink = (route: 'POST /people' | 'POST /people/link', person: Person): Promise<void> =>
+  const showLink = (route: 'POST /people' | 'POST /people/link', person: StaffMember): Promise<void> =>
     api(route, { body: person }).then((link) =>
       setSecret({
         title: `A link for ${person.name}`,
@@ -84,7 +84,7 @@ export function Accounts({ people }: { people: PeopleOverview['people'] }): JSX.
         value: location.origin + link.path,
       }),
     );
-  const actions = (person: Person): JSX.Element => (
+  const actions = (person: StaffMember): JSX.Element => (
     <Group gap="xs" wrap="nowrap">
       <Button size="xs" variant="default" onClick={() => setEditing(person)}>
         Change role

@@ -1,11 +1,11 @@
 import { NumberInput, Text, TextInput } from '@mantine/core';
 import { type JSX, useState } from 'react';
-import type { Alerts } from '#protocol';
+import type { AlertSettings } from '#protocol';
 import { api, useApi } from '../api';
 import { FormDialog } from '../shell/form-dialog';
 
 export function AlertsForm({ onClose }: { onClose(): void }): JSX.Element {
-  const [changes, setChanges] = useState<Partial<Alerts>>({});
+  const [changes, setChanges] = useState<Partial<AlertSettings>>({});
   const form = { webhook: '', afterSeconds: 120, ...useApi('GET /screens/alerts').data, ...changes };
   return (
     <FormDialog

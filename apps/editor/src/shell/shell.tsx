@@ -3,7 +3,7 @@ import { useDocumentTitle } from '@mantine/hooks';
 import { ChevronDown, ExternalLink, Lock } from 'lucide-react';
 import type { JSX, ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import { may, type Right } from '#protocol';
+import { can, type Permission } from '#protocol';
 
 import { api, useApi } from '../api';
 import logo from './logo.svg';
@@ -11,7 +11,7 @@ import { showError } from './notify';
 
 const CONNECTION_CHECK_MS = 4_000;
 
-const sections: { path: string; label: string; permission?: Right }[] = [
+const sections: { path: string; label: string; permission?: Permission }[] = [
   { path: '/', label: 'Canvases', permission: 'view' },
   { path: '/donors', label: 'Donors', permission: 'donors' },
   { path: '/campaigns', label: 'Campaigns' },
@@ -65,7 +65,7 @@ export function Shell({
         </Text>
         <nav aria-label="Sections">
           {sections
-            .filter(({ permission }) => !permission || may(access?.role ?? 'none', permission))
+            .filter(({ permission }) => !permission || can(access?.role ?? 'none', permission))
             .map(({ path, label }) => (
               <Link
                 key={path}

@@ -1,6 +1,6 @@
 import { type JSX, useEffect, useRef, useState } from 'react';
 import { createClock } from '#dfi';
-import type { Content, Review } from '#protocol';
+import type { CanvasContent, DraftReview } from '#protocol';
 import { Stage } from '#stage';
 import { api } from '../api';
 import { connectToDraft, createDraftRuntime, mediaUrlOf } from '../design/draft';
@@ -13,7 +13,7 @@ export function Preview({ id }: { id: string }): JSX.Element {
   useEffect(() => {
     const socket = connectToDraft(id, false);
     const runtime = createDraftRuntime(id, createClock());
-    let shown: { content: Content; review: Review };
+    let shown: { content: CanvasContent; review: DraftReview };
     let stage: Promise<Stage> | undefined;
     socket.on('review', async (review) => {
       const draft = await api('GET /canvases/:id', { params: { id } }).catch(() => undefined);

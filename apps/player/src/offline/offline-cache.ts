@@ -1,7 +1,7 @@
-import { type Health, type Kit, PLAYER_FILES, type PlayerFiles } from '#protocol';
+import { type OfflineManifest, PLAYER_FILES, type PlayerFiles, type ScreenHealth } from '#protocol';
 import type { OfflineEnvironment } from './environment';
 
-export type CachedPlayback = Pick<Kit, 'plan' | 'shows'>;
+export type CachedPlayback = Pick<OfflineManifest, 'plan' | 'shows'>;
 
 const PAGE_PATH = '/player';
 const PLAYBACK_PATH = '/player-kit';
@@ -16,7 +16,7 @@ const isQuotaError = (error: unknown): boolean => (error as Error).name === 'Quo
 
 /** The offline cache: stores the player's code, canvases, names and media in the browser. A version counts only once all of it is there. */
 export class OfflineCache {
-  state: Health['offline'];
+  state: ScreenHealth['offline'];
   readonly #env: OfflineEnvironment;
   readonly #cacheName: string;
   readonly #failed = new Set<string>();
@@ -43,7 +43,7 @@ export class OfflineCache {
   }
 
   /** Throws if the connection fails, and the last whole version then stays. Without room for both, that one goes first. */
-  async save(manifest: Kit, signal: AbortSignal): Promise<void> {
+  async save(manifest: OfflineManifest, signal: AbortSignal): Promise<void> {
     for (let attempt = 0; attempt < 2; attempt++) {
       try {
         await this.#env.withLock(this.#cacheName, () => this.#store(manifest, signal));
@@ -59,7 +59,7 @@ export class OfflineCache {
   }
 
   /** Fetches the optional files, such as donors' photos, for as long as `shouldContinue` says. */
-  async saveExtras({ extras }: Kit, signal: AbortSignal, shouldContinue: () => boolean): Promise<void> {
+  async saveExtras({ extras }: OfflineManifest, signal: AbortSignal, shouldContinue: () => boolean): Promise<void> {
     const cache = await this.#env.caches.open(this.#cacheName);
     const cached = await this.#pathsIn(cache);
     for (const path of extras) {
@@ -85,7 +85,7 @@ export class OfflineCache {
       await this.#env.withLock(this.#cacheName, () => this.#env.caches.delete(this.#cacheName));
   }
 
-  async #store({ plan, shows, needs, extras }: Kit, signal: AbortSignal): Promise<void> {
+  async #store({ plan, shows, needs, extras }: OfflineManifest, signal: AbortSignal): Promise<void> {
     const cache = await this.#env.caches.open(this.#cacheName);
     const cached = await this.#pathsIn(cache);
     const json = JSON.stringify({ plan, shows });

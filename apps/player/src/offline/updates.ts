@@ -1,6 +1,6 @@
 import equal from 'fast-deep-equal';
 import { type Clock, createAlarm } from '#dfi';
-import type { Kit, Show, Trigger } from '#protocol';
+import type { CanvasPayload, OfflineManifest, Trigger } from '#protocol';
 import type { PlayerSocket } from '../connection';
 import type { SchedulePlayer } from '../schedule-player';
 import type { CachedPlayback, OfflineCache } from './offline-cache';
@@ -33,7 +33,7 @@ const appearanceOf = ({ shows }: CachedPlayback): unknown => shows.map(({ id, ca
 
 /** Decides what the screen plays: what the server sends, once all of it is cached, or else what was cached before. */
 export function listenForUpdates({ socket, cache, player, clock, runningScript, onOutdated }: UpdateOptions): void {
-  const shows = new Map<string, Show>();
+  const shows = new Map<string, CanvasPayload>();
   /** A version that has arrived, and waits for its files to be cached. */
   let pending: CachedPlayback | undefined;
   let heldTriggers: Trigger[] | undefined;
@@ -63,7 +63,7 @@ export function listenForUpdates({ socket, cache, player, clock, runningScript, 
 
   async function saveOnce(): Promise<void> {
     const { signal } = connection;
-    const manifest: Kit = await socket.emitWithAck('kit');
+    const manifest: OfflineManifest = await socket.emitWithAck('kit');
     const version = pending;
     if (cache.available) await cache.save(manifest, signal);
     if (version && version === pending) switchTo(version);

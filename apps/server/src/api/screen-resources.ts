@@ -15,7 +15,7 @@ export async function sendWidgetData(
   key: string,
   response: Response,
 ): Promise<void> {
-  const json = await session.answer(widget, key);
+  const json = await session.getResource(widget, key);
   if (json === undefined) throw new HttpError(404, 'the widget has no such data');
   // A name that is withdrawn must not linger in a browser's cache.
   response.set('cache-control', 'no-store').type('json').end(json);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { mediaPath, questionPath } from '#protocol';
+import { mediaPath, widgetDataPath } from '#protocol';
 import { canvasOf, on, solidSvg, widget } from '../../../../test/support/canvases';
 import { laurel } from '../../../../test/support/command';
 import { scratchFolder } from '../../../../test/support/folders';
@@ -10,7 +10,7 @@ const soon = { timeout: 10_000 };
 
 async function namesOn(server) {
   const [chunk] = (await screenOf(server)).all('show')[0].data.wall.lists[0].chunks;
-  return (await (await fetch(server.url + questionPath('wall', chunk.key))).json()).map?.(({ name }) => name);
+  return (await (await fetch(server.url + widgetDataPath('wall', chunk.key))).json()).map?.(({ name }) => name);
 }
 
 test('a canvas with an error is refused at the start', async () => {

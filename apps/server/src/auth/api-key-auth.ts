@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { parseCookie } from 'cookie';
 import type { RequestHandler, Response } from 'express';
-import { PASS_COOKIE } from '#protocol';
+import { SCREEN_TOKEN_COOKIE } from '#protocol';
 import { secretsEqual, sha256 } from '../platform/hash';
 import { HttpError } from '../platform/http-error';
 import { parseAllowList } from './allow-list';
@@ -101,7 +101,7 @@ export class ApiKeyAuth {
       /^Bearer\s+(\S+)/i.exec(headers.authorization ?? '')?.[1],
       new URLSearchParams(url.split('?')[1]).get('key'),
       ...Object.entries(parseCookie(caller === 'controller' ? '' : (headers.cookie ?? ''))).flatMap(([name, value]) =>
-        name === this.cookie || name.startsWith(PASS_COOKIE) ? value : [],
+        name === this.cookie || name.startsWith(SCREEN_TOKEN_COOKIE) ? value : [],
       ),
     ];
   }

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Deed } from '#protocol';
+import type { AuditEntry } from '#protocol';
 import type { Database } from '../platform/database/database';
 
 const PAGE_SIZE = 200;
@@ -27,7 +27,7 @@ export class AuditLog {
   }
 
   /** Newest first. */
-  before(time: number): Promise<Deed[]> {
+  before(time: number): Promise<AuditEntry[]> {
     return this.#database
       .selectFrom('audit')
       .selectAll()

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { parseCookie } from 'cookie';
 import type { Request, RequestHandler, Response } from 'express';
-import { type Access, may } from '#protocol';
+import { type Access, can } from '#protocol';
 import type { Database } from '../platform/database/database';
 import { HttpError } from '../platform/http-error';
 import { Accounts, TOKEN_LIFETIMES_MS } from './accounts';
@@ -70,7 +70,7 @@ export class SessionAuth {
   }
 
   async #canView(request: IncomingMessage): Promise<boolean> {
-    return this.#tokenOf(request) !== '' && may((await this.identify(request)).role, 'view');
+    return this.#tokenOf(request) !== '' && can((await this.identify(request)).role, 'view');
   }
 
   /** Who is behind a request, or what they must give first. */
@@ -87,7 +87,7 @@ export class SessionAuth {
       account,
       role,
       branches,
-      key: key && (may(role, 'administer') && this.#keyAuth.accepts(key, 'controller') ? key : 'KEY'),
+      key: key && (can(role, 'administer') && this.#keyAuth.accepts(key, 'controller') ? key : 'KEY'),
     };
   }
 }

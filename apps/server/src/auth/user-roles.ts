@@ -1,4 +1,4 @@
-import type { PeopleOverview, Person } from '#protocol';
+import type { PeopleOverview, StaffMember } from '#protocol';
 import type { Database } from '../platform/database/database';
 import { HttpError } from '../platform/http-error';
 import { loginOf } from './accounts';
@@ -36,13 +36,13 @@ export class UserRoles {
     }));
   }
 
-  async find(name: string): Promise<Person> {
+  async find(name: string): Promise<StaffMember> {
     const found = (await this.all()).find((person) => loginOf(person.name) === loginOf(name));
     if (!found) throw new HttpError(404, `there is no account "${name}"`);
     return found;
   }
 
-  async invite({ name, role, branches }: Person): Promise<void> {
+  async invite({ name, role, branches }: StaffMember): Promise<void> {
     await requireAnAdministrator(this.#database);
     const made = await this.#database
       .insertInto('accounts')
@@ -53,7 +53,7 @@ export class UserRoles {
     if (made.length === 0) throw new HttpError(409, `there is an account called ${name} already`);
   }
 
-  change({ name, role, branches }: Person): Promise<void> {
+  change({ name, role, branches }: StaffMember): Promise<void> {
     return this.#changeKeepingAdministrator(name, (database) =>
       database
         .updateTable('accounts')

@@ -1,11 +1,11 @@
 import { type Campaign, fitsCurrency, type Pledge } from '#donors';
-import type { PledgeChange, PledgeDetails, PledgeShelf } from '#protocol';
+import type { PledgeChange, PledgeDetails, PledgeTab } from '#protocol';
 import { DonorRepository, today } from '../donors/office/donor-repository';
 import type { Database } from '../platform/database/database';
 import type { Tables } from '../platform/database/tables';
 import { HttpError } from '../platform/http-error';
 
-export const pledgeTabOf = ({ status, received }: Pledge): PledgeShelf =>
+export const pledgeTabOf = ({ status, received }: Pledge): PledgeTab =>
   status === 'approved' && received ? 'received' : status;
 
 export const rowOf = (pledge: Pledge): Tables['pledges'] => ({

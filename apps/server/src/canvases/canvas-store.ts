@@ -1,7 +1,14 @@
 import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { Selectable } from 'kysely';
-import { type CanvasSummary, type Content, type Draft, fileKindOf, type Version, type VersionKind } from '#protocol';
+import {
+  type CanvasContent,
+  type CanvasSummary,
+  type CanvasVersion,
+  type Draft,
+  fileKindOf,
+  type VersionKind,
+} from '#protocol';
 import type { Database } from '../platform/database/database';
 import type { Tables } from '../platform/database/tables';
 import { HttpError } from '../platform/http-error';
@@ -10,7 +17,7 @@ import { readContent } from './content';
 type Row = Selectable<Tables['canvases']>;
 
 export interface Save {
-  content: Content;
+  content: CanvasContent;
   /** The revision that it was made from. */
   base: number;
   writer: string;
@@ -101,13 +108,13 @@ export class CanvasStore extends EventEmitter<CanvasEvents> {
       .orderBy('saved_at', 'desc')
       .execute();
     return rows.map(({ id, draft, revision, saved_at, thumbnail_revision, content }) => {
-      const { name, width, height } = (JSON.parse(draft) as Content).canvas;
+      const { name, width, height } = (JSON.parse(draft) as CanvasContent).canvas;
       const status = content === null ? 'draft' : content === draft ? 'published' : 'changed';
       return { id, name, width, height, revision, status, savedAt: saved_at, thumbnailRevision: thumbnail_revision };
     });
   }
 
-  async create(content: Content): Promise<string> {
+  async create(content: CanvasContent): Promise<string> {
     const id = randomBytes(6).toString('hex');
     await this.#database
       .insertInto('canvases')
@@ -139,7 +146,7 @@ export class CanvasStore extends EventEmitter<CanvasEvents> {
     return revision;
   }
 
-  async publish(id: string, content: Content, by: string | null): Promise<void> {
+  async publish(id: string, content: CanvasContent, by: string | null): Promise<void> {
     const json = JSON.stringify(content);
     await this.#database.transaction().execute(async (database) => {
       const { published } = await lockedRowOf(database, id);
@@ -150,14 +157,14 @@ export class CanvasStore extends EventEmitter<CanvasEvents> {
     });
   }
 
-  async published(id: string): Promise<Content> {
+  async published(id: string): Promise<CanvasContent> {
     const { published } = await rowOf(this.#database, id);
     if (published === null) throw new HttpError(409, 'the canvas has not been published yet');
     return this.#version(id, published);
   }
 
   /** Newest first. */
-  async history(id: string): Promise<Version[]> {
+  async history(id: string): Promise<CanvasVersion[]> {
     const { published } = await rowOf(this.#database, id);
     const rows = await versionsOf(this.#database, id)
       .select(['number', 'kind', 'made_at as at', 'made_by as by'])
@@ -197,7 +204,7 @@ export class CanvasStore extends EventEmitter<CanvasEvents> {
       .execute();
   }
 
-  async #version(id: string, number: number): Promise<Content> {
+  async #version(id: string, number: number): Promise<CanvasContent> {
     const row = await versionsOf(this.#database, id).select('content').where('number', '=', number).executeTakeFirst();
     if (!row) throw new HttpError(404, `the canvas has no version ${number}`);
     return readContent(row.content);

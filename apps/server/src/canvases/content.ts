@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { canvasLimits, describeProblem, parseCanvas } from '#canvas';
-import { type Content, pathInFolder } from '#protocol';
+import { type CanvasContent, pathInFolder } from '#protocol';
 import { STORED_NAME } from '../media/media-store';
 import { HttpError } from '../platform/http-error';
 
@@ -15,7 +15,7 @@ const filesSchema = z.record(
  * A canvas of any known format with its files, in the form in which they are stored.
  * Only what breaks the schema is refused: a draft may name a page or a widget that is not there yet.
  */
-export function contentOf(document: unknown, files: unknown): Content {
+export function contentOf(document: unknown, files: unknown): CanvasContent {
   const { canvas, problems } = parseCanvas(document);
   if (!canvas || problems.length > 0) {
     const lines = problems.slice(0, 5).map((problem) => describeProblem(problem, CANVAS_FILE));
@@ -32,7 +32,7 @@ export function contentOf(document: unknown, files: unknown): Content {
   return { canvas, files: Object.fromEntries(Object.entries(data).sort(([a], [b]) => (a < b ? -1 : 1))) };
 }
 
-export function readContent(json: string): Content {
+export function readContent(json: string): CanvasContent {
   const { canvas, files } = JSON.parse(json);
   return contentOf(canvas, files);
 }

@@ -3,10 +3,10 @@ import { inputOf, nearest, suggest, widgetsIn } from '#canvas';
 import { type Cancel, type Clock, LOCAL_API } from '#dfi';
 import type { Trigger } from '#protocol';
 import {
-  type HeardOutput,
-  type Hello,
   type KnownTrigger,
   MAX_MESSAGE_BYTES,
+  type ScreenIdentity,
+  type ScreenOutput,
   subscriptionSchema,
   type TriggerAnswer,
   triggerSchema,
@@ -84,10 +84,10 @@ export class DeviceService {
       throw new HttpError(413, `the trigger is past the limit of ${MAX_MESSAGE_BYTES / 1_024} KB`);
     }
     const trigger = parseRequest(triggerSchema, message, 'a trigger');
-    const heard = this.#canvases.some((canvas) => triggersOf(canvas).has(trigger.name.toLowerCase()));
+    const isListenedFor = this.#canvases.some((canvas) => triggersOf(canvas).has(trigger.name.toLowerCase()));
     this.#broadcast(trigger);
     const delivered = this.#deliverHere(trigger) + this.screens.countOnPeers(trigger.screen);
-    if (heard) return { delivered };
+    if (isListenedFor) return { delivered };
     const near = nearest(
       trigger.name,
       this.triggers.map(({ name }) => name),
@@ -107,15 +107,15 @@ export class DeviceService {
   }
 
   /** Passes on the outputs that a subscription asks for, whichever screen raises them. */
-  subscribe(message: unknown, listener: (output: HeardOutput) => void): Cancel {
+  subscribe(message: unknown, listener: (output: ScreenOutput) => void): Cancel {
     const { widget, output, screen } = parseRequest(subscriptionSchema, message ?? {}, 'a subscription');
     const ids = this.#canvases.flatMap(widgetsIn).map(({ id }) => id);
     if (widget && !ids.includes(widget))
       throw new HttpError(404, `there is no widget "${widget}".${suggest(widget, ids)}`);
 
-    const forward = (heard: HeardOutput, from: Hello): void => {
-      const fits = (widget ?? heard.widget) === heard.widget && (output ?? heard.output) === heard.output;
-      if (fits && matchesTarget(from, screen)) listener(heard);
+    const forward = (raised: ScreenOutput, from: ScreenIdentity): void => {
+      const fits = (widget ?? raised.widget) === raised.widget && (output ?? raised.output) === raised.output;
+      if (fits && matchesTarget(from, screen)) listener(raised);
     };
     this.screens.on('output', forward);
     return () => this.screens.off('output', forward);

@@ -44,9 +44,9 @@ export async function joinBroker(address: string, root: string, { device, log }:
     if (retain) return;
     client.publish(`${root}/answer`, JSON.stringify(answerTo(topic.slice(triggers.length + 1), textOf(payload))));
   });
-  const unsubscribe = device.subscribe({}, (heard) => {
-    const steps = [heard.widget, heard.output].map(encodeURIComponent);
-    client.publish(`${root}/output/${steps.join('/')}`, JSON.stringify(heard));
+  const unsubscribe = device.subscribe({}, (raised) => {
+    const steps = [raised.widget, raised.output].map(encodeURIComponent);
+    client.publish(`${root}/output/${steps.join('/')}`, JSON.stringify(raised));
   });
 
   return {

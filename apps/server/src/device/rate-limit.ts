@@ -1,5 +1,5 @@
 import type { Clock } from '#dfi';
-import { MAX_MESSAGES_A_SECOND } from '#protocol';
+import { MAX_MESSAGES_PER_SECOND } from '#protocol';
 import { HttpError } from '../platform/http-error';
 
 /** A connection; or an address, where the transport has none that lasts. */
@@ -23,8 +23,8 @@ export class RateLimit {
     }
     const count = (this.#counts.get(client) ?? 0) + 1;
     this.#counts.set(client, count);
-    if (count > MAX_MESSAGES_A_SECOND) {
-      throw new HttpError(429, `past the limit of ${MAX_MESSAGES_A_SECOND.toLocaleString('en')} messages a second`);
+    if (count > MAX_MESSAGES_PER_SECOND) {
+      throw new HttpError(429, `past the limit of ${MAX_MESSAGES_PER_SECOND.toLocaleString('en')} messages a second`);
     }
   }
 }

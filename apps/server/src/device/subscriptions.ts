@@ -1,5 +1,5 @@
 import type { Cancel } from '#dfi';
-import type { HeardOutput } from '#protocol';
+import type { ScreenOutput } from '#protocol';
 import { HttpError } from '../platform/http-error';
 import type { DeviceService } from './device-service';
 
@@ -8,11 +8,11 @@ const MAX_SUBSCRIPTIONS = 200;
 /** One connection's subscriptions. An output that fits several is passed on once. */
 export class Subscriptions {
   readonly #device: DeviceService;
-  readonly #listener: (output: HeardOutput) => void;
+  readonly #listener: (output: ScreenOutput) => void;
   readonly #cancels = new Map<string, Cancel>();
-  #last: HeardOutput | undefined;
+  #last: ScreenOutput | undefined;
 
-  constructor(device: DeviceService, listener: (output: HeardOutput) => void) {
+  constructor(device: DeviceService, listener: (output: ScreenOutput) => void) {
     this.#device = device;
     this.#listener = listener;
   }

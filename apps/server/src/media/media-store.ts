@@ -3,7 +3,7 @@ import { createWriteStream, existsSync } from 'node:fs';
 import { mkdir, rename, rm } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { pipeline } from 'node:stream/promises';
-import { endingOf, fileKindOf, fileLimits, type Upload } from '#protocol';
+import { endingOf, fileKindOf, fileLimits, type StoredFile } from '#protocol';
 import { type Database, isShared } from '../platform/database/database';
 import { HttpError } from '../platform/http-error';
 import { inspect } from './inspect';
@@ -42,7 +42,7 @@ export class MediaStore {
   }
 
   /** Stores a file. One that is too large, or not what its `name` says, is refused by that name. */
-  add(name: string, bytes: Bytes): Promise<Upload> {
+  add(name: string, bytes: Bytes): Promise<StoredFile> {
     return this.receive(name, bytes, fileLimits[fileKindOf(name) ?? 'app'], async (path, hash) => {
       const { ending = endingOf(name) || 'bin', ...size } = await inspect(name, path).catch((error: Error) => {
         throw new HttpError(422, `"${name}" cannot be used: ${error.message}`);

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { type CanvasProblem, checkCanvas, parseCanvas } from '#canvas';
-import { type Content, pathInFolder, storedPath } from '#protocol';
+import { type CanvasContent, pathInFolder, storedPath } from '#protocol';
 import { DonorFiles } from '../donors/donor-files';
 import type { StoredLists } from '../donors/stored-lists';
 import type { MediaStore } from '../media/media-store';
@@ -23,7 +23,7 @@ type Warn = (message: string) => void;
 
 /** A stored canvas's files, seen as the folder that it exports as. */
 class StoredFolder implements Folder {
-  files: Content['files'] = {};
+  files: CanvasContent['files'] = {};
   readonly #media: MediaStore;
 
   constructor(media: MediaStore) {
@@ -56,7 +56,7 @@ export class StoredCanvasResources implements CanvasResources {
   }
 
   /** Takes a version's files, and returns what `laurel check` finds in it. */
-  load({ canvas, files }: Content): CanvasProblem[] {
+  load({ canvas, files }: CanvasContent): CanvasProblem[] {
     this.folder.files = files;
     return checkCanvas(parseCanvas(canvas), {
       locate: (path) => this.folder.locate(path).state,

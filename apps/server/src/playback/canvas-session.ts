@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import equal from 'fast-deep-equal';
 import { type Canvas, fixedFilesIn, type NamedAddress, type Widget, widgetsIn, withoutSources } from '#canvas';
 import type { Clock } from '#dfi';
-import type { Show } from '#protocol';
+import type { CanvasPayload } from '#protocol';
 import { type DataProvider, kindOf, type Poll, poll, wordsFor } from '#widgets';
 import type { KeyValueStore } from '../platform/database/key-value-store';
 import { type Folder, versionOf } from '../platform/folder';
@@ -59,7 +59,7 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
   #start: number | undefined;
   #public: { of: Canvas; canvas: Canvas } | undefined;
   /** The version of each file that the canvas always shows. */
-  media: Show['media'] = {};
+  media: CanvasPayload['media'] = {};
   /** Rises with every change of the canvas or its data. */
   revision = 0;
   #addressPoll: Poll | undefined;
@@ -173,13 +173,13 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
   }
 
   /** What the data providers have published, by widget. */
-  get data(): Show['data'] {
+  get data(): CanvasPayload['data'] {
     const published = [...this.#providers].filter(([, entry]) => entry.data !== undefined);
     return Object.fromEntries(published.map(([id, entry]) => [id, entry.data]));
   }
 
   /** The canvas starts when the first screen asks for it. */
-  startAndGetPayload(): Omit<Show, 'id'> {
+  startAndGetPayload(): Omit<CanvasPayload, 'id'> {
     if (this.#start === undefined) {
       this.#start = this.#options.clock.now();
       this.#saveStart(this.canvas, 'add');
@@ -194,9 +194,9 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
     };
   }
 
-  async answer(widget: string, question: string): Promise<string | undefined> {
+  async getResource(widget: string, key: string): Promise<string | undefined> {
     try {
-      return await this.#providers.get(widget)?.provider.getResource?.(question);
+      return await this.#providers.get(widget)?.provider.getResource?.(key);
     } catch (error) {
       this.#options.log.warnOnce(`${widget}: ${(error as Error).message}`, error);
       return undefined;

@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Namespace, Server } from 'socket.io';
 import { z } from 'zod';
-import { DRAFT_NAMESPACE, type EditorToServer, type Review, type ServerToEditor, triggerSchema } from '#protocol';
+import { DRAFT_NAMESPACE, type DraftReview, type EditorToServer, type ServerToEditor, triggerSchema } from '#protocol';
 import { requirePermission } from '../auth/permissions';
 import type { SessionAuth } from '../auth/session-auth';
 import type { CanvasStore } from '../canvases/canvas-store';
@@ -13,12 +13,12 @@ import type { CanvasResourceFactory, StoredCanvasResources } from './canvas-reso
 import type { CanvasSession, CreateSession } from './canvas-session';
 import { reviewDraft } from './draft-review';
 
-const helloSchema = z.object({ canvas: z.string(), editing: z.boolean().default(false) });
+const handshakeSchema = z.object({ canvas: z.string(), editing: z.boolean().default(false) });
 
 interface Preview {
   session: CanvasSession;
   resources: StoredCanvasResources;
-  review: Review | undefined;
+  review: DraftReview | undefined;
   /** Drafts are played one at a time. */
   queue: Promise<void>;
 }
@@ -40,7 +40,7 @@ export class DraftPreviews {
     EditorToServer,
     ServerToEditor,
     never,
-    z.output<typeof helloSchema> & { account: string | null }
+    z.output<typeof handshakeSchema> & { account: string | null }
   >;
   readonly #open = new Map<string, Preview>();
 
@@ -57,7 +57,7 @@ export class DraftPreviews {
       try {
         socket.data = {
           account: await authenticateDesigner(socket.request),
-          ...parseRequest(helloSchema, socket.handshake.auth),
+          ...parseRequest(handshakeSchema, socket.handshake.auth),
         };
         await canvases.draft(socket.data.canvas);
         next();

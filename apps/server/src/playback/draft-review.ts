@@ -1,6 +1,6 @@
 import { addressesIn, type Canvas, type CanvasProblem, donorVariablesOf } from '#canvas';
 import { isWebAddress } from '#dfi';
-import type { Review } from '#protocol';
+import type { DraftReview } from '#protocol';
 import { listVariablesOf, widgetListsIn } from '../canvases/widget-lists';
 import { digest } from '../platform/hash';
 import type { CanvasResources } from './canvas-resources';
@@ -14,10 +14,10 @@ export async function reviewDraft(
   problems: CanvasProblem[],
   session: CanvasSession,
   { donors }: CanvasResources,
-): Promise<Review> {
+): Promise<DraftReview> {
   const canvas: Canvas = session.canvas;
   const onTheWeb = addressesIn(canvas).flatMap(({ text }) => (isWebAddress(text) ? text : []));
-  const review: Review = {
+  const review: DraftReview = {
     revision,
     problems,
     sources: [],

@@ -1,6 +1,6 @@
 import { type Canvas, widgetsIn } from '#canvas';
 import { likelyDuplicates } from '#donors';
-import type { Content, Proof, ProofList } from '#protocol';
+import type { CanvasContent, Proof, ProofList } from '#protocol';
 import { listVariablesOf, widgetListsIn } from '../canvases/widget-lists';
 import type { DonorWorkerClient } from '../donors/donor-worker-client';
 import type { Database } from '../platform/database/database';
@@ -48,7 +48,7 @@ export class ProofSheets {
     this.#signOffs = new KeyValueStore(database, 'sign-offs');
   }
 
-  async of(id: string, content: Content): Promise<Proof> {
+  async of(id: string, content: CanvasContent): Promise<Proof> {
     const { canvas } = content;
     const resources = this.#resourceFactory.forStoredCanvas('proof');
     const signed = await this.#signOffs.get<SignOff>(id);
@@ -97,7 +97,7 @@ export class ProofSheets {
     };
   }
 
-  async signOff(id: string, content: Content, version: string, by: string | null): Promise<void> {
+  async signOff(id: string, content: CanvasContent, version: string, by: string | null): Promise<void> {
     const proof = await this.of(id, content);
     if (proof.version !== version)
       throw new HttpError(409, 'the names have changed since this sheet was made; look at them again');

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { TraceStep } from '#dfi';
-import type { Health, HeardOutput, Hello, Order, ScreenState } from '#protocol';
+import type { ScreenCommand, ScreenHealth, ScreenIdentity, ScreenOutput, ScreenState } from '#protocol';
 import type { Cluster } from '../platform/cluster';
 import { matchesTarget, type ScreenGateway, type ScreenSocket } from './screen-gateway';
 
@@ -10,43 +10,43 @@ const PRESENCE_INTERVAL_MS = 2_000;
 
 type Target = { target?: string | undefined };
 
-export interface ConnectedScreen extends Hello {
+export interface ConnectedScreen extends ScreenIdentity {
   paired: boolean;
-  health: Health | null;
+  health: ScreenHealth | null;
 }
 
 interface Presence {
   server: string;
   /** Left out while they are the same as last time. */
-  screens?: Hello[];
+  screens?: ScreenIdentity[];
   /** A controller there wants to hear outputs. */
   listens: boolean;
 }
 
 /** The connected screens of every server, as one. */
 export class ClusterScreens extends EventEmitter<{
-  output: [output: HeardOutput, from: Hello];
+  output: [output: ScreenOutput, from: ScreenIdentity];
 }> {
-  readonly states: (target: Target) => Promise<(Hello & ScreenState)[]>;
-  readonly traces: (target: Target) => Promise<(Hello & { steps: readonly TraceStep[] })[]>;
-  readonly screenshots: (target: Target) => Promise<(Hello & { picture: string })[]>;
+  readonly states: (target: Target) => Promise<(ScreenIdentity & ScreenState)[]>;
+  readonly traces: (target: Target) => Promise<(ScreenIdentity & { steps: readonly TraceStep[] })[]>;
+  readonly screenshots: (target: Target) => Promise<(ScreenIdentity & { picture: string })[]>;
   readonly listConnected: (target: Target) => Promise<ConnectedScreen[]>;
-  readonly sendCommand: (message: Target & { order: Order }) => Promise<unknown[]>;
+  readonly sendCommand: (message: Target & { order: ScreenCommand }) => Promise<unknown[]>;
   /** For a screen that is connected without being paired. */
   readonly sendToken: (message: { id: string; pass: string }) => Promise<unknown[]>;
   readonly stop: () => void;
-  readonly #screens: ScreenGateway;
+  readonly #gateway: ScreenGateway;
   readonly #peers = new Map<string, Required<Presence> & { at: number }>();
 
   constructor(screens: ScreenGateway, cluster: Cluster) {
     super();
     this.setMaxListeners(0);
-    this.#screens = screens;
+    this.#gateway = screens;
     // A screen that does not answer is left out.
     const requestFromScreens = <Answer>(
       name: string,
       ask: (socket: ScreenSocket) => Promise<Answer | null>,
-    ): ((target: Target) => Promise<(Hello & Answer)[]>) =>
+    ): ((target: Target) => Promise<(ScreenIdentity & Answer)[]>) =>
       cluster.createRequestAll(name, async ({ target }: Target) => {
         const answers = screens.socketsFor(target).map(async (socket) => {
           const answer = await ask(socket).catch(() => null);
@@ -80,7 +80,7 @@ export class ClusterScreens extends EventEmitter<{
 
     const broadcastOutput = cluster.createBroadcast(
       'output',
-      ({ output, from }: { output: HeardOutput; from: Hello }) => this.emit('output', output, from),
+      ({ output, from }: { output: ScreenOutput; from: ScreenIdentity }) => this.emit('output', output, from),
     );
     screens.on('output', (output, from) => {
       this.emit('output', output, from);
@@ -89,9 +89,9 @@ export class ClusterScreens extends EventEmitter<{
     this.stop = cluster.hasPeers ? this.#sharePresence(cluster) : () => {};
   }
 
-  get connected(): Hello[] {
+  get connected(): ScreenIdentity[] {
     return [
-      ...this.#screens.socketsFor(undefined).map(({ data }) => data.hello),
+      ...this.#gateway.socketsFor(undefined).map(({ data }) => data.hello),
       ...this.#livePeers().flatMap(({ screens }) => screens),
     ];
   }
@@ -126,14 +126,14 @@ export class ClusterScreens extends EventEmitter<{
       if (screens) this.#peers.set(presence.server, { ...presence, screens, at: Date.now() });
       else requestPresence({});
     });
-    this.#screens.on('change', change);
+    this.#gateway.on('change', change);
     const timer = setInterval(() => {
       const listens = this.listenerCount('output') > 0;
       if (!changed && listens === listened && Date.now() - sentAt < PRESENCE_INTERVAL_MS) return;
       broadcastPresence({
         server,
         listens,
-        ...(changed && { screens: this.#screens.socketsFor(undefined).map(({ data }) => data.hello) }),
+        ...(changed && { screens: this.#gateway.socketsFor(undefined).map(({ data }) => data.hello) }),
       });
       changed = false;
       sentAt = Date.now();

@@ -1,4 +1,4 @@
-import type { Showing, Tallies } from '#protocol';
+import type { ImpressionBatch, ImpressionCount } from '#protocol';
 import type { Database } from '../platform/database/database';
 import { KeyValueStore } from '../platform/database/key-value-store';
 import { digest } from '../platform/hash';
@@ -18,7 +18,7 @@ export class ImpressionStore {
     this.#database = database;
   }
 
-  async add({ counter, number, rows }: Tallies): Promise<void> {
+  async add({ counter, number, rows }: ImpressionBatch): Promise<void> {
     const values = [
       ...new Map(
         rows.map(([day, list, name, shown, tapped]) => [
@@ -55,7 +55,7 @@ export class ImpressionStore {
     });
   }
 
-  totals({ first, last }: Days): Promise<Showing[]> {
+  totals({ first, last }: Days): Promise<ImpressionCount[]> {
     return this.#database
       .selectFrom('showings')
       .select(({ fn }) => ['name', 'list', fn.sum<number>('shown').as('shown'), fn.sum<number>('tapped').as('tapped')])
@@ -68,7 +68,7 @@ export class ImpressionStore {
   }
 
   /** A day at a time, since years of them do not fit in memory. */
-  async *byDay({ first, last }: Days): AsyncGenerator<(Showing & { day: string })[]> {
+  async *byDay({ first, last }: Days): AsyncGenerator<(ImpressionCount & { day: string })[]> {
     const all = this.#database.selectFrom('showings');
     for (const { day } of await all
       .select('day')

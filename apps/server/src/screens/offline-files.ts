@@ -1,9 +1,9 @@
 import { addressesIn } from '#canvas';
 import { fillAddress, isWebAddress, lookupIn, noVariables, placeholdersIn } from '#dfi';
-import { type Kit, mediaPath, questionPath } from '#protocol';
+import { mediaPath, type OfflineManifest, widgetDataPath } from '#protocol';
 import type { CanvasSession } from '../playback/canvas-session';
 
-type OfflineFiles = Pick<Kit, 'needs' | 'extras'>;
+type OfflineFiles = Pick<OfflineManifest, 'needs' | 'extras'>;
 
 const cache = new WeakMap<CanvasSession, OfflineFiles & { revision: number }>();
 
@@ -25,7 +25,7 @@ export function offlineFilesOf(id: string, session: CanvasSession | undefined): 
   }
   const needs = [
     ...session.providers.flatMap(
-      ([widget, provider]) => provider.cacheableKeys?.().map((question) => questionPath(widget, question, id)) ?? [],
+      ([widget, provider]) => provider.cacheableKeys?.().map((key) => widgetDataPath(widget, key, id)) ?? [],
     ),
     ...Object.entries(session.media).map(([src, version]) => mediaPath(src, version, id)),
   ];

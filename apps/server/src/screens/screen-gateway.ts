@@ -2,22 +2,22 @@ import { EventEmitter } from 'node:events';
 import equal from 'fast-deep-equal';
 import type { Namespace, Server, Socket } from 'socket.io';
 import {
+  type CanvasPayload,
   canvasesIn,
   gestureSchema,
-  type Health,
-  type HeardOutput,
-  type Hello,
   healthSchema,
-  helloSchema,
-  type Plan,
-  raisedSchema,
+  impressionBatchSchema,
   SCREEN_NAMESPACE,
+  type ScreenAssignment,
+  type ScreenHealth,
+  type ScreenIdentity,
+  type ScreenOutput,
   type ScreenToServer,
   type ServerToScreen,
   type SharedGesture,
-  type Show,
+  screenIdentitySchema,
   type Trigger,
-  talliesSchema,
+  widgetOutputSchema,
 } from '#protocol';
 import type { SessionAuth } from '../auth/session-auth';
 import type { Cluster } from '../platform/cluster';
@@ -30,14 +30,14 @@ import { offlineFilesOf } from './offline-files';
 import type { ScreenRegistry } from './screen-registry';
 
 interface Connection {
-  hello: Hello;
+  hello: ScreenIdentity;
   paired: boolean;
-  plan?: Plan;
-  health?: Health | undefined;
+  plan?: ScreenAssignment;
+  health?: ScreenHealth | undefined;
 }
 export type ScreenSocket = Socket<ScreenToServer, ServerToScreen, never, Connection>;
 
-export function matchesTarget({ id, name, group }: Hello, target: string | undefined): boolean {
+export function matchesTarget({ id, name, group }: ScreenIdentity, target: string | undefined): boolean {
   return target === undefined || [id, name, group].some((own) => own?.toLowerCase() === target.toLowerCase());
 }
 
@@ -55,7 +55,7 @@ interface ScreenGatewayOptions {
 }
 
 /** The players that are connected to this server. Each is sent its assignment and its canvases. */
-export class ScreenGateway extends EventEmitter<{ output: [output: HeardOutput, from: Hello]; change: [] }> {
+export class ScreenGateway extends EventEmitter<{ output: [output: ScreenOutput, from: ScreenIdentity]; change: [] }> {
   readonly #namespace: Namespace<ScreenToServer, ServerToScreen, never, Connection>;
   readonly #options: ScreenGatewayOptions;
   readonly #broadcastGesture: (message: { wall: string; gesture: SharedGesture }) => void;
@@ -119,7 +119,7 @@ export class ScreenGateway extends EventEmitter<{ output: [output: HeardOutput, 
     const paired = typeof auth.pass === 'string' ? this.#options.registry.screenWithToken(auth.pass) : undefined;
     const hello = paired
       ? { id: paired.id, name: paired.name, group: paired.group || undefined }
-      : helloSchema.safeParse(auth).data;
+      : screenIdentitySchema.safeParse(auth).data;
     if (auth.pass && !paired) throw new HttpError(401, 'this screen has been revoked');
     if (!hello) throw new HttpError(400, 'a screen must give its id');
     if (!paired) await this.#options.sessionAuth.authenticateScreen(socket.request, auth.key);
@@ -134,8 +134,8 @@ export class ScreenGateway extends EventEmitter<{ output: [output: HeardOutput, 
         log.warnOnce(`${widget}: ${message}`.slice(0, 500));
     });
     socket.on('output', (message) => {
-      const raised = raisedSchema.safeParse(message).data;
-      if (raised) this.emit('output', { screen: socket.data.hello.id, ...raised }, socket.data.hello);
+      const output = widgetOutputSchema.safeParse(message).data;
+      if (output) this.emit('output', { screen: socket.data.hello.id, ...output }, socket.data.hello);
     });
     socket.on('health', (message) => {
       socket.data.health = healthSchema.safeParse(message).data;
@@ -159,10 +159,10 @@ export class ScreenGateway extends EventEmitter<{ output: [output: HeardOutput, 
       });
     });
     socket.on('tallies', async (message, answer) => {
-      const tallies = talliesSchema.safeParse(message).data;
+      const batch = impressionBatchSchema.safeParse(message).data;
       const taken =
-        !tallies ||
-        (await impressions.add(tallies).then(
+        !batch ||
+        (await impressions.add(batch).then(
           () => true,
           () => false,
         ));
@@ -173,7 +173,7 @@ export class ScreenGateway extends EventEmitter<{ output: [output: HeardOutput, 
     this.emit('change');
   }
 
-  #payloadFor({ data }: ScreenSocket, id: string): Show | undefined {
+  #payloadFor({ data }: ScreenSocket, id: string): CanvasPayload | undefined {
     const show = this.#options.playback.sessions.get(id)?.startAndGetPayload();
     return (
       show && {
@@ -209,7 +209,7 @@ export class ScreenGateway extends EventEmitter<{ output: [output: HeardOutput, 
     for (const room of socket.rooms) if (!rooms.includes(room)) socket.leave(room);
     socket.join(rooms);
     socket.data.plan = plan;
-    for (const id of missing) socket.emit('show', this.#payloadFor(socket, id) as Show, Date.now());
+    for (const id of missing) socket.emit('show', this.#payloadFor(socket, id) as CanvasPayload, Date.now());
     socket.emit('plan', plan);
   }
 }

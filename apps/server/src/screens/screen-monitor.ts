@@ -1,4 +1,4 @@
-import { type Alerts, alertSchema, type Health, type ScreenSummary } from '#protocol';
+import { type AlertSettings, alertSettingsSchema, type ScreenHealth, type ScreenSummary } from '#protocol';
 import type { Database } from '../platform/database/database';
 import { KeyValueStore } from '../platform/database/key-value-store';
 import type { Log } from '../platform/log';
@@ -14,7 +14,7 @@ const RETRY_DELAY_MS = 60_000;
 
 interface Contact {
   at: number;
-  health: Health | null;
+  health: ScreenHealth | null;
 }
 
 interface ScreenMonitorOptions {
@@ -49,11 +49,11 @@ export class ScreenMonitor {
     );
   }
 
-  async alerts(): Promise<Alerts> {
-    return alertSchema.parse((await this.#settings.get('alerts')) ?? {});
+  async alerts(): Promise<AlertSettings> {
+    return alertSettingsSchema.parse((await this.#settings.get('alerts')) ?? {});
   }
 
-  setAlerts(alerts: Alerts): Promise<void> {
+  setAlerts(alerts: AlertSettings): Promise<void> {
     this.#retryAt = 0;
     return this.#settings.set('alerts', alerts);
   }

@@ -1,13 +1,13 @@
 import { donorSourcesIn, withSources } from '#canvas';
-import type { Content } from '#protocol';
+import type { CanvasContent } from '#protocol';
 import { storedPath } from '#protocol';
 
 /** Points file sources at stored lists, where those exist, and drops the files. */
 export function linkToStoredLists(
-  { canvas, files }: Content,
+  { canvas, files }: CanvasContent,
   listFor: (file: string) => string | undefined,
   listIds: string[],
-): Content {
+): CanvasContent {
   const linked = withSources(canvas, (source) => {
     const list = source.file && listFor(source.file);
     return list && listIds.includes(list) ? { list } : source;

@@ -5,7 +5,7 @@ import {
   pledgeChangeSchema,
   pledgeQueueSchema,
   pledgeSchema,
-  pledgeShelves,
+  pledgeTabs,
   possibleMatchSchema,
 } from '../campaigns';
 import type { RouteTable } from './route';
@@ -63,7 +63,7 @@ export const campaignRoutes = {
   'GET /campaigns/pledges': {
     summary: 'List the pledges of the campaigns that the caller manages',
     permission: 'per-campaign',
-    query: search.extend({ shelf: z.enum(pledgeShelves).default('pending') }),
+    query: search.extend({ shelf: z.enum(pledgeTabs).default('pending') }),
     response: pledgeQueueSchema,
   },
   'PUT /campaigns/pledges/:id': {

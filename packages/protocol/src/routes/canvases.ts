@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { canvasLimits } from '#canvas';
-import { canvasesOverviewSchema, draftSchema, uploadSchema, versionSchema } from '../editor';
+import { canvasesOverviewSchema, draftSchema, storedFileSchema, versionSchema } from '../editor';
 import { starterSchema } from '../starter';
 import type { RouteTable } from './route';
 import { ANY_FILE, fileNameQuery, idResponse } from './route';
@@ -126,7 +126,7 @@ export const canvasRoutes = {
     permission: 'design',
     query: fileNameQuery,
     upload: ANY_FILE,
-    response: uploadSchema,
+    response: storedFileSchema,
   },
   'GET /media/:file': { summary: 'Get a stored picture, video or font', permission: 'view', download: ANY_FILE },
 } as const satisfies RouteTable;

@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import type { DonorAnswers, DonorCall, ListUse, Proof } from '../donors';
 import { donorCalls } from '../donors';
-import type { Right } from '../people';
+import type { Permission } from '../people';
 import type { RouteDefinition, RouteTable } from './route';
 import { ANY_FILE, idResponse } from './route';
 
 /** What each of `donorCalls` does. Each needs the permission `donors` unless it says otherwise. */
-const callDetails: Record<DonorCall, Pick<RouteDefinition, 'summary' | 'audit'> & { permission?: Right }> = {
+const callDetails: Record<DonorCall, Pick<RouteDefinition, 'summary' | 'audit'> & { permission?: Permission }> = {
   overview: { summary: 'List the sources, rules, fields and staged imports' },
   levels: { summary: "List the stored lists' names", permission: 'view' },
   browse: { summary: 'Search the donors' },
@@ -41,7 +41,7 @@ export type DonorCallRoute = `POST /donors/${DonorCall}`;
 type DonorCallRoutes = {
   [Call in DonorCall as `POST /donors/${Call}`]: {
     summary: string;
-    permission: Right;
+    permission: Permission;
     body: (typeof donorCalls)[Call];
     response: z.ZodType<DonorAnswers[Call]>;
   };

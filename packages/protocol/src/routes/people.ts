@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { auditEntrySchema, peopleOverviewSchema, personSchema } from '../people';
+import { auditEntrySchema, peopleOverviewSchema, staffMemberSchema } from '../people';
 import type { RouteTable } from './route';
 import { passwordLinkResponse } from './route';
 
-const named = personSchema.pick({ name: true });
+const named = staffMemberSchema.pick({ name: true });
 
 export const peopleRoutes = {
   'GET /people': {
@@ -14,14 +14,14 @@ export const peopleRoutes = {
   'POST /people': {
     summary: 'Invite someone',
     permission: 'administer',
-    body: personSchema,
+    body: staffMemberSchema,
     response: passwordLinkResponse,
     audit: 'invited $',
   },
   'PUT /people': {
     summary: "Change an account's roles",
     permission: 'administer',
-    body: personSchema,
+    body: staffMemberSchema,
     audit: 'changed the role of $',
   },
   'POST /people/link': {

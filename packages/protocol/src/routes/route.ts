@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Right } from '../people';
+import type { Permission } from '../people';
 
 /** One route of the editor's API. Its key in the table is its method and its path under EDITOR_API. */
 export interface RouteDefinition {
@@ -8,7 +8,7 @@ export interface RouteDefinition {
    * `anyone` needs no login, and `signed-in` no particular role.
    * With `per-campaign`, the handler checks the caller's role for the campaign at hand.
    */
-  permission: Right | 'anyone' | 'signed-in' | 'per-campaign';
+  permission: Permission | 'anyone' | 'signed-in' | 'per-campaign';
   query?: z.ZodObject;
   /** A JSON body. */
   body?: z.ZodType;

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { scheduleSchema } from '../schedule';
 import { screenSettingsSchema } from '../screen-settings';
-import { alertSchema, impressionCountSchema, screensOverviewSchema } from '../screens-overview';
+import { alertSettingsSchema, impressionCountSchema, screensOverviewSchema } from '../screens-overview';
 import type { RouteTable } from './route';
 import { idResponse } from './route';
 
@@ -58,12 +58,12 @@ export const screenRoutes = {
   'GET /screens/alerts': {
     summary: 'Get the settings of the dark-screen alert',
     permission: 'administer',
-    response: alertSchema,
+    response: alertSettingsSchema,
   },
   'PUT /screens/alerts': {
     summary: 'Change the dark-screen alert, once the webhook has taken a test message',
     permission: 'administer',
-    body: alertSchema,
+    body: alertSettingsSchema,
     audit: 'changed the alerts',
   },
   'GET /screens/showings': {

@@ -1,9 +1,9 @@
 import { fieldsOf, manifestOf, type Widget } from '#canvas';
 import { placeholdersIn } from '#dfi';
-import { type Content, storedPath } from '#protocol';
+import { type CanvasContent, storedPath } from '#protocol';
 import { type DonorSource, type FoundField, mapFields } from '#widgets';
 
-type Files = Content['files'];
+type Files = CanvasContent['files'];
 
 /** The paths that a prop names: as itself, as its donors' file, or as its variables' fallbacks. */
 function pathsIn({ field, value }: FoundField): string[] {

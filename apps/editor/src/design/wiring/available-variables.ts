@@ -2,7 +2,7 @@ import { useMemo } from 'react';
 import { type Canvas, manifestOf, type VariableSource, variableSourcesOf, widgetsIn } from '#canvas';
 import { LOCAL_API, type Variables } from '#dfi';
 import { fieldIn } from '#donors';
-import type { Review } from '#protocol';
+import type { DraftReview } from '#protocol';
 import { session, useSession } from '../session';
 
 /** A variable that can be used, with an example of its value. */
@@ -11,7 +11,7 @@ export interface AvailableVariable {
   sample: string;
 }
 
-export function sampleDonors(review: Review | undefined): { from: string; variables: Variables }[] {
+export function sampleDonors(review: DraftReview | undefined): { from: string; variables: Variables }[] {
   return Object.entries(review?.samples ?? {}).flatMap(([from, donors]) =>
     donors.map((variables) => ({ from, variables })),
   );
@@ -19,7 +19,7 @@ export function sampleDonors(review: Review | undefined): { from: string; variab
 
 export function availableVariables(
   canvas: Canvas,
-  review: Review | undefined,
+  review: DraftReview | undefined,
   sources: readonly VariableSource[],
 ): AvailableVariable[] {
   const samples = new Map<string, string>();

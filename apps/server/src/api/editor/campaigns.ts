@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { type Campaign, fold, lineOf } from '#donors';
 import type { Access, PledgeChange } from '#protocol';
-import { may, type PledgeQueue, pledgeShelves } from '#protocol';
+import { can, type PledgeQueue, pledgeTabs } from '#protocol';
 import { requirePermission } from '../../auth/permissions';
 import { deleteCampaign, saveCampaign } from '../../campaigns/campaigns';
 import type { PledgePageConfig } from '../../campaigns/pledge-page-config';
@@ -49,9 +49,9 @@ export function campaignHandlers({
   const rolesFor = ({ branches }: Access, id: string): unknown[] =>
     lineOf(lists.campaigns, id).map((campaign) => branches[campaign.id]);
   const manages = (access: Access, id: string): boolean =>
-    may(access.role, 'donors') || rolesFor(access, id).includes('donor-manager');
+    can(access.role, 'donors') || rolesFor(access, id).includes('donor-manager');
   const sees = (access: Access, id: string): boolean =>
-    manages(access, id) || may(access.role, 'view') || rolesFor(access, id).includes('viewer');
+    manages(access, id) || can(access.role, 'view') || rolesFor(access, id).includes('viewer');
 
   /** Throws a 403, or else a 404. */
   function requireManaged(access: Access, id: string): Campaign {
@@ -102,7 +102,7 @@ export function campaignHandlers({
       return { file: await storePhoto(media, name, photoUploadOf(request, name)) };
     },
     'GET /campaigns/picture/:file'({ params, access, response }) {
-      if (!may(access.role, 'view')) requireManager(access);
+      if (!can(access.role, 'view')) requireManager(access);
       return sendPicture(params.file.endsWith('.webp') ? media.pathOf(params.file) : undefined, response);
     },
     'POST /campaigns/webhook': () => pledgePages.newSecret(),
@@ -113,7 +113,7 @@ export function campaignHandlers({
         (pledge) =>
           pledgeTabOf(pledge) === tab && fold(`${pledge.name} ${pledge.email} ${pledge.id}`).includes(fold(search)),
       );
-      const unmatched = may(access.role, 'donors')
+      const unmatched = can(access.role, 'donors')
         ? found.filter(({ status, match }) => status === 'approved' && !match)
         : [];
       const likely = new Set(unmatched.length > 0 ? await donorService.call('likelyMatched', unmatched) : []);
@@ -121,7 +121,7 @@ export function campaignHandlers({
         tab === 'pending' ? found : found.reverse().sort((a, b) => Number(likely.has(b.id)) - Number(likely.has(a.id)));
       return {
         counts: Object.fromEntries(
-          pledgeShelves.map((own) => [own, all.filter((pledge) => pledgeTabOf(pledge) === own).length]),
+          pledgeTabs.map((own) => [own, all.filter((pledge) => pledgeTabOf(pledge) === own).length]),
         ) as PledgeQueue['counts'],
         pledges: ordered.slice(0, MAX_LISTED_PLEDGES).map((pledge) => ({ ...pledge, likely: likely.has(pledge.id) })),
       };

@@ -1,7 +1,7 @@
 import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
 import { FORMAT } from '#canvas';
-import type { Content, Draft, RouteOutput } from '#protocol';
+import type { CanvasContent, Draft, RouteOutput } from '#protocol';
 import { requirePermission } from '../../auth/permissions';
 import type { CanvasStore } from '../../canvases/canvas-store';
 import { contentOf } from '../../canvases/content';
@@ -52,7 +52,7 @@ export function canvasHandlers({
     copyOf,
     width,
     height,
-  }: RouteOutput<'POST /canvases', 'body'>): Promise<Content> {
+  }: RouteOutput<'POST /canvases', 'body'>): Promise<CanvasContent> {
     if (template) return linkToSampleLists(template, await storeTemplate(template, media), lists.ids);
     if (copyOf) return (await canvases.draft(copyOf)).content;
     return contentOf({ format: FORMAT, width, height, pages: [{ id: 'main', name: 'Main' }] }, {});

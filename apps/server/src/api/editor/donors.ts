@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import type { Content, DonorCallRoute } from '#protocol';
+import type { CanvasContent, DonorCallRoute } from '#protocol';
 import { type DonorCall, donorCalls, fileLimits, type ListUse, PHOTO_FOLDER } from '#protocol';
 import type { CanvasStore } from '../../canvases/canvas-store';
 import { widgetListsIn } from '../../canvases/widget-lists';
@@ -52,7 +52,7 @@ export function donorHandlers({
   async function uses(): Promise<ListUse[]> {
     const found = new Map<string, ListUse>();
     for (const { id, status } of await canvases.summaries()) {
-      const versions: [ListUse['state'], Content][] = [['in a draft', (await canvases.draft(id)).content]];
+      const versions: [ListUse['state'], CanvasContent][] = [['in a draft', (await canvases.draft(id)).content]];
       if (status !== 'draft')
         versions.push([playback.sessions.has(id) ? 'on the screens' : 'published', await canvases.published(id)]);
       for (const [state, { canvas }] of versions) {

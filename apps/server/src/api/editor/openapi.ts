@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Right, RouteDefinition } from '#protocol';
+import type { Permission, RouteDefinition } from '#protocol';
 import { EDITOR_API, editorRoutes } from '#protocol';
 import { rolesWith } from '../../auth/permissions';
 import { jsonSchemaOf } from '../../platform/json-schema';
@@ -12,7 +12,7 @@ const permissionNotes: Partial<Record<RouteDefinition['permission'], string>> = 
 };
 
 function permissionNote(permission: RouteDefinition['permission']): string {
-  return permissionNotes[permission] ?? `Needs the role ${rolesWith(permission as Right).join(' or ')}.`;
+  return permissionNotes[permission] ?? `Needs the role ${rolesWith(permission as Permission).join(' or ')}.`;
 }
 
 function parametersOf(path: string, query: z.ZodObject | undefined): object[] {

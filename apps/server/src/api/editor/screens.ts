@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { fold } from '#donors';
-import type { RouteOutput, Showing } from '#protocol';
+import type { ImpressionCount, RouteOutput } from '#protocol';
 import { CSV_START, csvLine } from '#sources';
 import { isLoopback } from '../../auth/origin';
 import type { DonorWorkerClient } from '../../donors/donor-worker-client';
@@ -41,7 +41,7 @@ export function screenHandlers({
   donorService,
 }: ScreenHandlersOptions): Handlers<'/screens'> {
   /** Leaves out whoever is on no wall now and may have asked for anonymity since. */
-  async function disclosable(all: Showing[], query: string): Promise<Showing[]> {
+  async function disclosable(all: ImpressionCount[], query: string): Promise<ImpressionCount[]> {
     const providers = [...playback.sessions.values()].flatMap((session) => session.providers);
     const found = all.filter(({ name }) => fold(name).includes(fold(query)));
     const gone = new Set(

@@ -14,7 +14,7 @@ import {
   project,
   sourceOf,
 } from '#donors';
-import type { CampaignLine, PossibleMatch } from '#protocol';
+import type { CampaignSummary, PossibleMatch } from '#protocol';
 import { digest } from '../../platform/hash';
 import type { State } from './donor-repository';
 
@@ -33,7 +33,7 @@ export class CampaignViews {
     this.#gifts = new CampaignGifts(state.catalog.campaigns, state.donors);
   }
 
-  all(): Omit<CampaignLine, 'address' | 'managed'>[] {
+  all(): Omit<CampaignSummary, 'address' | 'managed'>[] {
     return this.state.catalog.campaigns.map((campaign) => ({
       ...campaign,
       totals: this.#gifts.totalsOf(campaign),

@@ -1,5 +1,5 @@
 import type { Generated } from 'kysely';
-import type { Deed, Showing, StaffRole, VersionKind } from '#protocol';
+import type { AuditEntry, ImpressionCount, StaffRole, VersionKind } from '#protocol';
 
 /** Times are milliseconds since the epoch. */
 export interface Tables {
@@ -37,12 +37,12 @@ export interface Tables {
     /** Roles by campaign, as JSON. */
     branches: Generated<string>;
   };
-  audit: Deed;
+  audit: AuditEntry;
   /** Only in PostgreSQL. `bytes` is a megabyte of the file, in base64. */
   media: { file: string; part: number; bytes: string };
   pledges: { id: string; campaign: string; status: string; made_at: number; pledge: string };
   /** `digest` is of the list and the name, which together can be too long for a key. */
-  showings: Showing & { day: string; digest: string };
+  showings: ImpressionCount & { day: string; digest: string };
   /** One row, with the sources, rules and fields as JSON. Every change to the donors raises its version. */
   donor_catalog: { version: number; catalog: string };
   /** What a source held at one time, a few hundred donors to a part, as JSON. */

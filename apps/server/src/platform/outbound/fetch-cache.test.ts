@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { FakeClock } from '#dfi';
-import { questionPath } from '#protocol';
+import { widgetDataPath } from '#protocol';
 import { canvasOf, on, rssOf, widget } from '../../../../../test/support/canvases';
 import { scratchFolder } from '../../../../../test/support/folders';
 import { outside, screenOf, start } from '../../../../../test/support/running';
@@ -67,7 +67,7 @@ test('the server fetches only an address that the canvas or a trigger names', as
     { interactions: [on('feed', 'apply_exposed_variables')] },
   );
   const server = await start(canvasOf([news]));
-  const ask = async () => (await fetch(server.url + questionPath('news', site.url))).status;
+  const ask = async () => (await fetch(server.url + widgetDataPath('news', site.url))).status;
   expect([await ask(), site.requests.length]).toEqual([404, 0]);
   await server.trigger('feed', site.url);
   expect([await ask(), site.requests.length]).toEqual([200, 1]);

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { expect, test } from 'vitest';
-import { questionPath } from '#protocol';
+import { widgetDataPath } from '#protocol';
 import { canvasOf, on, solidSvg, widget } from '../../../../../test/support/canvases';
 import { editorOf } from '../../../../../test/support/editor-api';
 import { screenOf, start } from '../../../../../test/support/running';
@@ -27,7 +27,7 @@ const files = {
 
 async function donorsOn(server) {
   const [chunk] = (await screenOf(server)).all('show')[0].data.wall.lists[0].chunks;
-  return (await fetch(server.url + questionPath('wall', chunk.key))).json();
+  return (await fetch(server.url + widgetDataPath('wall', chunk.key))).json();
 }
 
 test('an export holds only what is public, and imports as the same wall', async () => {

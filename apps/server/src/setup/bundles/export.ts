@@ -3,7 +3,7 @@ import type { Readable } from 'node:stream';
 import { addressesIn, type Canvas, columnsByVariable, donorVariablesOf, withSources } from '#canvas';
 import { canFillTo, fillAddress, lookupIn, noVariables, placeholdersIn, type Variables } from '#dfi';
 import { fieldIn, type PublicList } from '#donors';
-import { type Content, fileKindOf, pathInFolder, storedPath } from '#protocol';
+import { type CanvasContent, fileKindOf, pathInFolder, storedPath } from '#protocol';
 import { CSV_START, csvLine } from '#sources';
 import type { DonorSource } from '#widgets';
 import { CANVAS_FILE } from '../../canvases/content';
@@ -81,7 +81,7 @@ interface ExportOptions {
 }
 
 async function publicFiles(
-  content: Content,
+  content: CanvasContent,
   { media, lists: storedLists, resourceFactory }: ExportOptions,
 ): Promise<{ tables: Files; copies: Files; others: Files }> {
   const { canvas } = content;
@@ -131,7 +131,7 @@ async function publicFiles(
 }
 
 /** Where a source's public copy goes. Each sheet of a workbook gets a file of its own. */
-function copyPathOf({ file = '', url, list, sheet }: DonorSource, { files }: Content): string {
+function copyPathOf({ file = '', url, list, sheet }: DonorSource, { files }: CanvasContent): string {
   if (list) return listPathOf(list);
   // A sheet's link would show every column to whoever has the zip.
   if (url) return `sheets/${digest(url + sheet)}.csv`;
@@ -141,7 +141,7 @@ function copyPathOf({ file = '', url, list, sheet }: DonorSource, { files }: Con
 
 /** A canvas as a zip of its folder. Unless `withPrivateData`, it holds only what a screen could be given. */
 export async function exportBundle(
-  content: Content,
+  content: CanvasContent,
   options: ExportOptions,
   withPrivateData: boolean,
 ): Promise<Readable> {

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { canvasLimits, describeProblem, parseJson } from '#canvas';
-import { type Content, pathInFolder } from '#protocol';
+import { type CanvasContent, pathInFolder } from '#protocol';
 import { CANVAS_FILE, contentOf } from '../../canvases/content';
 import type { StoredLists } from '../../donors/stored-lists';
 import type { Bytes, MediaStore, SizeLimit } from '../../media/media-store';
@@ -20,7 +20,7 @@ export async function storeFolder(
   entries: Map<string, ZipEntry>,
   canvasPath: string,
   media: MediaStore,
-): Promise<Content> {
+): Promise<CanvasContent> {
   const entry = entries.get(canvasPath) as ZipEntry;
   if (entry.size > canvasLimits.bytes) throw new Error(`${CANVAS_FILE} is past the limit of 10 MB`);
   const json = parseJson(decodeCanvas(await buffer(entry.read())));
@@ -47,8 +47,8 @@ export function importBundle(
   name: string,
   bytes: Bytes,
   { media, lists, installation }: ImportOptions,
-): Promise<Content> {
-  async function store(entries: Map<string, ZipEntry>): Promise<Content> {
+): Promise<CanvasContent> {
+  async function store(entries: Map<string, ZipEntry>): Promise<CanvasContent> {
     const size = [...entries.values()].reduce((sum, entry) => sum + entry.size, 0);
     if (size > bundleLimit.bytes) throw new Error(`unpacked, it is past the limit of ${bundleLimit.words}`);
     const [canvasPath] = [...entries.keys()]

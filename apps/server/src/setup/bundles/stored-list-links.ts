@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { decodeAddress } from '#dfi';
-import { type Content, PHOTO_FOLDER } from '#protocol';
+import { type CanvasContent, PHOTO_FOLDER } from '#protocol';
 import type { MediaStore } from '../../media/media-store';
 import type { Database } from '../../platform/database/database';
 import { KeyValueStore } from '../../platform/database/key-value-store';
@@ -27,11 +27,11 @@ export const originFile = (installation: string): [string, Buffer] => [
 ];
 
 export async function restoreListLinks(
-  { canvas, files: { [ORIGIN_FILE]: origin, ...files } }: Content,
+  { canvas, files: { [ORIGIN_FILE]: origin, ...files } }: CanvasContent,
   media: MediaStore,
   listIds: string[],
   installation: string,
-): Promise<Content> {
+): Promise<CanvasContent> {
   const place = origin && media.pathOf(origin);
   if (!place || (await readFile(place, 'utf8')) !== originOf(installation)) return { canvas, files };
   const own = Object.entries(files).filter(([path]) => !path.startsWith(PHOTO_FOLDER));

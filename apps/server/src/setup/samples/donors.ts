@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { posix } from 'node:path';
 import { donorSourcesIn } from '#canvas';
 import { readDonors, ruleSchema } from '#donors';
-import type { Content } from '#protocol';
+import type { CanvasContent } from '#protocol';
 import { readTable } from '#sources';
 import { listVariablesOf, widgetListsIn } from '../../canvases/widget-lists';
 import type { DonorWorkerClient } from '../../donors/donor-worker-client';
@@ -14,7 +14,7 @@ const listIdOf = (template: string, file: string): string => `${template}-${posi
 /** Imports a bundled canvas's donor files into a sample source, with a level for each that begins at its least amount. */
 export async function storeSampleDonors(
   template: string,
-  { canvas, files }: Content,
+  { canvas, files }: CanvasContent,
   media: MediaStore,
   donorService: DonorWorkerClient,
 ): Promise<void> {
@@ -43,5 +43,5 @@ export async function storeSampleDonors(
   );
 }
 
-export const linkToSampleLists = (template: string, content: Content, listIds: string[]): Content =>
+export const linkToSampleLists = (template: string, content: CanvasContent, listIds: string[]): CanvasContent =>
   linkToStoredLists(content, (file) => listIdOf(template, file), listIds);

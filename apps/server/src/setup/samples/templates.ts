@@ -1,7 +1,7 @@
 import { createReadStream, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { headSchema } from '#canvas';
-import type { Content, Template } from '#protocol';
+import type { CanvasContent, Template } from '#protocol';
 import { CANVAS_FILE } from '../../canvases/content';
 import type { MediaStore } from '../../media/media-store';
 import { HttpError } from '../../platform/http-error';
@@ -32,7 +32,7 @@ function requireTemplate(id: string): string {
 
 export const templatePicture = (id: string): string => packageFile('docs', 'pictures', `${requireTemplate(id)}.jpg`);
 
-export function storeTemplate(id: string, media: MediaStore): Promise<Content> {
+export function storeTemplate(id: string, media: MediaStore): Promise<CanvasContent> {
   const root = packageFile('canvases', requireTemplate(id));
   const entries = readdirSync(root, { recursive: true, encoding: 'utf8' }).flatMap((path): [string, ZipEntry][] => {
     const stats = statSync(join(root, path));

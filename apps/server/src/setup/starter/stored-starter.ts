@@ -1,5 +1,5 @@
 import { extname } from 'node:path';
-import { type Content, designs, fileKindOf, type Starter } from '#protocol';
+import { type CanvasContent, designs, fileKindOf, type Starter } from '#protocol';
 import { contentOf } from '../../canvases/content';
 import type { DonorWorkerClient } from '../../donors/donor-worker-client';
 import type { MediaStore } from '../../media/media-store';
@@ -12,7 +12,7 @@ export async function storeStarter(
   input: Starter,
   media: MediaStore,
   donorService: DonorWorkerClient,
-): Promise<Content> {
+): Promise<CanvasContent> {
   const levels = (await donorService.call('levels')).flatMap((rule) => rule.levels);
   const { counts } = await donorService.call('overview');
   const chosen = input.lists.map((list): StarterList => {
