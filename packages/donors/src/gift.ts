@@ -13,6 +13,8 @@ export interface Gift {
   kind?: 'pledge' | 'payment' | 'soft' | 'void';
   /** The id of the pledge that a payment is on. */
   pledge?: string;
+  /** It is the sum of the donor's gifts, in all or in the year of its date. A later one replaces it. */
+  total?: true;
   /** It was given anonymously, so it counts toward no list. */
   hidden?: true;
   /** The pledge, made on a phone or on paper, that it is. Never stored with the gift. */

@@ -1,7 +1,7 @@
 import type { Donor, DonorFile, Filing } from './donor';
 import { filingOf } from './filing';
 import { join } from './name-format';
-import { likenessTo, numberedApart } from './privacy';
+import { likenessTo, numberedApart, partnerAmong } from './privacy';
 
 export interface PublicDonor {
   name: string;
@@ -64,7 +64,9 @@ function anonymityIn(others: readonly DonorFile[], own: { donors: Giver[] }): (d
       ? anonymous.map((donor) => ({ ...donor, id: '' }))
       : anonymous;
   });
-  return likenessTo(hidden);
+  const isNamesake = likenessTo(hidden);
+  const namesPartner = partnerAmong(hidden);
+  return (donor) => isNamesake(donor) || namesPartner(donor);
 }
 
 function publicDonor({ name, cells }: Giver, asked: readonly [string, number][]): PublicDonor {

@@ -68,10 +68,10 @@ describe('the header', () => {
   });
 
   test('passing over a column A of text is reported, and a source can name it', () => {
-    const text = 'Engraving,First Name,Last Name / The Harbor Crew,Ines,Valcourt';
+    const text = 'Crew,First Name,Last Name / The Harbor Crew,Ines,Valcourt';
     expect(shown(text)).toEqual(['Ines Valcourt']);
-    expect(read(text).problems).toMatchObject([{ row: 1, column: 'Engraving' }]);
-    for (const nameColumn of [' engraving', 'A']) expect(shown(text, { nameColumn })).toEqual(['The Harbor Crew']);
+    expect(read(text).problems).toMatchObject([{ row: 1, column: 'Crew' }]);
+    for (const nameColumn of [' crew', 'A']) expect(shown(text, { nameColumn })).toEqual(['The Harbor Crew']);
     expect(() => read(text, { nameColumn: 'Plaque' })).toThrow(/no column "Plaque"/);
   });
 });
@@ -111,7 +111,10 @@ describe('rows', () => {
   test('a second table loses neither the first, nor its own wishes for privacy', () => {
     const first = 'Name,Amount / Ines Valcourt,5';
     expect(shown(`${first} / Name,Amount,Story / Tomas Reyl,5,Hello`)).toEqual(['Ines Valcourt', 'Tomas Reyl']);
-    expect(() => read(`${first} / Name,Amount,Anonymous / Tomas Reyl,5,yes`)).toThrow(/Row 3 starts a second table/);
+    expect(shown(`${first} / Name,Amount,Anonymous / Tomas Reyl,5,yes / Ida Aal,5,`)).toEqual([
+      'Ines Valcourt',
+      'Ida Aal',
+    ]);
   });
 
   test('a donor sorted above the header is reported', () => {

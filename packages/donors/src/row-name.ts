@@ -1,12 +1,12 @@
 import { hasEmail, isNothing, isValue, tidy, yesOrNo } from './cells';
-import type { Columns } from './columns';
-import type { Filing } from './donor';
+import type { Filing, NameParts } from './donor';
 import { filingOf, givenFiling, organisationFiling } from './filing';
 import { hasWords } from './fold';
-import { partnerRoles } from './headers';
 import { formatName, join, type NameStyle, type Person, styleOf } from './name-format';
 import { isAnd, isTitle, looksLikeOrganisation, nameKey } from './name-words';
-import { isPlaceholder } from './privacy';
+import { isPlaceholder, isPlaceholderPart } from './placeholder';
+import { type Columns, partnerRoles } from './roles';
+import { exactMatcher } from './vocabulary/phrases';
 
 export interface RowName {
   /** Empty where the row has none. */
@@ -38,10 +38,9 @@ const nameRoles = [
   ...['organisation', 'kind', 'isOrganisation', 'sort', 'memoryOf', 'honourOf'],
 ] as (keyof Columns)[];
 
-/** The cells that a name is made from, by role. Empty ones are left out, but for a column that a source has chosen. */
-export type NameParts = Partial<Record<keyof Columns | 'titled', string>>;
-
 type Read = (role: keyof Columns) => string;
+
+const isSameName = exactMatcher('sameName');
 
 const FULL = styleOf('full');
 const TITLED = '{title} {first} {middle} {last}, {generation}';
@@ -53,13 +52,30 @@ export function partsIn(cells: readonly string[], columns: Columns): NameParts {
     const cell = column === undefined ? '' : (cells[column] as string);
     if (cell) parts[role] = role === 'recognition' ? cell.replace(/\s*[\t\n]\s*/g, ' ') : tidy(cell);
   }
+  const { recognition = '' } = parts;
+  if (recognition.length < 20 && recognition && (yesOrNo(recognition) || isSameName(recognition)))
+    delete parts.recognition;
+  if (parts.last && (columns.particle || columns.secondLast)) {
+    const more = (among: number[] | undefined): string =>
+      among?.map((at) => cells[at] ?? '').find((cell) => !isNothing(cell)) ?? '';
+    parts.last = tidy(join(' ', more(columns.particle), parts.last, more(columns.secondLast)));
+  }
   return parts;
 }
+
+/** "Mr. & Mrs." names a second person, so it is no mere title. */
+const isCouplesTitle = (title: string): boolean =>
+  /\S ?[&+/] ?\S/.test(title) ||
+  title
+    .split(' ')
+    .slice(1, -1)
+    .some((word) => isAnd(word) || /^(en|y|e)$/.test(word));
 
 /** Follows a source's choice on titles. A recognition name is never touched, nor is "Mr. and Mrs. Ames", which would be left with too little. */
 export function withTitles(parts: NameParts, titles: 'show' | 'hide' | undefined): NameParts {
   if (titles !== 'hide') return titles ? { ...parts, titled: 'yes' } : parts;
-  const { title: _, titleOrJob: __, partnerTitle: ___, ...rest } = parts;
+  const { partnerTitle: _, ...rest } = parts;
+  for (const role of ['title', 'titleOrJob'] as const) if (!isCouplesTitle(rest[role] ?? '')) delete rest[role];
   for (const role of ['name', 'displayName'] as const) {
     const words = rest[role]?.split(' ') ?? [];
     const from = words.findIndex((word) => !isTitle(word));
@@ -81,12 +97,16 @@ export function readName(parts: NameParts, style: NameStyle): RowName {
   const isPerson =
     person.first + person.middle !== '' || (person.surname !== '' && !looksLikeOrganisation(person.surname));
   const isOrganisation =
-    /^(o|org|organi[sz]ation|account1|company|business|corporat(e|ion)|foundation)$/i.test(read('kind')) ||
-    yesOrNo(read('isOrganisation')) === true;
+    /^(o|org|organi[sz]a[tcz]i[oó]ne?|organisatie|account1|company|business|corporat(e|ion)|foundation|firma|entreprise|empresa|bedrijf|azienda)$/i.test(
+      read('kind'),
+    ) || yesOrNo(read('isOrganisation')) === true;
   // Beside a person's name, an organisation is their employer unless the row says otherwise.
   const organisation =
     isOrganisation || !(isPerson || whole || partner) ? read('organisation') || whole || person.surname : '';
+  const isTitledCouple = !partner && person.title !== '' && isCouplesTitle(person.title);
   const build = (as: NameStyle): string => {
+    if (isTitledCouple && isPerson && as !== FULL && as.format !== 'family' && !person.deceased)
+      return formatName(as, { ...person, title: '', first: join(' ', person.title, person.first) });
     if (isPerson) return formatName(as, person, partner);
     return partner && !whole ? formatName(as, partner) : person.surname;
   };
@@ -131,7 +151,8 @@ export function readName(parts: NameParts, style: NameStyle): RowName {
     shown: shown && join(', ', shown + mark, tribute),
     isRecognition: recognition !== '',
     isPlaceholder:
-      real.length < names.length || /^anonymous$/i.test(person.first) || /^anonymous$/i.test(person.surname),
+      real.length < names.length ||
+      [person.first, person.surname].some((part) => part !== '' && isPlaceholderPart(part)),
     keys: real.map(nameKey),
     filing,
   };
@@ -154,11 +175,19 @@ function readPerson(read: Read): { whole: string; person: Person } {
   };
 }
 
+/** The partner's own name, with the donor's surname where they have no other. */
+export function partnerNameIn(parts: NameParts): string {
+  const partner = readPartner((role) => parts[role] ?? '');
+  const surname = partner?.surname || parts.last || (parts.displayName ?? parts.name)?.split(' ').at(-1);
+  return partner ? join(' ', partner.first, surname ?? '') : '';
+}
+
 function readPartner(read: Read): Person | undefined {
   const words = isValue(read('partnerName')) ? [] : read('partnerName').split(' ');
   const surname = read('partnerLast') || (words.length > 1 ? (words.pop() ?? '') : '');
   const first = read('partnerFirst') || words.filter((word) => word !== surname).join(' ');
-  if (first === '' || isPlaceholder(join(' ', first, surname))) return undefined;
+  if (first === '' || [first, surname].some(isPlaceholderPart) || isPlaceholder(join(' ', first, surname)))
+    return undefined;
   return {
     title: titleAmong(read('partnerTitle')),
     first,
@@ -171,6 +200,13 @@ function readPartner(read: Read): Person | undefined {
 
 /** "Title" holds a job in some exports, and "Salutation" a greeting. */
 function titleAmong(cell: string): string {
-  const isHonorific = (word: string): boolean => isTitle(word) || isAnd(word) || /^the$|^\p{L}{1,5}\.$/iu.test(word);
-  return cell !== '' && cell.split(' ').every(isHonorific) ? cell : '';
+  const isHonorific = (word: string): boolean =>
+    isTitle(word) || isAnd(word) || /^(the|en|y|e|de|heer|mevrouw|monsieur|madame)$|^\p{L}{1,5}\.$/iu.test(word);
+  return cell !== '' &&
+    cell
+      .split(/ ?[ &/] ?/)
+      .filter(Boolean)
+      .every(isHonorific)
+    ? cell
+    : '';
 }

@@ -81,6 +81,8 @@ export interface SyncRun {
   words: string;
   /** The batch that waits. */
   batch?: string | undefined;
+  /** How many questions about its rows nobody has answered. */
+  questions?: number | undefined;
 }
 
 export interface Connection extends z.output<typeof connectionSchema> {

@@ -7,10 +7,14 @@ import {
   type ImportSettings,
   importSettingsSchema,
   type Ladder,
+  type LeftOff,
   ladderSchema,
   type Mapping,
   type Mark,
+  type ModeProposal,
   markSchema,
+  type Place,
+  type Question,
   ruleSchema,
   type Standing,
   type Withheld,
@@ -106,9 +110,51 @@ export interface DonorDetail extends DonorLine {
   standings: (Standing & { rule: string; shownAs: string })[];
 }
 
-export interface BatchView extends Batch {
+/** A row that shows what a question is about. Its number is 0 where it is from an earlier file. */
+export interface ExampleRow extends Place {
+  cells: { header: string; text: string; isSubject: boolean }[];
+}
+
+export interface BatchQuestion extends Omit<Question, 'rows' | 'column'> {
+  examples: ExampleRow[];
+  /** The names that a yes would change. */
+  preview?: [before: string, after: string][];
+}
+
+/** What staff should decide and look over before a file reaches a wall. Long lists are cut, and have their count. */
+export interface BatchReview {
+  /** Answered ones included. They are answered through the settings of `adjust`. */
+  questions: BatchQuestion[];
+  openQuestions: number;
+  /** How many names may show. */
+  shown: number;
+  leftOff: {
+    kind: LeftOff['kind'];
+    count: number;
+    rows: (Place & Pick<LeftOff, 'reason' | 'questionId'> & { text: string })[];
+  }[];
+  unusedColumns: string[];
+  sheetUses: { name: string; use: string }[];
+  /** The notes in which Laurel found no wish for privacy. */
+  freeText: { count: number; rows: (Place & { name: string; header: string; text: string })[] };
+  /** The rows among which the header can be chosen. */
+  topRows: { row: number; text: string }[];
+}
+
+export interface BatchView extends Batch, BatchReview {
+  proposal: ModeProposal;
+  /** How many donors its source has now. */
+  earlierDonors: number;
   sheets: string[];
-  columns: { key: string; letter: string; header: string; use: Mapping[string]; examples: string[] }[];
+  columns: {
+    key: string;
+    letter: string;
+    header: string;
+    use: Mapping[string];
+    examples: string[];
+    /** It is not in the file: it holds the levels that headings or sheets give. */
+    isAdded: boolean;
+  }[];
   assumed: string[];
   rows: number;
   donors: number;
@@ -121,7 +167,9 @@ export interface BatchView extends Batch {
 }
 
 export interface GridRow {
+  /** Its id, which in a file of one table is the spreadsheet's own number. */
   number: number;
+  place: Place;
   cells: string[];
   /** It is its donor's first row. */
   first: boolean;

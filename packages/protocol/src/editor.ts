@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Canvas, CanvasProblem } from '#canvas';
 import type { Variables } from '#dfi';
+import type { Question } from '#donors';
 import { staffMemberSchema } from './people';
 import type { Trigger } from './trigger';
 
@@ -78,6 +79,8 @@ export interface SourceReview {
   anonymous: number;
   /** What is wrong in it. */
   notes: string[];
+  /** What a file raises, answered or not. No name is in them. */
+  questions: Question[];
 }
 
 /** What the server has found in the saved draft. */

@@ -68,6 +68,13 @@ export function Sources({ overview: { sources, batches, undo: last } }: { overvi
                   Invented
                 </Badge>
               )}
+              {source.open && source.open.questions > 0 && (
+                <Text span display="block" size="sm" c="yellow.8">
+                  {pluralize(source.open.questions, 'question is', 'questions are')} unanswered
+                  {source.open.held > 0 && `, and ${pluralize(source.open.held, 'name is', 'names are')} held back`}. To
+                  answer, import its file again or choose Sync and review.
+                </Text>
+              )}
             </span>,
             source.donors.toLocaleString(),
             source.gifts.toLocaleString(),

@@ -20,8 +20,8 @@ export function FileStep({ next }: { next: Next }): JSX.Element {
       <FileSpreadsheet size={44} strokeWidth={1.2} />
       <Title order={2}>Drop your donor spreadsheet here</Title>
       <Text c="dimmed" maw={520}>
-        An Excel or CSV file, just as it is. Titles, totals and extra columns do no harm. Amounts and anonymous donors
-        stay off the wall.
+        An Excel, CSV, OpenDocument or Word file, just as it is. Headings, totals and extra columns do no harm. Amounts
+        and anonymous donors stay off the wall, and Laurel asks where it is in doubt.
       </Text>
       <Group gap="xs" mt="xs">
         <Button

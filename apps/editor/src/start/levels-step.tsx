@@ -2,13 +2,15 @@ import '../donors/donors.css';
 import { Alert, Button, Group, Modal, SegmentedControl, Stack, Title } from '@mantine/core';
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { type JSX, useState } from 'react';
-import { highestFirst, type Ladder, rulesOf } from '#donors';
+import { fieldKey, highestFirst, type Ladder, rulesOf } from '#donors';
 import { type BatchView, starterSchema } from '#protocol';
 import { queries } from '../api';
 import { callDonorApi, fieldLabel } from '../donors/donor-api';
 import { ChangeLists } from '../donors/import/change-lists';
 import { Columns } from '../donors/import/columns';
+import { FileAccount } from '../donors/import/file-account';
 import { Grid } from '../donors/import/grid';
+import { QuestionList } from '../donors/import/question-list';
 import { useBatch } from '../donors/import/use-batch';
 import { pluralize } from '../shell/format';
 import { LoadingPage } from '../shell/loading-page';
@@ -20,7 +22,12 @@ const details = { columns: 'How the columns are read', rows: 'The rows of your f
 type Detail = keyof typeof details;
 
 function Findings({ batch, open }: { batch: BatchView; open(detail: Detail): void }): JSX.Element {
-  const { file, donors, rowsWithProblems, changes, notes } = batch;
+  const { file, rowsWithProblems, changes, notes, shown, leftOff, settings, proposal } = batch;
+  const donors = leftOff.reduce(
+    (sum, { kind, count }) => sum + (kind === 'held' || kind === 'anonymous' ? count : 0),
+    shown,
+  );
+  const why = settings.mode === proposal.mode ? `, because ${proposal.reason}` : '';
   const touched = changes.changed.count + changes.moved.count + changes.removed.count;
   const finding = (color: string, words: string, label: string, detail: Detail): JSX.Element => (
     <Alert color={color} role="status" p="sm">
@@ -44,7 +51,7 @@ function Findings({ batch, open }: { batch: BatchView; open(detail: Detail): voi
       {touched > 0 &&
         finding(
           'yellow',
-          `It also changes ${pluralize(touched, 'donor')} that Laurel has already.`,
+          `It also changes ${pluralize(touched, 'donor')} that Laurel has already. It ${settings.mode === 'add' ? 'is added to' : 'replaces'} the earlier file${why}.`,
           'See the changes',
           'changes',
         )}
@@ -61,7 +68,7 @@ async function commit(id: string, ladder: Ladder): Promise<string[]> {
 }
 
 export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Element {
-  const { query, adjust, busy } = useBatch(id);
+  const { query, adjust, answer, busy } = useBatch(id);
   const [edited, setEdited] = useState<Ladder>();
   const [detail, setDetail] = useState<Detail>();
   const trialOf = (ladder?: Ladder) => ({
@@ -104,14 +111,18 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
     );
   if (!batch || !ladder || !trial) return <LoadingPage error={error} />;
 
+  const isFromHeadings = (field: string): boolean =>
+    batch.columns.some(({ header, isAdded }) => isAdded && fieldKey(header) === field);
   const thresholds = ladder.levels.map(({ from }) => from ?? 0);
   const fault =
     (ladder.levels.some(({ name }) => !name.trim()) && 'Give every level a name.') ||
     (!ladder.field && new Set(thresholds).size < thresholds.length && 'Two levels begin at the same amount.') ||
-    (trial.levels.every(({ names }) => names === 0) && 'No name would show. Check the columns.');
+    (trial.levels.every(({ names }) => names === 0) &&
+      `No name would show. ${batch.openQuestions > 0 ? 'Answer the questions' : 'Check the columns'}.`);
   return (
     <div className="start-columns">
       <Stack gap="sm">
+        <QuestionList batch={batch} busy={busy} answer={answer} />
         <Group justify="space-between">
           <Title order={2} fz="xl">
             Are these the right levels?
@@ -122,7 +133,11 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
               transitionDuration={0}
               data={suggested.map(({ field }) => ({
                 value: field,
-                label: field ? `By the column ${fieldLabel(field)}` : 'By amount',
+                label: field
+                  ? isFromHeadings(field)
+                    ? 'As the file groups them'
+                    : `By the column ${fieldLabel(field)}`
+                  : 'By amount',
               }))}
               value={ladder.field}
               onChange={(field) => setEdited(suggested.find((one) => one.field === field))}
@@ -130,8 +145,9 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
           )}
         </Group>
         <LadderForm ladder={ladder} trial={trial} onChange={setEdited} />
+        <FileAccount batch={batch} busy={busy} answer={answer} />
       </Stack>
-      <Stack gap="sm">
+      <Stack gap="sm" pos="sticky" top={16}>
         <Findings batch={batch} open={setDetail} />
         {fault && (
           <Alert color="red" p="sm">

@@ -6,6 +6,7 @@ import {
   namesApartFrom,
   type PublicList,
   project,
+  type Question,
   readDonors,
   withheldRows,
 } from '#donors';
@@ -30,8 +31,10 @@ interface CachedFile {
 
 const labelOf = ({ file, url = '' }: DonorSource): string => file ?? withoutSecrets(url);
 
-const sameSource = (a: DonorSource, b: DonorSource): boolean =>
-  a.file === b.file && a.url === b.url && a.nameColumn === b.nameColumn && a.sheet === b.sheet;
+const readingKeyOf = ({ file, url, dateOrder, nameColumn, sheet, headerRow, answers }: DonorSource): string =>
+  JSON.stringify([file, url, dateOrder, nameColumn, sheet, headerRow, answers]);
+
+const sameSource = (a: DonorSource, b: DonorSource): boolean => readingKeyOf(a) === readingKeyOf(b);
 
 /** A canvas's donor files, read once for each change. Nothing private comes out but the headers. */
 export class DonorFiles {
@@ -81,7 +84,7 @@ export class DonorFiles {
       [...columnsByVariable(file.headers)].filter(([variable]) => variables.includes(variable)),
     );
     const list = project(file, { columns, sort, locale, others });
-    const withheld = withheldRows(file, others);
+    const withheld = withheldRows(file, others).map((row) => file.placeOf(row).row);
     if (withheld.length > 0) {
       this.#warn(
         `${labelOf(source)}: row ${withheld.slice(0, 20).join(', ')} is kept off the wall, since another list has that donor as anonymous.`,
@@ -93,6 +96,10 @@ export class DonorFiles {
 
   notesOn(source: DonorSource): string[] {
     return this.#read(source, 'full').notes;
+  }
+
+  questionsOn(source: DonorSource): Question[] {
+    return this.#read(source, 'full').file?.questions ?? [];
   }
 
   /** The first donors, with every column but amounts and e-mail addresses, unless those are `named`. */
@@ -129,14 +136,11 @@ export class DonorFiles {
   }
 
   #read(source: DonorSource, nameFormat: NameFormat): CachedFile {
-    const key = JSON.stringify([
-      source.file,
-      source.url,
-      source.dateOrder,
-      source.nameColumn,
-      source.sheet,
-      nameFormat,
-    ]);
+    // Where the canvas gives other sheets of a workbook lists of their own, a source without a sheet means the first.
+    const sharesWorkbook = this.#sources.some(
+      ({ file, url, sheet }) => sheet && file === source.file && url === source.url,
+    );
+    const key = `${readingKeyOf(source)} ${nameFormat} ${sharesWorkbook}`;
     const located = this.#folder.locate(source.file ?? '');
     const fetched = this.#fetched.get(source.url ?? '');
     const signature = fetched ?? signatureOf(located);
@@ -158,8 +162,13 @@ export class DonorFiles {
         path ? readFileSync(path) : Buffer.from(fetched ?? '', 'base64'),
         labelOf(source),
         source.sheet,
+        source.answers?.encoding,
       );
-      cached.file = readDonors(table, { ...source, nameFormat });
+      cached.file = readDonors(table, {
+        ...source,
+        nameFormat,
+        sheet: source.sheet ?? (sharesWorkbook ? table.sheet : undefined),
+      });
       cached.lists = new Map();
     } catch (error) {
       report(
@@ -167,9 +176,16 @@ export class DonorFiles {
       );
       return cached;
     }
-    const { problems } = cached.file;
-    for (const { row, column, message } of problems.slice(0, MAX_REPORTED_PROBLEMS))
-      report(`row ${row}, ${column}: ${message}`);
+    const { problems, questions } = cached.file;
+    const open = questions.filter(({ answer }) => !answer);
+    for (const { key, text, choices } of open.slice(0, MAX_REPORTED_PROBLEMS))
+      report(
+        `${text} Answer in the Donor List's settings, or under the source's "answers": "${key}" takes ${choices.join(' or ')}.`,
+      );
+    if (open.length > MAX_REPORTED_PROBLEMS)
+      report(`${open.length - MAX_REPORTED_PROBLEMS} more questions; "laurel donors" lists them all.`);
+    for (const { row, sheet, column, message } of problems.slice(0, MAX_REPORTED_PROBLEMS))
+      report(`row ${row}${sheet ? ` of "${sheet}"` : ''}, ${column}: ${message}`);
     if (problems.length > MAX_REPORTED_PROBLEMS)
       report(`${problems.length - MAX_REPORTED_PROBLEMS} more problems; "laurel donors" lists them all.`);
     return cached;

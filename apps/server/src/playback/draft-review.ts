@@ -7,6 +7,7 @@ import type { CanvasResources } from './canvas-resources';
 import type { CanvasSession } from './canvas-session';
 
 const MAX_LETTERS = 5_000;
+const MAX_QUESTIONS = 100;
 
 /** What the editor cannot work out by itself, since it is never sent a donor file. */
 export async function reviewDraft(
@@ -37,6 +38,7 @@ export async function reviewDraft(
       names: shown.donors.length,
       anonymous: shown.anonymous,
       notes: donors.notesOn(source, variables),
+      questions: source.list ? [] : donors.files.questionsOn(source).slice(0, MAX_QUESTIONS),
     });
 
     const samples = (await donors.samplesOf(list, variables)).map(({ name, fields }) => ({

@@ -1,10 +1,9 @@
 import { z } from 'zod';
 import type { Campaign } from '../campaigns/campaign';
-import type { Mapping } from '../columns';
 import { dateOrders } from '../date';
 import { type Field, fieldKey, fieldTypes } from '../field';
-import { roles } from '../headers';
 import { faultInFormat } from '../name-format';
+import { type Mapping, roles } from '../roles';
 
 const words = z.string().trim().max(200);
 const day = z.union([z.iso.date(), z.literal('')]).default('');
@@ -74,6 +73,11 @@ export const importSettingsSchema = z.object({
   mapping: z.record(z.string(), z.enum([...roles, 'field', 'ignore'])).default({}) as z.ZodType<Mapping>,
   dateOrder: z.enum(dateOrders).optional(),
   sheet: words.optional(),
+  /** As the spreadsheet counts; 0 for none. It holds for one file, and `knownHeader` finds that row in the next. */
+  headerRow: z.int().min(0).optional(),
+  knownHeader: words.optional(),
+  /** By a question's id or key. A source remembers them by key. */
+  answers: z.record(z.string().max(300), words).optional(),
   /** Without it, as the name's format has them. */
   titles: z.enum(['show', 'hide']).optional(),
   /** Whether a batch adds to its source's earlier rows or replaces them. */
@@ -97,6 +101,8 @@ export interface Source extends Holding {
   sample: boolean;
   /** Those of its last import, for the next. */
   settings: ImportSettings;
+  /** How many questions its last import left unanswered, and how many names those hold back. */
+  open?: { questions: number; held: number };
 }
 
 export function emptySource(id: string, name: string, sample = false): Source {

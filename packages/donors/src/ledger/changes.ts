@@ -4,6 +4,7 @@ import { giftsOf, type KnownDonor, keyOf, plainNameOf } from './ledger';
 import { judge } from './standing';
 
 const MOST_LISTED = 500;
+const NAMES_TOLD = 8;
 
 export const changeKinds = ['added', 'changed', 'moved', 'removed'] as const;
 
@@ -18,6 +19,8 @@ export interface DonorChange {
 export interface Changes extends Record<(typeof changeKinds)[number], { count: number; donors: DonorChange[] }> {
   /** For each list that would lose names: how many it shows now, and how many of those would leave every level of its rule. */
   losses: { list: string; shown: number; lost: number }[];
+  /** Those who are new or would move, may show, and would stand in no list. */
+  unlisted: { count: number; names: string[] };
 }
 
 /** So many names would leave a list that its file or its read may be incomplete. */
@@ -50,6 +53,7 @@ export function changesBetween(
   const changes = {
     ...Object.fromEntries(changeKinds.map((kind) => [kind, { count: 0, donors: [] }])),
     losses: [],
+    unlisted: { count: 0, names: [] },
   } as unknown as Changes;
   const judges = rules.map((rule) => [judge(rule, before, today), judge(rule, after, today)] as const);
   const tallies = new Map<Level, Changes['losses'][number]>(
@@ -72,7 +76,8 @@ export function changesBetween(
       const [from, to] = [then(was).level, is && now(is).level];
       const tally = from && !was.withheld ? tallies.get(from) : undefined;
       if (tally) tally.shown++;
-      if (tally && (!to || (is?.withheld && is.withheld !== 'anonymous'))) tally.lost++;
+      // A name that may be private must go, however many others do.
+      if (tally && (!to || (is?.withheld && is.withheld !== 'anonymous' && !is.record.doubts?.length))) tally.lost++;
       return from === to ? [] : `${from?.name ?? 'no list'} → ${to?.name ?? 'no list'}`;
     });
   }
@@ -81,6 +86,9 @@ export function changesBetween(
     const was = donor.keys.map((key) => earlier.get(key)).find(Boolean);
     for (const key of donor.keys) earlier.delete(key);
     const [moves, details] = was ? [compare(was, donor), differences(was, donor)] : [[], []];
+    const isUnlisted =
+      (!was || moves.length > 0) && !donor.withheld && !donor.sample && judges.every(([, now]) => !now(donor).level);
+    if (isUnlisted && changes.unlisted.count++ < NAMES_TOLD) changes.unlisted.names.push(plainNameOf(donor));
     if (!was)
       note('added', donor, () => [
         money(givingOf(donor)),

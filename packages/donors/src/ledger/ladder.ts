@@ -1,13 +1,16 @@
 import { z } from 'zod';
-import type { Columns } from '../columns';
 import type { DonorFile } from '../donor';
 import { fold } from '../fold';
+import { isCapitals, properCase } from '../reader/capitals';
+import { roleOf } from '../reader/headers';
+import { NO_LEVEL } from '../reader/level-names';
+import type { Columns } from '../roles';
 import { emptySource, type Rule, ruleSchema } from './catalog';
 import { type KnownDonor, ledgerOf } from './ledger';
 import { nextSnapshot } from './snapshot';
 import { type Member, membersOf } from './standing';
 
-export const MOST_LEVELS = 8;
+export const MOST_LEVELS = 12;
 const EVERYONE = 'Our donors';
 const LEVEL_FIELD = /level|tier|society|circle|club|category/;
 
@@ -88,8 +91,10 @@ function byField(members: readonly Member[], field: string): Ladder | undefined 
     groups.set(fold(value), { ...group, count: group.count + 1, cents: group.cents + (cents ?? 0) });
   }
   const levels = [...groups.values()]
-    .sort((a, b) => b.cents / b.count - a.cents / a.count)
-    .map(({ value }) => ({ name: value, value }));
+    .sort(
+      (a, b) => Number(a.value === NO_LEVEL) - Number(b.value === NO_LEVEL) || b.cents / b.count - a.cents / a.count,
+    )
+    .map(({ value }) => ({ name: isCapitals(value) && value.length > 3 ? properCase(value) : value, value }));
   return levels.length > 1 ? ladderSchema.safeParse({ field, levels }).data : undefined;
 }
 
@@ -99,7 +104,9 @@ export function suggestLadders(donors: readonly KnownDonor[]): [Ladder, ...Ladde
   const fields = new Set(members.flatMap(({ donor }) => Object.keys(donor.fields)));
   const single: Ladder = { field: '', levels: [{ name: EVERYONE, from: null, value: '' }] };
   const all = [
-    ...[...fields].flatMap((field) => (LEVEL_FIELD.test(field) && byField(members, field)) || []),
+    ...[...fields].flatMap(
+      (field) => ((LEVEL_FIELD.test(field) || roleOf(field) === 'level') && byField(members, field)) || [],
+    ),
     byAmount(members) ?? single,
   ];
   const best = all.find((ladder) => climb(ladder, donors).left.length === 0) ?? single;

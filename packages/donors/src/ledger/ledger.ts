@@ -2,7 +2,7 @@ import type { Filing } from '../donor';
 import { filingOf, givenFiling } from '../filing';
 import type { Gift } from '../gift';
 import { type NameStyle, styleOf } from '../name-format';
-import { likenessTo } from '../privacy';
+import { likenessTo, partnerAmong } from '../privacy';
 import { readName } from '../row-name';
 import type { Mark, Source } from './catalog';
 import type { StoredDonor } from './snapshot';
@@ -161,7 +161,12 @@ function withholdNamesakes(
       hidden.flatMap((one) =>
         one.source === home ? one : samples.has(one.source) || samples.has(home) ? [] : { ...one, id: '' },
       );
-    if (!tests.has(home)) tests.set(home, likenessTo(others()));
+    if (!tests.has(home)) {
+      const isNamesake = likenessTo(others());
+      // Within one file the reader has seen to partners, and staff may have answered that they can show.
+      const namesPartner = partnerAmong(others().filter(({ source }) => source !== home));
+      tests.set(home, (record) => isNamesake(record) || namesPartner(record));
+    }
     if (tests.get(home)?.(donor.record)) donor.withheld = 'namesake';
   }
 }

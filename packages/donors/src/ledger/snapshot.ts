@@ -1,14 +1,17 @@
-import type { Columns } from '../columns';
-import type { Donor, DonorFile } from '../donor';
+import type { Answers, Donor, DonorFile } from '../donor';
 import { fieldKey } from '../field';
 import { type Gift, giftKeys } from '../gift';
-import { partnerRoles } from '../headers';
 import { styleOf } from '../name-format';
+import { columnKey } from '../reader/flags';
+import { type Columns, partnerRoles } from '../roles';
 import { readName } from '../row-name';
 
 /** A donor as one source has them. */
 export interface StoredDonor
-  extends Pick<Donor, 'id' | 'email' | 'household' | 'name' | 'nameKeys' | 'parts' | 'filing' | 'anonymous' | 'gifts'> {
+  extends Pick<
+    Donor,
+    'id' | 'email' | 'household' | 'name' | 'nameKeys' | 'parts' | 'filing' | 'anonymous' | 'doubts' | 'gifts'
+  > {
   /** Unique in its source, and kept from one import to the next. */
   key: string;
   fields: Record<string, string>;
@@ -72,8 +75,18 @@ function matcher(
   };
 }
 
+/** The earlier gifts that a batch's own do not replace. A total stands for all of them, and a year's total for that year's. */
+function giftsKept(before: StoredDonor, now: StoredDonor, years: readonly number[]): Gift[] {
+  if (years.length > 0)
+    return before.gifts.filter(({ date }) => date !== '' && !years.includes(Number(date.slice(0, 4))));
+  if (now.gifts.some(({ total }) => total)) return [];
+  const known = new Set(giftKeys(now.gifts));
+  const keys = giftKeys(before.gifts);
+  return before.gifts.filter((_, at) => !known.has(keys[at] ?? ''));
+}
+
 /** What a batch says of a donor, over what its columns do not speak of. */
-function joined(before: StoredDonor, now: StoredDonor, columns: Columns): StoredDonor {
+function joined(before: StoredDonor, now: StoredDonor, columns: Columns, years: readonly number[]): StoredDonor {
   const { recognition, sort } = before.parts;
   const parts = {
     ...now.parts,
@@ -84,7 +97,8 @@ function joined(before: StoredDonor, now: StoredDonor, columns: Columns): Stored
     Object.keys(parts).length > Object.keys(now.parts).length
       ? readName(parts, styleOf('full'))
       : { shown: now.name, filing: now.filing };
-  const [known, keys] = [new Set(giftKeys(now.gifts)), giftKeys(before.gifts)];
+  // A name that a question holds back is settled by `withDoubts`.
+  const isSettled = columns.hide || columns.publish || (before.anonymous === 'unclear' && before.doubts);
   return {
     ...now,
     id: now.id || before.id,
@@ -94,10 +108,20 @@ function joined(before: StoredDonor, now: StoredDonor, columns: Columns): Stored
     nameKeys: [...new Set([...now.nameKeys, ...before.nameKeys])],
     parts,
     filing,
-    anonymous: now.anonymous ?? (columns.hide || columns.publish ? undefined : before.anonymous),
-    gifts: [...before.gifts.filter((_, at) => !known.has(keys[at] ?? '')), ...now.gifts].sort(byDate),
+    anonymous: now.anonymous ?? (isSettled ? undefined : before.anonymous),
+    gifts: [...giftsKept(before, now, years), ...now.gifts].sort(byDate),
     fields: { ...before.fields, ...now.fields },
   };
+}
+
+/** Holds a donor back for an earlier file's questions until they are answered, even if this file no longer raises them. */
+function withDoubts(donor: StoredDonor, earlier: readonly string[], answers: Answers): StoredDonor {
+  const keys = [...new Set([...(donor.doubts ?? []), ...earlier])];
+  if (donor.anonymous === 'asked' || keys.length === 0) return donor;
+  if (keys.some((key) => answers[key] === 'yes')) return { ...donor, anonymous: 'asked', doubts: undefined };
+  const open = keys.filter((key) => answers[key] !== 'no');
+  const isHeldOtherwise = donor.anonymous === 'unclear' && !donor.doubts?.length;
+  return { ...donor, anonymous: open.length > 0 || isHeldOtherwise ? 'unclear' : undefined, doubts: open };
 }
 
 /** What a source will hold once a batch has been added to its donors, or has replaced them. */
@@ -106,7 +130,11 @@ export function nextSnapshot(
   file: DonorFile,
   columns: Columns,
   mode: 'add' | 'replace',
+  answers: Answers = {},
 ): StoredDonor[] {
+  // A column of yes and no speaks anew in each file that has it.
+  const columnKeys = file.headers.map((_, column) => columnKey(file.headers, column));
+  const stillOpen = (key: string): boolean => !columnKeys.some((start) => key.startsWith(start));
   const fields = [...fieldColumns(file, columns)];
   const earlier = matcher(previous, file.donors);
   const keys = new Set(previous.map(({ key }) => key));
@@ -125,7 +153,7 @@ export function nextSnapshot(
   const updated = new Map<string, StoredDonor>();
   const fresh = new Map<string, Gift[]>();
   for (const donor of file.donors) {
-    const { id, email, household, name, nameKeys, parts, filing, anonymous, gifts, cells } = donor;
+    const { id, email, household, name, nameKeys, parts, filing, anonymous, doubts, gifts, cells } = donor;
     const before = earlier(donor);
     const values = Object.fromEntries(fields.flatMap(([key, column]) => (cells[column] ? [[key, cells[column]]] : [])));
     const now = {
@@ -138,11 +166,13 @@ export function nextSnapshot(
       parts,
       filing,
       anonymous,
+      ...(doubts && anonymous === 'unclear' && { doubts }),
       gifts: gifts.sort(byDate),
       fields: values,
     };
     if (before) fresh.set(before.key, gifts);
-    updated.set(now.key, before && mode === 'add' ? joined(before, now, columns) : now);
+    const next = before && mode === 'add' ? joined(before, now, columns, file.years) : now;
+    updated.set(now.key, before?.doubts ? withDoubts(next, before.doubts.filter(stillOpen), answers) : next);
   }
   if (mode === 'replace' || previous.length === 0) return [...updated.values()];
 
@@ -150,11 +180,20 @@ export function nextSnapshot(
   const given = new Set<string>();
   for (const donor of file.donors) for (const { id, kind } of donor.gifts) if (id && kind !== 'soft') given.add(id);
   const kept = previous.map((before) => {
-    const now = updated.get(before.key) ?? before;
+    const now = updated.get(before.key) ?? (before.doubts ? withDoubts(before, [], answers) : before);
     const own = new Set(fresh.get(before.key));
     const stays = (gift: Gift): boolean => gift.kind === 'soft' || !given.has(gift.id) || own.has(gift);
     updated.delete(before.key);
     return now.gifts.every(stays) ? now : { ...now, gifts: now.gifts.filter(stays) };
   });
   return [...kept, ...updated.values()];
+}
+
+/** The donors with the open doubts that another snapshot has of them, or undefined if it has none to add. */
+export function withDoubtsOf(donors: readonly StoredDonor[], other: readonly StoredDonor[]): StoredDonor[] | undefined {
+  const doubted = new Map(other.flatMap(({ key, doubts }) => (doubts?.length ? [[key, doubts] as const] : [])));
+  const isNew = ({ key, anonymous }: StoredDonor): boolean => !anonymous && doubted.has(key);
+  return donors.some(isNew)
+    ? donors.map((donor) => (isNew(donor) ? { ...donor, anonymous: 'unclear', doubts: doubted.get(donor.key) } : donor))
+    : undefined;
 }

@@ -76,6 +76,10 @@ export const donorRoutes = {
     query: z.object({
       name: fileName,
       source: z.string().trim().min(1).max(200).optional().describe('The source that it goes into'),
+      mode: z
+        .enum(['add', 'replace', 'proposed'])
+        .optional()
+        .describe("What it does to the source's earlier rows; without it, as last time"),
     }),
     upload: ANY_FILE,
     response: idResponse,

@@ -1,4 +1,4 @@
-import { headerKey, type Mapping, type Role, roleOf } from '#donors';
+import { headerKey, type Mapping, matchHeader, type Role } from '#donors';
 import type { ConnectorTable } from './connector';
 
 const donorColumns = {
@@ -40,12 +40,17 @@ export interface DonorRows {
 /** A site's custom field may hold a name or a request for anonymity, but must not pass for an id or an amount. */
 const CUSTOM_FIELD_ROLES = /^(recognition|hide|publish|sort|deceased|partner\w+|memoryOf|honourOf|email)$/;
 
+function hasRole(field: string): boolean {
+  const match = matchHeader(field);
+  return match !== undefined && CUSTOM_FIELD_ROLES.test(match.role) && (!match.isWeak || match.role === 'recognition');
+}
+
 /** A CRM's donors as a file with a row a gift. What is said of a donor stands in their first row. */
 export function giftTable(fields: string[], donors: () => Iterable<DonorRows>): ConnectorTable {
   const fixed = Object.entries({ ...donorColumns, ...giftColumns });
   const mapping: Mapping = Object.fromEntries(fixed.map(([role, header]) => [headerKey(header), role as Role]));
   const headers = fields.map((field) => {
-    if (CUSTOM_FIELD_ROLES.test(roleOf(field) ?? '')) return field;
+    if (hasRole(field)) return field;
     const header = Object.hasOwn(mapping, headerKey(field)) ? `${field} field` : field;
     mapping[headerKey(header)] = 'field';
     return header;

@@ -76,9 +76,18 @@ export const address = (of: AddressKind, { variables = false } = {}): z.ZodStrin
 
 const sourceSchema = z
   .strictObject({
-    file: z.string().min(1).optional().describe('An XLSX or CSV file, relative to the canvas'),
+    file: z.string().min(1).optional().describe('An Excel, OpenDocument, CSV or Word file, relative to the canvas'),
     nameColumn: z.string().optional().describe('The header of the column that holds the names'),
-    sheet: z.string().optional().describe("A workbook's sheet; without it, the first"),
+    sheet: z.string().optional().describe("A workbook's sheet; without it, all that hold donors"),
+    headerRow: z
+      .int()
+      .min(0)
+      .optional()
+      .describe('The row that is the header, or 0 for none; without it, it is looked for'),
+    answers: z
+      .record(z.string(), z.string())
+      .optional()
+      .describe('For each question that the file raises, by its id or key, the choice'),
     dateOrder: z.enum(dateOrders).optional().describe('How the file writes 03/04/2025'),
     url: z
       .string()

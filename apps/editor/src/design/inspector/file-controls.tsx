@@ -13,6 +13,7 @@ import { MediaLibrary } from '../panels/media-library';
 import { useSession } from '../session';
 import { kindsFor, pastedNamesFile, uploadAll } from '../uploads';
 import { AvailableVariablesContext, type ControlProps } from './control';
+import { SourceQuestions } from './source-questions';
 import { StoredListSelect } from './stored-lists';
 import { TemplateInput } from './template-input';
 
@@ -99,9 +100,10 @@ export function DonorsControl({ value, onChange }: ControlProps<DonorSource>): J
       {value?.file && (
         <Group gap={6} grow>
           {optional('nameColumn', 'Name column')}
-          {/\.xlsx$/i.test(value.file) && optional('sheet', 'Sheet')}
+          {/\.(xls[xm]?|ods)$/i.test(value.file) && optional('sheet', 'Sheet')}
         </Group>
       )}
+      {value && summary && <SourceQuestions source={value} questions={summary.questions} onChange={onChange} />}
       {pasting && (
         <PasteDialog
           title="Paste names"

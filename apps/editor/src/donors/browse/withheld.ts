@@ -7,7 +7,7 @@ export const withheldLabels: Record<Withheld, { badge: string; why: string }> = 
   },
   unclear: {
     badge: 'Unclear',
-    why: 'Their row leaves it unclear whether the name may show. Mend the row in its source, or confirm it here.',
+    why: 'Their file leaves it unclear whether the name may show. Answer its question at the next import, or confirm it here.',
   },
   hidden: { badge: 'Hidden', why: 'Staff have hidden them.' },
   namesake: {

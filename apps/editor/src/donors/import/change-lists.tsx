@@ -2,10 +2,18 @@ import { Alert, Badge, Paper, SimpleGrid, Stack, Text, Title } from '@mantine/co
 import type { JSX } from 'react';
 import { changeKinds, isHeavyLoss } from '#donors';
 import type { BatchView } from '#protocol';
+import { pluralize } from '../../shell/format';
 
 const titles = { added: 'added', changed: 'changed', moved: 'moved between levels', removed: 'removed' };
 
-export function ChangeLists({ batch: { changes, changesNothing } }: { batch: BatchView }): JSX.Element {
+export function ChangeLists({
+  batch: { changes, changesNothing },
+  hasLists,
+}: {
+  batch: BatchView;
+  hasLists?: boolean | undefined;
+}): JSX.Element {
+  const { unlisted } = changes;
   return (
     <Stack gap="sm">
       {changesNothing && (
@@ -16,6 +24,12 @@ export function ChangeLists({ batch: { changes, changesNothing } }: { batch: Bat
           {list} would lose {lost.toLocaleString()} of its {shown.toLocaleString()} names. Check that the file is whole.
         </Alert>
       ))}
+      {hasLists && unlisted.count > 0 && (
+        <Alert color="yellow" role="status" py="xs">
+          {pluralize(unlisted.count, 'donor')} would be in no list, and so on no wall: {unlisted.names.join(' · ')}
+          {unlisted.count > unlisted.names.length && ' …'}. If their level is new, add it under Lists and levels.
+        </Alert>
+      )}
       <SimpleGrid cols={4} spacing="sm">
         {changeKinds.map((kind) => {
           const { count, donors } = changes[kind];
@@ -28,8 +42,8 @@ export function ChangeLists({ batch: { changes, changesNothing } }: { batch: Bat
               withBorder
               p="sm"
               radius="lg"
-              h="calc(100vh - 230px)"
-              mih={240}
+              mah="max(240px, calc(100vh - 400px))"
+              mih={96}
               style={{ overflowY: 'auto' }}
             >
               <Title order={2} fz="lg" mb={6} c={kind === 'removed' && count > 0 ? 'red' : undefined}>

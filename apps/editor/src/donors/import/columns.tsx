@@ -14,7 +14,9 @@ const uses: Record<string, Partial<Record<Role | 'field' | 'ignore', string>>> =
     titleOrJob: 'Title, unless it is a job',
     first: 'First name',
     middle: 'Middle name',
+    particle: 'Before the last name, such as van',
     last: 'Last name',
+    secondLast: 'Second last name',
     suffix: 'Suffix',
     organisation: 'Organisation',
     sort: 'File under',
@@ -24,6 +26,7 @@ const uses: Record<string, Partial<Record<Role | 'field' | 'ignore', string>>> =
     id: 'Donor id',
     email: 'E-mail address',
     household: 'Household id',
+    level: 'Level',
     kind: 'Person or organisation',
     isOrganisation: 'Is an organisation',
     deceased: 'Deceased',
@@ -31,14 +34,17 @@ const uses: Record<string, Partial<Record<Role | 'field' | 'ignore', string>>> =
     honourOf: 'In honour of',
   },
   Gift: {
-    amount: 'Amount',
+    amount: 'Amount of one gift',
     total: 'Total given',
+    refunded: 'Refunded',
+    paidOut: 'Paid out, no gift',
     currency: 'Currency',
     date: 'Date',
     giftId: 'Gift id',
     status: 'Status',
     giftType: 'Gift type',
     pledgeId: 'Pledge id',
+    splitOf: 'Id of the gift that it is part of',
     fund: 'Fund',
     campaign: 'Campaign',
   },
@@ -70,7 +76,7 @@ export function Columns({
   batch: BatchView;
   adjust(source: string, settings: ImportSettings): void;
 }): JSX.Element {
-  const { settings, columns, sheets } = batch;
+  const { settings, columns, sheets, proposal, topRows } = batch;
   const sources = useDonorQuery('overview', {}).data?.sources.flatMap(({ name, sample }) => (sample ? [] : name)) ?? [];
   const [source, setSource] = useState(batch.source);
   const set = (part: Partial<ImportSettings>): void => adjust(batch.source, { ...settings, ...part });
@@ -89,12 +95,12 @@ export function Columns({
           <Table.Tbody>
             {columns
               .filter(({ header, examples }) => header || examples.length > 0)
-              .map(({ key, letter, header, use, examples }) => (
+              .map(({ key, letter, header, use, examples, isAdded }) => (
                 <Table.Tr key={letter}>
                   <Table.Td>
                     <Text size="sm" truncate>
                       <Text span c="dimmed" size="xs" mr={8}>
-                        {letter}
+                        {!isAdded && letter}
                       </Text>
                       <b>{header}</b>
                     </Text>
@@ -109,6 +115,7 @@ export function Columns({
                       size="xs"
                       aria-label={`Column ${header || letter}`}
                       searchable
+                      disabled={isAdded}
                       allowDeselect={false}
                       maxDropdownHeight={340}
                       data={choices}
@@ -146,10 +153,24 @@ export function Columns({
             ? 'For new gifts. Everyone who is there stays, and no gift counts twice.'
             : 'For a full export. Whoever is not in this file leaves the source.'}
         </Text>
+        <Text size="xs" mt={-6}>
+          Laurel proposes <b>{proposal.mode === 'add' ? 'Add' : 'Replace'}</b>, because {proposal.reason}.
+        </Text>
+        <Select
+          label="Header row"
+          allowDeselect={false}
+          data={[
+            { value: '', label: 'As Laurel finds it' },
+            { value: '0', label: 'There is none' },
+            ...topRows.map(({ row, text }) => ({ value: String(row), label: `Row ${row}: ${text.slice(0, 60)}` })),
+          ]}
+          value={String(settings.headerRow ?? '')}
+          onChange={(row) => set({ headerRow: row ? Number(row) : undefined, knownHeader: undefined })}
+        />
         {sheets.length > 1 && (
           <Select
             label="Sheet"
-            placeholder="The first"
+            placeholder="All that hold donors"
             data={sheets}
             value={settings.sheet ?? null}
             onChange={(sheet) => set({ sheet: sheet ?? undefined })}

@@ -1,5 +1,5 @@
 import '../donors.css';
-import { Alert, Button, Group, Progress, Tabs, Text } from '@mantine/core';
+import { Alert, Button, Group, Progress, Stack, Tabs, Text } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type JSX, useState } from 'react';
 import { useLocation } from 'wouter';
@@ -10,7 +10,9 @@ import { Shell } from '../../shell/shell';
 import { callDonorApi, useDonorQuery } from '../donor-api';
 import { ChangeLists } from './change-lists';
 import { Columns } from './columns';
+import { FileAccount } from './file-account';
 import { Grid } from './grid';
+import { QuestionList } from './question-list';
 import { useBatch } from './use-batch';
 
 const steps = ['columns', 'rows', 'changes'];
@@ -36,13 +38,13 @@ export function ImportPage({ id }: { id: string }): JSX.Element {
   const [, go] = useLocation();
   const [step, setStep] = useState('columns');
   const { data: overview } = useDonorQuery('overview', {});
-  const { query, adjust, busy: reading } = useBatch(id);
+  const { query, adjust, answer, busy: reading } = useBatch(id);
   const { data: batch, error, refetch } = query;
+  const hasOwnLists = overview?.rules.some(
+    ({ sources }) => !overview.sources.some((source) => source.sample && sources.includes(source.id)),
+  );
   const ending = useMutation({
     async mutationFn(how: 'commit' | 'discard') {
-      const hasOwnLists = overview?.rules.some(
-        ({ sources }) => !overview.sources.some((source) => source.sample && sources.includes(source.id)),
-      );
       await callDonorApi(how, { id });
       queries.removeQueries({ queryKey: ['donors'] });
       if (how === 'commit')
@@ -85,7 +87,9 @@ export function ImportPage({ id }: { id: string }): JSX.Element {
       {batch && (
         <Tabs value={step} onChange={goTo} keepMounted={false}>
           <Tabs.List mb="sm">
-            <Tabs.Tab value="columns">1. Check the columns</Tabs.Tab>
+            <Tabs.Tab value="columns">
+              1. Check the columns{batch.openQuestions > 0 && ` (${pluralize(batch.openQuestions, 'question')})`}
+            </Tabs.Tab>
             <Tabs.Tab value="rows">
               2. Mend {pluralize(batch.rows, 'row')}
               {batch.rowsWithProblems > 0 && ` (${batch.rowsWithProblems.toLocaleString()} with problems)`}
@@ -93,13 +97,28 @@ export function ImportPage({ id }: { id: string }): JSX.Element {
             <Tabs.Tab value="changes">3. See the changes</Tabs.Tab>
           </Tabs.List>
           <Tabs.Panel value="columns">
+            <QuestionList batch={batch} busy={busy} answer={answer} />
             <Columns batch={batch} adjust={adjust} />
           </Tabs.Panel>
           <Tabs.Panel value="rows">
             <Grid batch={batch} />
           </Tabs.Panel>
           <Tabs.Panel value="changes">
-            <ChangeLists batch={batch} />
+            <Stack gap="sm">
+              {batch.openQuestions > 0 && (
+                <Alert color="yellow" role="status" py="xs">
+                  <Group justify="space-between">
+                    {pluralize(batch.openQuestions, 'question is', 'questions are')} unanswered. You can commit all the
+                    same, and the names in doubt stay off the wall.
+                    <Button size="xs" variant="default" onClick={() => goTo('columns')}>
+                      Answer now
+                    </Button>
+                  </Group>
+                </Alert>
+              )}
+              <ChangeLists batch={batch} hasLists={hasOwnLists} />
+              <FileAccount batch={batch} busy={busy} answer={answer} />
+            </Stack>
           </Tabs.Panel>
         </Tabs>
       )}

@@ -1,5 +1,6 @@
 import { type JSX, memo, useState } from 'react';
 import type { GridRow } from '#protocol';
+import { formatPlace } from './place';
 
 export type Mend = (row: number, cells: Record<number, string> | null) => Promise<void>;
 
@@ -15,12 +16,13 @@ interface LineProps {
 /** One row of the grid. A cell becomes a field only while it is edited, since fields are slow to scroll. */
 export const Line = memo(
   ({
-    row: { number, cells, first, skipped, mended, problems },
+    row: { number, place, cells, first, skipped, mended, problems },
     columns,
     withProblems,
     mend,
   }: LineProps): JSX.Element => {
     const [editing, setEditing] = useState<number>();
+    const where = `row ${place.row}${place.sheet ? ` of ${place.sheet}` : ''}`;
     const words = problems.map(({ message }) => message).join('; ');
 
     async function finish(at: number, { value, defaultValue }: HTMLInputElement): Promise<void> {
@@ -30,12 +32,14 @@ export const Line = memo(
 
     return (
       <tr data-more={first ? undefined : ''}>
-        <td className="figure">{number}</td>
+        <td className="figure" title={formatPlace(place)}>
+          {place.row}
+        </td>
         <td className="cell">
           <button
             type="button"
             className="omit"
-            aria-label={`${skipped ? 'Take back' : 'Leave out'} row ${number}`}
+            aria-label={`${skipped ? 'Take back' : 'Leave out'} ${where}`}
             onClick={() => mend(number, skipped ? {} : null)}
           >
             {skipped ? 'Take back' : 'Leave out'}
@@ -47,7 +51,7 @@ export const Line = memo(
           </td>
         )}
         {columns.map(({ at, header, letter }) => {
-          const [label, problem] = [`${header || letter}, row ${number}`, problems.find(({ column }) => column === at)];
+          const [label, problem] = [`${header || letter}, ${where}`, problems.find(({ column }) => column === at)];
           return (
             <td key={at} className="cell">
               {editing === at ? (

@@ -6,7 +6,7 @@ import { PasteDialog } from '../../shell/paste-dialog';
 /** Returns the id of its batch. */
 export async function stageFile(file: File): Promise<string> {
   const { id } = await withProgress(`Reading ${file.name}`, (progress) =>
-    sendFile('POST /donors/stage', file, progress),
+    sendFile('POST /donors/stage', file, progress, { mode: 'proposed' }),
   );
   return id;
 }

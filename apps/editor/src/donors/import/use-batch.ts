@@ -3,10 +3,12 @@ import type { ImportSettings } from '#donors';
 import type { BatchView } from '#protocol';
 import { showError } from '../../shell/notify';
 import { callDonorApi } from '../donor-api';
+import type { Answer } from './question-list';
 
 interface OpenBatch {
   query: UseQueryResult<BatchView>;
   adjust(source: string, settings: ImportSettings): void;
+  answer: Answer;
   busy: boolean;
 }
 
@@ -22,5 +24,13 @@ export function useBatch(id: string): OpenBatch {
       callDonorApi('adjust', { id, source, settings }).then(() => query.refetch()),
     onError: showError,
   });
-  return { query, adjust: (...given) => mutate(given), busy: query.isFetching || isPending };
+  const answer: Answer = (given) => {
+    if (!query.data) return;
+    const { source, settings } = query.data;
+    const answers = Object.entries({ ...settings.answers, ...given }).flatMap(([key, choice]) =>
+      choice ? [[key, choice]] : [],
+    );
+    mutate([source, { ...settings, answers: Object.fromEntries(answers) }]);
+  };
+  return { query, adjust: (...given) => mutate(given), answer, busy: query.isFetching || isPending };
 }

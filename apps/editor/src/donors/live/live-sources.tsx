@@ -61,6 +61,11 @@ function LiveSource({ connection, onEdit }: { connection: Connection; onEdit(): 
             {outcomes[last.outcome][0]}
           </Badge>
         )}
+        {Boolean(last?.questions) && (
+          <Badge variant="light" tt="none" color="yellow">
+            Has questions
+          </Badge>
+        )}
         <Text size="sm" c="dimmed" mr="auto">
           {connectionKinds[kind].label} ·{' '}
           {syncIntervals.find(({ value }) => Number(value) === everyMinutes)?.label ?? `Every ${everyMinutes} minutes`}

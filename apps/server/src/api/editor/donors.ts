@@ -81,10 +81,11 @@ export function donorHandlers({
   return {
     ...callHandlers,
     async 'POST /donors/stage'({ query, request }) {
-      const { name, source } = query();
+      const { name, source, mode } = query();
+      const choice = mode === 'proposed' ? { proposesMode: true } : { settings: mode && { mode } };
       const bytes = uploadOf(request, name, fileLimits.table);
       const id = await media.receive(name, bytes, fileLimits.table, (path) =>
-        donorService.call('stage', { path, file: name, source }),
+        donorService.call('stage', { path, file: name, source, ...choice }),
       );
       return { id };
     },

@@ -39,6 +39,11 @@ test('--json lists the donors, counts the anonymous and places the problems', as
     anonymous: 1,
     problems: [{ row: 5, column: 'Amount', message: '"tbd" is not an amount' }],
     assumed: expect.arrayContaining(['Row 1 is the header.']),
+    questions: [],
+    leftOff: [{ row: 3, kind: 'anonymous', reason: 'The file says that they are anonymous' }],
+    unusedColumns: ['Class Year'],
+    sheets: [],
+    notes: [],
   });
 });
 

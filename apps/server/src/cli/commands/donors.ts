@@ -1,16 +1,35 @@
-import { access, constants, readFile, stat } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { Command, InvalidArgumentError, Option } from 'commander';
 import {
+  type Answers,
   columnLetter,
   type DateOrder,
   type DonorFile,
   dateOrders,
   faultInFormat,
+  type LeftOff,
+  NO_LEVEL,
+  type Place,
   type Problem,
   project,
+  type Question,
   readDonors,
 } from '#donors';
-import { readTable, tableLimits } from '#sources';
+import { readTable } from '#sources';
+import {
+  answerOption,
+  checkAnswers,
+  checkDonorFile,
+  describePlace,
+  FILE_FORMATS,
+  headerRowOption,
+  problemLines,
+  questionLines,
+  titled,
+} from './file-report';
+
+const TOTAL = ' cents';
+const LEVEL = ' level';
 
 interface Flags {
   json?: boolean;
@@ -19,19 +38,27 @@ interface Flags {
   sheet?: string;
   dateOrder?: DateOrder;
   nameColumn?: string;
+  headerRow?: number;
+  answer?: Answers;
   locale: string;
 }
 
 interface Report {
-  donors: { name: string; amount: number | null; fields: Record<string, string> }[];
+  donors: { name: string; amount: number | null; level?: string; fields: Record<string, string> }[];
   anonymous: number;
   problems: Problem[];
+  /** Those that are open. */
+  questions: Question[];
   assumed: string[];
+  leftOff: (Place & LeftOff)[];
+  unusedColumns: string[];
+  sheets: { name: string; use: string }[];
+  notes: (Place & { column: string; text: string })[];
 }
 
 export const donorsCommand: Command = new Command('donors')
   .description('print the names in a donor file as a wall would show them, and what was assumed about the file')
-  .argument('<file>', 'XLSX, CSV, TSV, or a name a line')
+  .argument('<file>', FILE_FORMATS)
   .option('--json', 'print one JSON object')
   .addOption(new Option('--sort <order>', 'the order of the names').choices(['source', 'surname']).default('source'))
   .option(
@@ -43,11 +70,19 @@ export const donorsCommand: Command = new Command('donors')
   .option('--sheet <name>', "a workbook's sheet")
   .addOption(new Option('--date-order <order>', 'how to read 03/04/2025').choices(dateOrders))
   .option('--name-column <header>', "the column of names, by header or letter, as a source's nameColumn")
+  .addOption(headerRowOption())
+  .addOption(answerOption())
   .option('--locale <tag>', 'whose alphabet orders the surnames', 'en')
   .action(async (path: string, flags: Flags): Promise<void> => {
     checkLocale(flags.locale);
-    const table = readTable(await checkDonorFile(path).then(() => readFile(path)), path, flags.sheet);
-    const file = readDonors(table, flags);
+    const table = readTable(
+      await checkDonorFile(path).then(() => readFile(path)),
+      path,
+      flags.sheet,
+      flags.answer?.encoding,
+    );
+    const file = readDonors(table, { ...flags, answers: flags.answer });
+    checkAnswers(flags.answer, file.questions, file.account);
     const report = reportOf(file, flags, [...table.assumed, ...file.assumed]);
     console.log(flags.json ? JSON.stringify(report, null, 2) : asText(report));
   });
@@ -66,25 +101,11 @@ function checkFormat(format: string): string {
   return format;
 }
 
-export async function checkDonorFile(path: string): Promise<void> {
-  const found = await stat(path).catch(() => undefined);
-  if (!found) throw new Error(`There is no file ${path}. Check its name and folder.`);
-  if (found.isDirectory()) throw new Error(`${path} is a folder. Name a file in it.`);
-  if (found.size > tableLimits.bytes) {
-    throw new Error(`${path} is past the limit of ${tableLimits.bytes / 2 ** 20} MB for a donor file. Split it.`);
-  }
-  await access(path, constants.R_OK).catch((error: NodeJS.ErrnoException) => {
-    throw new Error(
-      `${path} cannot be read (${error.code}). Check its permissions, and close any program that has it open.`,
-    );
-  });
-}
-
-function reportOf(file: DonorFile, { sort, locale }: Flags, assumed: string[]): Report {
-  // The total travels as one more column, under a name no variable can have, so that it too passes the projection.
-  const total = ' cents';
-  const columns = new Map<string, number>([[total, 0]]);
-  for (const column of file.otherColumns) {
+function donorsOf(file: DonorFile, { sort, locale }: Flags): Pick<Report, 'donors' | 'anonymous'> {
+  // The total and the level travel as two more columns, under names no variable can have, so that they too pass the projection.
+  const columns = new Map([[TOTAL, 0]]);
+  if (file.level) columns.set(LEVEL, file.level.column + 1);
+  for (const column of file.otherColumns.filter((one) => !file.level?.isAdded || one !== file.level.column)) {
     const byHeader = (file.headers[column] ?? '').toLowerCase().replaceAll(' ', '_');
     const variable = byHeader && !columns.has(byHeader) ? byHeader : `column_${columnLetter(column).toLowerCase()}`;
     columns.set(variable, column + 1);
@@ -92,29 +113,58 @@ function reportOf(file: DonorFile, { sort, locale }: Flags, assumed: string[]): 
   const withTotals = file.donors.map((donor) => ({ ...donor, cells: [String(donor.cents ?? ''), ...donor.cells] }));
   const list = project({ ...file, donors: withTotals }, { columns: Object.fromEntries(columns), sort, locale });
   const donors = list.donors.map(({ name, fields: all = {} }) => {
-    const { [total]: cents, ...fields } = all;
-    return { name, amount: cents === undefined ? null : Number(cents) / 100, fields };
+    const { [TOTAL]: cents, [LEVEL]: level, ...fields } = all;
+    const hasLevel = level !== undefined && !(file.level?.isAdded && level === NO_LEVEL);
+    return { name, amount: cents === undefined ? null : Number(cents) / 100, ...(hasLevel && { level }), fields };
   });
-  return { donors, anonymous: list.anonymous, problems: file.problems, assumed };
+  return { donors, anonymous: list.anonymous };
 }
 
-function asText({ donors, anonymous, problems, assumed }: Report): string {
+function reportOf(file: DonorFile, flags: Flags, assumed: string[]): Report {
+  const { headers, problems, account, placeOf } = file;
+  const columnName = (column: number): string => headers[column] || columnLetter(column);
+  const open = file.questions.filter(({ answer }) => !answer);
+  return {
+    ...donorsOf(file, flags),
+    problems,
+    questions: open.map(({ id, text, choices, labels, key, held, rows }) => ({
+      id,
+      text,
+      choices,
+      labels,
+      key,
+      held,
+      rows: rows.map((row) => placeOf(row).row),
+    })),
+    assumed,
+    leftOff: account.leftOff.map(({ row, ...rest }) => ({ ...placeOf(row), ...rest })),
+    unusedColumns: account.unusedColumns.map(columnName),
+    sheets: account.sheets,
+    notes: account.notes.flatMap(({ row, column, text, isPrivate }) =>
+      isPrivate ? [] : { ...placeOf(row), column: columnName(column), text },
+    ),
+  };
+}
+
+function asText(report: Report): string {
+  const { donors, anonymous, problems, questions, assumed, leftOff, unusedColumns, sheets, notes } = report;
   const sections = [
     donors.map((donor) => donor.name),
     [`${donors.length} ${donors.length === 1 ? 'name' : 'names'} shown, ${anonymous} anonymous.`],
+    questionLines(questions),
     titled('Assumed:', assumed),
+    titled('Levels:', [...new Set(donors.flatMap(({ level }) => level ?? []))]),
+    titled('Sheets:', sheets.length > 1 ? sheets.map(({ name, use }) => `${name}: ${use}.`) : []),
+    titled(
+      'Left off:',
+      leftOff.map((one) => `${describePlace(one)}: ${one.reason}.`),
+    ),
+    titled('Columns that decide nothing:', unusedColumns.length > 0 ? [unusedColumns.join(', ')] : []),
+    titled(
+      'Notes to skim:',
+      notes.map((note) => `${describePlace(note)}, column ${note.column}: ${note.text.replace(/\s+/g, ' ')}`),
+    ),
     titled('Problems:', problemLines(problems, Infinity)),
   ];
   return sections.flatMap((lines) => (lines.length > 0 ? [lines.join('\n')] : [])).join('\n\n');
-}
-
-export function problemLines(problems: readonly Problem[], max = 50): string[] {
-  const lines = problems.slice(0, max).map(({ row, column, message }) => `Row ${row}, column ${column}: ${message}.`);
-  return problems.length > max
-    ? [...lines, `${problems.length - max} more problems; "laurel donors" lists them all.`]
-    : lines;
-}
-
-function titled(title: string, lines: readonly string[]): string[] {
-  return lines.length > 0 ? [title, ...lines.map((line) => `  ${line}`)] : [];
 }

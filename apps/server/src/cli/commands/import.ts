@@ -1,12 +1,20 @@
 import { basename } from 'node:path';
 import { Command, Option } from 'commander';
-import { changeKinds, type DateOrder, dateOrders } from '#donors';
+import { type Answers, changeKinds, type DateOrder, dateOrders } from '#donors';
 import { AuditLog } from '../../auth/audit-log';
 import { DonorService } from '../../donors/donor-service';
 import type { Progress } from '../../donors/office/staging';
 import type { StorageOptions } from '../../platform/database/database';
 import { openDatabase } from '../../platform/database/database';
-import { checkDonorFile, problemLines } from './donors';
+import {
+  answerOption,
+  checkAnswers,
+  checkDonorFile,
+  FILE_FORMATS,
+  headerRowOption,
+  problemLines,
+  questionLines,
+} from './file-report';
 import { databaseSetting, dataSetting } from './options';
 
 const BAR_WIDTH = 30;
@@ -17,6 +25,8 @@ interface Flags extends StorageOptions {
   mode?: 'add' | 'replace';
   sheet?: string;
   dateOrder?: DateOrder;
+  headerRow?: number;
+  answer?: Answers;
 }
 
 /** A bar on a terminal; in a log, a line for each step. */
@@ -34,7 +44,7 @@ export function progressBar(): Progress & { end(): void } {
 
 export const importCommand = new Command('import')
   .description('say what a donor file would change in the stored donors, and with --commit change it')
-  .argument('<file>', 'XLSX, CSV, TSV, or a name a line')
+  .argument('<file>', FILE_FORMATS)
   .option('--commit', 'make the changes; a running server shows them at once')
   .option('--source <name>', 'the source that it goes into; without it, the last one')
   .addOption(
@@ -45,17 +55,31 @@ export const importCommand = new Command('import')
   )
   .option('--sheet <name>', "a workbook's sheet")
   .addOption(new Option('--date-order <order>', 'how to read 03/04/2025').choices(dateOrders))
+  .addOption(headerRowOption())
+  .addOption(answerOption())
   .addOption(dataSetting())
   .addOption(databaseSetting())
-  .action(async (path: string, { commit, source, mode, sheet, dateOrder, ...storage }: Flags) => {
+  .action(async (path: string, { commit, source, mode, sheet, dateOrder, headerRow, answer, ...storage }: Flags) => {
     await checkDonorFile(path);
     const database = await openDatabase(storage);
     const bar = progressBar();
     try {
       const { imports } = new DonorService(database, storage.data, bar);
-      const settings = { ...(mode && { mode }), ...(sheet && { sheet }), ...(dateOrder && { dateOrder }) };
+      const settings = {
+        ...(mode && { mode }),
+        ...(sheet && { sheet }),
+        ...(dateOrder && { dateOrder }),
+        headerRow,
+        answers: answer,
+      };
       const staging = await imports.stage({ path, file: basename(path), source, settings });
       const { id, rows, donors, assumed, changes, settings: used } = staging.view();
+      try {
+        checkAnswers(answer, staging.questions, staging.account);
+      } catch (error) {
+        await imports.discard(id);
+        throw error;
+      }
       const changed = commit ? await imports.commit(id, null) : await imports.discard(id);
       const { problems } = staging;
       if (changed)
@@ -67,6 +91,7 @@ export const importCommand = new Command('import')
           `${rows} rows, ${donors} donors, to ${used.mode === 'add' ? 'add to' : 'replace'} the source "${staging.source.name}".`,
           ...assumed.map((line) => `  ${line}`),
           ...problemLines(problems),
+          ...questionLines(staging.questions),
           changeKinds
             .map((kind) => `${changes[kind].count} ${kind}`)
             .join(', ')

@@ -2,14 +2,22 @@ import { existsSync, statSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
-import { finish, Reading } from '#donors';
+import { type Answers, finish, Reading } from '#donors';
 import { designNames, lookSchema } from '#protocol';
 import { readTable } from '#sources';
 import { CANVAS_FILE } from '../../canvases/content';
 import { parseRequest } from '../../platform/http-error';
 import { packageFile } from '../../platform/package-files';
 import { type StarterFolder, starterFolder } from '../../setup/starter/starter-folder';
-import { checkDonorFile, problemLines } from './donors';
+import {
+  answerOption,
+  checkAnswers,
+  checkDonorFile,
+  FILE_FORMATS,
+  headerRowOption,
+  problemLines,
+  questionLines,
+} from './file-report';
 
 interface Flags {
   donors?: string;
@@ -17,6 +25,8 @@ interface Flags {
   logo?: string;
   sheet?: string;
   nameColumn?: string;
+  headerRow?: number;
+  answer?: Answers;
 }
 
 function levelLine({ name, from, length, anonymous, source }: StarterFolder['levels'][number]): string {
@@ -28,7 +38,7 @@ function levelLine({ name, from, length, anonymous, source }: StarterFolder['lev
 export const initCommand = new Command('init')
   .description('make a folder with a finished wall for the names in a donor file')
   .argument('<folder>', 'where to write it')
-  .option('--donors <file>', 'XLSX, CSV, TSV, or a name a line; without it, invented donors')
+  .option('--donors <file>', `${FILE_FORMATS}; without it, invented donors`)
   .option('--name <organisation>', 'the name at the top of the wall')
   .option('--logo <file>', 'a PNG, JPEG, WebP or SVG')
   .addOption(new Option('--design <name>', 'its colours and type').choices(designNames).default(designNames[0]))
@@ -36,12 +46,16 @@ export const initCommand = new Command('init')
   .option('--story <header>', 'the column that a touch on a name shows')
   .option('--sheet <name>', "a workbook's sheet")
   .option('--name-column <header>', 'the column of names, by header or letter')
+  .addOption(headerRowOption())
+  .addOption(answerOption())
   .action(async (folder: string, flags: Flags) => {
     const path = flags.donors ?? packageFile('canvases', 'lobby', 'ginkgo-patrons.csv');
     await checkDonorFile(path);
-    const table = readTable(await readFile(path), path, flags.sheet);
-    const reading = new Reading(table, { nameColumn: flags.nameColumn });
+    const table = readTable(await readFile(path), path, flags.sheet, flags.answer?.encoding);
+    const { nameColumn, sheet, headerRow, answer: answers } = flags;
+    const reading = new Reading(table, { nameColumn, sheet, headerRow, answers });
     const file = finish(reading.read());
+    checkAnswers(answers, file.questions, file.account);
     const look = parseRequest(lookSchema, { ...flags, organisation: flags.name });
     const { files, levels } = await starterFolder(file, reading, look, flags.logo);
     if (levels.every(({ length }) => length === 0))
@@ -60,6 +74,7 @@ export const initCommand = new Command('init')
         ...levels.map(levelLine),
         ...[...table.assumed, ...file.assumed],
         ...problemLines(file.problems),
+        ...questionLines(file.questions),
         '',
         `Play it with: laurel serve ${/\s/.test(canvas) ? `"${canvas}"` : canvas}`,
       ].join('\n'),

@@ -151,7 +151,7 @@ export class DonorRepository {
     }
   }
 
-  async #read(snapshot: string): Promise<StoredDonor[]> {
+  async read(snapshot: string): Promise<StoredDonor[]> {
     const donors: StoredDonor[] = [];
     for (let part = 0; ; part++) {
       const row = await this.database
@@ -171,7 +171,7 @@ export class DonorRepository {
     this.#state = undefined;
     const snapshots = new Map<string | null, StoredDonor[]>();
     for (const { snapshot } of catalog.sources)
-      if (snapshot) snapshots.set(snapshot, this.#snapshots.get(snapshot) ?? (await this.#read(snapshot)));
+      if (snapshot) snapshots.set(snapshot, this.#snapshots.get(snapshot) ?? (await this.read(snapshot)));
     this.#snapshots.clear();
     for (const [snapshot, donors] of snapshots) this.#snapshots.set(snapshot as string, donors);
     const marks = await this.database.selectFrom('donor_marks').selectAll().orderBy('donor').execute();

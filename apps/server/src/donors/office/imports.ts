@@ -1,12 +1,21 @@
 import { randomBytes } from 'node:crypto';
 import { copyFile, mkdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Holding, type ImportSettings, importSettingsSchema, plainField } from '#donors';
+import {
+  type Holding,
+  headerSignature,
+  type ImportSettings,
+  importSettingsSchema,
+  plainField,
+  type Source,
+  type StoredDonor,
+  withDoubtsOf,
+} from '#donors';
 import type { Asked, Batch } from '#protocol';
 import { readTable } from '#sources';
 import { HttpError } from '../../platform/http-error';
 import { serialQueue } from '../../platform/serial-queue';
-import type { DonorRepository } from './donor-repository';
+import { type DonorRepository, digestOf } from './donor-repository';
 import { type Progress, Staging, type StoredBatch, sourceFor } from './staging';
 
 const MARKS_AT_ONCE = 500;
@@ -19,7 +28,9 @@ export interface NewBatch {
   /** Without one, the source that was last imported into. */
   source?: string | undefined;
   /** Over those that the source remembers. */
-  settings?: Partial<ImportSettings>;
+  settings?: Partial<ImportSettings> | undefined;
+  /** Takes the mode that suits the file, and not the one of last time. */
+  proposesMode?: boolean;
   sample?: boolean;
 }
 
@@ -30,6 +41,17 @@ const holdingOf = ({ snapshot, digest, donors, gifts, importedAt }: Holding): Ho
   gifts,
   importedAt,
 });
+
+/** What a source keeps of a batch's settings. A mode that was only proposed is not kept, so that scripts go on as they were. */
+function rememberedSettings({ batch, answers, headerCells }: Staging, before: Source | undefined): ImportSettings {
+  const { headerRow, ...settings } = batch.settings;
+  return {
+    ...settings,
+    answers,
+    mode: batch.proposesMode ? (before?.settings.mode ?? 'add') : settings.mode,
+    knownHeader: headerRow === undefined ? settings.knownHeader : headerCells && headerSignature(headerCells),
+  };
+}
 
 /** Batches, from their staging to their commit. A staged batch outlasts a restart; one at a time is held read. */
 export class Imports {
@@ -47,11 +69,13 @@ export class Imports {
 
   async all(): Promise<Batch[]> {
     const rows = await this.#books.database.selectFrom('donor_batches').select('batch').execute();
-    return rows.map(({ batch }): StoredBatch => JSON.parse(batch)).map(({ mends: _, sample: __, ...batch }) => batch);
+    return rows
+      .map(({ batch }): StoredBatch => JSON.parse(batch))
+      .map(({ mends: _, sample: __, proposesMode: ___, ...batch }) => batch);
   }
 
   /** Throws, and keeps nothing, if the file is no table of donors. */
-  async stage({ path, file, source, settings, sample = false }: NewBatch): Promise<Staging> {
+  async stage({ path, file, source, settings, sample = false, proposesMode }: NewBatch): Promise<Staging> {
     const state = await this.#books.current();
     const live = await this.#books.database.selectFrom('connections').select('connection').execute();
     const [last] = state.catalog.sources
@@ -63,7 +87,12 @@ export class Imports {
       settings: importSettingsSchema.parse({}),
     });
     const id = randomBytes(8).toString('hex');
-    const own = { ...target.settings, ...settings, mapping: { ...target.settings.mapping, ...settings?.mapping } };
+    const own = {
+      ...target.settings,
+      ...settings,
+      mapping: { ...target.settings.mapping, ...settings?.mapping },
+      answers: { ...target.settings.answers, ...settings?.answers },
+    };
     const batch: StoredBatch = {
       id,
       file,
@@ -72,6 +101,7 @@ export class Imports {
       stagedAt: Date.now(),
       mends: {},
       sample,
+      proposesMode,
     };
     await mkdir(this.#folder, { recursive: true, mode: 0o700 });
     await copyFile(path, join(this.#folder, id));
@@ -103,15 +133,25 @@ export class Imports {
   adjust({ id, source, settings }: Asked<'adjust'>): Promise<void> {
     return this.#enqueue(async () => {
       const before = await this.#stored(id);
-      const remembered =
+      const remembered: Partial<ImportSettings> =
         source === before.source
           ? {}
           : sourceFor(await this.#books.current(), { ...before, source, settings }).settings;
+      const answers = { ...remembered.answers, ...(settings.answers ?? before.settings.answers) };
+      // Corrections are kept by row, and another sheet has other rows.
+      const isSameSheet = settings.sheet === before.settings.sheet;
       const batch = {
         ...before,
         source,
-        settings: { ...settings, ...remembered, sheet: settings.sheet },
-        mends: settings.sheet === before.settings.sheet ? before.mends : {},
+        settings: {
+          ...settings,
+          ...remembered,
+          sheet: settings.sheet,
+          headerRow: isSameSheet ? settings.headerRow : undefined,
+          answers,
+        },
+        mends: isSameSheet ? before.mends : {},
+        proposesMode: before.proposesMode && settings.mode === before.settings.mode,
       };
       await this.#read(batch);
       await this.#save(batch);
@@ -131,6 +171,17 @@ export class Imports {
   async honourWishes({ wishes }: Staging): Promise<void> {
     for (let from = 0; from < wishes.length; from += MARKS_AT_ONCE)
       await this.#books.change(() => {}, wishes.slice(from, from + MARKS_AT_ONCE));
+  }
+
+  /** For a batch that has to wait: takes the names that it casts doubt on off the walls meanwhile. */
+  async holdDoubted({ source, donors }: Staging): Promise<void> {
+    const held = await this.#withDoubts(source, donors);
+    if (held === source) return;
+    await this.#books.change(({ sources }) => {
+      const now = sources.find(({ id }) => id === source.id);
+      if (now?.snapshot === source.snapshot) Object.assign(now, holdingOf(held));
+    });
+    await this.#books.sweep(source.snapshot, held.snapshot);
   }
 
   /** Returns whether anything has changed. */
@@ -155,7 +206,8 @@ export class Imports {
           const gifts = donors.reduce((sum, donor) => sum + donor.gifts.length, 0);
           const next = {
             ...source,
-            settings: batch.settings,
+            settings: rememberedSettings(staging, now),
+            open: staging.open,
             snapshot,
             digest,
             donors: donors.length,
@@ -179,15 +231,27 @@ export class Imports {
   }
 
   async undo(): Promise<void> {
-    let spent: string | null = null;
+    const state = await this.#books.current();
+    const { undo, sources } = state.catalog;
+    const undone = sources.find(({ id }) => id === undo?.source);
+    if (!undo || !undone) throw new HttpError(409, 'there is no import to undo');
+    // A doubt about a name outlasts the import that raised it, as anonymity does.
+    const before = await this.#withDoubts(undo.before, state.donorsOf(undone));
     await this.#books.change((catalog) => {
-      const source = catalog.sources.find(({ id }) => id === catalog.undo?.source);
-      if (!source) throw new HttpError(409, 'there is no import to undo');
-      spent = source.snapshot;
-      Object.assign(source, catalog.undo?.before);
+      const source = catalog.sources.find(({ id }) => id === undone.id);
+      if (!source || catalog.undo?.at !== undo.at) throw new HttpError(409, 'there is no import to undo');
+      Object.assign(source, before, { open: undefined });
       catalog.undo = null;
     });
-    await this.#books.sweep(spent);
+    await this.#books.sweep(undone.snapshot, undo.before.snapshot);
+  }
+
+  async #withDoubts(holding: Holding, doubted: readonly StoredDonor[]): Promise<Holding> {
+    if (!holding.snapshot || !doubted.some(({ doubts }) => doubts?.length)) return holding;
+    const donors = withDoubtsOf(await this.#books.read(holding.snapshot), doubted);
+    return donors
+      ? { ...holding, snapshot: await this.#books.write(donors, () => {}), digest: await digestOf(donors) }
+      : holding;
   }
 
   discard(id: string): Promise<void> {
@@ -229,13 +293,16 @@ export class Imports {
   async #read(batch: StoredBatch): Promise<Staging> {
     const { id, file, settings } = batch;
     const known =
-      this.#staging?.batch.id === id && this.#staging.batch.settings.sheet === settings.sheet
+      this.#staging?.batch.id === id &&
+      this.#staging.batch.settings.sheet === settings.sheet &&
+      this.#staging.batch.settings.answers?.encoding === settings.answers?.encoding
         ? this.#staging.table
         : undefined;
     this.#staging = undefined;
     this.#progress('Opening the file', 0);
     try {
-      const table = known ?? readTable(await readFile(join(this.#folder, id)), file, settings.sheet);
+      const table =
+        known ?? readTable(await readFile(join(this.#folder, id)), file, settings.sheet, settings.answers?.encoding);
       this.#staging = await Staging.of(batch, table, await this.#books.current(), this.#progress);
       return this.#staging;
     } catch (error) {

@@ -1,5 +1,7 @@
 import { setImmediate as pause } from 'node:timers/promises';
 import {
+  type Account,
+  type Answers,
   BY_HAND,
   type Changes,
   changesBetween,
@@ -11,10 +13,13 @@ import {
   type KnownDonor,
   ledgerWithPledges,
   type Mark,
+  type ModeProposal,
   mappingKey,
   nextSnapshot,
   PLEDGE_SOURCES,
   type Problem,
+  proposeMode,
+  type Question,
   Reading,
   type ReadOptions,
   type Role,
@@ -22,8 +27,9 @@ import {
   type Source,
   type StoredDonor,
 } from '#donors';
-import type { Batch, BatchView, GridRow, Stretch } from '#protocol';
+import type { Batch, BatchReview, BatchView, GridRow, Stretch } from '#protocol';
 import type { Table } from '#sources';
+import { reviewOf, sourceQuestions } from './batch-review';
 import { digestOf, type State } from './donor-repository';
 import { idFor } from './ids';
 
@@ -32,6 +38,8 @@ export type Progress = (doing: string, share: number) => void;
 export interface StoredBatch extends Batch {
   mends: NonNullable<ReadOptions['mends']>;
   sample: boolean;
+  /** Its mode is the one that suits the file, until staff choose. */
+  proposesMode?: boolean | undefined;
 }
 
 const wordsOf = ({ cell, message }: Finding): string =>
@@ -52,6 +60,11 @@ export class Staging {
   readonly mendedSince = new Set<number>();
   readonly source: Source;
   readonly problems: Problem[];
+  /** Answered ones included. */
+  readonly questions: Question[];
+  readonly account: Account;
+  /** What the source should remember, by key. */
+  readonly answers: Answers;
   readonly fieldKeys: string[];
   readonly donors: StoredDonor[];
   readonly changes: Changes;
@@ -68,6 +81,9 @@ export class Staging {
   readonly #troubled: number[];
   readonly #notes: string[];
   readonly #count: number;
+  readonly #addedColumn: number | undefined;
+  readonly #proposal: ModeProposal;
+  readonly #review: BatchReview;
 
   static async of(batch: StoredBatch, table: Table, state: State, progress: Progress): Promise<Staging> {
     const reading = new Reading(table, { ...batch.settings, fields: state.catalog.fields, mends: batch.mends });
@@ -94,15 +110,32 @@ export class Staging {
     this.#assumed = [...table.assumed, ...file.assumed];
     this.#count = file.donors.length;
     this.problems = file.problems;
+    this.#addedColumn = file.level?.isAdded ? file.level.column : undefined;
     this.fieldKeys = [...fieldColumns(file, reading.choice.columns).keys()];
-    this.donors = nextSnapshot(state.donorsOf(source), file, reading.choice.columns, batch.settings.mode);
+    const previous = state.donorsOf(source);
+    this.#proposal = proposeMode(file, previous);
+    if (batch.proposesMode) batch.settings.mode = this.#proposal.mode;
+    // An id such as column-d means another column once the columns move.
+    const byKey = Object.entries(batch.settings.answers ?? {}).filter(
+      ([name]) => !/^(column-[a-z]+|names|surnames)$/.test(name),
+    );
+    this.answers = Object.fromEntries([
+      ...byKey,
+      ...file.questions.flatMap(({ key, answer }) => (answer ? [[key, answer]] : [])),
+    ]);
+    this.donors = nextSnapshot(previous, file, reading.choice.columns, batch.settings.mode, this.answers);
+    const questions = [...file.questions, ...sourceQuestions(file, { previous, next: this.donors }, batch.settings)];
+    this.questions = questions;
+    this.account = file.account;
+    this.#review = reviewOf(table, reading, file, questions);
+    const doubted = new Set(previous.flatMap(({ key, doubts }) => (doubts?.length ? key : [])));
 
     const asking = new Set(
       file.donors.flatMap(({ anonymous, id, nameKeys }) => (anonymous === 'asked' ? id || (nameKeys[0] ?? []) : [])),
     );
     this.wishes = this.donors.flatMap(({ key, anonymous, id, nameKeys }): [string, Mark][] => {
       const mark = marks.get(`${source.id}/${key}`);
-      const asks = anonymous === 'asked' && (asking.has(id) || asking.has(nameKeys[0] ?? ''));
+      const asks = anonymous === 'asked' && (asking.has(id) || asking.has(nameKeys[0] ?? '') || doubted.has(key));
       return asks && !mark?.anonymous ? [[`${source.id}/${key}`, { ...mark, id, nameKeys, anonymous: true }]] : [];
     });
     const sources = catalog.sources.includes(source) ? catalog.sources : [...catalog.sources, source];
@@ -121,7 +154,9 @@ export class Staging {
     const positions = new Int32Array((numbers.at(-1) ?? 0) + 1).fill(-1);
     for (const [at, number] of numbers.entries()) positions[number] = at;
     this.#notes = file.findings.flatMap((one) =>
-      (positions[one.row] ?? -1) < 0 ? `Row ${one.row}, column ${columnLetter(one.column)}: ${wordsOf(one)}` : [],
+      (positions[one.row] ?? -1) < 0
+        ? `Row ${file.placeOf(one.row).row}, column ${columnLetter(one.column)}: ${wordsOf(one)}`
+        : [],
     );
     const rowsAfter = new Map(file.donors.flatMap(({ rows }) => (rows.length > 1 ? [[rows[0], rows] as const] : [])));
     const [order, placed] = [new Int32Array(numbers.length), new Uint8Array(positions.length)];
@@ -140,13 +175,29 @@ export class Staging {
     return this.digest === this.source.digest && this.wishes.length === 0;
   }
 
+  /** The row that staff have said is the header. */
+  get headerCells(): string[] | undefined {
+    const { rows, rowNumbers } = this.#reading.firstSheet;
+    const index = rowNumbers.indexOf(this.batch.settings.headerRow ?? 0);
+    return index < 0 ? undefined : rows.at(index);
+  }
+
+  /** The questions that nobody has answered, and how many names wait for them. */
+  get open(): { questions: number; held: number } {
+    return {
+      questions: this.questions.filter(({ answer }) => !answer).length,
+      held: this.donors.filter(({ doubts, gifts }) => doubts?.length && gifts.length > 0).length,
+    };
+  }
+
   view(): BatchView {
     const { headers, rows, choice } = this.#reading;
-    const { mends: _, sample: __, ...batch } = this.batch;
+    const { mends: _, sample: __, proposesMode: ___, ...batch } = this.batch;
     const top = Array.from({ length: Math.min(rows.length, 50) }, (_row, at) => rows.at(at) as Row);
     const columns = headers.map((header, column) => {
       const key = mappingKey(headers, column);
-      const [role] = Object.entries(choice.columns).find(([, among]) => among?.includes(column)) ?? [];
+      const own = Object.entries(choice.columns).flatMap(([name, among]) => (among?.includes(column) ? name : []));
+      const role = own.includes('total') || own.includes('years') ? 'total' : own[0];
       const use =
         batch.settings.mapping[key] ??
         (/^(donor|account)Id$/.test(role ?? '') ? 'id' : (role as Role | undefined)) ??
@@ -156,11 +207,15 @@ export class Staging {
         letter: columnLetter(column),
         header,
         use,
+        isAdded: column === this.#addedColumn,
         examples: [...new Set(top.flatMap(({ cells }) => cells[column] || []))].slice(0, 3),
       };
     });
     return {
       ...batch,
+      ...this.#review,
+      proposal: this.#proposal,
+      earlierDonors: this.source.donors,
       sheets: this.table.sheets ?? [],
       columns,
       assumed: this.#assumed,
@@ -187,6 +242,7 @@ export class Staging {
       const problems = findings.map((finding) => ({ column: finding.column, message: wordsOf(finding) }));
       return {
         number: row.number,
+        place: this.#reading.places.placeOf(row.number),
         cells: row.cells,
         first: at < 0 || onlyProblems,
         skipped: mend === null,

@@ -80,13 +80,12 @@ export class LiveSources {
   preview(id: string): Promise<ConnectionPreview> {
     return this.#with(id, 'preview', async ({ kind, name, titles }, context) => {
       const delivery = await connectors[kind].read(context);
-      const remembered = (await this.#repository.current()).catalog.sources.find((source) => source.name === name)
-        ?.settings.mapping;
-      const mapping = { ...remembered, ...(!Buffer.isBuffer(delivery) && delivery.mapping) };
-      const { headers, donors, assumed } = readDonors(readTable(Buffer.concat([...bytesOf(delivery)]), name), {
-        mapping,
-        titles,
-      });
+      const remembered = (await this.#repository.current()).catalog.sources.find(
+        (source) => source.name === name,
+      )?.settings;
+      const mapping = { ...remembered?.mapping, ...(!Buffer.isBuffer(delivery) && delivery.mapping) };
+      const table = readTable(Buffer.concat([...bytesOf(delivery)]), name);
+      const { headers, donors, assumed } = readDonors(table, { ...remembered, mapping, titles });
       const shown = donors.slice(0, PREVIEW_DONORS).map((donor) => ({
         name: donor.anonymous ? '' : donor.name,
         cents: donor.cents,

@@ -28,7 +28,7 @@ export function startSyncSchedule(database: Database, donorService: DonorWorkerC
         .returning('id')
         .executeTakeFirst());
     const run = claimed && due && (await donorService.call('sync', { id: due.id, review: false, full: false }));
-    if (due && (run?.outcome === 'failed' || run?.outcome === 'waiting'))
+    if (due && (run?.outcome === 'failed' || run?.outcome === 'waiting' || run?.questions))
       log.warnOnce(`${JSON.parse(due.connection).name}: ${run.words}`);
   }
 

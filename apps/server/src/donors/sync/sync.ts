@@ -1,4 +1,4 @@
-import { type Changes, changeKinds, isHeavyLoss, type KnownDonor, membersOf, sourceOf } from '#donors';
+import { type Changes, changeKinds, isHeavyLoss, type KnownDonor, membersOf, type Source, sourceOf } from '#donors';
 import { photoFields, type SyncRun } from '#protocol';
 import { type Connector, type ConnectorTable, connectors, QuotaExceededError } from '#sources';
 import type { MediaStore } from '../../media/media-store';
@@ -14,6 +14,9 @@ const DETAILS_MAX_AGE_MS = 7 * 86_400_000;
 const DAILY_CALLS = 1_000;
 // The rest of a day's calls is left for the lists themselves.
 const DETAILS_SHARE = 0.7;
+
+/** Raised when the reader learns to see more in a table, so that one which has not changed is read again. */
+const READER_VERSION = 2;
 
 /** What one sync leaves for the next. */
 export interface Notes {
@@ -44,6 +47,15 @@ export interface SyncOptions {
 const inWords = (changes: Changes): string =>
   `${changeKinds.flatMap((kind) => (changes[kind].count > 0 ? `${changes[kind].count.toLocaleString('en')} ${kind === 'moved' ? 'moved between levels' : kind}` : [])).join(', ') || 'Only details changed'}.`;
 
+function questionsInWords({ questions, held }: NonNullable<Source['open']> = { questions: 0, held: 0 }): string {
+  if (questions === 0) return '';
+  const holding =
+    held > 0
+      ? `, and ${held === 1 ? '1 name stays' : `${held.toLocaleString('en')} names stay`} off the wall until then`
+      : '';
+  return ` ${questions === 1 ? '1 question waits' : `${questions.toLocaleString('en')} questions wait`} for an answer under "Sync and review"${holding}.`;
+}
+
 /** One run of one live source, from the read to the commit. */
 export class Sync {
   readonly #options: SyncOptions;
@@ -62,13 +74,17 @@ export class Sync {
     const delivery = await this.#connector.read(context);
 
     const write = async (waiting?: Set<string>): Promise<string> =>
-      `${connection.titles} ${await writeTable(scratch, bytesOf(delivery, notes.details, waiting))}`;
+      `${READER_VERSION} ${connection.titles} ${await writeTable(scratch, bytesOf(delivery, notes.details, waiting))}`;
     let table = await write();
 
     const source = state.catalog.sources.find(({ name }) => name.toLowerCase() === connection.name.toLowerCase());
     const isAsBefore = source && notes.committed?.table === table && notes.committed.digest === source.digest;
     if (isAsBefore && !review && this.#lackingDetails(state.donors, source.id).length === 0)
-      return context.saveCheckpoint().then(() => ({ outcome: 'unchanged', words: 'Nothing new.' }));
+      return context.saveCheckpoint().then(() => ({
+        outcome: 'unchanged',
+        words: `Nothing new.${questionsInWords(source.open)}`,
+        questions: source.open?.questions,
+      }));
 
     let staging = await this.#stage(delivery);
     // Only now, or later reads of the changes would build on an empty one.
@@ -78,6 +94,7 @@ export class Sync {
     if (lacking.length > 0) {
       // Whatever becomes of these calls, nobody who has asked for anonymity waits for them.
       await imports.honourWishes(staging);
+      await imports.holdDoubted(staging);
       await imports.discard(staging.batch.id);
       const left = await this.#fetchDetails(lacking);
       const waiting = new Set(
@@ -99,19 +116,23 @@ export class Sync {
     ].find(Boolean);
     if (reason && (review || !staging.changesNothing)) {
       await imports.honourWishes(staging);
+      await imports.holdDoubted(staging);
       return {
         outcome: 'waiting',
         batch: id,
-        words: `${reason} The wall keeps what it has until this is approved, but whoever has become anonymous is off it.`,
+        words: `${reason} The wall keeps what it has until this is approved, but whoever has become anonymous is off it.${questionsInWords(staging.open)}`,
+        questions: staging.open.questions,
       };
     }
     const changed = await imports.commit(id, `the sync of ${connection.name}`);
     Object.assign(notes, { committed: { table, digest: staging.digest }, hadWishes: hasWishes });
+    remark += questionsInWords(staging.open);
     if (rowsWithProblems > 0)
       remark += ` ${rowsWithProblems.toLocaleString('en')} of its rows have problems; "Sync and review" shows them.`;
+    const { questions } = staging.open;
     return changed
-      ? { outcome: 'changed', words: inWords(staging.changes) + remark }
-      : { outcome: 'unchanged', words: `Nothing new.${remark}` };
+      ? { outcome: 'changed', words: inWords(staging.changes) + remark, questions }
+      : { outcome: 'unchanged', words: `Nothing new.${remark}`, questions };
   }
 
   async #stage(delivery: ConnectorTable | Buffer): Promise<Staging> {

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
+import { NOT_YET } from '#donors';
 import { type ConnectorTable, csvLine } from '#sources';
 
 /** What has been fetched for one donor, by column. */
@@ -10,7 +11,7 @@ export interface KnownDetails {
 }
 
 /** Neither yes nor no, so it keeps a name off the wall without making it anonymous for good. */
-const WAITING = { header: 'Do Not Publish', cell: 'waiting for its name format' };
+const WAITING = { header: 'Do Not Publish', cell: NOT_YET };
 
 /** A delivery as the bytes of a CSV file, with each donor's details as more columns. */
 export function* bytesOf(

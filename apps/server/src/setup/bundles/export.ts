@@ -2,9 +2,9 @@ import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import { addressesIn, type Canvas, columnsByVariable, donorVariablesOf, withSources } from '#canvas';
 import { canFillTo, fillAddress, lookupIn, noVariables, placeholdersIn, type Variables } from '#dfi';
-import { fieldIn, type PublicList } from '#donors';
+import { answersForPublicCopy, fieldIn, type PublicList } from '#donors';
 import { type CanvasContent, fileKindOf, pathInFolder, storedPath } from '#protocol';
-import { CSV_START, csvLine } from '#sources';
+import { CSV_START, csvLine, readTable } from '#sources';
 import type { DonorSource } from '#widgets';
 import { CANVAS_FILE } from '../../canvases/content';
 import { listVariablesOf, type WidgetList, widgetListsIn } from '../../canvases/widget-lists';
@@ -14,6 +14,8 @@ import { digest } from '../../platform/hash';
 import { writeZip } from '../../platform/zip';
 import type { CanvasResourceFactory, StoredCanvasResources } from '../../playback/canvas-resources';
 import { listPathOf, originFile } from './stored-list-links';
+
+const NOT_TEXT = /\.(xls[xm]?|ods|docx)$/i;
 
 /** A donor file that gives the same wall and holds nothing else. Columns keep their places, since a letter can name one. */
 function publicTable(
@@ -136,7 +138,7 @@ function copyPathOf({ file = '', url, list, sheet }: DonorSource, { files }: Can
   // A sheet's link would show every column to whoever has the zip.
   if (url) return `sheets/${digest(url + sheet)}.csv`;
   const path = storedPath(files, file) ?? file;
-  return /\.xlsx$/i.test(path) ? `${path.slice(0, -5)}${sheet ? ` ${encodeURIComponent(sheet)}` : ''}.csv` : path;
+  return path.replace(NOT_TEXT, () => `${sheet ? ` ${encodeURIComponent(sheet)}` : ''}.csv`);
 }
 
 /** A canvas as a zip of its folder. Unless `withPrivateData`, it holds only what a screen could be given. */
@@ -148,8 +150,11 @@ export async function exportBundle(
   const { tables, copies, others } = await publicFiles(content, options);
   const canvas = withSources(content.canvas, (source) => {
     const file = copyPathOf(source, content);
-    const { sheet: _, url, refreshSeconds: __, list, ...rest } = source;
-    return list || (!withPrivateData && (url || /\.xlsx$/i.test(source.file ?? ''))) ? { ...rest, file } : source;
+    if (withPrivateData && !source.list) return source;
+    const copy = (source.list ? copies : tables).get(file);
+    const { nameColumn, dateOrder } = source;
+    const answers = copy instanceof Buffer ? answersForPublicCopy(readTable(copy, file), nameColumn) : undefined;
+    return { nameColumn, dateOrder, answers, file: source.file && !NOT_TEXT.test(source.file) ? source.file : file };
   });
   const links = copies.size > 0 ? [originFile(options.installation)] : [];
   const stored = Object.entries(content.files).flatMap(([path, file]): [string, string][] => {

@@ -1,5 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import {
+  answersForPublicCopy,
   climb,
   type DonorFile,
   donorsOfFile,
@@ -13,7 +14,7 @@ import {
   suggestLadders,
 } from '#donors';
 import { designs, type Look } from '#protocol';
-import { CSV_START, csvLine } from '#sources';
+import { CSV_START, csvLine, readTable } from '#sources';
 import { CANVAS_FILE } from '../../canvases/content';
 import { idFor } from '../../donors/office/ids';
 import { inspect } from '../../media/inspect';
@@ -57,8 +58,10 @@ export async function starterFolder(
     const { name = '', from = null } = ladder.levels[at] ?? {};
     const list = projectList(members, plain, view.variables, view);
     const path = `${taken[taken.push(idFor(name, taken)) - 1]}.csv`;
-    files.set(path, csvOf(list, story));
-    return { name, from, source: { file: path }, length: list.donors.length, anonymous: list.anonymous };
+    const csv = csvOf(list, story);
+    const answers = answersForPublicCopy(readTable(Buffer.from(csv), path));
+    files.set(path, csv);
+    return { name, from, source: { file: path, answers }, length: list.donors.length, anonymous: list.anonymous };
   });
 
   const { ending } = logoFile

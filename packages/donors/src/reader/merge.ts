@@ -1,8 +1,9 @@
+import type { Donor, Finding, NameParts } from '../donor';
+import { countedGifts, type Gift, totalOf } from '../gift';
+import type { RowName } from '../row-name';
 import type { ColumnChoice } from './columns';
-import type { Donor, Finding } from './donor';
 import type { Entry } from './entries';
-import { countedGifts, type Gift, totalOf } from './gift';
-import type { NameParts, RowName } from './row-name';
+import { capitalised, type Places } from './places';
 
 /** A donor whose rows are still coming. */
 interface Group extends Donor {
@@ -11,6 +12,8 @@ interface Group extends Donor {
   isRecognition: boolean;
   /** Empty until a row names one; null once two rows have named different ones. */
   currency: string | null;
+  /** The columns of the table that its first row is in. */
+  choice: ColumnChoice;
 }
 
 const contactOf = (email: string, nameKey = '', isPlaceholder = true): string =>
@@ -26,31 +29,45 @@ function appended<Item>(items: Item[], more: Item[]): Item[] {
   return items;
 }
 
-function groupOf({ row, parts, name, id, email, household, anonymity, gift, currency }: Entry): Group {
-  const counts = gift.kind !== 'void' && gift.kind !== 'soft';
+const counts = ({ kind }: Gift): boolean => kind !== 'void' && kind !== 'soft';
+
+function sameParts(a: NameParts, b: NameParts): boolean {
+  let count = 0;
+  for (const role in a)
+    if (a[role as keyof NameParts] === b[role as keyof NameParts]) count++;
+    else return false;
+  return count === Object.keys(b).length;
+}
+
+function groupOf({ row, parts, name, id, email, household, privacy, gifts, currency, choice }: Entry): Group {
+  const [gift] = gifts;
+  const gave = gift !== undefined && counts(gift);
   return {
     name: name.shown,
     parts,
     id,
     email,
     household,
-    anonymous: anonymity,
-    gave: counts,
+    anonymous: privacy.asked ? 'asked' : undefined,
+    gave,
     cents: null,
-    gifts: [gift],
-    cells: gift.kind === 'void' ? [] : row.cells,
+    gifts,
+    cells: gift?.kind === 'void' ? [] : row.cells,
     rows: [row.number],
     nameKeys: name.keys,
     filing: name.filing,
     lead: row.number,
     isRecognition: name.isRecognition,
-    currency: counts && gift.cents !== null ? currency : '',
+    currency: gave && gift.cents !== null ? currency : '',
+    choice,
   };
 }
 
 /** Gathers rows into donors: one for each id, or failing that each e-mail address and name, in the order of their first rows. */
 export class Merger {
-  readonly #choice: ColumnChoice;
+  /** The ids of the rows that turned out to have no name. */
+  readonly nameless: number[] = [];
+  readonly #places: Places;
   readonly #findings: Finding[];
   readonly #byId = new Map<string | number, Group>();
   /** By address and name; or, with no address, by row. */
@@ -61,16 +78,20 @@ export class Merger {
   readonly #parts = new Set<string>();
   readonly #otherNames: { group: Group; row: number }[] = [];
   readonly #currencies = new Set<string>();
+  /** The own rows of split gifts, and the ids of those whose parts are in the file. */
+  readonly #mains: Gift[] = [];
+  readonly #split = new Set<string>();
+  #last: { group: Group; row: number } | undefined;
 
-  constructor(choice: ColumnChoice, findings: Finding[]) {
-    this.#choice = choice;
+  constructor(places: Places, findings: Finding[]) {
+    this.#places = places;
     this.#findings = findings;
   }
 
   /** The name that a donor has already, if these are its parts. */
   readonly knownName = (id: string, parts: NameParts): RowName | undefined => {
     const group = this.#byId.get(id);
-    if (!group || group.anonymous || JSON.stringify(group.parts) !== JSON.stringify(parts)) return undefined;
+    if (!group || group.anonymous || !sameParts(group.parts, parts)) return undefined;
     return {
       shown: group.name,
       isRecognition: group.isRecognition,
@@ -81,21 +102,35 @@ export class Merger {
   };
 
   add(entry: Entry): void {
-    const { id, row } = entry;
+    const { row, name, choice } = entry;
+    const holder = this.#byId.get(entry.id);
+    // Each sheet of a hand-kept workbook may count from its own 1.
+    if (
+      holder &&
+      holder.choice !== choice &&
+      name.keys.length > 0 &&
+      !name.keys.some((key) => holder.nameKeys.includes(key))
+    )
+      entry.id = '';
+    const { id } = entry;
 
     this.#checkGift(entry);
     const [groups, key] = id
       ? [this.#byId, id]
-      : [this.#others, contactOf(entry.email, entry.name.keys[0], entry.name.isPlaceholder) || row.number];
-    const group = groups.get(key);
-    if (group) this.#absorb(group, groupOf(entry));
-    else groups.set(key, groupOf(entry));
+      : [this.#others, contactOf(entry.email, name.keys[0], name.isPlaceholder) || row.number];
+    const above = row.sameAs !== undefined && row.sameAs === this.#last?.row ? this.#last.group : undefined;
+    const group = (above && (!name.shown || name.shown === above.name) ? above : undefined) ?? groups.get(key);
+    const own = groupOf(entry);
+    if (group) this.#absorb(group, own);
+    else groups.set(key, own);
+    if (row.sameAs === undefined) this.#last = { group: group ?? own, row: row.number };
     if (id && group?.email && entry.email && entry.email !== group.email)
       this.#moreAddresses.push([group, entry.email]);
   }
 
   donors(): Donor[] {
     this.#gifts.clear();
+    for (const gift of this.#mains) if (this.#split.has(gift.id)) gift.kind = 'void';
     // Where two ids share an address and a name, a row without an id belongs to neither.
     const owners = new Map<string, Group | undefined>();
     const addresses =
@@ -117,8 +152,8 @@ export class Merger {
       if (!group.anonymous && group.gave)
         this.#report(
           row,
-          this.#choice.nameColumn,
-          `Row ${group.lead} has the same id and another name, which is the one shown`,
+          group.choice.nameColumn,
+          `${capitalised(this.#places.describe(group.lead))} has the same id and another name, which is the one shown`,
         );
     }
     return [...this.#byId.values(), ...this.#others.values()]
@@ -130,9 +165,11 @@ export class Merger {
     this.#findings.push({ row, column: column ?? 0, message });
   }
 
-  #checkGift({ gift, row, currency }: Entry): void {
-    const { columns } = this.#choice;
-    if (gift.kind === 'void' || gift.kind === 'soft') return;
+  #checkGift({ gifts: [gift], row, currency, choice, isMain, splitOf }: Entry): void {
+    const { columns, vendor } = choice;
+    if (!gift || !counts(gift)) return;
+    if (isMain) this.#mains.push(gift);
+    if (splitOf) this.#split.add(splitOf);
     if (currency && this.#currencies.size === 1 && !this.#currencies.has(currency)) {
       const both = [...this.#currencies, currency].map((one) => (one.length <= 3 ? one : 'another')).join(' and ');
       this.#report(
@@ -146,10 +183,28 @@ export class Merger {
     const first = this.#gifts.get(gift.id);
     if (!first) this.#gifts.set(gift.id, gift);
     // A refund, and each fund of a split gift, may repeat its id.
+    else if (vendor?.repeatsGifts && first.cents === gift.cents && first.fund === gift.fund) gift.kind = 'void';
     else if (partOf(first) === partOf(gift) || this.#parts.size === this.#parts.add(partOf(gift)).size) {
       this.#report(row.number, columns.giftId?.[0], 'An earlier row has the same gift id, so this one does not count');
       gift.kind = 'void';
     }
+  }
+
+  /** A donor's total may stand on each of their rows. The last one counts. */
+  #dropRepeatedTotals(group: Group): void {
+    const totals = new Map<string, Gift>();
+    for (const gift of group.gifts)
+      if (gift.total)
+        totals.set(`${gift.date.slice(0, group.choice.columns.years ? 4 : 0)} ${gift.fund} ${gift.campaign}`, gift);
+    const kept = new Set(totals.values());
+    const dropped = group.gifts.filter((gift) => gift.total && !kept.has(gift));
+    if (dropped.some(({ cents }) => ![...kept].some((gift) => gift.cents === cents)))
+      this.#report(
+        group.rows.at(-1) ?? 0,
+        group.choice.columns.amount?.[0],
+        'An earlier row has another total for this donor. This one counts; if the rows are gifts, have the column read as an amount',
+      );
+    group.gifts = group.gifts.filter((gift) => !gift.total || kept.has(gift));
   }
 
   #absorb(group: Group, more: Group): void {
@@ -183,19 +238,24 @@ export class Merger {
 
   /** Returns false for a group that is no donor. */
   #close(group: Group): boolean {
-    const { columns, nameColumn } = this.#choice;
+    const { columns, nameColumn } = group.choice;
     const hasName = group.name !== '' || group.anonymous !== undefined;
     group.rows.sort((a, b) => a - b);
-    for (const row of hasName && group.gave ? [] : group.rows) {
+    if (group.rows.length > 1 && group.gifts.some(({ total }) => total)) this.#dropRepeatedTotals(group);
+    group.cents = group.currency === null ? null : totalOf(countedGifts(group.gifts));
+    // Whoever was only paid, or had it all back, has given nothing.
+    if (group.cents !== null && group.cents <= 0 && group.gifts.some(({ cents }) => (cents ?? 0) < 0))
+      group.gave = false;
+    if (!hasName) this.nameless.push(...group.rows);
+    for (const row of hasName && (group.gave || group.gifts.length === 0) ? [] : group.rows) {
       if (hasName)
         this.#report(
           row,
-          (columns.status ?? columns.giftType)?.[0],
+          (columns.status ?? columns.giftType ?? columns.amount)?.[0],
           'No gift of this donor counts, so they are left out',
         );
       else this.#report(row, nameColumn, 'The row has no name, and was left out');
     }
-    group.cents = group.currency === null ? null : totalOf(countedGifts(group.gifts));
     const [amountColumn] = columns.amount ?? [];
     if (amountColumn !== undefined && group.gifts.length > 1)
       group.cells[amountColumn] = group.cents === null ? '' : (group.cents / 100).toFixed(2);

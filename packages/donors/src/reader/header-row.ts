@@ -1,24 +1,25 @@
-import { hasEmail, isNothing, isValue, tidy } from './cells';
-import { headerKey, isLabel, namesDonor, roleOf } from './headers';
-import { isPlaceholder } from './privacy';
+import { hasEmail, isNothing, isValue, tidy } from '../cells';
+import { isPlaceholder } from '../placeholder';
+import { headerKey, isLabel, namesColumn, roleOf } from './headers';
 
 type Rows = readonly string[][];
 
-const rowsSearched = 40;
+const ROWS_SEARCHED = 40;
 /** A column of names and one more that is known. */
-const sureScore = 13;
+const SURE_SCORE = 13;
+const NAME_WORD = /name|nom|naam|apellido/i;
 
 /** The header's place among the rows, or -1. In doubt there is none: a header on the wall is seen, a lost name is not. */
 export function findHeaderRow(allRows: Rows, nameColumn: string | undefined): number {
-  const rows = allRows.slice(0, rowsSearched * 2).map((cells) => cells.map(tidy));
+  const rows = allRows.slice(0, ROWS_SEARCHED * 2).map((cells) => cells.map(tidy));
   // A letter or two is likelier to mean the column of that letter.
   const wanted = nameColumn && !/^[A-Z]{1,2}$/i.test(nameColumn) ? headerKey(nameColumn) : '';
   let best = { index: -1, score: 0 };
-  rows.slice(0, rowsSearched).forEach((cells, index) => {
+  rows.slice(0, ROWS_SEARCHED).forEach((cells, index) => {
     const named = wanted !== '' && cells.some((cell) => headerKey(cell) === wanted);
     const score = (named ? 100 : 0) + headerScore(cells, rows.slice(0, index), rows.slice(index + 1));
     // The names under a sure header are not the title of a second table.
-    const isSettled = best.score >= sureScore && index > best.index + 1 && rows[best.index]?.every(isLabelOrEmpty);
+    const isSettled = best.score >= SURE_SCORE && index > best.index + 1 && rows[best.index]?.every(isLabelOrEmpty);
     if (score > best.score && !isSettled) best = { index, score };
   });
   return best.index;
@@ -37,9 +38,9 @@ function headerScore(cells: string[], above: Rows, below: Rows): number {
     (cell, column) =>
       isLabel(cell) && !below.some((row) => row[column] === cell && row[firstColumn] !== first && !isPlaceholder(cell)),
   );
-  const hasNames = labels.some((label) => namesDonor(roleOf(label)));
+  const hasNames = labels.some((label) => namesColumn(label));
   const score = 1 + labels.length + (hasNames ? 10 : 0);
-  if (labels.some((label) => namesDonor(roleOf(label)) && /name/i.test(label))) return score;
+  if (labels.some((label) => namesColumn(label) && NAME_WORD.test(label))) return score;
 
   const hasValues = filled.some(isValue);
   const startsWithLabel =
@@ -71,13 +72,13 @@ function loneHeaderScore(cell: string, above: Rows): number {
   if (above.length === 0) return 1;
   // Further down it may be a heading among the names, and those above it must not be lost as a title.
   const isUnderTitle = above.every((row) => /\d|donor|report|list|export/i.test(row.join(' ')));
-  return above.length <= 4 && namesDonor(roleOf(cell)) && (/name$/i.test(cell) || isUnderTitle) ? 1.5 : 0;
+  return above.length <= 4 && namesColumn(cell) && (/name$/i.test(cell) || isUnderTitle) ? 1.5 : 0;
 }
 
 /** "Our Donors 2025" does; "City Street Fund", though made of such words too, does not. */
 function headsNames(cell: string): boolean {
   const people = /name|donor|supporter|sponsor|honou?ree|people|who|list|^(our )?(friends|members)$/i;
-  return namesDonor(roleOf(cell)) || (isLabel(cell) && people.test(cell));
+  return namesColumn(cell) || (isLabel(cell) && people.test(cell));
 }
 
 function isNeverAValue(label: string): boolean {
