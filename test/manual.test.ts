@@ -2,11 +2,12 @@ import { execFile } from 'node:child_process';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { solidSvg } from './support/canvases';
 import { laurel } from './support/command';
 import { scratchFolder } from './support/folders';
-import { serve } from './support/serve';
+import { start } from './support/running';
+import { startedFolder } from './support/serve';
 
 const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
 const blocksOf = (page, language) =>
@@ -38,8 +39,9 @@ const local = (words, url) =>
 test.each(pages.filter((page) => commandsOf(page).length > 0))('the commands of %s run', async (page) => {
   const cwd = scratchFolder(files);
   cpSync('canvases', join(cwd, 'canvases'), { recursive: true });
-  const server = await serve(undefined, { data: join(cwd, 'laurel-data') });
-  onTestFinished(() => server.stop());
+  const data = join(cwd, 'laurel-data');
+  cpSync(await startedFolder(), data, { recursive: true });
+  const server = await start(undefined, { data });
   for (const words of commandsOf(page)) {
     const [program, command, ...rest] = local(words, server.url);
     if (program === 'curl') {
@@ -50,8 +52,8 @@ test.each(pages.filter((page) => commandsOf(page).length > 0))('the commands of 
       const { stdout } = await laurel([command, '--help']);
       for (const word of [command, ...rest.filter((one) => one.startsWith('--'))]) expect(stdout).toContain(`${word} `);
     } else if (command === 'serve') {
-      const own = await serve(undefined, { args: rest, cwd });
-      await own.stop();
+      const own = await start(undefined, { args: rest, cwd });
+      await own.release();
       expect(own.output()).toContain('Laurel is playing');
     } else {
       expect(await laurel([command, ...rest], { cwd, env: { LAUREL_URL: server.url } }), words.join(' ')).toMatchObject(

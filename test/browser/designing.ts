@@ -1,6 +1,5 @@
 import AxeBuilder from '@axe-core/playwright';
 import { editorOf } from '../support/editor-api';
-import { startedFolder } from '../support/serve';
 import { test as base, expect } from './fixtures';
 
 export { expect };
@@ -15,8 +14,11 @@ export async function choose(page, label, option) {
 export async function violations(page) {
   // A dialog that is still fading in has no contrast yet.
   await page.waitForTimeout(400);
+  // The builder would send axe's whole source, a megabyte, twice for every check.
+  const loaded = await Promise.all(page.frames().map((frame) => frame.evaluate(() => 'axe' in window)));
+  const axeSource = loaded.every(Boolean) ? '0' : undefined;
   // In this mode axe opens no second page, and it describes only what fails.
-  const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+  const axe = new AxeBuilder({ page, axeSource }).setLegacyMode().options({ resultTypes: ['violations'] });
   const found = (await axe.analyze()).violations;
   return found.flatMap(({ id, nodes }) => nodes.slice(0, 3).map(({ html }) => `${id}: ${html.slice(0, 250)}`));
 }
@@ -63,7 +65,7 @@ export const test = base.extend({
     const errors = [];
     page.on('pageerror', (error) => errors.push(error.stack));
     await use(async (canvas, files) => {
-      const server = await start(undefined, { data: await startedFolder() });
+      const server = await start();
       const editor = editorOf(server);
       const id = canvas && (await editor.store(canvas, files));
       await page.goto(`${server.url}/editor${id ? `/canvases/${id}` : ''}`);

@@ -19,6 +19,8 @@ const watchText = (page) =>
   });
 
 test('the lobby looks alike under both renderers, and contacts only its server', async ({ page, start }) => {
+  // Without a GPU, WebGL takes seconds over a frame of this size.
+  test.slow();
   const server = await start('canvases/lobby/canvas.json');
   await page.setViewportSize({ width: 1920, height: 1080 });
   const origins = new Set();
@@ -27,7 +29,7 @@ test('the lobby looks alike under both renderers, and contacts only its server',
   /** The second level, once it has stopped fading. The news at the foot turns by the clock, and is left out. */
   async function settled(renderer) {
     await page.goto(`${server.url}/player?renderer=${renderer}`);
-    await expect.poll(server.screens).toHaveLength(1);
+    await expect.poll(server.screens, { timeout: 60_000 }).toHaveLength(1);
     let last = null;
     await expect(async () => {
       await server.trigger('level', 'Oak Society');

@@ -13,6 +13,16 @@ const files = {
 const lists = ['a', 'b'].map((name) => ({ name, source: { file: `${name}.csv` } }));
 const donors = { lists, columns: 1, rows: 1, pageSeconds: 0 };
 const more = (than) => ({ asymmetricMatch: (number) => number > than });
+/** Matches a number between the two once it has stayed the same for a tenth of a second. */
+function standsBetween(least, most) {
+  const firstSeen = new Map();
+  return {
+    asymmetricMatch(number) {
+      if (!firstSeen.has(number)) firstSeen.set(number, Date.now());
+      return number > least && number < most && Date.now() - firstSeen.get(number) >= 100;
+    },
+  };
+}
 
 // A step is what is done (an input and its argument, or a tap on a button), the state that follows, and the outputs raised.
 const TAP = 'tap';
@@ -30,11 +40,12 @@ const table = {
     [TAP, 'Ed', {}, ['onDonorClick']],
   ],
   text: [
-    { text: `\${local_api}${'\n.'.repeat(60)}`, scrollSpeed: 5_000 },
+    { text: `\${local_api}${'\n.'.repeat(300)}`, scrollSpeed: 300 },
     [APPLY, 'Hi', { text: expect.stringMatching(/^Hi\n/) }],
-    ['scrollDown', '', { scroll: more(2_000) }],
+    ['scrollDown', '', { scroll: more(50) }],
+    // The text ends beyond 13,000.
+    ['scrollStop', '', { scroll: standsBetween(50, 12_000) }],
     ['scrollUp', '', { scroll: 0 }],
-    ['scrollStop', '', { scroll: 0 }],
     [TAP, /^Hi/, {}, pressed],
   ],
   image: [{ src: '${local_api}', alt: 'Red' }, [APPLY, 'a.svg', { src: 'a.svg' }], [TAP, 'Red', {}, pressed]],

@@ -1,6 +1,6 @@
 import { test as base, expect } from '@playwright/test';
 import { editorOf } from '../support/editor-api';
-import { serve } from '../support/serve';
+import { serveQuickly } from '../support/serve';
 import { standIn } from '../support/stand-in';
 
 export { expect };
@@ -9,7 +9,7 @@ export const test = base.extend({
   /** Starts a server that is stopped after the test. */
   start: async ({ browserName: _ }, use) => {
     const servers = [];
-    await use(async (canvas, options) => servers[servers.push(await serve(canvas, { warm: true, ...options })) - 1]);
+    await use(async (...given) => servers[servers.push(await serveQuickly(...given)) - 1]);
     await Promise.all(servers.map((server) => server.release()));
   },
 

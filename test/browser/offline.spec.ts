@@ -41,7 +41,7 @@ const wallWith = (src, name = 'Test') =>
   );
 const others = Array.from({ length: 3_000 }, (_, at) => `Donor ${at},`).join('\n');
 const files = {
-  'a.csv': `Name,Photo\nInes Valcourt,ines.svg\n${others}\n山田 花子,`,
+  'a.csv': `Name,Photo\nInes Valcourt,ines.svg\n${others}`,
   'ines.svg': solidSvg('#00ff00'),
   'red.svg': solidSvg('#ff0000'),
 };
@@ -60,7 +60,8 @@ const isBlue = async (page) => /^#[01].[01].[ef].$/.test(await colorAt(page, 600
 test('with the server dead, a browser that is started anew plays the wall, with touch, search, pictures and fonts, and counts', async ({
   start,
 }) => {
-  const server = await start(wallWith('red.svg'), { files });
+  // Such a name has the screen keep some hundreds of font files.
+  const server = await start(wallWith('red.svg'), { files: { ...files, 'a.csv': `${files['a.csv']}\n山田 花子,` } });
   const profile = scratchFolder();
   async function boot() {
     const context = await chromium.launchPersistentContext(profile, {

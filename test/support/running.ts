@@ -1,14 +1,12 @@
 import { io } from 'socket.io-client';
 import { onTestFinished } from 'vitest';
-import { serve, startedFolder } from './serve';
+import { serveQuickly } from './serve';
 import { standIn } from './stand-in';
 
 // For vitest: each of these ends with the test that made it.
 
-export async function start(canvas, options = {}) {
-  const isOnSqlite = !options.args?.includes('--database') && process.env.LAUREL_TEST_STORAGE !== 'postgres';
-  const data = options.data ?? (canvas === undefined && isOnSqlite ? await startedFolder() : undefined);
-  const server = await serve(canvas, { warm: true, ...options, data });
+export async function start(...given) {
+  const server = await serveQuickly(...given);
   onTestFinished(() => server.release());
   return server;
 }

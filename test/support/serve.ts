@@ -80,3 +80,10 @@ export async function startedFolder() {
   cpSync(await firstRun, copy, { recursive: true });
   return copy;
 }
+
+/** As `serve`, in a warm process and without storing the samples anew. The benchmark must not use it. */
+export async function serveQuickly(canvas, options = {}) {
+  const isOnSqlite = !options.args?.includes('--database') && process.env.LAUREL_TEST_STORAGE !== 'postgres';
+  const data = options.data ?? (canvas === undefined && isOnSqlite ? await startedFolder() : undefined);
+  return serve(canvas, { warm: true, ...options, data });
+}

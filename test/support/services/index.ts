@@ -1,6 +1,5 @@
 // Strict stand-ins for the outside services, written from what is known of each and not from its connector.
 import { editorOf } from '../editor-api';
-import { startedFolder } from '../serve';
 import { blackbaudCrm } from './blackbaud-crm';
 import { organisation } from './common';
 import { donorPerfect } from './donorperfect';
@@ -15,7 +14,7 @@ export const services = { sheets, 'raisers-edge': sky, donorperfect: donorPerfec
 export async function beside(kind, { start, outside }, held = organisation()) {
   const web = await outside((request, response) => service.answer(request, response));
   const service = services[kind](held, web.url);
-  const server = await start(undefined, { env: service.env, data: await startedFolder() });
+  const server = await start(undefined, { env: service.env });
   const editor = editorOf(server);
   const ask = (call, body = {}) => editor.must('POST', `/donors/${call}`, body);
 

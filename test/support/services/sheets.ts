@@ -7,9 +7,12 @@ const TABS = [
   { sheetId: 77, title: "Donors' wall" },
 ];
 
+let keyPair = null;
+
 /** Google Sheets. `fault` is 401, 'sign-in', 'empty', 'cut' or 'throttle'. */
 export function sheets(held, url) {
-  const { publicKey, privateKey } = generateKeyPairSync('rsa', { modulusLength: 2048 });
+  keyPair ??= generateKeyPairSync('rsa', { modulusLength: 2048 });
+  const { publicKey, privateKey } = keyPair;
   const key = privateKey.export({ type: 'pkcs8', format: 'pem' });
   const rows = () =>
     service.fault === 'empty'
