@@ -5,6 +5,7 @@ import { promisify } from 'node:util';
 import { expect, test } from 'vitest';
 import { solidSvg } from './support/canvases';
 import { laurel } from './support/command';
+import { editorOf } from './support/editor-api';
 import { scratchFolder } from './support/folders';
 import { start } from './support/running';
 import { startedFolder } from './support/serve';
@@ -17,23 +18,31 @@ const blocksOf = (page, language) =>
 const wordsOf = (line) =>
   line
     .replace(/\s+#.*/, '')
-    .match(/"[^"]*"|\S+/g)
-    .map((word) => word.replaceAll('"', ''));
+    .match(/"[^"]*"|'[^']*'|\S+/g)
+    .map((word) => (word.startsWith("'") ? word.slice(1, -1) : word.replaceAll('"', '')));
 const commandsOf = (page) =>
   blocksOf(page, 'sh')
-    .flatMap((block) => block.split('\n'))
+    .flatMap((block) => block.replaceAll('\\\n', ' ').split('\n'))
     .filter((line) => /^(laurel|curl) /.test(line))
     .map(wordsOf);
 
 const names = 'Name,Amount,Story\nInes Valcourt,500,Class of 1988\nCorin Ames,50,';
 const files = { 'donors.csv': names, 'patrons.csv': names, 'founders.csv': names, 'logo.svg': solidSvg('red') };
 
+const password = 'ferns under glass';
+const makeAccount = (server) =>
+  editorOf(server).must('POST', '/access/redeem', {
+    token: /welcome#(\S+)/.exec(server.output())[1],
+    name: 'Ines',
+    password,
+  });
+
 /** Keeps a command on this machine, and on ports that are free. */
 const local = (words, url) =>
   words.map((word, at) =>
     /^--\w+-port$/.test(words[at - 1])
       ? '0'
-      : word.replace('http://127.0.0.1:4400', url).replace('0.0.0.0', '127.0.0.1'),
+      : word.replace('PASSWORD', password).replace('http://127.0.0.1:4400', url).replace('0.0.0.0', '127.0.0.1'),
   );
 
 test.each(pages.filter((page) => commandsOf(page).length > 0))('the commands of %s run', async (page) => {
@@ -45,7 +54,9 @@ test.each(pages.filter((page) => commandsOf(page).length > 0))('the commands of 
   for (const words of commandsOf(page)) {
     const [program, command, ...rest] = local(words, server.url);
     if (program === 'curl') {
-      const response = await promisify(execFile)('curl', ['--fail', '--silent', '--noproxy', '*', command, ...rest]);
+      if (rest.at(-1)?.endsWith('/access/login')) await makeAccount(server);
+      const flags = ['--fail', '--silent', '--noproxy', '*'];
+      const response = await promisify(execFile)('curl', [...flags, command, ...rest], { cwd });
       expect(JSON.parse(response.stdout)).not.toHaveProperty('warning');
     } else if (['kiosk', 'sync'].includes(command) || rest.includes('--database')) {
       // These need another machine, for which other tests have stand-ins.
