@@ -6,8 +6,16 @@ export interface ModeProposal {
   reason: string;
 }
 
+/** Whether a file gives any of a source's donors an amount that is none of their gifts so far. */
+export function changesAmounts({ donors }: DonorFile, previous: readonly StoredDonor[]): boolean {
+  const earlier = new Map(previous.map((donor) => [donor.id || donor.nameKeys[0], donor.gifts]));
+  return donors.some(({ id, nameKeys, cents }) =>
+    earlier.get(id || nameKeys[0])?.every((gift) => gift.cents !== cents && gift.cents !== null),
+  );
+}
+
 /** How many of a source's donors a file has again. */
-export function countReturning({ donors }: DonorFile, previous: readonly StoredDonor[]): number {
+function countReturning({ donors }: DonorFile, previous: readonly StoredDonor[]): number {
   const present = new Set(donors.flatMap(({ id, nameKeys }) => [id, ...nameKeys].filter(Boolean)));
   return previous.filter(({ id, nameKeys }) => present.has(id) || nameKeys.some((key) => present.has(key))).length;
 }

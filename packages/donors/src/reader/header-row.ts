@@ -1,4 +1,4 @@
-import { hasEmail, isNothing, isValue, tidy } from '../cells';
+import { hasEmail, isHandle, isNothing, isValue, tidy } from '../cells';
 import { isPlaceholder } from '../placeholder';
 import { headerKey, isLabel, namesColumn, roleOf } from './headers';
 
@@ -88,7 +88,12 @@ function isNeverAValue(label: string): boolean {
 }
 
 function headsValues(cell: string, below: readonly string[]): boolean {
-  return !isNothing(cell) && !/^tb[dca]$/i.test(cell) && below.filter(isValue).length > below.length / 2;
+  return (
+    !isNothing(cell) &&
+    !isHandle(cell) &&
+    !/^tb[dca]$/i.test(cell) &&
+    below.filter((one) => isValue(one) || isHandle(one)).length > below.length / 2
+  );
 }
 
 function isLabelOrEmpty(cell: string): boolean {

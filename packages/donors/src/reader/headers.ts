@@ -174,13 +174,14 @@ export function matchHeader(header: string, ignoredPrefix: readonly string[] = [
   const whole = match(header);
   if (whole?.isWeak === false) return whole;
   if (asksForWording(header)) return { role: 'recognition', prefix: [], isWeak: true };
+  // A remark in brackets and the name of a report's table, as in "Account Name: Account Name", change nothing.
+  const plain = header.replace(/\(.*\)|\[.*\]/, '').replace(/^(.+): \1$/, '$1');
+  const other = plain === header ? undefined : match(plain);
+  if (other && !other.isWeak && namesDonor(other.role)) return other;
   if (/anon[iy]m|anoniem/.test(headerKey(header))) {
     const { yes, isSecrecy } = meaningOfHeader(spellOut(header));
     if (yes === 'hides' || !isSecrecy) return { role: 'hide', prefix: [], isWeak: false };
   }
-  // A remark in brackets and the name of a report's table, as in "Account Name: Account Name", change nothing.
-  const plain = header.replace(/\(.*\)|\[.*\]/, '').replace(/^(.+): \1$/, '$1');
-  const other = plain === header ? undefined : match(plain);
   // But "Publish (tick to opt out)" is not what it seems.
   const isReversed =
     /^(hide|publish)$/.test(other?.role ?? '') && meaningOfHeader(header).yes !== meaningOfHeader(plain).yes;

@@ -36,6 +36,7 @@ export function kindOfLine(text: string): LineKind | undefined {
   if (isPlaceholder(text)) return undefined;
   // A donor's own line can carry their wish, which is read with the name.
   if (wishIn(text) && (countOtherWords(text) === 0 || /:$/.test(text) || withoutWish(text)?.isSentence)) return 'wish';
+  if (levelScore(text) === 3) return undefined;
   const words = wordsOf(text);
   const tags = tagsOf(words);
   if (

@@ -2,7 +2,7 @@ import { isValue } from '../cells';
 import type { Note } from '../donor';
 import type { Columns } from '../roles';
 import { containsMatcher } from '../vocabulary/phrases';
-import { isPlainWish, wishIn } from '../vocabulary/privacy-text';
+import { isPlainWish, wishIn, wishInStory } from '../vocabulary/privacy-text';
 import type { Context } from './context';
 import type { Doubts } from './doubts';
 import { spellOut } from './headers';
@@ -12,10 +12,13 @@ import { keyFor, PRIVACY_CHOICES, quote, quoteCell } from './questions';
 const MIN_TAG_COUNT = 4;
 /** With more questions than this about one column, they become one. */
 const MAX_QUESTIONS_A_COLUMN = 40;
+/** Longer text is taken for a story, unless its header says that it is a note. */
+const MIN_STORY_LENGTH = 120;
 const MAX_CACHED_CELLS = 20_000;
 const MAX_NOTES = 5_000;
 
 const hasPlaceWord = containsMatcher('place');
+const hasStoryWord = containsMatcher('story');
 const hasNotesWord = containsMatcher('notes');
 const CODED_ROLES = ['status', 'kind', 'giftType', 'currency', 'email'] as const;
 
@@ -39,6 +42,8 @@ export class NoteReader {
   readonly #headers: readonly string[];
   readonly #isCoded: boolean[];
   readonly #isNotes: boolean[];
+  readonly #isStory: boolean[];
+  readonly #hasNotesHeader: boolean[];
   readonly #known: Map<string, string>[];
 
   constructor(headers: readonly string[], columns: Columns) {
@@ -50,6 +55,8 @@ export class NoteReader {
       (header, column) => coded.includes(column) || (hasPlaceWord(header) && !hasNotesWord(header)),
     );
     this.#isNotes = spelt.map((_, column) => !used.includes(column) && !this.#isCoded[column]);
+    this.#hasNotesHeader = spelt.map(hasNotesWord);
+    this.#isStory = spelt.map((header) => hasStoryWord(header) && !hasNotesWord(header));
     this.#known = headers.map(() => new Map());
   }
 
@@ -64,12 +71,14 @@ export class NoteReader {
     const known = this.#known[column];
     let wish = known?.get(cell);
     if (wish === undefined) {
-      wish = this.#isCoded[column] ? (isPlainWish(cell) ? cell : '') : wishIn(cell);
+      const isStory = this.#isStory[column] || (cell.length > MIN_STORY_LENGTH && !this.#hasNotesHeader[column]);
+      if (this.#isCoded[column]) wish = isPlainWish(cell) ? cell : '';
+      else wish = isStory ? wishInStory(cell) : wishIn(cell);
       if (known && known.size >= MAX_CACHED_CELLS) known.clear();
       known?.set(cell, wish);
       const isNote =
         /\p{L} \p{Ll}+ |\p{Lo}{6}/u.test(cell) ||
-        (hasNotesWord(spellOut(this.#headers[column] ?? '')) && !isValue(cell)) ||
+        (this.#hasNotesHeader[column] && !isValue(cell)) ||
         (!this.#headers[column] && /\p{Ll}{3}/u.test(cell));
       if (!wish && this.#isNotes[column] && isNote) this.keepNote({ row, column, text: cell });
     }

@@ -159,15 +159,13 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: Context): Out
 
   function takeWish(row: number, text: string, follows: boolean): void {
     remarks.push({ row, text });
+    const [label = ''] = /^[^:]*(?=:)/.exec(text) ?? [];
+    const isHeading = wishIn(label) !== '' || hasBelowWord(text) || hasAboveWord(text);
     const namesSomeone =
-      countOtherWords(text) >= 2 &&
-      !/:$|^[^:]{0,40}: /.test(text) &&
-      !hasBelowWord(text) &&
-      !hasAboveWord(text) &&
-      /\p{Lu}\p{Ll}+ \p{Lu}|\b(Mrs?|Ms|Dr)\b/u.test(text);
+      !isHeading && /\p{Lu}\p{Ll}+ \p{Lu}|\b(Mrs?|Ms|Dr)\b/u.test(text) && countOtherWords(text) >= 2;
     if (legendIn(text) || isGeneralRemark(text) || isAboutFile(text) || namesSomeone) return;
     // A remark straight under a name may be about that name.
-    const isAside = follows && /^[(\p{Ll}^↑]|^(wish|prefer|ask|want|does|would)/iu.test(text) && !text.endsWith(':');
+    const isAside = follows && /^[(\p{Ll}^↑]|^(Wish|Prefer|Ask|Want|Does|Would)/u.test(text) && !text.endsWith(':');
     if (hasAboveWord(text) || isAside) {
       const question = askOfSection(context, row, text, 'above');
       for (let at = hasAboveWord(text) ? runStart : kept.length - 1; at < kept.length; at++)

@@ -75,7 +75,7 @@ export function partReaderOf(part: JoinedPart, rows: Lazy<Row>, settings: PartSe
     fixesCapitals,
     fields: new Map([...fields].filter(([column]) => part.columnOf.includes(column))),
     giftsOf: giftReader(headers, part.choice, { mark, order, isTotal }),
-    privacyOf: rowPrivacyReader({ part, flags, notes, encoding }, context),
+    privacyOf: rowPrivacyReader({ part, headers, flags, notes, encoding }, context),
   });
   const isSparse = levels && levels.blanks > 0 && [...levels.values.values()].every((count) => count === 1);
   return {

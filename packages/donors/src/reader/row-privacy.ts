@@ -6,13 +6,13 @@ import type { CellComment, CellStyle } from '../table';
 import { wishIn } from '../vocabulary/privacy-text';
 import type { Context } from './context';
 import type { Doubt } from './doubts';
-import type { FlagRule } from './flags';
+import { columnKey, type FlagRule } from './flags';
 import type { JoinedPart } from './layout';
 import { nameColumnsIn } from './name-columns';
 import { withoutWish } from './name-wishes';
 import type { NoteReader, WrittenWish } from './notes';
 import type { Section } from './outline';
-import { keyFor, PRIVACY_CHOICES } from './questions';
+import { keyFor, PRIVACY_CHOICES, quote } from './questions';
 import { marksIn } from './remarks';
 
 /** All that one row says of whether its name may show. */
@@ -29,6 +29,7 @@ export interface RowPrivacy {
 
 export interface RowPrivacySettings {
   part: JoinedPart;
+  headers: readonly string[];
   flags: readonly FlagRule[];
   notes: NoteReader;
   /** The letters that may be another code page's, and the doubt about a name that has one. */
@@ -50,6 +51,8 @@ const WHOLE_NAMES = [
   'partnerLast',
 ] as const;
 
+const BLANK = /blank|blanc|branco|empty|leer|vide|vac[ií]o|vazio|leeg|vuoto/i;
+
 /** Letters in the colour of their background, which is how a name is blacked or whited out. */
 const isInvisible = ({ color, fill }: CellStyle): boolean => (color ?? '000000') === (fill ?? 'ffffff');
 
@@ -66,7 +69,7 @@ function commentsByRow({ block, columnOf }: JoinedPart): Map<number, CellComment
 
 /** Makes the function that looks through a row for anything that may be a wish for privacy. */
 export function rowPrivacyReader(
-  { part, flags, notes, encoding }: RowPrivacySettings,
+  { part, headers, flags, notes, encoding }: RowPrivacySettings,
   { questions, remarks }: Context,
 ): (row: Row, parts: NameParts, name: RowName, isNewName: boolean, section: Section | undefined) => RowPrivacy {
   const { columns, nameColumn, nameQuestion } = part.choice;
@@ -79,6 +82,10 @@ export function rowPrivacyReader(
     ...flags.flatMap(({ column, listsNames }) => (listsNames ? column : [])),
   ]);
   const comments = commentsByRow(part);
+  // "Name for the wall (leave blank to stay anonymous)".
+  const anonymousIfBlank = (columns.recognition ?? []).filter(
+    (column) => BLANK.test(headers[column] ?? '') && wishIn(headers[column] ?? ''),
+  );
   const ask = (key: string, text: string): Doubt['question'] => questions.ask({ key, text, choices: PRIVACY_CHOICES });
 
   function readFlags({ cells, surplus, overflows, number }: Row, found: RowPrivacy): number[] {
@@ -148,7 +155,8 @@ export function rowPrivacyReader(
       );
       found.doubts.push({ question, column: nameColumn, message: 'The row is struck through or blanked out' });
     }
-    for (const { color, fill } of filled) if (color || fill) found.features.push(`colour ${color} ${fill}`);
+    for (const { color, fill } of filled)
+      if ((color || fill) && !isInvisible({ color, fill })) found.features.push(`colour ${color} ${fill}`);
     for (const look of ['italic', 'bold'] as const) if (styles.some((style) => style[look])) found.features.push(look);
     for (const { column, text } of comments.get(row.number) ?? []) {
       // Whatever someone troubled to pin to a name is worth a look.
@@ -162,6 +170,14 @@ export function rowPrivacyReader(
     const found: RowPrivacy = { asked: name.isPlaceholder, doubts: [], wishes: [], features: [], bareKeys: [] };
     const [key = ''] = name.keys;
     const decided = readFlags(row, found);
+    for (const column of anonymousIfBlank) {
+      if (row.cells[column]) continue;
+      const question = ask(
+        `${columnKey(headers, column)}blank`,
+        `Does a blank under ${quote(headers[column] ?? '')} keep a name off the wall?`,
+      );
+      found.doubts.push({ question, column, message: 'A blank here may be a wish for privacy', kind: 'convention' });
+    }
     if (isNewName) readNameCells(row, parts, key, found);
     for (let column = 0; column < row.cells.length; column++) {
       const text = row.cells[column];

@@ -27,6 +27,8 @@ export interface Language {
   /** Headers of free text, and of what a donor has asked for. */
   notes: Phrases;
   preference: Phrases;
+  /** Headers of text that is written to be read on the wall. */
+  story: Phrases;
   /** Headers of places and employers, where "Private Road" is no wish. */
   place: Phrases;
 

@@ -1,3 +1,4 @@
+import { fold } from '../fold';
 import { tagger, wordsOf } from './phrases';
 
 /**
@@ -31,7 +32,7 @@ const WISH = new RegExp(
   [
     'S',
     // "Private", "keep her name private", "prefers to be private".
-    '(^|,)[gKNW9]*P[gKNWP9]*(,|$)|[NK][^,H]{0,3}P(?![.H])',
+    '(^|,)[gKNW9]*P[gKNWP9]*(,|$)|[NK][^,H]{0,3}P(?![.H])|Ng*P',
     // "Exclude", "remove from the wall".
     '(^|,)[gK]*X[gKXWC]*(,|$)|X[^,]{0,5}N|N[gK]{0,3}X|Xg*W',
     // "Not to be named", "does not want to appear".
@@ -40,6 +41,8 @@ const WISH = new RegExp(
     '[NW][gK,]{0,4}R[gKC]*(,|$)|R[gK]*Cg*(,|$)|C[g,]*[RX]g*$',
   ].join('|'),
 );
+
+const REQUEST = /R[gK]*Kg*[NW]|K[gK]*Rg*[NW]|(^|,)g*[RX]g*N|K[gN]*[SP](?![.H])/;
 
 function tagsOfSentence(sentence: string): string {
   return sentence
@@ -59,6 +62,13 @@ export function wishIn(text: string): string {
   return sentencesOf(text)
     .filter((sentence) => WISH.test(tagsOfSentence(sentence).replace(DENIED_WISH, 'g')))
     .join(';');
+}
+
+/** The same for a story, which can speak of lists and secrets in passing. Only what is put as a request counts. */
+export function wishInStory(text: string): string {
+  const isRequest = (sentence: string): boolean =>
+    /anon[iy]m|anoniem/.test(fold(sentence)) || REQUEST.test(tagsOfSentence(sentence)) || countOtherWords(sentence) < 2;
+  return wishIn(text).split(';').filter(isRequest).join(';');
 }
 
 /** Whether a text asks for privacy and says nothing else. */

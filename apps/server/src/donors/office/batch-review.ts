@@ -2,8 +2,8 @@
 import {
   type Answers,
   capitalsPreview,
+  changesAmounts,
   columnLetter,
-  countReturning,
   type DonorFile,
   PRIVACY_CHOICES,
   type Question,
@@ -57,7 +57,7 @@ export function sourceQuestions(
       earlier.set(key, question);
     }
   }
-  const mayAddTotals = mode === 'add' && file.content === 'amounts' && countReturning(file, previous) > 0;
+  const mayAddTotals = mode === 'add' && file.content === 'amounts' && changesAmounts(file, previous);
   const totals = questionOf(
     'totals',
     "Some of these donors have an amount already. Is the new amount each donor's total? Meanwhile a different amount is added as one more gift.",

@@ -236,3 +236,21 @@ test("a canvas's address keeps its last good list through a sign-in page and an 
   }
   expect(await shown()).not.toContain('Veiled');
 });
+
+test('a sync that meets a new question holds that name, tells staff, and remembers their answer', async () => {
+  const { ask, id, held, sync, names } = await connected('sheets');
+  await sync();
+  expect(await names()).toContain('Mara Quill');
+  held.donors[0].year = 'asked not to be listed';
+  const waiting = { questions: 1, words: expect.stringContaining('1 question waits') };
+  expect(await sync()).toMatchObject({ outcome: 'changed', ...waiting });
+  expect(await names()).not.toContain('Mara Quill');
+  expect(await sync()).toMatchObject({ outcome: 'unchanged', ...waiting });
+
+  const { batch } = await ask('sync', { id, review: true });
+  const { source, settings, questions } = await ask('batch', { id: batch });
+  await ask('adjust', { id: batch, source, settings: { ...settings, answers: { [questions[0].key]: 'no' } } });
+  await ask('commit', { id: batch });
+  expect(await sync()).toMatchObject({ questions: 0 });
+  expect(await names()).toContain('Mara Quill');
+});

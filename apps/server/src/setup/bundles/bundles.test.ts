@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { widgetDataPath } from '#protocol';
 import { canvasOf, on, solidSvg, widget } from '../../../../../test/support/canvases';
 import { editorOf } from '../../../../../test/support/editor-api';
+import { read } from '../../../../../test/support/reading';
 import { screenOf, start } from '../../../../../test/support/running';
 
 const tapped = { interactions: [on('wall.onDonorClick', 'apply_exposed_variables')] };
@@ -98,4 +99,19 @@ test('an empty cell is exported empty, whatever its column is called', async () 
   );
   const inside = unzipSync(await editor.bytes(`/canvases/${id}/export`));
   expect(strFromU8(inside['a.csv'])).toContain(',Class of 1988,,Ines Valcourt,');
+});
+
+test("a source's answers decide its wall, and its public copy asks nothing again", async () => {
+  const server = await start();
+  const editor = editorOf(server);
+  const text = 'Name,Listing\nInes Valcourt,No\nAnonymous Friends of Rex,Yes\nSecretia Hidden (private),Yes';
+  const { questions } = read(Buffer.from(text));
+  const answers = { 'column-b': 'no', [questions.find(({ rows }) => rows[0] === 3 && rows.length === 1).key]: 'no' };
+  const lists = [{ source: { file: 'a.csv', answers } }];
+  const id = await editor.store(canvasOf([widget('wall', 'donor-list', { lists })]), { 'a.csv': text });
+  const copy = await editor.must('POST', '/canvases/import?name=a.zip', await editor.bytes(`/canvases/${id}/export`));
+  for (const canvas of [id, copy.id]) {
+    await editor.publish(canvas);
+    expect((await donorsOn(server)).map(({ name }) => name)).toEqual(['Ines Valcourt', 'Anonymous Friends of Rex']);
+  }
 });

@@ -37,6 +37,7 @@ export const de: Language = {
   wording: 'namen, wie, wortlaut, eintrag, inschrift, gravur, *name',
   notes: 'notiz, notizen, bemerkung, bemerkungen, anmerkung, anmerkungen, kommentar, hinweis, hinweise, vermerk',
   preference: 'wunsch, wünsche, hinweis, hinweise, vermerk',
+  story: 'geschichte, biografie, zitat, widmung',
   place: 'adresse, anschrift, straße, ort, stadt, land, plz, telefon, arbeitgeber, beruf',
 
   yes: 'ja, j, wahr',

@@ -35,6 +35,7 @@ export const es: Language = {
   wording: 'nombre, nombres, cómo, texto, inscripción',
   notes: 'nota, notas, comentario, comentarios, observaciones, etiquetas, mensaje',
   preference: 'preferencia, preferencias, deseo, petición',
+  story: 'historia, biografía, testimonio, dedicatoria',
   place: 'dirección, calle, ciudad, país, provincia, teléfono, profesión',
 
   yes: 'sí, s, verdadero, v',

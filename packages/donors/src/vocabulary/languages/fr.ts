@@ -35,6 +35,7 @@ export const fr: Language = {
   wording: 'nom, noms, comment, libellé, texte, intitulé',
   notes: 'remarque, remarques, commentaire, commentaires, observation, observations, étiquettes',
   preference: 'souhait, souhaits, demande, consigne, consignes, choix',
+  story: 'histoire, biographie, témoignage, dédicace, hommage',
   place: 'adresse, rue, ville, pays, code postal, téléphone, employeur, profession',
 
   yes: 'oui, o, vrai',

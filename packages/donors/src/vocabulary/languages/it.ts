@@ -31,6 +31,7 @@ export const it: Language = {
   wording: 'nome, nominativo, come, dicitura, testo',
   notes: 'commento, commenti, annotazioni, osservazioni, causale, messaggio',
   preference: 'preferenza, preferenze, richiesta',
+  story: 'storia, testimonianza, dedica',
   place: 'indirizzo, via, città, paese, telefono, professione',
 
   yes: 'vero',

@@ -31,6 +31,7 @@ export const nl: Language = {
   wording: 'naam, hoe, tekst, *naam',
   notes: 'opmerking, opmerkingen, notitie, notities, toelichting, omschrijving, mededelingen, bericht',
   preference: 'voorkeur, wens, wensen, verzoek',
+  story: 'verhaal, citaat, opdracht',
   place: 'adres, straat, plaats, woonplaats, telefoon, werkgever, beroep',
 
   yes: 'waar',

@@ -31,6 +31,7 @@ export const pt: Language = {
   wording: 'nomes, inscrição',
   notes: 'observação, observações, obs, anotações, mensagem',
   preference: 'preferências, pedido',
+  story: 'depoimento, homenagem',
   place: 'endereço, morada, rua, cidade, telefone, profissão',
 
   yes: 'sim, verdadeiro',
