@@ -28,6 +28,13 @@ export const photoFields = ['photo', 'photo_2', 'photo_3', 'photo_4'];
 
 const id = z.string().max(2_000);
 const stretch = { from: z.int().min(0).default(0), count: z.int().min(1).max(500).default(100) };
+const giftSchema = z.object({
+  cents: z.int().min(1).max(1e14),
+  /** Without one, today. */
+  date: z.iso.date().optional(),
+  fund: z.string().trim().max(200).default(''),
+  campaign: z.string().trim().max(200).default(''),
+});
 
 /** All that the Donors section asks of the server, each as `POST /donors/NAME`. */
 export const donorCalls = {
@@ -36,8 +43,16 @@ export const donorCalls = {
   browse: z.object({ query: z.string().max(200).default(''), filter: id.default(''), ...stretch }),
   donor: z.object({ key: id }),
   mark: z.object({ key: id, mark: markSchema }),
-  addDonor: z.object({ name: z.string().trim().min(1).max(2_000), list: id }),
+  addDonor: z.object({ name: z.string().trim().min(1).max(2_000), list: id.default(''), gift: giftSchema.optional() }),
   removeDonor: z.object({ key: id }),
+  /** The first keeps its name. */
+  merge: z.object({ keys: z.tuple([id, id]) }),
+  unmerge: z.object({ key: id }),
+  erase: z.object({ key: id }),
+  duplicates: z.object(stretch),
+  keepApart: z.object({ keys: z.tuple([id, id]) }),
+  previewRule: z.object({ rule: ruleSchema, day: z.iso.date().optional() }),
+  removeSamples: z.object({}),
   saveRule: ruleSchema,
   deleteRule: z.object({ id }),
   saveField: fieldSchema,
@@ -49,6 +64,8 @@ export const donorCalls = {
   /** `cells` are by column; null leaves the row out, and none takes it back in. */
   mend: z.object({ id, row: z.int(), cells: z.record(z.string().regex(/^\d+$/), z.string().max(20_000)).nullable() }),
   adjust: z.object({ id, source: z.string().trim().min(1).max(200), settings: importSettingsSchema }),
+  /** `match` is the id of one of the batch's `matches`. Null takes a decision back. */
+  decideMatch: z.object({ id, match: id, decision: z.enum(['same', 'different']).nullable() }),
   tryLevels: z.object({ id, ladder: ladderSchema.optional() }),
   commit: z.object({ id }),
   discard: z.object({ id }),
@@ -108,6 +125,40 @@ export interface DonorDetail extends DonorLine {
   /** The latest first. */
   gifts: Gift[];
   standings: (Standing & { rule: string; shownAs: string })[];
+  /** The names that `unmerge` would part from this one. */
+  mergedWith: string[];
+  addedByHand: boolean;
+}
+
+/** One side of a possible match. */
+export interface MatchedDonor extends DonorLine {
+  email: string;
+  sources: string[];
+}
+
+/** Two donors who may be one person. `merge` or `keepApart` settles it. */
+export interface Duplicate {
+  donors: [MatchedDonor, MatchedDonor];
+  /** Why they may be one, as near matching calls it. */
+  reason: string;
+  /** One of them is anonymous, so the other is off the walls until this is settled. */
+  held: boolean;
+}
+
+/** A stored donor, and then a new one of the file, who has no key yet. The decision takes effect with the commit. */
+export interface ImportMatch extends Duplicate {
+  id: string;
+  decision?: 'same' | 'different';
+}
+
+/** What a rule's lists hold today, and who will have dropped a level by `day` unless they give again. */
+export interface RulePreview {
+  /** Without one in the request, 30 days from now. */
+  day: string;
+  /** In the order of the rule's levels. */
+  levels: { name: string; names: number; anonymous: number }[];
+  /** The soonest first, and cut short. `to` is null for no level at all. */
+  drops: { count: number; donors: { key: string; name: string; from: string; to: string | null; day: string }[] };
 }
 
 /** A row that shows what a question is about. Its number is 0 where it is from an earlier file. */
@@ -162,6 +213,8 @@ export interface BatchView extends Batch, BatchReview {
   /** Problems of the header, or above it. */
   notes: string[];
   changes: Changes;
+  /** Those that hold a name back come first, and the list is cut short. `open` counts the undecided. */
+  matches: { count: number; open: number; rows: ImportMatch[] };
   /** A commit would leave everything as it is. */
   changesNothing: boolean;
 }
@@ -199,6 +252,12 @@ export interface DonorAnswers extends Record<DonorCall, unknown> {
   browse: Stretch<DonorLine>;
   donor: DonorDetail;
   addDonor: { key: string };
+  merge: { key: string };
+  unmerge: { keys: string[] };
+  /** The names of the staged files that held the person, and were discarded. */
+  erase: { discarded: string[] };
+  duplicates: Stretch<Duplicate>;
+  previewRule: RulePreview;
   batch: BatchView;
   progress: { doing: string; share: number } | null;
   rows: Stretch<GridRow>;

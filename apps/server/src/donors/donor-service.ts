@@ -14,7 +14,9 @@ import {
 } from '#donors';
 import type { Asked, DonorAnswers, DonorCall, Overview, PossibleMatch } from '#protocol';
 import type { Database } from '../platform/database/database';
+import { digest } from '../platform/hash';
 import { HttpError } from '../platform/http-error';
+import type { ListChanges, ListPieces } from './list-changes';
 import { CampaignViews } from './office/campaign-views';
 import * as cataloguing from './office/cataloguing';
 import { Directory } from './office/directory';
@@ -24,6 +26,7 @@ import * as marking from './office/marking';
 import type { Progress } from './office/staging';
 import { trialOf } from './office/trial';
 import { LiveSources } from './sync/live-sources';
+import type { WithheldIdentities } from './withheld-identities';
 
 const NAMES_A_PIECE = 2_000;
 const MOST_SUGGESTED = 200;
@@ -114,6 +117,38 @@ export class DonorService implements Calls {
     return marking.removeDonor(this.#books, asked);
   }
 
+  async merge(_asked: Asked<'merge'>): Promise<DonorAnswers['merge']> {
+    throw new HttpError(501, 'this needs the donor tables');
+  }
+
+  async unmerge(_asked: Asked<'unmerge'>): Promise<DonorAnswers['unmerge']> {
+    throw new HttpError(501, 'this needs the donor tables');
+  }
+
+  async erase(_asked: Asked<'erase'>): Promise<DonorAnswers['erase']> {
+    throw new HttpError(501, 'this needs the donor tables');
+  }
+
+  async duplicates(_asked: Asked<'duplicates'>): Promise<DonorAnswers['duplicates']> {
+    throw new HttpError(501, 'this needs the donor tables');
+  }
+
+  async keepApart(_asked: Asked<'keepApart'>): Promise<DonorAnswers['keepApart']> {
+    throw new HttpError(501, 'this needs the donor tables');
+  }
+
+  async previewRule(_asked: Asked<'previewRule'>): Promise<DonorAnswers['previewRule']> {
+    throw new HttpError(501, 'this needs the donor tables');
+  }
+
+  async removeSamples(_asked: Asked<'removeSamples'>): Promise<DonorAnswers['removeSamples']> {
+    throw new HttpError(501, 'this needs the donor tables');
+  }
+
+  async decideMatch(_asked: Asked<'decideMatch'>): Promise<DonorAnswers['decideMatch']> {
+    throw new HttpError(501, 'this needs the donor tables');
+  }
+
   saveRule(asked: Asked<'saveRule'>): Promise<{ lists: string[] }> {
     return cataloguing.saveRule(this.#books, asked);
   }
@@ -200,7 +235,7 @@ export class DonorService implements Calls {
   }
 
   /** In pieces of JSON, which the server can take in one at a time. With `most`, only the first so many, and every field that they may show. */
-  async publicList(list: string, view: ListView, most?: number): Promise<{ pieces: string[]; anonymous: number }> {
+  async publicList(list: string, view: ListView, most?: number): Promise<ListPieces> {
     const state = await this.#books.current();
     const rule = state.ruleOf(list);
     const members = state.membersOf(list).slice(0, most);
@@ -217,7 +252,26 @@ export class DonorService implements Calls {
     const pieces = Array.from({ length: Math.ceil(donors.length / NAMES_A_PIECE) }, (_, at) =>
       JSON.stringify(donors.slice(at * NAMES_A_PIECE, (at + 1) * NAMES_A_PIECE)),
     );
-    return { pieces, anonymous };
+    return { pieces, anonymous, version: `${state.version} ${state.day}` };
+  }
+
+  /** What has changed in a list since the `version` that `publicList`, or this, gave. Undefined means: load it again. */
+  async listChanges(list: string, view: ListView, since: string): Promise<ListChanges | undefined> {
+    const { version, anonymous } = await this.publicList(list, view);
+    return version === since ? { version, anonymous, edits: [] } : undefined;
+  }
+
+  /** Who must not be named anywhere, for `withheldTest`. Undefined if that is as it was at the version `since`. */
+  async withheldIdentities(since?: string): Promise<WithheldIdentities | undefined> {
+    const { donors, marks } = await this.#books.current();
+    const nameKeys = [
+      ...donors.flatMap(({ withheld, sample, record }) =>
+        withheld && withheld !== 'namesake' && !sample ? record.nameKeys : [],
+      ),
+      ...[...marks.values()].flatMap((mark) => (mark.anonymous || mark.hidden ? mark.nameKeys : [])),
+    ];
+    const version = digest(nameKeys.join());
+    return version === since ? undefined : { version, nameKeys, erasedHashes: [], hashKey: '' };
   }
 
   async campaigns(): Promise<ReturnType<CampaignViews['all']>> {

@@ -1,4 +1,4 @@
-import { createHash, timingSafeEqual } from 'node:crypto';
+import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 
 /** A short name for a content, the same whenever the content is. */
 export const digest = (content: string): string =>
@@ -13,3 +13,7 @@ export const fingerprintOf = (secret: string): string => sha256(secret).toString
 export function secretsEqual(secret: string, offered: unknown): boolean {
   return typeof offered === 'string' && timingSafeEqual(sha256(secret), sha256(offered));
 }
+
+/** Recognises a text again, without telling anyone who lacks the key what it was. */
+export const keyedHash = (key: string, text: string): string =>
+  createHmac('sha256', key).update(text).digest('base64url').slice(0, 22);

@@ -76,6 +76,8 @@ export class Directory {
         parts.partnerFirst || parts.partnerName
           ? (donor.mark?.partnerDeceased ?? isSo(parts.partnerDeceased))
           : undefined,
+      mergedWith: [],
+      addedByHand: sourceOf(keyOf(donor)) === 'by-hand',
       mark,
       fields,
       gifts: (giftsOf(donor) ?? []).toSorted((a, b) => b.date.localeCompare(a.date)).slice(0, MOST_GIFTS),

@@ -224,6 +224,7 @@ export class Staging {
       rowsWithProblems: this.#troubled.length,
       notes: this.#notes,
       changes: this.changes,
+      matches: { count: 0, open: 0, rows: [] },
       changesNothing: this.changesNothing,
     };
   }

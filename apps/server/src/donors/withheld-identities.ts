@@ -1,0 +1,21 @@
+import { partnerAmong } from '#donors';
+import { keyedHash } from '../platform/hash';
+
+/** The stored donors who are anonymous, hidden, in doubt or erased. It is private, and never leaves the server. */
+export interface WithheldIdentities {
+  /** Changes only when the rest does. */
+  version: string;
+  nameKeys: string[];
+  /** The erased, of whose names only a keyed hash is left. */
+  erasedHashes: string[];
+  hashKey: string;
+}
+
+/** Makes the test for a donor of any file. It goes by names alone, since another file's ids tell nobody apart. */
+export function withheldTest(identities: WithheldIdentities): (donor: { nameKeys: string[] }) => boolean {
+  const names = new Set(identities.nameKeys);
+  const erased = new Set(identities.erasedHashes);
+  const namesPartner = partnerAmong([identities]);
+  const isErased = (key: string): boolean => erased.size > 0 && erased.has(keyedHash(identities.hashKey, key));
+  return (donor) => donor.nameKeys.some((key) => names.has(key) || isErased(key)) || namesPartner(donor);
+}
