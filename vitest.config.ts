@@ -16,6 +16,7 @@ const storageTests = [
   'canvases/canvas-store',
   'campaigns/campaigns',
   'donors/donor-service',
+  'donors/erase-traces',
   'media/media',
   'screens/screens',
 ];

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream, createWriteStream, existsSync } from 'node:fs';
-import { mkdir, rename, rm } from 'node:fs/promises';
+import { mkdir, readdir, rename, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import type { Database } from '../platform/database/database';
@@ -10,6 +10,12 @@ import { serialQueue } from '../platform/serial-queue';
 const PART_BYTES = 2 ** 20;
 /** The part that is written last, and says that all the others are there. */
 const COMPLETE_MARKER = -1;
+
+/** Stands for a file in the key-value store, where its own name would count as a use of it. */
+export const keyOf = (file: string): string => file.replace('.', ' ');
+
+/** The files whose copies every server must remove. */
+const removedIn = (database: Database): KeyValueStore => new KeyValueStore(database, 'removed media');
 
 /** With several servers the database holds the media, and each server's folder is a copy. */
 export class SharedMedia {
@@ -27,6 +33,7 @@ export class SharedMedia {
 
   async push(file: string): Promise<void> {
     if (await this.#part(file, COMPLETE_MARKER)) return;
+    await removedIn(this.#database).delete(keyOf(file));
     const write = (part: number, bytes: string): Promise<unknown> =>
       this.#database
         .insertInto('media')
@@ -40,12 +47,21 @@ export class SharedMedia {
     await this.#changeFeed.set('media', randomUUID());
   }
 
-  /** Copies what other servers have stored. */
+  async remove(file: string, database: Database): Promise<void> {
+    await database.deleteFrom('media').where('file', '=', file).execute();
+    await removedIn(database).set(keyOf(file), true);
+    await new KeyValueStore(database, 'notices').set('media', randomUUID());
+  }
+
+  /** Copies what other servers have stored, and drops what they have removed. */
   pull(): Promise<void> {
     return this.#enqueue(async () => {
       const stamp = await this.#changeFeed.get<string>('media');
       if (stamp === this.#seen) return;
       await mkdir(this.#folder, { recursive: true, mode: 0o700 });
+      const removed = await removedIn(this.#database).all();
+      for (const file of await readdir(this.#folder))
+        if (removed.has(keyOf(file))) await rm(join(this.#folder, file), { force: true });
       for (const { file } of await this.#database
         .selectFrom('media')
         .select('file')

@@ -66,9 +66,13 @@ export class ProofSheets {
       const names = donors.map(({ name }) => name);
       const before = signed ? (signed.names[keyOf(head)] ?? []) : names;
       const gone = difference(before, names);
+      // An erased donor has left an empty name.
+      const named = gone.filter(Boolean);
       const removed =
-        gone.length > 0
-          ? resources.donors.files.filterDisclosableNames(await this.#donorService.call('filterDisclosableNames', gone))
+        named.length > 0
+          ? resources.donors.files.filterDisclosableNames(
+              await this.#donorService.call('filterDisclosableNames', named),
+            )
           : [];
       lists.push({
         ...head,

@@ -1,0 +1,94 @@
+import { foldedWords, mayBeOneOf, nameKey, possibleNamesIn } from '#donors';
+import { PHOTO_FOLDER, type Trigger } from '#protocol';
+import { findMediaInUse } from '../media/media-in-use';
+import { MediaStore } from '../media/media-store';
+import type { Database } from '../platform/database/database';
+import { KeyValueStore } from '../platform/database/key-value-store';
+
+const DELETE_BATCH_NAMES = 500;
+
+export interface ErasedPerson {
+  /** Every name that they have had, or have been shown under. */
+  names: string[];
+  /** The values of their fields, now and earlier. Those that are stored photos are removed. */
+  fieldValues: string[];
+}
+
+async function eraseCounts(database: Database, isTheirs: (name: string) => boolean): Promise<void> {
+  const rows = await database.selectFrom('showings').select('name').distinct().execute();
+  const names = rows.map(({ name }) => name).filter(isTheirs);
+  for (let from = 0; from < names.length; from += DELETE_BATCH_NAMES)
+    await database
+      .deleteFrom('showings')
+      .where('name', 'in', names.slice(from, from + DELETE_BATCH_NAMES))
+      .execute();
+}
+
+/** An empty name takes the place of theirs, so that a proof sheet still counts them as withdrawn. */
+async function eraseFromSignOffs(database: Database, isTheirs: (name: string) => boolean): Promise<void> {
+  const signOffs = new KeyValueStore(database, 'sign-offs');
+  for (const [canvas, signOff] of await signOffs.all<{ names: Record<string, string[]> }>()) {
+    const lists = Object.entries(signOff.names).map(([list, names]) => [
+      list,
+      names.map((name) => (isTheirs(name) ? '' : name)),
+    ]);
+    await signOffs.set(canvas, { ...signOff, names: Object.fromEntries(lists) });
+  }
+}
+
+/** The last good copy of a list from an address goes if one of its rows has all the words of one of their names. */
+async function eraseFetchedLists(database: Database, names: readonly string[]): Promise<void> {
+  const readings = new KeyValueStore(database, 'readings');
+  const wordsOfNames = names.map(foldedWords).filter((words) => words.length > 0);
+  for (const [key, { value }] of await readings.all<{ value: unknown }>()) {
+    if (typeof value !== 'string') continue;
+    const rows = Buffer.from(value, 'base64').toString().split('\n').map(foldedWords);
+    if (rows.some((row) => wordsOfNames.some((words) => words.every((word) => row.includes(word)))))
+      await readings.delete(key);
+  }
+}
+
+async function eraseFromLastValues(database: Database, names: readonly string[]): Promise<void> {
+  const keys = new Set(names.map(nameKey));
+  const namesThem = ({ value = '', variables }: Trigger): boolean =>
+    [value, ...Object.values(variables ?? {})].flatMap(possibleNamesIn).some((name) => keys.has(nameKey(name)));
+  const rows = await database.selectFrom('memory').selectAll().where('key', '=', 'last values').execute();
+  for (const { scope, key, value } of rows) {
+    const triggers: Trigger[] = JSON.parse(value);
+    if (triggers.some(namesThem))
+      await new KeyValueStore(database, scope).set(
+        key,
+        triggers.filter((trigger) => !namesThem(trigger)),
+      );
+  }
+}
+
+async function erasePhotos(database: Database, dataFolder: string, fieldValues: readonly string[]): Promise<void> {
+  const photos = fieldValues.flatMap((value) =>
+    value.startsWith(PHOTO_FOLDER) ? value.slice(PHOTO_FOLDER.length) : [],
+  );
+  if (photos.length === 0) return;
+  // A couple may share one photo.
+  const inUse = await findMediaInUse(database);
+  const media = new MediaStore(dataFolder, database);
+  for (const photo of photos) if (!inUse.has(photo)) await media.remove(photo);
+}
+
+/**
+ * Removes what delivering a person's name has left behind: counts, thumbnails, proof sign-offs, last good answers,
+ * triggers' last values and photos. Call it in the donor worker, once their own rows are gone and before free pages are
+ * cleared. `database` may be a transaction.
+ */
+export async function eraseTraces(
+  database: Database,
+  dataFolder: string,
+  { names, fieldValues }: ErasedPerson,
+): Promise<void> {
+  const isTheirs = mayBeOneOf(names);
+  await eraseCounts(database, isTheirs);
+  await eraseFromSignOffs(database, isTheirs);
+  await eraseFetchedLists(database, names);
+  await eraseFromLastValues(database, names);
+  await database.updateTable('canvases').set({ thumbnail: null, thumbnail_revision: null }).execute();
+  await erasePhotos(database, dataFolder, fieldValues);
+}
