@@ -6,7 +6,7 @@ import type { CellStyle } from './table';
 export type Anonymity = 'asked' | 'unclear';
 
 /** Where a name stands in the order by surname. */
-export type Filing = readonly [surname: string, rest: string];
+export type SortKey = readonly [surname: string, rest: string];
 
 /** The cells that a name is made from, by role. Empty ones are left out, but for a column that a source has chosen. */
 export type NameParts = Partial<Record<keyof Columns | 'titled', string>>;
@@ -35,7 +35,7 @@ export interface Donor {
   /** Every name that the file gives them, in the form in which names are compared. */
   nameKeys: string[];
   /** Where the file's columns settle it; otherwise it is worked out from the name. */
-  filing: Filing | undefined;
+  filing: SortKey | undefined;
 }
 
 /** Where a row is, as the spreadsheet counts. The sheet is named only where several were read. */

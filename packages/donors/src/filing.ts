@@ -1,4 +1,4 @@
-import type { Filing } from './donor';
+import type { SortKey } from './donor';
 import { isAnd, isSuffix, isTitle, looksLikeOrganisation } from './name-words';
 
 const dedication = '(?:in (?:loving |grateful )?(?:memory|honou?r|celebration) of|in memoriam:?|on behalf of)';
@@ -6,18 +6,18 @@ const particles = /^(van|von|der|den|de|del|della|di|da|das|dos|du|la|le|ten|ter
 /** "Mary Ann and Tomas Valcourt" has one surname, not two. */
 const secondGivenNames = /^(\p{L}\.?|Ann|Anne|Beth|Ellen|Jane|Jean|Jo|Kate|Lou|Louise|Lynn|Marie|Maria|Sue)$/u;
 
-export function organisationFiling(name: string): Filing {
+export function organisationFiling(name: string): SortKey {
   return [withoutMarks(name).replace(/^the (?=.)/i, ''), ''];
 }
 
 /** From a sort column, such as `Valcourt, Ines`. */
-export function givenFiling(key: string): Filing {
+export function givenFiling(key: string): SortKey {
   const [surname = '', ...rest] = key.split(',');
   return [surname.trim(), rest.join(',').trim()];
 }
 
 /** Works out the surname of a name that comes in one piece. */
-export function filingOf(name: string): Filing {
+export function filingOf(name: string): SortKey {
   const core = withoutAsides(name) || name;
   if (looksLikeOrganisation(core)) return organisationFiling(core);
 

@@ -14,15 +14,27 @@ export { countedGifts, type Gift, giftKeys, totalOf } from './gift';
 export { finish, type Work } from './lazy';
 export * from './ledger/catalog';
 export * from './ledger/changes';
+export * from './ledger/derived-fields';
+export * from './ledger/evaluate-rule';
 export * from './ledger/import-mode';
-export * from './ledger/ladder';
 export * from './ledger/ledger';
+export * from './ledger/level-set';
+export { addDays, hasMovingPeriod, periodOf } from './ledger/period';
+export * from './ledger/rule-lists';
 export * from './ledger/snapshot';
-export * from './ledger/standing';
-export { faultInFormat, type NameFormat, type NameStyle, nameFormats, patternParts, styleOf } from './name-format';
+export {
+  faultInFormat,
+  fieldsInFormat,
+  type NameFormat,
+  type NameStyle,
+  nameFormats,
+  patternParts,
+  styleOf,
+} from './name-format';
 export { indexNames, type NameIndex, namesContaining } from './name-index';
 export { mayBeOneOf, possibleNamesIn } from './name-mentions';
 export { nameKey } from './name-words';
+export { blockingKeys, type MatchCandidate, type MatchReason, nearMatch } from './near-match';
 export { peopleIn } from './people';
 export { namesApartFrom, partnerAmong } from './privacy';
 export { type ProjectOptions, type PublicDonor, type PublicList, project, withheldRows } from './project';

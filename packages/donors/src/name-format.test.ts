@@ -52,3 +52,24 @@ test('likely duplicates are equal, a slip apart, by an initial, or alone and in 
     [7, 8],
   ]);
 });
+
+const ALUMNI = "{first} ({maiden}) {last} '{class_year}";
+const alumna = { maiden: 'Reyl', class_year: '1985' };
+
+test.each([
+  [ALUMNI, ines, alumna, "Ines (Reyl) Valcourt '85"],
+  [ALUMNI, ines, { class_year: "'85" }, "Ines Valcourt '85"],
+  [ALUMNI, ines, { maiden: 'Reyl' }, 'Ines (Reyl) Valcourt'],
+  [ALUMNI, ines, {}, 'Ines Valcourt'],
+  [ALUMNI, couple, alumna, "Ines (Reyl) '85 and Tomas Valcourt"],
+  [ALUMNI, { name: 'Ines Valcourt' }, alumna, "Ines Valcourt '85"],
+  [ALUMNI, { name: "Ines Valcourt '85" }, alumna, "Ines Valcourt '85"],
+  [ALUMNI, { ...ines, recognition: 'Aunt Ines' }, alumna, 'Aunt Ines'],
+  [ALUMNI, { organisation: 'Fern Trust' }, alumna, 'Fern Trust'],
+  ['{first} {last} (née {maiden})', couple, {}, 'Ines and Tomas Valcourt'],
+  ['{first} “{known_as}” {last}', ines, { known_as: '$& {last}' }, 'Ines “$& {last}” Valcourt'],
+  ['{first} {last}, Class of {class_year}, {town}', ines, { town: 'Ely' }, 'Ines Valcourt, Ely'],
+  ['{first} {last} {constructor}', ines, {}, 'Ines Valcourt'],
+])('%s writes %j with the fields %j as %s', (format, parts, fields, name) => {
+  expect(readName(parts, styleOf(format), fields).shown).toBe(name);
+});

@@ -1,4 +1,5 @@
-import { fold } from './fold';
+import { fieldIn } from './field';
+import { fold, hasWords } from './fold';
 import { isGeneration } from './name-words';
 
 export const nameFormats = ['full', 'formal', 'surname-first', 'family'] as const;
@@ -35,12 +36,18 @@ export function styleOf(format: string): NameStyle {
   };
 }
 
-/** Why a format is none, if it is not. */
-export function faultInFormat(format: string): string | undefined {
-  const named = [...format.matchAll(/\{([^}]*)\}/g)].map(([, part]) => part);
+const isNamePart = (key: string): boolean => patternParts.some((part) => part === key);
+const keysIn = (format: string): string[] => [...format.matchAll(/\{([^{}]*)\}/g)].map(([, key = '']) => key);
+
+/** The fields that a pattern names, beside the parts of a name. */
+export const fieldsInFormat = (format: string): string[] => keysIn(format).filter((key) => key && !isNamePart(key));
+
+/** Why a format is none, if it is not. A pattern needs a part of the name, and may add any of `fields`. */
+export function faultInFormat(format: string, fields: readonly string[] = []): string | undefined {
+  const keys = keysIn(format);
   const isKnown =
     nameFormats.some((name) => name === format) ||
-    (named.length > 0 && named.every((part) => patternParts.some((known) => known === part)));
+    (keys.some(isNamePart) && keys.every((key) => isNamePart(key) || fields.includes(key)));
   return isKnown
     ? undefined
     : `is not ${nameFormats.join(', ')} or a pattern of ${patternParts.map((part) => `{${part}}`).join(' ')}`;
@@ -54,6 +61,8 @@ export interface Person {
   surname: string;
   suffix: string;
   deceased: boolean;
+  /** The public fields that a pattern may use. They are the donor's, so a partner has none. */
+  fields?: Readonly<Record<string, string>> | undefined;
 }
 
 const patterns: Record<string, string | undefined> = {
@@ -64,24 +73,51 @@ const patterns: Record<string, string | undefined> = {
 
 const generationOf = ({ suffix }: Person): string => suffix && (suffix.split(/[ ,]+/).find(isGeneration) ?? '');
 
+/** A place in a pattern, with what goes when it is empty: the brackets or quotes round it, or an apostrophe before it. */
+const SLOT =
+  /(\([^(){}]*\{[^{}]+\}[^(){}]*\)|\[[^[\]{}]*\{[^{}]+\}[^[\]{}]*\]|["“'‘]\{[^{}]+\}["”'’]|['‘’]?\{[^{}]+\})/;
+
 function partOf(person: Person, part: string): string {
+  if (!isNamePart(part)) return fieldIn(person.fields, part).replace(/\s+/g, ' ').trim();
   if (part === 'initials') return join(' ', person.first, person.middle).replace(/(\p{L})[\p{L}\p{M}.'’]*/gu, '$1.');
   return part === 'generation' ? generationOf(person) : part === 'last' ? person.surname : person[part as 'title'];
 }
 
+function fillSlot(slot: string, person: Person): string {
+  const [before = '', key = '', after = ''] = slot.split(/[{}]/);
+  const value = partOf(person, key);
+  // After an apostrophe a year is written short, as in '85.
+  const isClassYear = /['‘’]$/.test(before) && /^(\d\d|['‘’])\d\d$/.test(value);
+  return value && before + (isClassYear ? value.slice(-2) : value) + after;
+}
+
 /** A joining word appears only where both of its sides exist. Of several that a missing part leaves side by side, the longest stays. */
 function fill(pattern: string, person: Person): string {
-  const [before = '', ...rest] = pattern.split(/\{(\w+)\}/);
-  let [name, joint] = ['', ''];
+  const [before = '', ...rest] = pattern.split(SLOT);
+  let name = '';
+  let joint = '';
   for (let at = 0; at < rest.length; at += 2) {
-    const [value, after] = [partOf(person, rest[at] ?? ''), rest[at + 1] ?? ''];
+    const slot = rest[at] ?? '';
+    const after = rest[at + 1] ?? '';
+    const value = fillSlot(slot, person);
     // "Ames III" has no comma, unless the surname has been put first.
-    const isNumeral =
-      /^(generation|suffix)$/.test(rest[at] ?? '') && /^[IV]+\b/.test(value) && !pattern.startsWith('{last}');
-    if (value) [name, joint] = [name + (name && (isNumeral ? ' ' : joint)) + value, after];
-    else if (after.length > joint.length) joint = after;
+    const isNumeral = /^\{(generation|suffix)\}$/.test(slot) && /^[IV]+\b/.test(value) && !pattern.startsWith('{last}');
+    if (value) name += (name && (isNumeral ? ' ' : joint)) + value;
+    // Words that lead up to a field, as in ", Class of {class_year}", go with it.
+    if (value || after.length > joint.length || (/\p{L}/u.test(joint) && fieldsInFormat(slot).length > 0))
+      joint = after;
   }
   return name && `${before}${name}${rest.at(-1) ?? ''}`.replace(/ +/g, ' ').trim();
+}
+
+/** A name that came in one piece, with the fields that a pattern puts after the last part of a name. */
+export function withTrailingFields(name: string, format: string, fields: Person['fields']): string {
+  const pieces = format.split(SLOT);
+  const tail = pieces.slice(pieces.findLastIndex((piece) => keysIn(piece).some(isNamePart)) + 1, -1).join('');
+  if (!fields || !tail) return name;
+  const person = { title: '', first: name, middle: '', surname: '', suffix: '', deceased: false, fields };
+  const longer = fill(`{first}${tail}`, person);
+  return hasWords(name, longer.slice(name.length)) ? name : longer;
 }
 
 const sharesSurname = (person: Person, partner: Person): boolean =>
@@ -108,7 +144,9 @@ export function formatName(style: NameStyle, person: Person, other?: Person): st
     return join(` ${and} `, one(first), one(folds ? { ...second, surname: '' } : second, patterns.full));
 
   // Words round the whole name, as in "The {last}s", are said once.
-  const [, opening = '', core = '', closing = ''] = /^([^{]*)(.*\})(.*)$/s.exec(pattern) ?? [];
+  const [opening = '', ...pieces] = pattern.split(SLOT);
+  const closing = pieces.pop() ?? '';
+  const core = pieces.join('');
   // Folding the surname would hand the first partner's "Jr." to the second.
   const plain = !generationOf(first) && first.first !== '';
   const own = (who: Person): Person => (format === 'formal' ? { ...who, suffix: generationOf(who) } : who);

@@ -1,4 +1,4 @@
-import type { Donor, DonorFile, Filing } from './donor';
+import type { Donor, DonorFile, SortKey } from './donor';
 import { filingOf } from './filing';
 import { join } from './name-format';
 import { likenessTo, numberedApart, partnerAmong } from './privacy';
@@ -75,7 +75,7 @@ function publicDonor({ name, cells }: Giver, asked: readonly [string, number][])
 }
 
 /** Gives away no more than the name does, but for the letter that it stands under. */
-function sortKey(name: string, [surname, rest]: Filing): string {
+function sortKey(name: string, [surname, rest]: SortKey): string {
   const shown = name.toLowerCase();
   const isShown = (part: string): boolean =>
     part

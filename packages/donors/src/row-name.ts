@@ -1,8 +1,8 @@
 import { hasEmail, isNothing, isValue, tidy, yesOrNo } from './cells';
-import type { Filing, NameParts } from './donor';
+import type { NameParts, SortKey } from './donor';
 import { filingOf, givenFiling, organisationFiling } from './filing';
 import { hasWords } from './fold';
-import { formatName, join, type NameStyle, type Person, styleOf } from './name-format';
+import { formatName, join, type NameStyle, type Person, styleOf, withTrailingFields } from './name-format';
 import { isAnd, isTitle, looksLikeOrganisation, nameKey } from './name-words';
 import { isPlaceholder, isPlaceholderPart } from './placeholder';
 import { type Columns, partnerRoles } from './roles';
@@ -17,7 +17,7 @@ export interface RowName {
   isPlaceholder: boolean;
   /** The same under every format. The first says who the donor is. */
   keys: string[];
-  filing: Filing | undefined;
+  filing: SortKey | undefined;
 }
 
 const nameRoles = [
@@ -89,10 +89,11 @@ export function withTitles(parts: NameParts, titles: 'show' | 'hide' | undefined
 export const isSo = (cell: string | undefined): boolean =>
   Boolean(cell) && (yesOrNo(cell ?? '') ?? /\d|deceased|former|divorced|separated/i.test(cell ?? ''));
 
-export function readName(parts: NameParts, style: NameStyle): RowName {
+/** `publicFields` are for a pattern that names fields. Whatever is passed here can reach a wall. */
+export function readName(parts: NameParts, style: NameStyle, publicFields?: Person['fields']): RowName {
   const read: Read = (role) => parts[role] ?? '';
   const recognition = read('recognition');
-  const { whole, person } = readPerson(read);
+  const { whole, person } = readPerson(read, publicFields);
   const partner = style.omitFormer && isSo(parts.partnerFormer) ? undefined : readPartner(read);
   const isPerson =
     person.first + person.middle !== '' || (person.surname !== '' && !looksLikeOrganisation(person.surname));
@@ -119,6 +120,8 @@ export function readName(parts: NameParts, style: NameStyle): RowName {
   const usual = recognition || (whole && styled === full ? whole : styled);
   const chosen = read('chosen');
   const shown = parts.chosen ?? usual;
+  const isWhole = !isBuilt && !organisation && !recognition && shown === whole;
+  const extended = isWhole ? withTrailingFields(shown, style.format, publicFields) : shown;
   // A built name has its marks already, each by its own partner.
   const mark = person.deceased && !(isBuilt && isPerson && shown === styled) ? style.deceasedMark : '';
   const tribute = style.tributes
@@ -129,7 +132,7 @@ export function readName(parts: NameParts, style: NameStyle): RowName {
       )
     : '';
 
-  let filing: Filing | undefined;
+  let filing: SortKey | undefined;
   if (read('sort')) filing = givenFiling(read('sort'));
   else if (organisation && shown === organisation) filing = organisationFiling(shown);
   else if (
@@ -139,7 +142,7 @@ export function readName(parts: NameParts, style: NameStyle): RowName {
   ) {
     const bearer = style.partnerFirst && partner?.surname && !recognition ? partner : person;
     filing = [bearer.surname, join(' ', bearer.first, bearer.middle)];
-  } else if (tribute || mark) {
+  } else if (tribute || mark || extended !== shown) {
     filing = filingOf(shown);
   }
 
@@ -148,7 +151,7 @@ export function readName(parts: NameParts, style: NameStyle): RowName {
   );
   const real = names.filter((name) => !isPlaceholder(name));
   return {
-    shown: shown && join(', ', shown + mark, tribute),
+    shown: shown && join(', ', extended + mark, tribute),
     isRecognition: recognition !== '',
     isPlaceholder:
       real.length < names.length ||
@@ -164,14 +167,22 @@ function standsUnderSurname(shown: string, { surname }: Person, isBuilt: boolean
   return isBuilt || (hasWords(shown, surname) && !looksLikeOrganisation(shown));
 }
 
-function readPerson(read: Read): { whole: string; person: Person } {
+function readPerson(read: Read, fields: Person['fields']): { whole: string; person: Person } {
   const whole = read('displayName') || read('name');
   const first = read('first');
   const surname = read('last');
   const title = read('title') || titleAmong(read('titleOrJob'));
   return {
     whole,
-    person: { title, first, middle: read('middle'), surname, suffix: read('suffix'), deceased: isSo(read('deceased')) },
+    person: {
+      title,
+      first,
+      middle: read('middle'),
+      surname,
+      suffix: read('suffix'),
+      deceased: isSo(read('deceased')),
+      fields,
+    },
   };
 }
 

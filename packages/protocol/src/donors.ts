@@ -6,17 +6,18 @@ import {
   type Gift,
   type ImportSettings,
   importSettingsSchema,
-  type Ladder,
   type LeftOff,
-  ladderSchema,
+  type LevelSet,
+  levelSetSchema,
   type Mapping,
   type Mark,
+  type MatchReason,
   type ModeProposal,
-  markSchema,
+  overrideSchema,
   type Place,
   type Question,
+  type RuleResult,
   ruleSchema,
-  type Standing,
   type Withheld,
 } from '#donors';
 
@@ -42,7 +43,7 @@ export const donorCalls = {
   levels: z.object({}),
   browse: z.object({ query: z.string().max(200).default(''), filter: id.default(''), ...stretch }),
   donor: z.object({ key: id }),
-  mark: z.object({ key: id, mark: markSchema }),
+  mark: z.object({ key: id, mark: overrideSchema }),
   addDonor: z.object({ name: z.string().trim().min(1).max(2_000), list: id.default(''), gift: giftSchema.optional() }),
   removeDonor: z.object({ key: id }),
   /** The first keeps its name. */
@@ -66,7 +67,7 @@ export const donorCalls = {
   adjust: z.object({ id, source: z.string().trim().min(1).max(200), settings: importSettingsSchema }),
   /** `match` is the id of one of the batch's `matches`. Null takes a decision back. */
   decideMatch: z.object({ id, match: id, decision: z.enum(['same', 'different']).nullable() }),
-  tryLevels: z.object({ id, ladder: ladderSchema.optional() }),
+  tryLevels: z.object({ id, ladder: levelSetSchema.optional() }),
   commit: z.object({ id }),
   discard: z.object({ id }),
   connections: z.object({}),
@@ -124,7 +125,7 @@ export interface DonorDetail extends DonorLine {
   fields: Record<string, string>;
   /** The latest first. */
   gifts: Gift[];
-  standings: (Standing & { rule: string; shownAs: string })[];
+  standings: (RuleResult & { rule: string; shownAs: string })[];
   /** The names that `unmerge` would part from this one. */
   mergedWith: string[];
   addedByHand: boolean;
@@ -139,8 +140,7 @@ export interface MatchedDonor extends DonorLine {
 /** Two donors who may be one person. `merge` or `keepApart` settles it. */
 export interface Duplicate {
   donors: [MatchedDonor, MatchedDonor];
-  /** Why they may be one, as near matching calls it. */
-  reason: string;
+  reason: MatchReason;
   /** One of them is anonymous, so the other is off the walls until this is settled. */
   held: boolean;
 }
@@ -234,7 +234,7 @@ export interface GridRow {
 /** What levels would hold once a batch is committed. */
 export interface LevelTrial {
   /** Empty when a ladder was given. */
-  suggested: Ladder[];
+  suggested: LevelSet[];
   levels: LevelTrial['left'][];
   /** Those who have given and would stand in no level. */
   left: { names: number; anonymous: number; first: string[] };

@@ -2,7 +2,7 @@ import '../donors/donors.css';
 import { Alert, Button, Group, Modal, SegmentedControl, Stack, Title } from '@mantine/core';
 import { keepPreviousData, useMutation, useQuery } from '@tanstack/react-query';
 import { type JSX, useState } from 'react';
-import { fieldKey, highestFirst, type Ladder, rulesOf } from '#donors';
+import { fieldKey, highestFirst, type LevelSet, rulesOf } from '#donors';
 import { type BatchView, starterSchema } from '#protocol';
 import { queries } from '../api';
 import { callDonorApi, fieldLabel } from '../donors/donor-api';
@@ -15,7 +15,7 @@ import { useBatch } from '../donors/import/use-batch';
 import { pluralize } from '../shell/format';
 import { LoadingPage } from '../shell/loading-page';
 import { showError } from '../shell/notify';
-import { LadderForm } from './ladder-form';
+import { LevelSetForm } from './level-set-form';
 import type { Next } from './steps';
 
 const details = { columns: 'How the columns are read', rows: 'The rows of your file', changes: 'What changes' };
@@ -59,7 +59,7 @@ function Findings({ batch, open }: { batch: BatchView; open(detail: Detail): voi
   );
 }
 
-async function commit(id: string, ladder: Ladder): Promise<string[]> {
+async function commit(id: string, ladder: LevelSet): Promise<string[]> {
   await callDonorApi('commit', { id });
   const lists: string[] = [];
   for (const rule of rulesOf(ladder)) lists.push(...(await callDonorApi('saveRule', rule)).lists);
@@ -69,9 +69,9 @@ async function commit(id: string, ladder: Ladder): Promise<string[]> {
 
 export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Element {
   const { query, adjust, answer, busy } = useBatch(id);
-  const [edited, setEdited] = useState<Ladder>();
+  const [edited, setEdited] = useState<LevelSet>();
   const [detail, setDetail] = useState<Detail>();
-  const trialOf = (ladder?: Ladder) => ({
+  const trialOf = (ladder?: LevelSet) => ({
     queryKey: ['trial', id, query.dataUpdatedAt, ladder],
     queryFn: () => callDonorApi('tryLevels', { id, ladder }),
     enabled: query.isSuccess,
@@ -83,7 +83,7 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
   const { data: trial, error } = useQuery(trialOf(edited));
   const [batch, ladder] = [query.data, edited ?? suggested[0]];
   const confirming = useMutation({
-    mutationFn: (chosen: Ladder) => commit(id, chosen),
+    mutationFn: (chosen: LevelSet) => commit(id, chosen),
     onSuccess(lists) {
       const fields = batch?.columns.flatMap(({ use, header }) => (use === 'field' && header) || []) ?? [];
       next({ at: 'design', wish: starterSchema.parse({ lists }), fields });
@@ -144,7 +144,7 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
             />
           )}
         </Group>
-        <LadderForm ladder={ladder} trial={trial} onChange={setEdited} />
+        <LevelSetForm ladder={ladder} trial={trial} onChange={setEdited} />
         <FileAccount batch={batch} busy={busy} answer={answer} />
       </Stack>
       <Stack gap="sm" pos="sticky" top={16}>

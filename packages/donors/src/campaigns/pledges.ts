@@ -1,12 +1,9 @@
 import { type Gift, giftKeys } from '../gift';
-import { emptySource, type Mark, type Source } from '../ledger/catalog';
+import { emptySource, type Mark, PLEDGE_SOURCES, type Source } from '../ledger/catalog';
 import { type KnownDonor, ledgerOf, sourceOf } from '../ledger/ledger';
 import type { StoredDonor } from '../ledger/snapshot';
 import { nameKey } from '../name-words';
 import type { Campaign, Pledge } from './campaign';
-
-/** The sources that pledges stand under: real ones, and those of sample campaigns. */
-export const PLEDGE_SOURCES = ['pledges', 'sample-pledges'];
 
 type DonorsOf = (source: Source) => readonly StoredDonor[];
 

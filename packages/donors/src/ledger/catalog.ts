@@ -2,8 +2,11 @@ import { z } from 'zod';
 import type { Campaign } from '../campaigns/campaign';
 import { dateOrders } from '../date';
 import { type Field, fieldKey, fieldTypes } from '../field';
-import { faultInFormat } from '../name-format';
+import { faultInFormat, fieldsInFormat } from '../name-format';
 import { type Mapping, roles } from '../roles';
+
+/** The sources that pledges stand under: real ones, and those of sample campaigns. */
+export const PLEDGE_SOURCES = ['pledges', 'sample-pledges'];
 
 const words = z.string().trim().max(200);
 const day = z.union([z.iso.date(), z.literal('')]).default('');
@@ -22,7 +25,7 @@ const styleSchema = z.object({
   format: z
     .string()
     .max(300)
-    .refine((format) => !format || !faultInFormat(format), faultInFormat(''))
+    .refine((format) => !format || !faultInFormat(format, fieldsInFormat(format)), faultInFormat(''))
     .default(''),
   and: words.min(1).default('and'),
   partnerFirst: z.boolean().default(false),
@@ -49,7 +52,9 @@ export const ruleSchema = z.object({
   levels: z.array(levelSchema).min(1).max(50),
   /** With none, every source but the samples. */
   sources: z.array(words).default([]),
-  period: z.enum(['lifetime', 'fiscal-year', 'dates']).default('lifetime'),
+  period: z.enum(['lifetime', 'fiscal-year', 'dates', 'rolling']).default('lifetime'),
+  /** The length of a rolling period, which ends today. */
+  months: z.int().min(1).max(600).default(12),
   /** The year in which the fiscal year ends; null is the present one. */
   fiscalYear: z.int().min(1800).max(2200).nullable().default(null),
   firstMonth: z.int().min(1).max(12).default(7),
@@ -60,11 +65,18 @@ export const ruleSchema = z.object({
   /** A field, and a value or tag in it; without a value, any. */
   field: words.default(''),
   value: words.default(''),
+  /** In place of a value, the least number that the field must hold. */
+  atLeast: z.number().nullable().default(null),
   softCredits: z.boolean().default(false),
+  /** Whether the pledges of campaigns count before they are paid. */
+  pledges: z.boolean().default(false),
   style: styleSchema.prefault({}),
 });
 export type Rule = z.output<typeof ruleSchema>;
 export type Level = Rule['levels'][number];
+
+/** A rule as any version stored it. Those of version 0.1.0 all counted unpaid pledges, and go on doing so. */
+export const parseStoredRule = (stored: object): Rule => ruleSchema.parse({ pledges: true, ...stored });
 
 export const highestFirst = <Own extends Pick<Level, 'from'>>(levels: readonly Own[]): Own[] =>
   levels.toSorted((a, b) => (b.from ?? -1) - (a.from ?? -1));
@@ -120,7 +132,7 @@ export interface Catalog {
 }
 
 /** What staff have decided about one donor. No import or undo changes it. */
-export const markSchema = z.object({
+export const overrideSchema = z.object({
   /** False once staff have lifted it. */
   anonymous: z.boolean().optional(),
   hidden: z.boolean().optional(),
@@ -130,10 +142,13 @@ export const markSchema = z.object({
   partnerDeceased: z.boolean().optional(),
   /** The lists that they stand in whatever they gave. */
   pins: z.array(words).max(100).optional(),
+  /** By list, the last day of a pin that ends. */
+  pinsUntil: z.record(words, z.iso.date()).optional(),
   fields: z.record(words, z.string().max(20_000)).optional(),
 });
+export type DonorOverride = z.output<typeof overrideSchema>;
 
-export interface Mark extends z.output<typeof markSchema> {
+export interface Mark extends DonorOverride {
   /** Who they were, so that the wish holds even when their record is gone. */
   id: string;
   nameKeys: string[];

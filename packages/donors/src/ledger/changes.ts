@@ -1,7 +1,7 @@
 import { countedGifts, totalOf } from '../gift';
 import type { Level, Rule } from './catalog';
 import { giftsOf, type KnownDonor, keyOf, plainNameOf } from './ledger';
-import { judge } from './standing';
+import { evaluatorAmong } from './rule-lists';
 
 const MOST_LISTED = 500;
 const NAMES_TOLD = 8;
@@ -55,7 +55,9 @@ export function changesBetween(
     losses: [],
     unlisted: { count: 0, names: [] },
   } as unknown as Changes;
-  const judges = rules.map((rule) => [judge(rule, before, today), judge(rule, after, today)] as const);
+  const judges = rules.map(
+    (rule) => [evaluatorAmong(rule, before, today), evaluatorAmong(rule, after, today)] as const,
+  );
   const tallies = new Map<Level, Changes['losses'][number]>(
     rules.flatMap(({ levels }) => levels.map((level) => [level, { list: level.name, shown: 0, lost: 0 }] as const)),
   );

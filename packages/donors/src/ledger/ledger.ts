@@ -1,4 +1,4 @@
-import type { Filing } from '../donor';
+import type { SortKey } from '../donor';
 import { filingOf, givenFiling } from '../filing';
 import type { Gift } from '../gift';
 import { type NameStyle, styleOf } from '../name-format';
@@ -49,9 +49,11 @@ export function giftsOf(donor: KnownDonor, wanted: (source: string) => boolean =
 const FULL = JSON.stringify(styleOf('full'));
 
 /** Makes the function that gives a donor's name in a style, and where it stands in the order by surname. */
-export function namer(style: NameStyle): (donor: KnownDonor) => { name: string; filing: Filing | undefined } {
+export function namer(
+  style: NameStyle,
+): (donor: KnownDonor, publicFields?: Record<string, string>) => { name: string; filing: SortKey | undefined } {
   const isUsual = JSON.stringify({ ...styleOf(''), ...style }) === FULL;
-  return ({ record, mark }) => {
+  return ({ record, mark }, publicFields) => {
     const sorted = mark?.sortKey ? givenFiling(mark.sortKey) : undefined;
     if (isUsual && !mark?.name) return { name: record.name, filing: sorted ?? record.filing };
     const flags = (['deceased', 'partnerDeceased'] as const).flatMap((flag) =>
@@ -61,6 +63,7 @@ export function namer(style: NameStyle): (donor: KnownDonor) => { name: string; 
     const { shown, filing } = readName(
       { ...(mark?.name ? { ...rest, recognition: mark.name } : record.parts), ...Object.fromEntries(flags) },
       style,
+      publicFields,
     );
     return {
       name: shown,

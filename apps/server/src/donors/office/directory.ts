@@ -1,11 +1,11 @@
 import {
   countedGifts,
+  evaluatorAmong,
   fieldIn,
   filingOf,
   fold,
   giftsOf,
   isSo,
-  judge,
   type KnownDonor,
   keyOf,
   nameKey,
@@ -13,7 +13,7 @@ import {
   PLEDGE_SOURCES,
   plainNameOf,
   type Rule,
-  type Standing,
+  type RuleResult,
   sourceOf,
   styleOf,
   totalOf,
@@ -27,13 +27,16 @@ const MOST_GIFTS = 200;
 /** What staff look up in the stored donors as they are at one moment. */
 export class Directory {
   readonly state: State;
-  readonly #judges: { rule: Rule; standingOf(donor: KnownDonor): Standing }[];
+  readonly #judges: { rule: Rule; standingOf(donor: KnownDonor): RuleResult }[];
   #sorted: { donor: KnownDonor; text: string }[] | undefined;
   #found: { asked: string; donors: KnownDonor[] } | undefined;
 
   constructor(state: State) {
     this.state = state;
-    this.#judges = state.catalog.rules.map((rule) => ({ rule, standingOf: judge(rule, state.donors, state.day) }));
+    this.#judges = state.catalog.rules.map((rule) => ({
+      rule,
+      standingOf: evaluatorAmong(rule, state.donors, state.day),
+    }));
   }
 
   /** `filter` is `list:ID`, `source:ID`, `withheld` or `unlisted`. Samples show only while there are no other donors, or if asked for. */

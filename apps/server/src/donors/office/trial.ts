@@ -1,4 +1,4 @@
-import { climb, type KnownDonor, type Ladder, type Member, plainNameOf, suggestLadders } from '#donors';
+import { assignLevels, type KnownDonor, type LevelSet, type Member, plainNameOf, suggestLevelSets } from '#donors';
 import type { LevelTrial } from '#protocol';
 
 const NAMES_TOLD = 12;
@@ -13,8 +13,8 @@ function tallyOf(members: readonly Member[]): LevelTrial['left'] {
 }
 
 /** What a ladder would make of the donors. Without one, it tries the best that it can suggest. */
-export function trialOf(donors: readonly KnownDonor[], given: Ladder | undefined): LevelTrial {
-  const suggested = given ? [] : suggestLadders(donors);
-  const { levels, left } = climb(given ?? (suggested[0] as Ladder), donors);
+export function trialOf(donors: readonly KnownDonor[], given: LevelSet | undefined): LevelTrial {
+  const suggested = given ? [] : suggestLevelSets(donors);
+  const { levels, left } = assignLevels(given ?? (suggested[0] as LevelSet), donors);
   return { suggested, levels: levels.map(tallyOf), left: tallyOf(left) };
 }

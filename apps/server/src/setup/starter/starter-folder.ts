@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import {
   answersForPublicCopy,
-  climb,
+  assignLevels,
   type DonorFile,
   donorsOfFile,
   fieldColumns,
@@ -11,7 +11,7 @@ import {
   projectList,
   type Reading,
   ruleSchema,
-  suggestLadders,
+  suggestLevelSets,
 } from '#donors';
 import { designs, type Look } from '#protocol';
 import { CSV_START, csvLine, readTable } from '#sources';
@@ -49,13 +49,13 @@ export async function starterFolder(
     throw new Error(`--story: there is no column "${look.story}". There are: ${fields.join(', ') || 'none'}.`);
 
   const donors = donorsOfFile(file, reading.choice.columns);
-  const [ladder] = suggestLadders(donors);
+  const [levelSet] = suggestLevelSets(donors);
   const plain = ruleSchema.parse({ name: 'Plain', levels: [{ name: 'Plain' }] });
   const view = { sort: 'surname' as const, nameFormat: 'full', locale: 'en', variables: story ? [story] : [] };
   const files: StarterFolder['files'] = new Map();
   const taken: string[] = [];
-  const levels = climb(ladder, donors).levels.map((members, at) => {
-    const { name = '', from = null } = ladder.levels[at] ?? {};
+  const levels = assignLevels(levelSet, donors).levels.map((members, at) => {
+    const { name = '', from = null } = levelSet.levels[at] ?? {};
     const list = projectList(members, plain, view.variables, view);
     const path = `${taken[taken.push(idFor(name, taken)) - 1]}.csv`;
     const csv = csvOf(list, story);

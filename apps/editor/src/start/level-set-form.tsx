@@ -1,13 +1,13 @@
 import { Alert, Button, Group, Paper, Text, TextInput } from '@mantine/core';
 import { ArrowUp, Plus, Trash2 } from 'lucide-react';
 import type { JSX } from 'react';
-import { type Ladder, MOST_LEVELS } from '#donors';
+import { type LevelSet, MAX_LEVELS } from '#donors';
 import type { LevelTrial } from '#protocol';
 import { ThresholdInput } from '../donors/lists/threshold-input';
 import { pluralize } from '../shell/format';
 import { IconButton } from '../shell/icon-button';
 
-type Level = Ladder['levels'][number];
+type Level = LevelSet['levels'][number];
 
 const namesOf = ({ first, names }: LevelTrial['left']): JSX.Element => (
   <>
@@ -21,13 +21,13 @@ const namesOf = ({ first, names }: LevelTrial['left']): JSX.Element => (
   </>
 );
 
-interface LadderFormProps {
-  ladder: Ladder;
+interface LevelSetFormProps {
+  ladder: LevelSet;
   trial: LevelTrial;
-  onChange(ladder: Ladder): void;
+  onChange(ladder: LevelSet): void;
 }
 
-export function LadderForm({ ladder, trial, onChange }: LadderFormProps): JSX.Element {
+export function LevelSetForm({ ladder, trial, onChange }: LevelSetFormProps): JSX.Element {
   const { field, levels } = ladder;
   const set = (next: Level[]): void => onChange({ field, levels: next });
 
@@ -91,7 +91,7 @@ export function LadderForm({ ladder, trial, onChange }: LadderFormProps): JSX.El
           {namesOf(trial.left)}
         </Alert>
       )}
-      {!field && levels.length < MOST_LEVELS && (
+      {!field && levels.length < MAX_LEVELS && (
         <Button
           variant="subtle"
           mr="auto"

@@ -7,15 +7,15 @@ import { NO_LEVEL } from '../reader/level-names';
 import type { Columns } from '../roles';
 import { emptySource, type Rule, ruleSchema } from './catalog';
 import { type KnownDonor, ledgerOf } from './ledger';
+import { type Member, membersOf } from './rule-lists';
 import { nextSnapshot } from './snapshot';
-import { type Member, membersOf } from './standing';
 
-export const MOST_LEVELS = 12;
+export const MAX_LEVELS = 12;
 const EVERYONE = 'Our donors';
 const LEVEL_FIELD = /level|tier|society|circle|club|category/;
 
 /** The levels of a first wall, the highest first. */
-export const ladderSchema = z.object({
+export const levelSetSchema = z.object({
   /** The field that names each donor's level. Empty where amounts decide. */
   field: z.string().max(200),
   levels: z
@@ -29,20 +29,23 @@ export const ladderSchema = z.object({
       }),
     )
     .min(1)
-    .max(MOST_LEVELS),
+    .max(MAX_LEVELS),
 });
-export type Ladder = z.output<typeof ladderSchema>;
+export type LevelSet = z.output<typeof levelSetSchema>;
 
-/** The rules that make a ladder's lists, in its order. */
-export function rulesOf({ field, levels }: Ladder): Rule[] {
+/** The rules that make a level set's lists, in its order. */
+export function rulesOf({ field, levels }: LevelSet): Rule[] {
   const named = levels.map((level) => ({ ...level, name: level.name || EVERYONE }));
   if (!field) return [ruleSchema.parse({ name: 'Giving levels', levels: named })];
   return named.map(({ name, value }) => ruleSchema.parse({ name, levels: [{ name }], field, value }));
 }
 
 /** Who stands in each level, and who has given and may show but stands in none. */
-export function climb(ladder: Ladder, donors: readonly KnownDonor[]): { levels: Member[][]; left: Member[] } {
-  const levels = rulesOf(ladder).flatMap((rule) => {
+export function assignLevels(
+  levelSet: LevelSet,
+  donors: readonly KnownDonor[],
+): { levels: Member[][]; left: Member[] } {
+  const levels = rulesOf(levelSet).flatMap((rule) => {
     const numbered = rule.levels.map((level, at) => ({ ...level, id: String(at) }));
     return [...membersOf({ ...rule, levels: numbered }, donors, '').values()];
   });
@@ -62,14 +65,14 @@ const shapes: [least: number, shares: Record<string, number>][] = [
   [6, { Patrons: 0.35 }],
 ];
 
-function byAmount(members: readonly Member[]): Ladder | undefined {
+function byAmount(members: readonly Member[]): LevelSet | undefined {
   const totals = members.flatMap(({ cents }) => cents ?? []);
   const steps = Array.from({ length: 9 }, (_, power) => [100, 250, 500].map((cents) => cents * 10 ** power))
     .flat()
     .map((from) => ({ from, reaching: totals.filter((cents) => cents >= from).length }))
     .filter(({ reaching }) => reaching > 0 && reaching < members.length)
     .reverse();
-  const levels: Ladder['levels'] = [];
+  const levels: LevelSet['levels'] = [];
   let above = 0;
   for (const [name, share] of Object.entries(shapes.find(([least]) => totals.length >= least)?.[1] ?? {})) {
     const miss = ({ reaching }: { reaching: number }): number => Math.abs(reaching - share * members.length);
@@ -82,7 +85,7 @@ function byAmount(members: readonly Member[]): Ladder | undefined {
   return levels.length > 0 ? { field: '', levels: [...levels, { name: 'Friends', from: null, value: '' }] } : undefined;
 }
 
-function byField(members: readonly Member[], field: string): Ladder | undefined {
+function byField(members: readonly Member[], field: string): LevelSet | undefined {
   const groups = new Map<string, { value: string; count: number; cents: number }>();
   for (const { donor, cents } of members) {
     const value = donor.fields[field];
@@ -95,22 +98,22 @@ function byField(members: readonly Member[], field: string): Ladder | undefined 
       (a, b) => Number(a.value === NO_LEVEL) - Number(b.value === NO_LEVEL) || b.cents / b.count - a.cents / a.count,
     )
     .map(({ value }) => ({ name: isCapitals(value) && value.length > 3 ? properCase(value) : value, value }));
-  return levels.length > 1 ? ladderSchema.safeParse({ field, levels }).data : undefined;
+  return levels.length > 1 ? levelSetSchema.safeParse({ field, levels }).data : undefined;
 }
 
 /** Ways to sort donors into levels. The first is the best of those that leave nobody out. */
-export function suggestLadders(donors: readonly KnownDonor[]): [Ladder, ...Ladder[]] {
+export function suggestLevelSets(donors: readonly KnownDonor[]): [LevelSet, ...LevelSet[]] {
   const members = everyoneOf(donors).filter(({ donor }) => !donor.withheld);
   const fields = new Set(members.flatMap(({ donor }) => Object.keys(donor.fields)));
-  const single: Ladder = { field: '', levels: [{ name: EVERYONE, from: null, value: '' }] };
+  const single: LevelSet = { field: '', levels: [{ name: EVERYONE, from: null, value: '' }] };
   const all = [
     ...[...fields].flatMap(
       (field) => ((LEVEL_FIELD.test(field) || roleOf(field) === 'level') && byField(members, field)) || [],
     ),
     byAmount(members) ?? single,
   ];
-  const best = all.find((ladder) => climb(ladder, donors).left.length === 0) ?? single;
-  return [best, ...all.filter((ladder) => ladder !== best)];
+  const best = all.find((levelSet) => assignLevels(levelSet, donors).left.length === 0) ?? single;
+  return [best, ...all.filter((levelSet) => levelSet !== best)];
 }
 
 /** A file's donors, as they would be if it were all that is stored. */

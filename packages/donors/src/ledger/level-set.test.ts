@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { climb, donorsOfFile, finish, plainNameOf, Reading, suggestLadders } from '../index';
+import { assignLevels, donorsOfFile, finish, plainNameOf, Reading, suggestLevelSets } from '../index';
 
 function donorsOf(...rows) {
   const reading = new Reading({ rows: rows.map((row) => row.split(',')), rowNumbers: rows.map((_, at) => at + 1) });
@@ -11,26 +11,26 @@ const namesIn = (members) => members.map(({ donor }) => plainNameOf(donor));
 test('amounts give round thresholds, and the lowest level takes a donor without one', () => {
   const amounts = [12_000, 6_400, 5_000, 900, 300, 120, 40, 'tbd'];
   const donors = donorsOf('Name,Amount', ...amounts.map((amount, at) => `Ines ${'ABCDEFGH'[at]}court,${amount}`));
-  const [ladder] = suggestLadders(donors);
-  expect(ladder.levels).toMatchObject([
+  const [levelSet] = suggestLevelSets(donors);
+  expect(levelSet.levels).toMatchObject([
     { name: 'Patrons', from: 500_000 },
     { name: 'Friends', from: null },
   ]);
-  expect(climb(ladder, donors).levels.map(({ length }) => length)).toEqual([3, 5]);
+  expect(assignLevels(levelSet, donors).levels.map(({ length }) => length)).toEqual([3, 5]);
 });
 
 test('a column of levels comes first, in the order of what they gave, whatever its letter case', () => {
   const donors = donorsOf('Name,Giving Level,Amount', 'Corin Ames,Silver,10', 'Hal Dacre,Gold,90', 'Ida Aal,gold,80');
-  const [ladder] = suggestLadders(donors);
-  expect(ladder.levels.map(({ name }) => name)).toEqual(['Gold', 'Silver']);
-  expect(climb(ladder, donors).levels.map(namesIn)).toEqual([['Hal Dacre', 'Ida Aal'], ['Corin Ames']]);
+  const [levelSet] = suggestLevelSets(donors);
+  expect(levelSet.levels.map(({ name }) => name)).toEqual(['Gold', 'Silver']);
+  expect(assignLevels(levelSet, donors).levels.map(namesIn)).toEqual([['Hal Dacre', 'Ida Aal'], ['Corin Ames']]);
 });
 
 test('a column that would leave someone off the wall is offered second, and names them', () => {
   const donors = donorsOf('Name,Level', 'Corin Ames,Silver', 'Hal Dacre,Gold', 'Ida Aal,');
-  const [first, second] = suggestLadders(donors);
-  expect(climb(first, donors).levels.map(namesIn)).toEqual([['Corin Ames', 'Hal Dacre', 'Ida Aal']]);
-  expect(namesIn(climb(second, donors).left)).toEqual(['Ida Aal']);
+  const [first, second] = suggestLevelSets(donors);
+  expect(assignLevels(first, donors).levels.map(namesIn)).toEqual([['Corin Ames', 'Hal Dacre', 'Ida Aal']]);
+  expect(namesIn(assignLevels(second, donors).left)).toEqual(['Ida Aal']);
 });
 
 test('the suggested levels hold every donor once, and none is empty', () => {
@@ -38,7 +38,7 @@ test('the suggested levels hold every donor once, and none is empty', () => {
   fc.assert(
     fc.property(fc.array(amount, { minLength: 1, maxLength: 90, size: 'max' }), (amounts) => {
       const donors = donorsOf('ID,Name,Amount', ...amounts.map((one, at) => `${at},Ines Valcourt,${one}`));
-      const sizes = climb(suggestLadders(donors)[0], donors).levels.map(({ length }) => length);
+      const sizes = assignLevels(suggestLevelSets(donors)[0], donors).levels.map(({ length }) => length);
       expect(sizes.reduce((sum, size) => sum + size)).toBe(amounts.length);
       expect(sizes).not.toContain(0);
     }),
