@@ -12,14 +12,16 @@ import { Shell } from '../shell/shell';
 import { DonorBrowser } from './browse/donor-browser';
 import { addPhotos } from './browse/photos';
 import { useDonorQuery } from './donor-api';
+import { Duplicates } from './duplicates/duplicates';
 import { FieldList } from './field-list';
 import { PasteCells, stageFile } from './import/staging';
 import { Lists } from './lists/lists';
 import { ProofSheet } from './proof/proof-sheet';
 import { Sources } from './sources';
 
-const tabs: Record<string, [label: string, part: (props: { overview: Overview }) => JSX.Element]> = {
+const tabs: Record<string, [label: string, part: (props: { overview: Overview }) => JSX.Element | null]> = {
   people: ['Donors', DonorBrowser],
+  duplicates: ['Duplicates', Duplicates],
   lists: ['Lists and levels', Lists],
   fields: ['Fields', FieldList],
   sources: ['Sources', Sources],

@@ -12,13 +12,20 @@ import {
   TextInput,
 } from '@mantine/core';
 import { type JSX, useState } from 'react';
-import { AMOUNT_FIELD, type Field, fieldKey, fieldTypes, plainField } from '#donors';
+import { AMOUNT_FIELD, type Field, fieldIn, fieldKey, fieldTypes, plainField } from '#donors';
 import type { Overview } from '#protocol';
 import { askToConfirm } from '../shell/confirm-dialog';
 import { showError } from '../shell/notify';
+import { allFields } from './all-fields';
 import { changeDonors, fieldLabel } from './donor-api';
 
 const typeNames = { text: 'Text', number: 'A number', date: 'A date', 'yes-no': 'Yes or no' };
+
+const workedOutFields = {
+  [AMOUNT_FIELD]: "What the list counts of the donor's giving",
+  first_gift_year: 'The year of their first gift, unless a file gives it',
+  consecutive_years: 'How many years in a row they have given, unless a file gives it',
+};
 
 export async function setPublic(field: Field, isPublic: boolean): Promise<void> {
   const text = `Any canvas can then show every donor's ${fieldLabel(field.key).toLowerCase()}, and an export of that canvas holds it. Anonymous donors stay out.`;
@@ -36,7 +43,7 @@ export async function setPublic(field: Field, isPublic: boolean): Promise<void> 
 
 function FieldRow({ field }: { field: Field }): JSX.Element {
   const label = fieldLabel(field.key);
-  const fixed = field.key === AMOUNT_FIELD;
+  const workedOut = fieldIn(workedOutFields, field.key);
   const save = (patch: Partial<Field>): Promise<unknown> =>
     changeDonors('saveField', { ...field, ...patch }).catch(showError);
   return (
@@ -52,10 +59,10 @@ function FieldRow({ field }: { field: Field }): JSX.Element {
           onChange={({ target }) => setPublic(field, target.checked)}
         />
       </Table.Td>
-      {fixed ? (
+      {workedOut ? (
         <Table.Td colSpan={4}>
           <Text size="sm" c="dimmed">
-            What the list counts of the donor's giving
+            {workedOut}
           </Text>
         </Table.Td>
       ) : (
@@ -99,7 +106,8 @@ function FieldRow({ field }: { field: Field }): JSX.Element {
   );
 }
 
-export function FieldList({ overview: { fields } }: { overview: Overview }): JSX.Element {
+export function FieldList({ overview }: { overview: Overview }): JSX.Element {
+  const fields = allFields(overview);
   const [name, setName] = useState('');
   const isNew = name.trim() !== '' && !fields.some(({ key }) => key === fieldKey(name));
   return (

@@ -1,4 +1,4 @@
-import { Alert, Badge, Button, Group, Paper, Stack, Text } from '@mantine/core';
+import { Alert, Button, Group, Paper, Stack, Text } from '@mantine/core';
 import { Trash2 } from 'lucide-react';
 import type { JSX } from 'react';
 import { Link } from 'wouter';
@@ -11,6 +11,7 @@ import { SimpleTable } from '../shell/layout';
 import { showError, showMessage } from '../shell/notify';
 import { changeDonors } from './donor-api';
 import { LiveSources } from './live/live-sources';
+import { RemoveSamplesButton, SampleBadge } from './samples';
 
 async function undo(): Promise<void> {
   const text =
@@ -25,7 +26,8 @@ async function remove({ id, name, donors }: Source): Promise<void> {
     await changeDonors('deleteSource', { id }).catch(showError);
 }
 
-export function Sources({ overview: { sources, batches, undo: last } }: { overview: Overview }): JSX.Element {
+export function Sources({ overview }: { overview: Overview }): JSX.Element {
+  const { sources, batches, undo: last } = overview;
   return (
     <Stack gap="sm">
       {batches.map(({ id, file, source, stagedAt }) => (
@@ -62,12 +64,7 @@ export function Sources({ overview: { sources, batches, undo: last } }: { overvi
           .map((source) => [
             source.id,
             <span key="name">
-              {source.name}{' '}
-              {source.sample && (
-                <Badge component="span" variant="default" tt="none" ml={6}>
-                  Invented
-                </Badge>
-              )}
+              {source.name} {source.sample && <SampleBadge />}
               {source.open && source.open.questions > 0 && (
                 <Text span display="block" size="sm" c="yellow.8">
                   {pluralize(source.open.questions, 'question is', 'questions are')} unanswered
@@ -82,10 +79,13 @@ export function Sources({ overview: { sources, batches, undo: last } }: { overvi
             <IconButton key="remove" icon={Trash2} label={`Delete ${source.name}`} onClick={() => remove(source)} />,
           ])}
       />
-      <Text size="sm" c="dimmed">
-        Each place that your files come from is a source. An import changes only its own source, and remembers its
-        columns for the next.
-      </Text>
+      <Group justify="space-between">
+        <Text size="sm" c="dimmed">
+          Each place that your files come from is a source. An import changes only its own source, and remembers its
+          columns for the next.
+        </Text>
+        <RemoveSamplesButton overview={overview} />
+      </Group>
     </Stack>
   );
 }

@@ -11,3 +11,7 @@ export const formatIsoDate = (time: number): string => new Date(time).toLocaleDa
 /** A message that begins with a file's name or a prop's is left as it is. */
 export const capitalised = (message: string): string =>
   message.replace(/^\p{Ll}(?=\p{L}* )/u, (letter) => letter.toUpperCase());
+
+/** A day such as 2026-03-09, which is the same day in every time zone. */
+export const formatDay = (day: string): string =>
+  new Date(day).toLocaleDateString(undefined, { dateStyle: 'medium', timeZone: 'UTC' });

@@ -22,13 +22,13 @@ const namesOf = ({ first, names }: LevelTrial['left']): JSX.Element => (
 );
 
 interface LevelSetFormProps {
-  ladder: LevelSet;
+  levelSet: LevelSet;
   trial: LevelTrial;
-  onChange(ladder: LevelSet): void;
+  onChange(levelSet: LevelSet): void;
 }
 
-export function LevelSetForm({ ladder, trial, onChange }: LevelSetFormProps): JSX.Element {
-  const { field, levels } = ladder;
+export function LevelSetForm({ levelSet, trial, onChange }: LevelSetFormProps): JSX.Element {
+  const { field, levels } = levelSet;
   const set = (next: Level[]): void => onChange({ field, levels: next });
 
   function row(level: Level, at: number): JSX.Element {

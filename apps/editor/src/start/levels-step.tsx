@@ -10,6 +10,7 @@ import { ChangeLists } from '../donors/import/change-lists';
 import { Columns } from '../donors/import/columns';
 import { FileAccount } from '../donors/import/file-account';
 import { Grid } from '../donors/import/grid';
+import { MatchList } from '../donors/import/match-list';
 import { QuestionList } from '../donors/import/question-list';
 import { useBatch } from '../donors/import/use-batch';
 import { pluralize } from '../shell/format';
@@ -59,21 +60,21 @@ function Findings({ batch, open }: { batch: BatchView; open(detail: Detail): voi
   );
 }
 
-async function commit(id: string, ladder: LevelSet): Promise<string[]> {
+async function commit(id: string, levelSet: LevelSet): Promise<string[]> {
   await callDonorApi('commit', { id });
   const lists: string[] = [];
-  for (const rule of rulesOf(ladder)) lists.push(...(await callDonorApi('saveRule', rule)).lists);
+  for (const rule of rulesOf(levelSet)) lists.push(...(await callDonorApi('saveRule', rule)).lists);
   queries.removeQueries({ queryKey: ['donors'] });
   return lists;
 }
 
 export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Element {
-  const { query, adjust, answer, busy } = useBatch(id);
+  const { query, adjust, answer, decide, busy } = useBatch(id);
   const [edited, setEdited] = useState<LevelSet>();
   const [detail, setDetail] = useState<Detail>();
-  const trialOf = (ladder?: LevelSet) => ({
-    queryKey: ['trial', id, query.dataUpdatedAt, ladder],
-    queryFn: () => callDonorApi('tryLevels', { id, ladder }),
+  const trialOf = (levelSet?: LevelSet) => ({
+    queryKey: ['trial', id, query.dataUpdatedAt, levelSet],
+    queryFn: () => callDonorApi('tryLevels', { id, ladder: levelSet }),
     enabled: query.isSuccess,
     placeholderData: keepPreviousData,
     refetchOnWindowFocus: false,
@@ -81,7 +82,8 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
   });
   const suggested = useQuery(trialOf()).data?.suggested ?? [];
   const { data: trial, error } = useQuery(trialOf(edited));
-  const [batch, ladder] = [query.data, edited ?? suggested[0]];
+  const batch = query.data;
+  const levelSet = edited ?? suggested[0];
   const confirming = useMutation({
     mutationFn: (chosen: LevelSet) => commit(id, chosen),
     onSuccess(lists) {
@@ -109,20 +111,21 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
         {anotherFile}
       </Stack>
     );
-  if (!batch || !ladder || !trial) return <LoadingPage error={error} />;
+  if (!batch || !levelSet || !trial) return <LoadingPage error={error} />;
 
   const isFromHeadings = (field: string): boolean =>
     batch.columns.some(({ header, isAdded }) => isAdded && fieldKey(header) === field);
-  const thresholds = ladder.levels.map(({ from }) => from ?? 0);
+  const thresholds = levelSet.levels.map(({ from }) => from ?? 0);
   const fault =
-    (ladder.levels.some(({ name }) => !name.trim()) && 'Give every level a name.') ||
-    (!ladder.field && new Set(thresholds).size < thresholds.length && 'Two levels begin at the same amount.') ||
+    (levelSet.levels.some(({ name }) => !name.trim()) && 'Give every level a name.') ||
+    (!levelSet.field && new Set(thresholds).size < thresholds.length && 'Two levels begin at the same amount.') ||
     (trial.levels.every(({ names }) => names === 0) &&
       `No name would show. ${batch.openQuestions > 0 ? 'Answer the questions' : 'Check the columns'}.`);
   return (
     <div className="start-columns">
       <Stack gap="sm">
         <QuestionList batch={batch} busy={busy} answer={answer} />
+        <MatchList batch={batch} busy={busy} decide={decide} />
         <Group justify="space-between">
           <Title order={2} fz="xl">
             Are these the right levels?
@@ -139,12 +142,12 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
                     : `By the column ${fieldLabel(field)}`
                   : 'By amount',
               }))}
-              value={ladder.field}
+              value={levelSet.field}
               onChange={(field) => setEdited(suggested.find((one) => one.field === field))}
             />
           )}
         </Group>
-        <LevelSetForm ladder={ladder} trial={trial} onChange={setEdited} />
+        <LevelSetForm levelSet={levelSet} trial={trial} onChange={setEdited} />
         <FileAccount batch={batch} busy={busy} answer={answer} />
       </Stack>
       <Stack gap="sm" pos="sticky" top={16}>
@@ -158,7 +161,7 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
           size="md"
           disabled={busy || Boolean(fault)}
           loading={confirming.isPending}
-          onClick={() => confirming.mutate({ ...ladder, levels: highestFirst(ladder.levels) })}
+          onClick={() => confirming.mutate({ ...levelSet, levels: highestFirst(levelSet.levels) })}
         >
           Confirm the levels
         </Button>

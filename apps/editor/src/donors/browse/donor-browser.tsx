@@ -1,4 +1,4 @@
-import { Badge, Button, Group, Modal, Select, Stack, Text, TextInput, UnstyledButton } from '@mantine/core';
+import { Button, Group, Select, Text, TextInput, UnstyledButton } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { Download, ImagePlus, Search, UserPlus } from 'lucide-react';
 import { type JSX, useState } from 'react';
@@ -6,41 +6,13 @@ import { highestFirst } from '#donors';
 import { type DonorLine, endingsOf, type Overview, PHOTO_FOLDER } from '#protocol';
 import { apiUrl } from '../../api';
 import { pickFiles } from '../../shell/files';
-import { showError } from '../../shell/notify';
-import { callDonorApi, changeDonors, formatAmount, thumbnailUrl } from '../donor-api';
+import { callDonorApi, formatAmount, thumbnailUrl } from '../donor-api';
+import { ownRulesFirst, ruleLabel, sourceOptions } from '../samples';
 import { VirtualTable } from '../virtual-table';
 import { DonorPanel } from './donor-panel';
+import { NewDonor } from './new-donor';
 import { addPhotos } from './photos';
-import { withheldLabels } from './withheld';
-
-function NewDonor({ overview, onDone }: { overview: Overview; onDone(key?: string): void }): JSX.Element {
-  const [name, setName] = useState('');
-  const [list, setList] = useState<string | null>(null);
-  const lists = overview.rules.map((rule) => ({
-    group: rule.name,
-    items: highestFirst(rule.levels).map(({ id, name: label }) => ({ value: id, label })),
-  }));
-  return (
-    <Modal opened onClose={() => onDone()} title="Add a donor">
-      <Stack>
-        <TextInput
-          label="Name, as it should show"
-          data-autofocus
-          value={name}
-          onChange={({ target }) => setName(target.value)}
-        />
-        <Select label="List" placeholder="None yet" data={lists} value={list} onChange={setList} />
-        <Button
-          ml="auto"
-          disabled={!name.trim()}
-          onClick={() => changeDonors('addDonor', { name, list: list ?? '' }).then(({ key }) => onDone(key), showError)}
-        >
-          Add
-        </Button>
-      </Stack>
-    </Modal>
-  );
-}
+import { WithheldBadge } from './withheld';
 
 export function DonorBrowser({ overview }: { overview: Overview }): JSX.Element {
   const [typed, setTyped] = useState('');
@@ -52,13 +24,13 @@ export function DonorBrowser({ overview }: { overview: Overview }): JSX.Element 
     { value: '', label: 'Everyone' },
     { value: 'withheld', label: 'Kept off the wall' },
     { value: 'unlisted', label: 'In no list' },
-    ...overview.rules.map(({ name, levels }) => ({
-      group: name,
-      items: highestFirst(levels).map((level) => ({ value: `list:${level.id}`, label: level.name })),
+    ...ownRulesFirst(overview).map((rule) => ({
+      group: ruleLabel(rule, overview),
+      items: highestFirst(rule.levels).map((level) => ({ value: `list:${level.id}`, label: level.name })),
     })),
     {
       group: 'From the source',
-      items: overview.sources.map(({ id, name }) => ({ value: `source:${id}`, label: name })),
+      items: sourceOptions(overview).map(({ value, label }) => ({ value: `source:${value}`, label })),
     },
   ];
 
@@ -77,14 +49,10 @@ export function DonorBrowser({ overview }: { overview: Overview }): JSX.Element 
       <td className="figure">{formatAmount(cents)}</td>
       <td>{lists.join(', ')}</td>
       <td>
-        {withheld && (
-          <Badge color="yellow" variant="light" tt="none" mr={4}>
-            {withheldLabels[withheld].badge}
-          </Badge>
-        )}
+        {withheld && <WithheldBadge withheld={withheld} />}
         {sample && (
           <Text span size="xs" c="dimmed">
-            Invented
+            Sample
           </Text>
         )}
       </td>

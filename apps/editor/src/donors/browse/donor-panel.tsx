@@ -14,8 +14,8 @@ import {
   Title,
 } from '@mantine/core';
 import { ImagePlus, Trash2 } from 'lucide-react';
-import type { JSX } from 'react';
-import { AMOUNT_FIELD, BY_HAND, type Field, fieldIn, sourceOf } from '#donors';
+import { type JSX, useState } from 'react';
+import { AMOUNT_FIELD, DERIVED_FIELDS, type Field, fieldIn } from '#donors';
 import { endingsOf, type Overview, PHOTO_FOLDER, photoFields } from '#protocol';
 import { sendFile } from '../../api';
 import { askToConfirm } from '../../shell/confirm-dialog';
@@ -31,7 +31,9 @@ import {
   thumbnailUrl,
   useDonorQuery,
 } from '../donor-api';
+import { MergeDialog } from '../duplicates/merge-dialog';
 import { setPublic } from '../field-list';
+import { DonorActions } from './donor-actions';
 import { ListMemberships } from './list-memberships';
 import { withheldLabels } from './withheld';
 
@@ -74,6 +76,7 @@ export function DonorPanel({
   onClose(): void;
 }): JSX.Element {
   const { data: donor, error } = useDonorQuery('donor', { key });
+  const [merging, setMerging] = useState(false);
   const saveOverride = (override: DonorRequest<'mark'>['mark']): Promise<unknown> =>
     changeDonors('mark', { key, mark: override }).catch(showError);
   const freeSlot = photoFields.find((field) => !donor?.fields[field]);
@@ -111,6 +114,7 @@ export function DonorPanel({
     <Drawer
       opened
       onClose={onClose}
+      closeOnEscape={!merging}
       position="right"
       size={520}
       title={<bdi>{donor?.name}</bdi>}
@@ -179,7 +183,7 @@ export function DonorPanel({
           <Title order={3} fz="lg" mt="xs">
             Where it shows, and why
           </Title>
-          <ListMemberships donor={donor} rules={overview.rules} onPins={(pins) => saveOverride({ pins })} />
+          <ListMemberships donor={donor} rules={overview.rules} onPins={saveOverride} />
 
           <Title order={3} fz="lg" mt="xs">
             Story and photos
@@ -234,7 +238,13 @@ export function DonorPanel({
               return values.length > 0 ? (
                 <Select key={name} label={fieldLabel(name)} data={values} value={value || null} onChange={save} />
               ) : (
-                <SaveOnBlurInput key={name} label={fieldLabel(name)} value={value} onSave={save} />
+                <SaveOnBlurInput
+                  key={name}
+                  label={fieldLabel(name)}
+                  placeholder={DERIVED_FIELDS.includes(name) ? 'Worked out from their gifts' : ''}
+                  value={value}
+                  onSave={save}
+                />
               );
             })}
           </SimpleGrid>
@@ -261,16 +271,8 @@ export function DonorPanel({
               </Table>
             </>
           )}
-          {sourceOf(key) === BY_HAND && (
-            <Button
-              variant="subtle"
-              color="red"
-              mr="auto"
-              onClick={() => changeDonors('removeDonor', { key }).then(onClose, showError)}
-            >
-              Remove this donor
-            </Button>
-          )}
+          <DonorActions donor={donor} onMerge={() => setMerging(true)} onGone={onClose} />
+          {merging && <MergeDialog donor={donor} onClose={() => setMerging(false)} />}
         </Stack>
       )}
     </Drawer>

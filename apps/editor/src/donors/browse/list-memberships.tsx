@@ -1,10 +1,11 @@
-import { Paper, Select, Stack, Text } from '@mantine/core';
+import { Paper, Stack, Text } from '@mantine/core';
 import type { JSX } from 'react';
-import { highestFirst, type Rule } from '#donors';
+import type { Rule } from '#donors';
 import type { DonorDetail } from '#protocol';
 import { useApi } from '../../api';
 import { fieldLabel, formatAmount } from '../donor-api';
-import { describeRule } from '../lists/describe-rule';
+import { describeCondition, describeRule } from '../lists/describe-rule';
+import { PinFields, type Pins } from './pin-fields';
 
 function reasonFor({ why, cents, level }: DonorDetail['standings'][number], rule: Rule): string {
   const given = `${formatAmount(cents)} (${describeRule(rule)})`;
@@ -14,7 +15,7 @@ function reasonFor({ why, cents, level }: DonorDetail['standings'][number], rule
       ? `They gave ${given}, and this level begins at ${formatAmount(level.from)}.`
       : `They meet the rule (${describeRule(rule)}).`,
     'other source': 'It does not draw on their source.',
-    field: `Their ${fieldLabel(rule.field).toLowerCase()} is ${rule.value ? `not ${rule.value}` : 'empty'}.`,
+    field: `Their ${fieldLabel(rule.field).toLowerCase()} is not ${describeCondition(rule)}.`,
     'no gifts': `No gift of theirs counts (${describeRule(rule)}).`,
     amount: cents === null ? 'Their gifts have no amount.' : `They gave ${given}, which is outside every level.`,
   };
@@ -29,10 +30,9 @@ export function ListMemberships({
 }: {
   donor: DonorDetail;
   rules: Rule[];
-  onPins(pins: string[]): void;
+  onPins(pins: Pins): void;
 }): JSX.Element {
   const { data: uses = [] } = useApi('GET /donors/uses');
-  const pins = donor.mark.pins ?? [];
   // Invented donors and real ones have nothing to do with each other's lists.
   const relevant = donor.standings.filter(
     ({ why, rule }) =>
@@ -48,7 +48,6 @@ export function ListMemberships({
       {relevant.map((result) => {
         const rule = rules.find(({ id }) => id === result.rule);
         if (!rule) return null;
-        const ids = rule.levels.map(({ id }) => id);
         const places = uses
           .filter(({ list }) => list === result.level?.id)
           .map(({ canvas, state }) => `${canvas} (${state})`);
@@ -67,16 +66,7 @@ export function ListMemberships({
                     : 'No stored canvas uses this list yet.'}
               </Text>
             )}
-            <Select
-              size="xs"
-              mt={6}
-              aria-label={`Pin in ${rule.name}`}
-              placeholder="Pin to a level, whatever they gave"
-              clearable
-              data={highestFirst(rule.levels).map(({ id, name }) => ({ value: id, label: name }))}
-              value={pins.find((pin) => ids.includes(pin)) ?? null}
-              onChange={(pin) => onPins([...pins.filter((other) => !ids.includes(other)), ...(pin ? [pin] : [])])}
-            />
+            <PinFields rule={rule} override={donor.mark} onChange={onPins} />
           </Paper>
         );
       })}

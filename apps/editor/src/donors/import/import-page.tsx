@@ -8,10 +8,12 @@ import { pluralize } from '../../shell/format';
 import { showError, showMessage } from '../../shell/notify';
 import { Shell } from '../../shell/shell';
 import { callDonorApi, useDonorQuery } from '../donor-api';
+import { isSampleRule } from '../samples';
 import { ChangeLists } from './change-lists';
 import { Columns } from './columns';
 import { FileAccount } from './file-account';
 import { Grid } from './grid';
+import { MatchList } from './match-list';
 import { QuestionList } from './question-list';
 import { useBatch } from './use-batch';
 
@@ -38,11 +40,9 @@ export function ImportPage({ id }: { id: string }): JSX.Element {
   const [, go] = useLocation();
   const [step, setStep] = useState('columns');
   const { data: overview } = useDonorQuery('overview', {});
-  const { query, adjust, answer, busy: reading } = useBatch(id);
+  const { query, adjust, answer, decide, busy: reading } = useBatch(id);
   const { data: batch, error, refetch } = query;
-  const hasOwnLists = overview?.rules.some(
-    ({ sources }) => !overview.sources.some((source) => source.sample && sources.includes(source.id)),
-  );
+  const hasOwnLists = overview?.rules.some((rule) => !isSampleRule(rule, overview));
   const ending = useMutation({
     async mutationFn(how: 'commit' | 'discard') {
       await callDonorApi(how, { id });
@@ -94,7 +94,10 @@ export function ImportPage({ id }: { id: string }): JSX.Element {
               2. Mend {pluralize(batch.rows, 'row')}
               {batch.rowsWithProblems > 0 && ` (${batch.rowsWithProblems.toLocaleString()} with problems)`}
             </Tabs.Tab>
-            <Tabs.Tab value="changes">3. See the changes</Tabs.Tab>
+            <Tabs.Tab value="changes">
+              3. See the changes
+              {batch.matches.open > 0 && ` (${pluralize(batch.matches.open, 'possible match', 'possible matches')})`}
+            </Tabs.Tab>
           </Tabs.List>
           <Tabs.Panel value="columns">
             <QuestionList batch={batch} busy={busy} answer={answer} />
@@ -116,6 +119,7 @@ export function ImportPage({ id }: { id: string }): JSX.Element {
                   </Group>
                 </Alert>
               )}
+              <MatchList batch={batch} busy={busy} decide={decide} />
               <ChangeLists batch={batch} hasLists={hasOwnLists} />
               <FileAccount batch={batch} busy={busy} answer={answer} />
             </Stack>

@@ -5,10 +5,14 @@ import { showError } from '../../shell/notify';
 import { callDonorApi } from '../donor-api';
 import type { Answer } from './question-list';
 
+/** Null takes a decision back. */
+export type DecideMatch = (match: string, decision: 'same' | 'different' | null) => void;
+
 interface OpenBatch {
   query: UseQueryResult<BatchView>;
   adjust(source: string, settings: ImportSettings): void;
   answer: Answer;
+  decide: DecideMatch;
   busy: boolean;
 }
 
@@ -24,6 +28,11 @@ export function useBatch(id: string): OpenBatch {
       callDonorApi('adjust', { id, source, settings }).then(() => query.refetch()),
     onError: showError,
   });
+  const deciding = useMutation({
+    mutationFn: ([match, decision]: Parameters<DecideMatch>) =>
+      callDonorApi('decideMatch', { id, match, decision }).then(() => query.refetch()),
+    onError: showError,
+  });
   const answer: Answer = (given) => {
     if (!query.data) return;
     const { source, settings } = query.data;
@@ -32,5 +41,11 @@ export function useBatch(id: string): OpenBatch {
     );
     mutate([source, { ...settings, answers: Object.fromEntries(answers) }]);
   };
-  return { query, adjust: (...given) => mutate(given), answer, busy: query.isFetching || isPending };
+  return {
+    query,
+    adjust: (...given) => mutate(given),
+    answer,
+    decide: (...given) => deciding.mutate(given),
+    busy: query.isFetching || isPending || deciding.isPending,
+  };
 }

@@ -7,8 +7,10 @@ import { api } from '../../api';
 import { askToConfirm } from '../../shell/confirm-dialog';
 import { pluralize } from '../../shell/format';
 import { IconButton } from '../../shell/icon-button';
+import { EmptyState } from '../../shell/layout';
 import { showError } from '../../shell/notify';
 import { changeDonors, formatAmount } from '../donor-api';
+import { isSampleRule, ownRulesFirst, RemoveSamplesButton, SampleBadge } from '../samples';
 import { describeRule } from './describe-rule';
 import { RuleForm } from './rule-form';
 
@@ -30,8 +32,59 @@ async function remove({ id, name, levels }: Rule): Promise<void> {
     await changeDonors('deleteRule', { id });
 }
 
+function RuleCard({ rule, overview, onEdit }: { rule: Rule; overview: Overview; onEdit(): void }): JSX.Element {
+  return (
+    <Paper component="article" aria-label={rule.name} withBorder p="md" radius="lg">
+      <Group gap={4}>
+        <Title order={2} fz="xl" mr="auto">
+          {rule.name}
+          {isSampleRule(rule, overview) && <SampleBadge />}
+        </Title>
+        <Button size="xs" variant="default" aria-label={`Edit ${rule.name}`} onClick={onEdit}>
+          Edit
+        </Button>
+        <IconButton icon={Trash2} label={`Delete ${rule.name}`} onClick={() => remove(rule).catch(showError)} />
+      </Group>
+      <Text size="sm" c="dimmed" mb="xs">
+        By {describeRule(rule)}
+      </Text>
+      <Table fz="sm" horizontalSpacing={0} layout="fixed">
+        <Table.Tbody>
+          {highestFirst(rule.levels).map(({ id, name, from, upTo }) => {
+            const { names = 0, anonymous = 0 } = overview.counts[id] ?? {};
+            return (
+              <Table.Tr key={id}>
+                <Table.Td fw={600} title={`In a canvas file: { "list": "${id}" }`}>
+                  {name}
+                </Table.Td>
+                <Table.Td>
+                  {from === null ? 'Any amount' : `From ${formatAmount(from)}`}
+                  {upTo !== null && `, up to ${formatAmount(upTo)}`}
+                </Table.Td>
+                <Table.Td ta="right">
+                  {pluralize(names, 'name')}
+                  {anonymous > 0 && `, ${anonymous} anonymous`}
+                </Table.Td>
+              </Table.Tr>
+            );
+          })}
+        </Table.Tbody>
+      </Table>
+    </Paper>
+  );
+}
+
 export function Lists({ overview }: { overview: Overview }): JSX.Element {
   const [editing, setEditing] = useState<Rule>();
+  const own = ownRulesFirst(overview).filter((rule) => !isSampleRule(rule, overview));
+  const samples = overview.rules.filter((rule) => isSampleRule(rule, overview));
+  const grid = (rules: Rule[]): JSX.Element => (
+    <SimpleGrid cols={{ base: 1, md: 2 }}>
+      {rules.map((rule) => (
+        <RuleCard key={rule.id} rule={rule} overview={overview} onEdit={() => setEditing(rule)} />
+      ))}
+    </SimpleGrid>
+  );
   return (
     <>
       <Group gap="xs" mb="md">
@@ -45,46 +98,22 @@ export function Lists({ overview }: { overview: Overview }): JSX.Element {
           New levels
         </Button>
       </Group>
-      <SimpleGrid cols={{ base: 1, md: 2 }}>
-        {overview.rules.toReversed().map((rule) => (
-          <Paper key={rule.id} component="article" aria-label={rule.name} withBorder p="md" radius="lg">
-            <Group gap={4}>
-              <Title order={2} fz="xl" mr="auto">
-                {rule.name}
-              </Title>
-              <Button size="xs" variant="default" aria-label={`Edit ${rule.name}`} onClick={() => setEditing(rule)}>
-                Edit
-              </Button>
-              <IconButton icon={Trash2} label={`Delete ${rule.name}`} onClick={() => remove(rule).catch(showError)} />
-            </Group>
-            <Text size="sm" c="dimmed" mb="xs">
-              By {describeRule(rule)}
+      {own.length > 0 ? (
+        grid(own)
+      ) : (
+        <EmptyState>You have no lists yet. New levels sorts your donors by what they gave.</EmptyState>
+      )}
+      {samples.length > 0 && (
+        <>
+          <Group justify="space-between" mt="xl" mb="xs">
+            <Text size="sm" c="dimmed">
+              These lists hold invented donors, for the sample canvases.
             </Text>
-            <Table fz="sm" horizontalSpacing={0} layout="fixed">
-              <Table.Tbody>
-                {highestFirst(rule.levels).map(({ id, name, from, upTo }) => {
-                  const { names = 0, anonymous = 0 } = overview.counts[id] ?? {};
-                  return (
-                    <Table.Tr key={id}>
-                      <Table.Td fw={600} title={`In a canvas file: { "list": "${id}" }`}>
-                        {name}
-                      </Table.Td>
-                      <Table.Td>
-                        {from === null ? 'Any amount' : `From ${formatAmount(from)}`}
-                        {upTo !== null && `, up to ${formatAmount(upTo)}`}
-                      </Table.Td>
-                      <Table.Td ta="right">
-                        {pluralize(names, 'name')}
-                        {anonymous > 0 && `, ${anonymous} anonymous`}
-                      </Table.Td>
-                    </Table.Tr>
-                  );
-                })}
-              </Table.Tbody>
-            </Table>
-          </Paper>
-        ))}
-      </SimpleGrid>
+            <RemoveSamplesButton overview={overview} />
+          </Group>
+          {grid(samples)}
+        </>
+      )}
       {editing && <RuleForm initial={editing} overview={overview} onClose={() => setEditing(undefined)} />}
     </>
   );

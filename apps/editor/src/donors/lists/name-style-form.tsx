@@ -1,6 +1,17 @@
-import { Button, Checkbox, Group, Paper, Select, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
+import { Anchor, Button, Checkbox, Group, Paper, Select, SimpleGrid, Stack, Text, TextInput } from '@mantine/core';
 import { type JSX, useRef } from 'react';
-import { faultInFormat, type NameParts, type NameStyle, patternParts, readName } from '#donors';
+import {
+  type Field,
+  faultInFormat,
+  fieldsInFormat,
+  type NameParts,
+  type NameStyle,
+  patternParts,
+  readName,
+} from '#donors';
+import { photoFields } from '#protocol';
+import { fieldLabel } from '../donor-api';
+import { setPublic } from '../field-list';
 
 const CUSTOM_FORMAT = 'own';
 const formats = [
@@ -21,6 +32,12 @@ const examples: NameParts[] = [
   { organisation: 'The Larkfield Trust' },
 ];
 
+function exampleOf(key: string): string {
+  if (key === 'consecutive_years') return '12';
+  if (/year|class/.test(key)) return '1985';
+  return /maiden|birth_name|former/.test(key) ? 'Reyl' : fieldLabel(key);
+}
+
 const switches = [
   ['foldSurname', "Say a couple's surname once"],
   ['partnerFirst', 'Put the partner first'],
@@ -31,15 +48,27 @@ const switches = [
 
 export function NameStyleForm({
   style,
+  fields,
   onChange,
 }: {
   style: NameStyle;
+  fields: Field[];
   onChange(style: NameStyle): void;
 }): JSX.Element {
   const field = useRef<HTMLInputElement>(null);
   const set = (patch: Partial<NameStyle>): void => onChange({ ...style, ...patch });
   const isCustom = !formats.some(({ value }) => value === style.format);
-  const fault = style.format && faultInFormat(style.format);
+  const fault =
+    style.format &&
+    faultInFormat(
+      style.format,
+      fields.map(({ key }) => key),
+    );
+  const offered = fields
+    .filter((one) => one.public && ![...photoFields, 'story'].includes(one.key))
+    .map(({ key }) => key);
+  const privateFields = fields.filter((one) => !one.public && fieldsInFormat(style.format).includes(one.key));
+  const exampleFields = Object.fromEntries(offered.map((key) => [key, exampleOf(key)]));
 
   function insert(part: string): void {
     const input = field.current as HTMLInputElement;
@@ -71,17 +100,27 @@ export function NameStyleForm({
             <TextInput
               ref={field}
               aria-label="Parts and joining words"
+              description="Any public field can stand in it. Brackets, or an apostrophe before a year, go when it is empty."
+              inputWrapperOrder={['input', 'description', 'error']}
               error={fault && 'Use the parts below, with any words between them.'}
               value={style.format}
               onChange={({ target }) => set({ format: target.value || ' ' })}
             />
             <Group gap={4}>
-              {patternParts.map((part) => (
+              {[...patternParts, ...offered].map((part) => (
                 <Button key={part} size="compact-xs" variant="light" onClick={() => insert(part)}>
                   {part}
                 </Button>
               ))}
             </Group>
+            {privateFields.map((one) => (
+              <Text key={one.key} size="xs" c="dimmed">
+                {fieldLabel(one.key)} is private, so it is left out of names.{' '}
+                <Anchor component="button" inherit underline="always" onClick={() => setPublic(one, true)}>
+                  Make it public
+                </Anchor>
+              </Text>
+            ))}
           </>
         )}
         <Group grow gap="xs">
@@ -104,13 +143,20 @@ export function NameStyleForm({
         ))}
       </Stack>
       <Paper component="output" aria-label="Examples" p="md" bg="laurel.9" c="#f3ead3">
-        {examples.map((parts) => (
+        {examples.map((parts, at) => (
           <Text key={JSON.stringify(parts)} component="span" display="block" ff="heading" fz="lg" py={6}>
-            {readName(parts, { ...style, format: fault ? 'full' : style.format || 'full' }).shown}
+            {
+              readName(
+                parts,
+                { ...style, format: fault ? 'full' : style.format || 'full' },
+                at < 2 ? exampleFields : {},
+              ).shown
+            }
           </Text>
         ))}
         <Text component="span" display="block" size="xs" mt="sm">
-          These people are invented. A recognition name, or a name in one piece, always shows as typed.
+          These people are invented. A recognition name always shows as typed. A name in one piece takes only the fields
+          that follow it.
         </Text>
       </Paper>
     </SimpleGrid>

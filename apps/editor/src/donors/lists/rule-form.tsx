@@ -1,25 +1,14 @@
-import {
-  Alert,
-  Autocomplete,
-  Button,
-  Checkbox,
-  Group,
-  Modal,
-  MultiSelect,
-  NumberInput,
-  Select,
-  SimpleGrid,
-  Stack,
-  Tabs,
-  TextInput,
-} from '@mantine/core';
+import { Alert, Button, Group, Modal, Stack, Tabs, TextInput } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { Plus, Trash2 } from 'lucide-react';
 import { type JSX, useState } from 'react';
-import { AMOUNT_FIELD, highestFirst, type Level, type Rule } from '#donors';
+import { faultInFormat, hasMovingPeriod, highestFirst, type Level, parseStoredRule, type Rule } from '#donors';
 import type { Overview } from '#protocol';
 import { IconButton } from '../../shell/icon-button';
-import { changeDonors, fieldLabel } from '../donor-api';
+import { allFields } from '../all-fields';
+import { changeDonors } from '../donor-api';
+import { DropPreview } from './drop-preview';
+import { GiftFilters } from './gift-filters';
 import { NameStyleForm } from './name-style-form';
 import { ThresholdInput } from './threshold-input';
 
@@ -27,16 +16,6 @@ interface RuleTabProps {
   rule: Rule;
   set(patch: Partial<Rule>): void;
 }
-
-const months = Array.from({ length: 12 }, (_, index) => ({
-  value: String(index + 1),
-  label: new Date(2000, index).toLocaleString('en', { month: 'long' }),
-}));
-const periods = [
-  { value: 'lifetime', label: 'Their lifetime' },
-  { value: 'fiscal-year', label: 'A fiscal year' },
-  { value: 'dates', label: 'Between two dates' },
-];
 
 function Levels({ rule: { levels }, set }: RuleTabProps): JSX.Element {
   const setLevel = (index: number, patch: Partial<Level>): void =>
@@ -96,99 +75,6 @@ function Levels({ rule: { levels }, set }: RuleTabProps): JSX.Element {
   );
 }
 
-function GiftFilters({ rule, set, overview }: RuleTabProps & { overview: Overview }): JSX.Element {
-  const fields = overview.fields.filter(({ key }) => key !== AMOUNT_FIELD);
-  return (
-    <SimpleGrid cols={3} spacing="xs">
-      <Select
-        label="Gifts of"
-        allowDeselect={false}
-        data={periods}
-        value={rule.period}
-        onChange={(period) => set({ period: period as Rule['period'] })}
-      />
-      {rule.period === 'fiscal-year' && (
-        <>
-          <NumberInput
-            label="That ends in"
-            placeholder="Always the present one"
-            allowDecimal={false}
-            value={rule.fiscalYear ?? ''}
-            onChange={(year) => set({ fiscalYear: Number(year) || null })}
-          />
-          <Select
-            label="And begins in"
-            allowDeselect={false}
-            data={months}
-            value={String(rule.firstMonth)}
-            onChange={(month) => set({ firstMonth: Number(month) })}
-          />
-        </>
-      )}
-      {rule.period === 'dates' && (
-        <>
-          <TextInput
-            type="date"
-            label="From"
-            value={rule.since}
-            onChange={({ target }) => set({ since: target.value })}
-          />
-          <TextInput
-            type="date"
-            label="Until and on"
-            value={rule.until}
-            onChange={({ target }) => set({ until: target.value })}
-          />
-        </>
-      )}
-      <Autocomplete
-        label="To the fund"
-        placeholder="Any"
-        style={{ gridColumn: 1 }}
-        data={overview.funds}
-        value={rule.fund}
-        onChange={(fund) => set({ fund })}
-      />
-      <Autocomplete
-        label="For the campaign"
-        placeholder="Any"
-        data={overview.campaigns}
-        value={rule.campaign}
-        onChange={(campaign) => set({ campaign })}
-      />
-      <MultiSelect
-        label="From the sources"
-        placeholder={rule.sources.length > 0 ? '' : 'All but the samples'}
-        data={overview.sources.map(({ id, name }) => ({ value: id, label: name }))}
-        value={rule.sources}
-        onChange={(sources) => set({ sources })}
-      />
-      <Select
-        label="Only donors whose"
-        placeholder="Any field"
-        clearable
-        data={fields.map(({ key }) => ({ value: key, label: fieldLabel(key) }))}
-        value={rule.field || null}
-        onChange={(field) => set({ field: field ?? '' })}
-      />
-      <Autocomplete
-        label="Is, or has the tag"
-        placeholder="Anything"
-        disabled={!rule.field}
-        data={fields.find(({ key }) => key === rule.field)?.values ?? []}
-        value={rule.value}
-        onChange={(value) => set({ value })}
-      />
-      <Checkbox
-        mt={32}
-        label="Count soft credits"
-        checked={rule.softCredits}
-        onChange={({ target }) => set({ softCredits: target.checked })}
-      />
-    </SimpleGrid>
-  );
-}
-
 export function RuleForm({
   initial,
   overview,
@@ -198,8 +84,10 @@ export function RuleForm({
   overview: Overview;
   onClose(): void;
 }): JSX.Element {
-  const [rule, setRule] = useState({ ...initial, levels: highestFirst(initial.levels) });
+  const [rule, setRule] = useState({ ...parseStoredRule(initial), levels: highestFirst(initial.levels) });
   const set = (patch: Partial<Rule>): void => setRule({ ...rule, ...patch });
+  const fieldKeys = allFields(overview).map(({ key }) => key);
+  const formatFault = rule.style.format && faultInFormat(rule.style.format, fieldKeys);
   const { mutate, error, isPending } = useMutation({
     mutationFn: () => changeDonors('saveRule', rule),
     onSuccess: onClose,
@@ -229,9 +117,10 @@ export function RuleForm({
         </Tabs.Panel>
         <Tabs.Panel value="counting" mih={330}>
           <GiftFilters rule={rule} set={set} overview={overview} />
+          {hasMovingPeriod(rule) && <DropPreview rule={rule} />}
         </Tabs.Panel>
         <Tabs.Panel value="names" mih={330}>
-          <NameStyleForm style={rule.style} onChange={(style) => set({ style })} />
+          <NameStyleForm style={rule.style} fields={allFields(overview)} onChange={(style) => set({ style })} />
         </Tabs.Panel>
       </Tabs>
       {error && (
@@ -245,7 +134,7 @@ export function RuleForm({
         </Button>
         <Button
           loading={isPending}
-          disabled={!rule.name.trim() || rule.levels.some(({ name }) => !name.trim())}
+          disabled={!rule.name.trim() || rule.levels.some(({ name }) => !name.trim()) || Boolean(formatFault)}
           onClick={() => mutate()}
         >
           Save

@@ -1,3 +1,5 @@
+import { Badge } from '@mantine/core';
+import type { JSX } from 'react';
 import type { Withheld } from '#donors';
 
 export const withheldLabels: Record<Withheld, { badge: string; why: string }> = {
@@ -15,3 +17,9 @@ export const withheldLabels: Record<Withheld, { badge: string; why: string }> = 
     why: 'Someone anonymous or hidden has the same name, and no id tells the two apart. If this is another person, confirm it here.',
   },
 };
+
+export const WithheldBadge = ({ withheld }: { withheld: Withheld }): JSX.Element => (
+  <Badge component="span" color="yellow" variant="light" tt="none" mr={4}>
+    {withheldLabels[withheld].badge}
+  </Badge>
+);
