@@ -9,6 +9,7 @@ test.each([
   ['Walter James Gray', 'Gray, Walter J.', 'initial'],
   ['Walter Gray', 'W. Gray', 'initial'],
   ['Walter Gray', 'Walter Gray Jr.', 'initial'],
+  ['Walter Gray II', 'Walter Gray Jr.', 'initial'],
   ['Bob Dacre', 'Robert Dacre', 'nickname'],
   ['Peggy Ames', 'Meg Ames', 'nickname'],
   ['Walter Gray', 'Walter Grey', 'spelling'],

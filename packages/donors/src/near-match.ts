@@ -73,9 +73,12 @@ function isOneSlipApart(a: string, b: string): boolean {
 
 const isInitialOf = (a: string, b: string): boolean => a[0] === b[0] && (a.length === 1 || b.length === 1);
 
+/** Jr., II and 2nd are one generation. */
+const GENERATIONS = [/^s/, /^(j|ii$|2)/, /^(iii|3)/, /^(iv|4)/, /^v$/];
+const ordinalOf = (generation: string): number => GENERATIONS.findIndex((pattern) => pattern.test(generation));
+
 function comparePeople(a: PersonName, b: PersonName): MatchReason | undefined {
-  if (a.generation && b.generation && a.generation[0] !== b.generation[0]) return undefined;
-  if (/^i+$/.test(a.generation) && /^i+$/.test(b.generation) && a.generation !== b.generation) return undefined;
+  if (a.generation && b.generation && ordinalOf(a.generation) !== ordinalOf(b.generation)) return undefined;
   const middlesFit = a.middle.every((own, at) => {
     const other = b.middle[at];
     return !other || own === other || isInitialOf(own, other) || isOneSlipApart(own, other);

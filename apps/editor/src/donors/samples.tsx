@@ -26,7 +26,7 @@ export const sourceOptions = ({ sources }: Overview): { value: string; label: st
     .map(({ id, name, sample }) => ({ value: id, label: sample && !/sample/i.test(name) ? `${name} (sample)` : name }));
 
 export const SampleBadge = (): JSX.Element => (
-  <Badge component="span" variant="default" tt="none" ml={6}>
+  <Badge component="span" variant="default" tt="none" ff="text" ml={8}>
     Sample
   </Badge>
 );

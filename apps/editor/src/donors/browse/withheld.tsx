@@ -13,8 +13,8 @@ export const withheldLabels: Record<Withheld, { badge: string; why: string }> = 
   },
   hidden: { badge: 'Hidden', why: 'Staff have hidden them.' },
   namesake: {
-    badge: 'Same name',
-    why: 'Someone anonymous or hidden has the same name, and no id tells the two apart. If this is another person, confirm it here.',
+    badge: 'May be anonymous',
+    why: 'Someone anonymous or hidden has this name or one like it, and no id tells the two apart. Settle it under Duplicates, or confirm here that this is another person.',
   },
 };
 

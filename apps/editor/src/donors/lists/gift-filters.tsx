@@ -2,6 +2,7 @@ import { Autocomplete, Checkbox, MultiSelect, NumberInput, Select, SimpleGrid, S
 import type { JSX } from 'react';
 import { AMOUNT_FIELD, type Rule, takesPledges } from '#donors';
 import type { Overview } from '#protocol';
+import { pluralize } from '../../shell/format';
 import { allFields } from '../all-fields';
 import { fieldLabel } from '../donor-api';
 import { sourceOptions } from '../samples';
@@ -10,9 +11,9 @@ const months = Array.from({ length: 12 }, (_, index) => ({
   value: String(index + 1),
   label: new Date(2000, index).toLocaleString('en', { month: 'long' }),
 }));
-const periods = [
+const periodsFor = (rule: Rule): { value: Rule['period']; label: string }[] => [
   { value: 'lifetime', label: 'Their lifetime' },
-  { value: 'rolling', label: 'The last few months' },
+  { value: 'rolling', label: `The last ${pluralize(rule.months, 'month')}` },
   { value: 'fiscal-year', label: 'A fiscal year' },
   { value: 'dates', label: 'Between two dates' },
 ];
@@ -33,7 +34,7 @@ export function GiftFilters({ rule, set, overview }: GiftFiltersProps): JSX.Elem
       <Select
         label="Gifts of"
         allowDeselect={false}
-        data={periods}
+        data={periodsFor(rule)}
         value={rule.period}
         onChange={(period) => set({ period: period as Rule['period'] })}
       />
