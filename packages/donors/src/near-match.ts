@@ -1,4 +1,3 @@
-import { distance } from 'fastest-levenshtein';
 import { isGeneration, isTitle, looksLikeOrganisation } from './name-words';
 import { usualFormsOf } from './nicknames';
 
@@ -46,14 +45,35 @@ function peopleNamedIn(nameKey: string): PersonName[] {
   });
 }
 
-const withoutSpaces = (nameKey: string): string => nameKey.replace(/^the /, '').replaceAll(' ', '');
+interface ParsedName {
+  key: string;
+  /** Without spaces or a leading "the". */
+  letters: string;
+  people: PersonName[];
+}
+
+const parseNames = (nameKeys: readonly string[]): ParsedName[] =>
+  nameKeys
+    .filter(Boolean)
+    .map((key) => ({ key, letters: key.replace(/^the /, '').replaceAll(' ', ''), people: peopleNamedIn(key) }));
+
+/** A record is compared with many others, and parsing costs far more than comparing. */
+const parsed = new WeakMap<readonly string[], ParsedName[]>();
+
+function namesOf({ nameKeys }: MatchCandidate): ParsedName[] {
+  const known = parsed.get(nameKeys);
+  if (known) return known;
+  const names = parseNames(nameKeys);
+  parsed.set(nameKeys, names);
+  return names;
+}
 
 /** Keys for an index: two records that `nearMatch` accepts have at least one in common. They hold parts of the name. */
 export function blockingKeys({ email, nameKeys }: Pick<MatchCandidate, 'email' | 'nameKeys'>): string[] {
   const keys = new Set(email ? [`@${email.toLowerCase()}`] : []);
-  for (const nameKey of nameKeys.filter(Boolean)) {
-    keys.add(`=${withoutSpaces(nameKey)}`);
-    for (const { first, surname } of peopleNamedIn(nameKey)) {
+  for (const { letters, people } of parseNames(nameKeys)) {
+    keys.add(`=${letters}`);
+    for (const { first, surname } of people) {
       for (const given of [first, ...usualFormsOf(first)]) keys.add(`${given[0]}. ${surname}`);
       // One slip spares either the start of a surname or its end.
       if (surname.length >= MIN_MISSPELT_LETTERS)
@@ -65,10 +85,13 @@ export function blockingKeys({ email, nameKeys }: Pick<MatchCandidate, 'email' |
 
 /** One letter wrong, missing or extra, or two neighbours changed round. */
 function isOneSlipApart(a: string, b: string): boolean {
-  if (Math.min(a.length, b.length) < MIN_MISSPELT_LETTERS || a === b) return false;
-  if (a.slice(0, 2) !== b.slice(0, 2) && a.slice(-2) !== b.slice(-2)) return false;
-  const at = [...a].findIndex((letter, index) => letter !== b[index]);
-  return distance(a, b) === 1 || (at >= 0 && `${a.slice(0, at)}${a[at + 1]}${a[at]}${a.slice(at + 2)}` === b);
+  if (Math.min(a.length, b.length) < MIN_MISSPELT_LETTERS || Math.abs(a.length - b.length) > 1 || a === b) return false;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  if (a.length !== b.length) return a.length > b.length ? a.endsWith(b.slice(at)) : b.endsWith(a.slice(at));
+  if (a.endsWith(b.slice(at + 1))) return true;
+  // A swap in the middle of four letters would leave the two no blocking key in common.
+  return a[at] === b[at + 1] && a[at + 1] === b[at] && a.endsWith(b.slice(at + 2)) && !(a.length === 4 && at === 1);
 }
 
 const isInitialOf = (a: string, b: string): boolean => a[0] === b[0] && (a.length === 1 || b.length === 1);
@@ -95,15 +118,12 @@ function comparePeople(a: PersonName, b: PersonName): MatchReason | undefined {
   return !areBothKnown && a.first[0] === b.first[0] && isOneSlipApart(a.first, b.first) ? 'spelling' : undefined;
 }
 
-function compareNames(a: string, b: string): MatchReason | undefined {
-  if (!a || !b) return undefined;
-  if (withoutSpaces(a) === withoutSpaces(b)) return a === b ? 'same name' : 'spelling';
-  const own = peopleNamedIn(a);
-  const others = peopleNamedIn(b);
-  for (const person of own) {
-    for (const other of others) {
+function compareNames(a: ParsedName, b: ParsedName): MatchReason | undefined {
+  if (a.letters === b.letters) return a.key === b.key ? 'same name' : 'spelling';
+  for (const person of a.people) {
+    for (const other of b.people) {
       const reason = comparePeople(person, other);
-      if (reason) return own.length > 1 || others.length > 1 ? 'couple' : reason;
+      if (reason) return a.people.length > 1 || b.people.length > 1 ? 'couple' : reason;
     }
   }
   return undefined;
@@ -117,7 +137,8 @@ export function nearMatch(a: MatchCandidate, b: MatchCandidate): MatchReason | u
   const sharesEmail = a.email !== '' && a.email.toLowerCase() === b.email.toLowerCase();
   const haveOwnIds = a.source === b.source && a.id !== '' && b.id !== '' && a.id !== b.id;
   if (haveOwnIds && !sharesEmail) return undefined;
-  const [byName] = a.nameKeys.flatMap((own) => b.nameKeys.flatMap((other) => compareNames(own, other) ?? []));
+  let byName: MatchReason | undefined;
+  for (const own of namesOf(a)) for (const other of namesOf(b)) byName ??= compareNames(own, other);
   if (sharesEmail) return byName || !haveOwnIds ? 'email' : undefined;
   return byName && (a.addedByHand || b.addedByHand) ? 'added by hand' : byName;
 }
