@@ -53,6 +53,8 @@ export default defineConfig({
           input: {
             laurel: here('apps/server/src/cli/laurel.ts'),
             'donor-worker': here('apps/server/src/donors/donor-worker.ts'),
+            'donor-file-worker': here('apps/server/src/donors/donor-file-worker.ts'),
+            'media-worker': here('apps/server/src/media/media-worker.ts'),
           },
         },
       },

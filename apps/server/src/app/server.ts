@@ -42,7 +42,7 @@ export interface RunningServer {
 
 async function assemble(options: ServerOptions, onClose: OnClose): Promise<Omit<RunningServer, 'close'>> {
   const { host, log } = options;
-  const canvasFile = options.canvas === undefined ? undefined : openCanvasFile(options.canvas, log);
+  const canvasFile = options.canvas === undefined ? undefined : openCanvasFile(options.canvas);
   const { app, http, io } = createHttpServer(options);
   const apps = (await options.apps?.(http)) ?? builtApps();
   const services = await startServices(options, canvasFile, io, apps.script ?? '', onClose);

@@ -19,6 +19,10 @@ export function widgetListsIn(canvas: Canvas): WidgetList[] {
   );
 }
 
+/** The sources that are files or addresses, and not stored lists. */
+export const ownSourcesOf = (canvas: Canvas): DonorSource[] =>
+  widgetListsIn(canvas).flatMap(({ source }) => (source.list ? [] : source));
+
 /** The variables that come with each of a list's donors. */
 export function listVariablesOf({ widget, path }: WidgetList): Variables {
   const entry = path

@@ -1,60 +1,51 @@
-import { readFileSync, statSync } from 'node:fs';
-import { columnsByVariable } from '#canvas';
-import {
-  type DonorFile,
-  type NameFormat,
-  namesApartFrom,
-  type PublicList,
-  project,
-  type Question,
-  readDonors,
-  withheldRows,
-} from '#donors';
-import { readTable, tableLimits } from '#sources';
+import equal from 'fast-deep-equal';
+import type { PublicList, Question } from '#donors';
 import type { DonorSource, ListRequest } from '#widgets';
-import { type Folder, signatureOf } from '../platform/folder';
+import type { Folder } from '../platform/folder';
+import { fromPieces } from '../platform/in-slices';
+import { WorkerThread } from '../platform/worker-thread';
+import type { WantedFields } from './donor-file-reader';
+import type { DonorFileJobs, ReaderHandle } from './donor-file-worker';
+import { NOBODY_WITHHELD } from './privacy-check';
+import type { WithheldIdentities } from './withheld-identities';
 
-import { withoutSecrets } from '../platform/outbound/fetch-cache';
+const SCRIPT = 'donors/donor-file-worker.ts';
+const IDLE_MS = 5_000;
+const MAX_QUESTIONS = 100;
+const MAX_CACHED_LISTS = 200;
 
-const MAX_REPORTED_PROBLEMS = 5;
+/** It never ends, since it keeps each file's last good reading. */
+const readerThread = new WorkerThread<DonorFileJobs>(SCRIPT);
 
-interface CachedFile {
-  source: DonorSource;
-  signature: string;
-  /** The last good one. */
-  file: DonorFile | undefined;
-  /** What staff should look at. */
-  notes: string[];
-  /** Its projections, with the files that each was made from. */
-  lists: Map<string, { from: DonorFile[]; list: PublicList }>;
-}
+/** For the jobs that need no reader, so that an export cannot delay a change to a playing wall. */
+export const donorJobThread = new WorkerThread<DonorFileJobs>(SCRIPT, IDLE_MS);
 
-const labelOf = ({ file, url = '' }: DonorSource): string => file ?? withoutSecrets(url);
+let lastId = 0;
 
-const readingKeyOf = ({ file, url, dateOrder, nameColumn, sheet, headerRow, answers }: DonorSource): string =>
-  JSON.stringify([file, url, dateOrder, nameColumn, sheet, headerRow, answers]);
-
-const sameSource = (a: DonorSource, b: DonorSource): boolean => readingKeyOf(a) === readingKeyOf(b);
-
-/** A canvas's donor files, read once for each change. Nothing private comes out but the headers. */
+/** A canvas's donor files and addresses, which are read in another thread. Nothing private comes out but the headers. */
 export class DonorFiles {
+  readonly #id = ++lastId;
   readonly #folder: Folder;
+  readonly #withheld: () => Promise<WithheldIdentities>;
   readonly #warn: (message: string) => void;
-  readonly #cache = new Map<string, CachedFile>();
   readonly #fetched = new Map<string, string>();
-  #sources: readonly DonorSource[] = [];
+  readonly #lists = new Map<string, { version: string; list: PublicList }>();
+  #sources: DonorSource[] = [];
+  #hasReader = false;
 
-  constructor(folder: Folder, warn: (message: string) => void) {
+  /** `withheld` gives the stored donors whom no file may name. */
+  constructor(folder: Folder, withheld: () => Promise<WithheldIdentities>, warn: (message: string) => void) {
     this.#folder = folder;
+    this.#withheld = withheld;
     this.#warn = warn;
   }
 
   /** Sets the canvas's sources. Whoever is anonymous in one of them is withheld from all. */
-  keepOnly(sources: readonly DonorSource[]): void {
+  async keepOnly(sources: DonorSource[]): Promise<void> {
+    if (equal(sources, this.#sources)) return;
     this.#sources = sources;
-    for (const [key, { source }] of this.#cache) {
-      if (!sources.some((kept) => sameSource(kept, source))) this.#cache.delete(key);
-    }
+    for (const url of this.#fetched.keys()) if (!sources.some((kept) => kept.url === url)) this.#fetched.delete(url);
+    if (this.#hasReader) await readerThread.run('keepOnly', this.#id, sources);
   }
 
   /** Gives the content, in base64, of a source that is an address. Returns whether it is new. */
@@ -64,130 +55,65 @@ export class DonorFiles {
     return isNew;
   }
 
-  headersOf(source: DonorSource): string[] | undefined {
-    return this.#read(source, 'full').file?.headers;
+  /** Reads the headers of `sources`, which need not be those that play, and gives the function that looks them up. */
+  async loadHeaders(sources: DonorSource[]): Promise<(source: DonorSource) => string[] | undefined> {
+    if (sources.length === 0) return () => undefined;
+    const headers = this.#unwrap(await readerThread.run('headers', this.#handle(sources, NOBODY_WITHHELD)));
+    return (source) => headers[sources.findIndex((other) => equal(other, source))];
   }
 
-  publicList(
-    { source, sort, nameFormat }: ListRequest,
-    { variables, locale }: { variables: string[]; locale: string },
-  ): PublicList {
-    const { file, lists } = this.#read(source, nameFormat);
-    if (!file) return { donors: [], anonymous: 0 };
-    const others = this.#othersThan(source);
-    const key = JSON.stringify([sort, variables, locale]);
-    const known = lists.get(key);
-    if (known?.from.length === others.length && known.from.every((other, at) => other === others[at]))
-      return known.list;
-
-    const columns = Object.fromEntries(
-      [...columnsByVariable(file.headers)].filter(([variable]) => variables.includes(variable)),
+  /** The same object for as long as the list is the same. */
+  async publicList({ source, sort, nameFormat }: ListRequest, wanted: WantedFields): Promise<PublicList> {
+    const request = { source, sort, nameFormat };
+    const key = JSON.stringify([request, wanted]);
+    const known = this.#lists.get(key);
+    const { version, anonymous, pieces } = this.#unwrap(
+      await readerThread.run('publicList', await this.#current(), request, wanted, known?.version),
     );
-    const list = project(file, { columns, sort, locale, others });
-    const withheld = withheldRows(file, others).map((row) => file.placeOf(row).row);
-    if (withheld.length > 0) {
-      this.#warn(
-        `${labelOf(source)}: row ${withheld.slice(0, 20).join(', ')} is kept off the wall, since another list has that donor as anonymous.`,
-      );
-    }
-    lists.set(key, { from: others, list });
+    if (known && !pieces) return known.list;
+    const list: PublicList = { donors: await fromPieces(pieces ?? []), anonymous };
+    if (this.#lists.size >= MAX_CACHED_LISTS) this.#lists.clear();
+    this.#lists.set(key, { version, list });
     return list;
   }
 
-  notesOn(source: DonorSource): string[] {
-    return this.#read(source, 'full').notes;
-  }
-
-  questionsOn(source: DonorSource): Question[] {
-    return this.#read(source, 'full').file?.questions ?? [];
+  /** What staff should look at, and what the file asks. */
+  async review(source: DonorSource): Promise<{ notes: string[]; questions: Question[] }> {
+    return this.#unwrap(await readerThread.run('review', await this.#current(), source, MAX_QUESTIONS));
   }
 
   /** The first donors, with every column but amounts and e-mail addresses, unless those are `named`. */
-  firstOf({ source, nameFormat }: ListRequest, named: string[], count: number): PublicList {
-    const { file } = this.#read(source, nameFormat);
-    if (!file) return { donors: [], anonymous: 0 };
-    const first = file.donors.slice(0, count);
-    const isPlain = (column: number): boolean =>
-      file.otherColumns.includes(column) && !first.some(({ cells }) => cells[column]?.includes('@'));
-    const columns = [...columnsByVariable(file.headers)].filter(
-      ([variable, column]) => named.includes(variable) || (isPlain(column) && !variable.startsWith('column_')),
-    );
-    return project(
-      { donors: first },
-      { columns: Object.fromEntries(columns), sort: 'source', locale: 'en', others: this.#othersThan(source) },
-    );
+  async firstOf({ source, sort, nameFormat }: ListRequest, named: string[], count: number): Promise<PublicList> {
+    const handle = await this.#current();
+    return this.#unwrap(await readerThread.run('firstOf', handle, { source, sort, nameFormat }, named, count));
   }
 
-  /** Of names that once showed, those that share no surname with an anonymous donor. */
-  filterDisclosableNames(names: string[]): string[] {
-    const anonymous = this.#othersThan({}).flatMap(({ donors }) => donors.filter((donor) => donor.anonymous));
-    return namesApartFrom(
-      anonymous.flatMap(({ nameKeys }) => nameKeys),
-      names,
-    );
+  /** Of names that once showed, those that share no surname with a donor whom these files have as anonymous. */
+  async filterDisclosableNames(names: string[]): Promise<string[]> {
+    if (this.#sources.length === 0) return names;
+    const handle = this.#handle(this.#sources, NOBODY_WITHHELD);
+    return this.#unwrap(await readerThread.run('filterDisclosableNames', handle, names));
   }
 
-  #othersThan(source: DonorSource): DonorFile[] {
-    return this.#sources.flatMap((other) =>
-      other.file === source.file && other.url === source.url && other.sheet === source.sheet
-        ? []
-        : (this.#read(other, 'full').file ?? []),
-    );
+  /** Frees what has been read. */
+  async close(): Promise<void> {
+    if (this.#hasReader) await readerThread.run('close', this.#id);
+    this.#hasReader = false;
   }
 
-  #read(source: DonorSource, nameFormat: NameFormat): CachedFile {
-    // Where the canvas gives other sheets of a workbook lists of their own, a source without a sheet means the first.
-    const sharesWorkbook = this.#sources.some(
-      ({ file, url, sheet }) => sheet && file === source.file && url === source.url,
-    );
-    const key = `${readingKeyOf(source)} ${nameFormat} ${sharesWorkbook}`;
-    const located = this.#folder.locate(source.file ?? '');
-    const fetched = this.#fetched.get(source.url ?? '');
-    const signature = fetched ?? signatureOf(located);
-    const before = this.#cache.get(key);
-    if (before?.signature === signature) return before;
+  async #current(): Promise<ReaderHandle> {
+    const withheld = await this.#withheld();
+    return this.#handle(this.#sources, withheld);
+  }
 
-    const cached: CachedFile = { file: undefined, lists: new Map(), ...before, source, signature, notes: [] };
-    this.#cache.set(key, cached);
-    // A missing file is the check's to report. Every source is read in the full format, so only that reading speaks.
-    const report = (message: string): void => {
-      cached.notes.push(`${labelOf(source)}: ${message}`);
-      if (nameFormat === 'full') this.#warn(`${labelOf(source)}: ${message}`);
-    };
-    if (fetched === undefined && located.state !== 'found') return cached;
-    try {
-      const path = located.state === 'found' && fetched === undefined ? located.file : undefined;
-      if (path && statSync(path).size > tableLimits.bytes) throw new Error('the file is past the limit of 200 MB.');
-      const table = readTable(
-        path ? readFileSync(path) : Buffer.from(fetched ?? '', 'base64'),
-        labelOf(source),
-        source.sheet,
-        source.answers?.encoding,
-      );
-      cached.file = readDonors(table, {
-        ...source,
-        nameFormat,
-        sheet: source.sheet ?? (sharesWorkbook ? table.sheet : undefined),
-      });
-      cached.lists = new Map();
-    } catch (error) {
-      report(
-        `${(error as Error).message.replace(`${labelOf(source)}: `, '')}${cached.file ? ' The last good list plays on.' : ''}`,
-      );
-      return cached;
-    }
-    const { problems, questions } = cached.file;
-    const open = questions.filter(({ answer }) => !answer);
-    for (const { key, text, choices } of open.slice(0, MAX_REPORTED_PROBLEMS))
-      report(
-        `${text} Answer in the Donor List's settings, or under the source's "answers": "${key}" takes ${choices.join(' or ')}.`,
-      );
-    if (open.length > MAX_REPORTED_PROBLEMS)
-      report(`${open.length - MAX_REPORTED_PROBLEMS} more questions; "laurel donors" lists them all.`);
-    for (const { row, sheet, column, message } of problems.slice(0, MAX_REPORTED_PROBLEMS))
-      report(`row ${row}${sheet ? ` of "${sheet}"` : ''}, ${column}: ${message}`);
-    if (problems.length > MAX_REPORTED_PROBLEMS)
-      report(`${problems.length - MAX_REPORTED_PROBLEMS} more problems; "laurel donors" lists them all.`);
-    return cached;
+  #handle(sources: DonorSource[], withheld: WithheldIdentities): ReaderHandle {
+    this.#hasReader = true;
+    const located = new Map(sources.flatMap(({ file }) => (file ? [[file, this.#folder.locate(file)]] : [])));
+    return { id: this.#id, inputs: { sources, located, fetched: this.#fetched, withheld } };
+  }
+
+  #unwrap<Result>({ result, warnings }: { result: Result; warnings: string[] }): Result {
+    for (const warning of warnings) this.#warn(warning);
+    return result;
   }
 }

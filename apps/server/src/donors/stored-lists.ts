@@ -1,26 +1,62 @@
 import { EventEmitter } from 'node:events';
-import { setImmediate as pause } from 'node:timers/promises';
 import type { Catalog, ListView, PublicList } from '#donors';
 import { type Campaign, latestListOf, type PublicCampaign } from '#donors';
 import { PHOTO_FOLDER } from '#protocol';
 import type { MediaStore } from '../media/media-store';
 import type { Database } from '../platform/database/database';
+import { fromPieces } from '../platform/in-slices';
 import type { Log } from '../platform/log';
+import { lruSet } from '../platform/lru';
 import { runPeriodically } from '../platform/run-periodically';
 import { serialQueue } from '../platform/serial-queue';
 import type { DonorWorkerClient } from './donor-worker-client';
+import type { ListChanges } from './list-changes';
 import { readCatalog, today } from './office/donor-repository';
+import { NOBODY_WITHHELD } from './privacy-check';
+import type { WithheldIdentities } from './withheld-identities';
 
 // A command, or another server, may have changed the donors.
 const POLL_INTERVAL_MS = 250;
 const MAX_CACHED_LISTS = 200;
+// Each edit shifts the rest of its list, so more of them would hold up the main thread.
+const MAX_EDITS = 500;
 
-/** The stored lists as walls see them: public, and kept until the donors change. */
+/** The catalog's version until something is first stored. */
+const UNTOUCHED_VERSION = 1;
+const EMPTY_LIST: VersionedList = { list: { donors: [], anonymous: 0 }, version: undefined };
+
+interface VersionedList {
+  list: PublicList;
+  version: string | undefined;
+}
+
+/** An answer of the donor worker, and which of this server's polls it was asked after. */
+interface Cached<Answer> {
+  generation: number;
+  answer: Promise<Answer>;
+}
+
+/** The donors who have not changed stay the same objects, which is how a data provider knows what to make anew. */
+function applyChanges(list: PublicList, { edits, anonymous }: ListChanges): PublicList {
+  if (edits.length === 0) return anonymous === list.anonymous ? list : { donors: list.donors, anonymous };
+  const donors = list.donors.slice();
+  for (const edit of edits) {
+    if (edit.kind === 'removed') donors.splice(edit.at, 1);
+    else if (edit.kind === 'added') donors.splice(edit.at, 0, edit.donor);
+    else donors[edit.at] = edit.donor;
+  }
+  return { donors, anonymous };
+}
+
+/** The stored lists as walls see them: public, and brought up to date by the edits since they were last asked for. */
 export class StoredLists extends EventEmitter<{ change: [] }> {
   readonly #donorService: DonorWorkerClient;
   readonly #database: Database;
   readonly #media: MediaStore;
-  readonly #lists = new Map<string, Promise<PublicList>>();
+  readonly #lists = new Map<string, Cached<VersionedList>>();
+  #withheld: Cached<WithheldIdentities> | undefined;
+  #generation = 0;
+  #isUntouched = false;
   #catalog: Catalog = { sources: [], rules: [], fields: [], campaigns: [], undo: null };
   readonly #campaigns = new Map<string, Promise<PublicCampaign | undefined>>();
   #seen = '';
@@ -72,7 +108,8 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
     await this.#media.pull();
     this.#seen = `${read.version} ${today()}`;
     this.#catalog = read.catalog;
-    this.#lists.clear();
+    this.#generation++;
+    this.#isUntouched = read.version === UNTOUCHED_VERSION;
     this.#campaigns.clear();
     this.emit('change');
   }
@@ -88,12 +125,33 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
   }
 
   /** With `limit`, a sample: the first so many, with every field that they may show. */
-  publicList(list: string, view: ListView, limit?: number): Promise<PublicList> {
+  async publicList(list: string, view: ListView, limit?: number): Promise<PublicList> {
     const key = JSON.stringify([list, view, limit]);
-    const known = this.#lists.get(key) ?? this.#retried(this.#fetch(list, view, limit));
-    if (this.#lists.size > MAX_CACHED_LISTS) this.#lists.clear();
-    this.#lists.set(key, known);
-    return known;
+    const cached = this.#upToDate(this.#lists.get(key), (before) => this.#fetch(list, view, limit, before));
+    lruSet(this.#lists, key, cached, MAX_CACHED_LISTS);
+    return (await cached.answer).list;
+  }
+
+  /** Who must not be named by a canvas's own files. It is private. */
+  async withheld(): Promise<WithheldIdentities> {
+    // A wall that plays only its own files need not start the donor worker.
+    if (this.#isUntouched) return NOBODY_WITHHELD;
+    this.#withheld = this.#upToDate(
+      this.#withheld,
+      async (before) =>
+        (await this.#donorService.call('withheldIdentities', before?.version)) ?? (before as WithheldIdentities),
+    );
+    return this.#withheld.answer;
+  }
+
+  /** Asks again if the donors have changed since, after the earlier answer has come. */
+  #upToDate<Answer>(
+    cached: Cached<Answer> | undefined,
+    ask: (before: Answer | undefined) => Promise<Answer>,
+  ): Cached<Answer> {
+    if (cached?.generation === this.#generation) return cached;
+    const before = Promise.resolve(cached?.answer).catch(() => undefined);
+    return { generation: this.#generation, answer: this.#retried(before.then(ask)) };
   }
 
   /** What fails is asked for again at the next poll. */
@@ -109,11 +167,19 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
     return src.startsWith(PHOTO_FOLDER) ? this.#media.pathOf(src.slice(PHOTO_FOLDER.length)) : undefined;
   }
 
-  async #fetch(list: string, view: ListView, limit: number | undefined): Promise<PublicList> {
-    if (!this.ids.includes(list)) return { donors: [], anonymous: 0 };
-    const { pieces, anonymous } = await this.#donorService.call('publicList', list, view, limit);
-    const donors: PublicList['donors'] = [];
-    for (const piece of pieces) await pause(donors.push(...JSON.parse(piece)));
-    return { donors, anonymous };
+  async #fetch(
+    list: string,
+    view: ListView,
+    limit: number | undefined,
+    before: VersionedList | undefined,
+  ): Promise<VersionedList> {
+    if (!this.ids.includes(list)) return EMPTY_LIST;
+    if (before?.version !== undefined && limit === undefined) {
+      const changes = await this.#donorService.call('listChanges', list, view, before.version);
+      if (changes && changes.edits.length <= MAX_EDITS)
+        return { list: applyChanges(before.list, changes), version: changes.version };
+    }
+    const { pieces, anonymous, version } = await this.#donorService.call('publicList', list, view, limit);
+    return { list: { donors: await fromPieces(pieces), anonymous }, version };
   }
 }

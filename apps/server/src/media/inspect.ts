@@ -1,8 +1,7 @@
 import { open, readFile, stat } from 'node:fs/promises';
-import { readDonors } from '#donors';
 import { endingOf, type FileKind, fileKindOf } from '#protocol';
-import { readTable } from '#sources';
 import { readZip } from '../platform/zip';
+import { mediaThread } from './media-thread';
 
 const MAX_PIXELS = 100_000_000;
 
@@ -72,7 +71,7 @@ async function font(_name: string, path: string): Promise<FileInfo> {
 
 async function table(name: string, path: string): Promise<FileInfo> {
   try {
-    readDonors(readTable(await readFile(path), name), {});
+    await mediaThread.run('checkTable', name, path);
     return {};
   } catch (error) {
     throw new Error((error as Error).message.replace(`${name}: `, ''));

@@ -1,9 +1,9 @@
-import { type Canvas, suggest } from '#canvas';
-import { type PublicDonor, type PublicList, readDonors } from '#donors';
-import { addressesFrom, csvAddressOf, readTable, refuseUnlessCsv } from '#sources';
+import { type Canvas, type CanvasEnvironment, suggest } from '#canvas';
+import type { PublicDonor, PublicList, Question } from '#donors';
+import { addressesFrom, csvAddressOf, refuseUnlessCsv } from '#sources';
 import type { DonorSource, ListRequest } from '#widgets';
-import { widgetListsIn } from '../canvases/widget-lists';
-import type { DonorFiles } from '../donors/donor-files';
+import { ownSourcesOf } from '../canvases/widget-lists';
+import { DonorFiles, donorJobThread } from '../donors/donor-files';
 import type { StoredLists } from '../donors/stored-lists';
 import type { Folder } from '../platform/folder';
 import type { FetchCache } from '../platform/outbound/fetch-cache';
@@ -21,8 +21,8 @@ export class CanvasDonors {
   readonly #fetchCache: FetchCache;
   #addresses: DonorSource[] = [];
 
-  constructor(files: DonorFiles, lists: StoredLists, fetchCache: FetchCache, warn: (message: string) => void) {
-    this.files = files;
+  constructor(folder: Folder, lists: StoredLists, fetchCache: FetchCache, warn: (message: string) => void) {
+    this.files = new DonorFiles(folder, () => lists.withheld(), warn);
     this.#stored = lists;
     this.#fetchCache = fetchCache;
     this.#warn = warn;
@@ -30,9 +30,9 @@ export class CanvasDonors {
 
   /** Takes a canvas's sources, and what is at hand of those that are addresses. */
   async loadSources(canvas: Canvas): Promise<void> {
-    const sources = widgetListsIn(canvas).flatMap(({ source }) => (source.list ? [] : source));
-    this.files.keepOnly(sources);
+    const sources = ownSourcesOf(canvas);
     this.#addresses = sources.filter(({ url }) => url);
+    await this.files.keepOnly(sources);
     await this.fetch(false);
   }
 
@@ -44,10 +44,9 @@ export class CanvasDonors {
   async fetch(useNetwork: boolean): Promise<boolean> {
     const changes = this.#addresses.map(async (source) => {
       const { url = '', refreshSeconds = 300 } = source;
-      function parse(bytes: Buffer, contentType: string): string {
+      async function parse(bytes: Buffer, contentType: string): Promise<string> {
         refuseUnlessCsv(contentType);
-        if (readDonors(readTable(bytes, 'it', source.sheet), source).donors.length === 0)
-          throw new Error('it has no names');
+        await donorJobThread.run('checkFetchedList', bytes, source);
         return bytes.toString('base64');
       }
       const address = csvAddressOf(url, addressesFrom(process.env));
@@ -60,14 +59,16 @@ export class CanvasDonors {
     return (await Promise.all(changes)).includes(true);
   }
 
-  headersOf(source: DonorSource): string[] | undefined {
-    return source.list === undefined ? this.files.headersOf(source) : this.#stored.fieldsOf(source.list)?.open;
+  /** Reads the headers of a canvas's sources, and gives the function that looks them up. */
+  async loadHeaders(canvas: Canvas): Promise<CanvasEnvironment['headersOf']> {
+    const ofFile = await this.files.loadHeaders(ownSourcesOf(canvas));
+    return (source) => (source.list === undefined ? ofFile(source) : this.#stored.fieldsOf(source.list)?.open);
   }
 
   async publicList(request: ListRequest, wanted: { variables: string[]; locale: string }): Promise<PublicList> {
     const { source, sort, nameFormat } = request;
     if (source.list === undefined) return this.files.publicList(request, wanted);
-    for (const note of this.notesOn(source, wanted.variables)) this.#warn(note);
+    for (const note of this.#notesOn(source.list, wanted.variables)) this.#warn(note);
     return this.#stored.publicList(source.list, { sort, nameFormat, ...wanted });
   }
 
@@ -76,7 +77,7 @@ export class CanvasDonors {
     const { source, nameFormat } = request;
     const { donors } =
       source.list === undefined
-        ? this.files.firstOf(request, named, SAMPLE_POOL_SIZE)
+        ? await this.files.firstOf(request, named, SAMPLE_POOL_SIZE)
         : await this.#stored.publicList(
             source.list,
             { sort: 'source', nameFormat, variables: [], locale: 'en' },
@@ -87,9 +88,12 @@ export class CanvasDonors {
   }
 
   /** What staff should look at. `named` are the variables that the canvas asks of the source. */
-  notesOn(source: DonorSource, named: string[]): string[] {
-    const { list } = source;
-    if (list === undefined) return this.files.notesOn(source);
+  async review(source: DonorSource, named: string[]): Promise<{ notes: string[]; questions: Question[] }> {
+    if (source.list === undefined) return this.files.review(source);
+    return { notes: this.#notesOn(source.list, named), questions: [] };
+  }
+
+  #notesOn(list: string, named: string[]): string[] {
     if (!this.#stored.ids.includes(list))
       return [`there is no stored list "${list}".${suggest(list, this.#stored.ids)}`];
     const closed = this.#stored.fieldsOf(list)?.closed.filter((key) => named.includes(key)) ?? [];

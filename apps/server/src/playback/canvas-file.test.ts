@@ -8,11 +8,14 @@ import { scratchFolder } from '../../../../test/support/folders';
 import { packageFile } from '../platform/package-files';
 import { CanvasFile } from './canvas-file';
 
-function check(canvas, folder = scratchFolder({ 'canvas.json': canvas, 'a.csv': 'Name,Story\nInes Valcourt,Ferns' })) {
-  const result = new CanvasFile(join(folder, 'canvas.json'), () => {}).read();
+async function check(
+  canvas,
+  folder = scratchFolder({ 'canvas.json': canvas, 'a.csv': 'Name,Story\nInes Valcourt,Ferns' }),
+) {
+  const file = new CanvasFile(join(folder, 'canvas.json'));
   return {
-    plays: result.canvas !== undefined,
-    lines: result.problems.map((one) => describeProblem(one, 'canvas.json')),
+    plays: file.read().canvas !== undefined,
+    lines: (await file.check(() => {})).map((one) => describeProblem(one, 'canvas.json')),
   };
 }
 
@@ -40,8 +43,8 @@ test.each([
   ['{\n"format": 1\n"pages": [] }', 'canvas.json:3: error: not valid JSON: a comma is missing'],
   ['', 'the file is empty'],
   ['[]', 'a canvas is one JSON object'],
-])('an error names its cause and its line: %$', (canvas, words) => {
-  const { plays, lines } = check(canvas);
+])('an error names its cause and its line: %$', async (canvas, words) => {
+  const { plays, lines } = await check(canvas);
   expect(lines).toEqual([expect.stringContaining(words)]);
   expect(lines[0]).toMatch(/^canvas\.json:\d+: error: /);
   expect(plays).toBe(false);
@@ -52,18 +55,21 @@ test.each([
   [[widget('a', 'image', { src: 'gone.png' })], 'the file "gone.png" is missing'],
   [[wall, title(on('wall.onDonorClick', APPLY), { text: '${storry}' })], 'variable "storry". Did you mean story?'],
   [[widget('a', 'pop-up', {}, { interactions: loop })], 'a loop without a delay'],
-])('a warning lets the canvas play: %$', (widgets, words) => {
-  expect(check(canvasOf(widgets))).toEqual({ plays: true, lines: [expect.stringContaining(words)] });
+])('a warning lets the canvas play: %$', async (widgets, words) => {
+  expect(await check(canvasOf(widgets))).toEqual({ plays: true, lines: [expect.stringContaining(words)] });
 });
 
-test('a link out of the folder is outside it', () => {
+test('a link out of the folder is outside it', async () => {
   const folder = scratchFolder({ 'canvas.json': canvasOf([widget('a', 'image', { src: 'link.png' })]) });
   symlinkSync(join(scratchFolder({ 'secret.png': 'x' }), 'secret.png'), join(folder, 'link.png'));
-  expect(check(undefined, folder).lines[0]).toContain('lies outside');
+  expect((await check(undefined, folder)).lines[0]).toContain('lies outside');
 });
 
-test.each(['utf8', 'utf16le'])('a canvas in %s with a byte-order mark is read', (encoding) => {
-  expect(check(Buffer.from(`\ufeff${JSON.stringify(canvasOf([]))}`, encoding))).toEqual({ plays: true, lines: [] });
+test.each(['utf8', 'utf16le'])('a canvas in %s with a byte-order mark is read', async (encoding) => {
+  expect(await check(Buffer.from(`\ufeff${JSON.stringify(canvasOf([]))}`, encoding))).toEqual({
+    plays: true,
+    lines: [],
+  });
 });
 
 test('migrations run from the format of the document on', () => {
@@ -71,8 +77,8 @@ test('migrations run from the format of the document on', () => {
   expect(migrate({ format: 2 }, steps)).toEqual({ format: 3, second: true });
 });
 
-test.each(readdirSync(packageFile('canvases')))('the bundled %s has no problems', (name) => {
-  expect(check(undefined, packageFile('canvases', name))).toEqual({ plays: true, lines: [] });
+test.each(readdirSync(packageFile('canvases')))('the bundled %s has no problems', async (name) => {
+  expect(await check(undefined, packageFile('canvases', name))).toEqual({ plays: true, lines: [] });
 });
 
 test('laurel check exits 1 for an error alone', async () => {

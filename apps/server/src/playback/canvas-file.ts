@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import {
   type Canvas,
+  type CanvasEnvironment,
   type CanvasProblem,
   canvasLimits,
   checkCanvas,
@@ -10,14 +11,25 @@ import {
   parseJson,
   withLines,
 } from '#canvas';
+import { ownSourcesOf } from '../canvases/widget-lists';
 import { DonorFiles } from '../donors/donor-files';
+import { NOBODY_WITHHELD } from '../donors/privacy-check';
 import { DiskFolder } from '../platform/folder';
 
 export interface CanvasReadResult {
   /** Undefined if any problem is an error. */
   canvas: Canvas | undefined;
+  /** All but the warnings for which its donor files must be read. */
   problems: CanvasProblem[];
+  /** Reads its donor files, and gives those warnings too. */
+  checkWith(files: DonorFiles): Promise<CanvasProblem[]>;
 }
+
+const unreadable = (problem: CanvasProblem): CanvasReadResult => ({
+  canvas: undefined,
+  problems: [problem],
+  checkWith: async () => [problem],
+});
 
 export function decodeCanvas(bytes: Buffer): string {
   const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)] ?? 'utf-8';
@@ -28,19 +40,17 @@ export function decodeCanvas(bytes: Buffer): string {
   }
 }
 
-/** A canvas on disk, with its folder and the donor files in it. */
+/** A canvas on disk, with its folder. */
 export class CanvasFile {
   readonly path: string;
   readonly folder: DiskFolder;
-  readonly donors: DonorFiles;
 
-  constructor(path: string, warn: (message: string) => void) {
+  constructor(path: string) {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) throw new Error(`There is no file ${path}.`);
     if (stats.isDirectory()) throw new Error(`${path} is a folder; name the canvas file in it.`);
     this.path = path;
     this.folder = new DiskFolder(dirname(path));
-    this.donors = new DonorFiles(this.folder, warn);
   }
 
   read(): CanvasReadResult {
@@ -50,20 +60,30 @@ export class CanvasFile {
       text = decodeCanvas(readFileSync(this.path));
     } catch (error) {
       const { code, message } = error as NodeJS.ErrnoException;
-      const problem: CanvasProblem = {
+      return unreadable({
         severity: 'error',
         path: [],
         message: code ? `the file cannot be read (${code}).` : message,
-      };
-      return { canvas: undefined, problems: [problem] };
+      });
     }
     const json = parseJson(text);
-    if ('problem' in json) return { canvas: undefined, problems: [json.problem] };
+    if ('problem' in json) return unreadable(json.problem);
     const parsed = parseCanvas(json.document);
-    const problems = checkCanvas(parsed, {
-      locate: (path) => this.folder.locate(path).state,
-      headersOf: (source) => this.donors.headersOf(source),
-    });
-    return { canvas: hasErrors(problems) ? undefined : parsed.canvas, problems: withLines(text, problems) };
+    const check = (headersOf: CanvasEnvironment['headersOf']): CanvasProblem[] =>
+      withLines(text, checkCanvas(parsed, { locate: (path) => this.folder.locate(path).state, headersOf }));
+    const problems = check(() => undefined);
+    return {
+      canvas: hasErrors(problems) ? undefined : parsed.canvas,
+      problems,
+      checkWith: async (files) => check(await files.loadHeaders(parsed.canvas ? ownSourcesOf(parsed.canvas) : [])),
+    };
+  }
+
+  /** Every problem, for when no server is running. `warn` is told what is wrong in the donor files. */
+  async check(warn: (message: string) => void): Promise<CanvasProblem[]> {
+    const files = new DonorFiles(this.folder, async () => NOBODY_WITHHELD, warn);
+    return this.read()
+      .checkWith(files)
+      .finally(() => files.close());
   }
 }

@@ -1,7 +1,6 @@
 import { resolve } from 'node:path';
-import { type CanvasProblem, checkCanvas, parseCanvas } from '#canvas';
+import { type Canvas, type CanvasEnvironment, type CanvasProblem, checkCanvas, parseCanvas } from '#canvas';
 import { type CanvasContent, pathInFolder, storedPath } from '#protocol';
-import { DonorFiles } from '../donors/donor-files';
 import type { StoredLists } from '../donors/stored-lists';
 import type { MediaStore } from '../media/media-store';
 import type { Database } from '../platform/database/database';
@@ -55,13 +54,28 @@ export class StoredCanvasResources implements CanvasResources {
     this.store = store;
   }
 
-  /** Takes a version's files, and returns what `laurel check` finds in it. */
-  load({ canvas, files }: CanvasContent): CanvasProblem[] {
+  /** Takes a version's files. */
+  load({ files }: CanvasContent): void {
     this.folder.files = files;
-    return checkCanvas(parseCanvas(canvas), {
-      locate: (path) => this.folder.locate(path).state,
-      headersOf: (source) => this.donors.headersOf(source),
-    });
+  }
+
+  /** What `laurel check` finds in a canvas, with the files that have been loaded. */
+  async check(canvas: Canvas): Promise<CanvasProblem[]> {
+    return this.#problemsIn(canvas, await this.donors.loadHeaders(canvas));
+  }
+
+  /** Only the errors, for which no donor file need be read. */
+  errorsIn(canvas: Canvas): CanvasProblem[] {
+    return this.#problemsIn(canvas, () => undefined).filter(({ severity }) => severity === 'error');
+  }
+
+  /** Frees what has been read of its donor files. */
+  close(): Promise<void> {
+    return this.donors.files.close();
+  }
+
+  #problemsIn(canvas: Canvas, headersOf: CanvasEnvironment['headersOf']): CanvasProblem[] {
+    return checkCanvas(parseCanvas(canvas), { locate: (path) => this.folder.locate(path).state, headersOf });
   }
 }
 
@@ -82,14 +96,30 @@ export class CanvasResourceFactory {
   /** It has no files until it has loaded a version. */
   forStoredCanvas(scope: string, warn: Warn = () => {}): StoredCanvasResources {
     const folder = new StoredFolder(this.#media);
-    const donors = new CanvasDonors(new DonorFiles(folder, warn), this.#lists, this.#fetchCache, warn);
+    const donors = new CanvasDonors(folder, this.#lists, this.#fetchCache, warn);
     return new StoredCanvasResources(folder, donors, new KeyValueStore(this.#database, scope));
+  }
+
+  /** Lends the resources of one version, with its sources loaded, for as long as `use` runs. */
+  async withVersion<Result>(
+    scope: string,
+    content: CanvasContent,
+    use: (resources: StoredCanvasResources) => Promise<Result>,
+  ): Promise<Result> {
+    const resources = this.forStoredCanvas(scope);
+    resources.load(content);
+    try {
+      await resources.donors.loadSources(content.canvas);
+      return await use(resources);
+    } finally {
+      await resources.close();
+    }
   }
 
   forFile(file: CanvasFile, warn: Warn): CanvasResources {
     return {
       folder: file.folder,
-      donors: new CanvasDonors(file.donors, this.#lists, this.#fetchCache, warn),
+      donors: new CanvasDonors(file.folder, this.#lists, this.#fetchCache, warn),
       store: new KeyValueStore(this.#database, resolve(file.path)),
     };
   }

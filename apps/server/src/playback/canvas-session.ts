@@ -81,8 +81,8 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
   }
 
   /** Of names that once showed, those that none of its files has as anonymous. */
-  filterDisclosableNames(mayFetch: string[]): string[] {
-    return this.#current.donors.files.filterDisclosableNames(mayFetch);
+  filterDisclosableNames(names: string[]): Promise<string[]> {
+    return this.#current.donors.files.filterDisclosableNames(names);
   }
 
   get canvas(): Canvas {

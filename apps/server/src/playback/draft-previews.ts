@@ -131,6 +131,7 @@ export class DraftPreviews {
     this.#open.delete(id);
     await preview?.queue;
     await preview?.session.stop();
+    await preview?.resources.close();
   }
 
   #play(id: string): void {
@@ -140,8 +141,9 @@ export class DraftPreviews {
     preview.queue = preview.queue
       .then(async () => {
         const { revision, content } = await this.#options.canvases.draft(id);
-        const problems = resources.load(content);
+        resources.load(content);
         await session.play(content.canvas, resources);
+        const problems = await resources.check(content.canvas);
         preview.review = await reviewDraft(revision, problems, session, resources);
         this.#namespace.local.to(id).emit('review', preview.review);
       })

@@ -1,13 +1,31 @@
 import { addressesIn, type Canvas, type CanvasProblem, donorVariablesOf } from '#canvas';
 import { isWebAddress } from '#dfi';
+import type { PublicList } from '#donors';
 import type { DraftReview } from '#protocol';
 import { listVariablesOf, widgetListsIn } from '../canvases/widget-lists';
 import { digest } from '../platform/hash';
+import { inSlices } from '../platform/in-slices';
 import type { CanvasResources } from './canvas-resources';
 import type { CanvasSession } from './canvas-session';
 
 const MAX_LETTERS = 5_000;
-const MAX_QUESTIONS = 100;
+
+const lettersByList = new WeakMap<PublicList, Map<string, string>>();
+
+/** Its letters beyond Latin, each with a name that has it. */
+async function lettersIn(list: PublicList): Promise<Map<string, string>> {
+  const known = lettersByList.get(list);
+  if (known) return known;
+  const letters = new Map<string, string>();
+  for await (const donors of inSlices(list.donors)) {
+    for (const { name } of donors) {
+      for (const letter of name.match(/[^\0-\u024f\p{Z}\p{Cf}]/gu) ?? [])
+        if (letters.size < MAX_LETTERS) letters.set(letter, name);
+    }
+  }
+  lettersByList.set(list, letters);
+  return letters;
+}
 
 /** What the editor cannot work out by itself, since it is never sent a donor file. */
 export async function reviewDraft(
@@ -37,8 +55,7 @@ export async function reviewDraft(
       source: JSON.stringify(source),
       names: shown.donors.length,
       anonymous: shown.anonymous,
-      notes: donors.notesOn(source, variables),
-      questions: source.list ? [] : donors.files.questionsOn(source).slice(0, MAX_QUESTIONS),
+      ...(await donors.review(source, variables)),
     });
 
     const samples = (await donors.samplesOf(list, variables)).map(({ name, fields }) => ({
@@ -48,12 +65,8 @@ export async function reviewDraft(
     }));
     review.samples[widget.id] = [...(review.samples[widget.id] ?? []), ...samples];
 
-    const letters = new Map(Object.entries(review.letters[widget.id] ?? {}));
-    for (const { name } of shown.donors) {
-      for (const letter of name.match(/[^\0-\u024f\p{Z}\p{Cf}]/gu) ?? [])
-        if (letters.size < MAX_LETTERS) letters.set(letter, name);
-    }
-    review.letters[widget.id] = Object.fromEntries(letters);
+    const letters = [...Object.entries(review.letters[widget.id] ?? {}), ...(await lettersIn(shown))];
+    review.letters[widget.id] = Object.fromEntries(letters.slice(0, MAX_LETTERS));
   }
   return review;
 }

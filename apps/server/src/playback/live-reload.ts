@@ -2,7 +2,7 @@ import { unwatchFile, watchFile } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Canvas, describeProblem, donorSourcesIn, fixedFilesIn } from '#canvas';
 import type { Log } from '../platform/log';
-import { CanvasFile } from './canvas-file';
+import { CanvasFile, type CanvasReadResult } from './canvas-file';
 import type { CanvasResourceFactory } from './canvas-resources';
 import type { CanvasSession } from './canvas-session';
 
@@ -12,28 +12,26 @@ const POLL_INTERVAL_MS = 100;
 // Longer than a poll, so that a file is read only once its writer has finished.
 const DEBOUNCE_MS = 250;
 
-export interface OpenedCanvasFile {
+export interface OpenedCanvasFile extends Pick<CanvasReadResult, 'checkWith'> {
   file: CanvasFile;
   canvas: Canvas;
 }
 
-/** Throws its errors, a line each, and tells staff of its warnings. */
-export function openCanvasFile(path: string, log: Log): OpenedCanvasFile {
-  const file = new CanvasFile(path, (message) => log.warn(message));
-  const { canvas, problems } = file.read();
-  const lines = problems.map((problem) => describeProblem(problem, path));
-  if (!canvas) throw new Error(lines.join('\n'));
-  for (const line of lines) log.warn(line);
-  return { file, canvas };
+/** Throws its problems, a line each, if any is an error. */
+export function openCanvasFile(path: string): OpenedCanvasFile {
+  const file = new CanvasFile(path);
+  const { canvas, problems, checkWith } = file.read();
+  if (!canvas) throw new Error(problems.map((problem) => describeProblem(problem, path)).join('\n'));
+  return { file, canvas, checkWith };
 }
 
 /** Plays a canvas file, and each good save of it and its files. Returns a function that stops watching. */
 export async function playFile(
-  { file, canvas }: OpenedCanvasFile,
+  { file, canvas, checkWith }: OpenedCanvasFile,
   session: CanvasSession,
   resourceFactory: CanvasResourceFactory,
   log: Log,
-): Promise<() => void> {
+): Promise<() => Promise<void>> {
   const resources = resourceFactory.forFile(file, (message) => log.warnOnce(message));
   let watched: string[] = [];
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -65,7 +63,8 @@ export async function playFile(
   async function reload(): Promise<void> {
     if (stopped) return;
     const result = file.read();
-    const lines = result.problems.map((problem) => describeProblem(problem, file.path));
+    const problems = await result.checkWith(resources.donors.files);
+    const lines = problems.map((problem) => describeProblem(problem, file.path));
     if (!result.canvas) lines.push(`${file.path} has errors, so the last good canvas plays on.`);
     if (!result.canvas || lines.join() !== lastReported) for (const line of lines) log.warn(line);
     lastReported = lines.join();
@@ -76,10 +75,12 @@ export async function playFile(
   }
 
   watchAll();
+  for (const problem of await checkWith(resources.donors.files)) log.warn(describeProblem(problem, file.path));
   await session.play(canvas, resources);
   return () => {
     stopped = true;
     clearTimeout(timer);
     watch([]);
+    return resources.donors.files.close();
   };
 }

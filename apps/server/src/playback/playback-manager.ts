@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { describeProblem, hasErrors } from '#canvas';
+import { describeProblem } from '#canvas';
 import type { CanvasStore } from '../canvases/canvas-store';
 import { widgetListsIn } from '../canvases/widget-lists';
 import type { StoredLists } from '../donors/stored-lists';
@@ -88,9 +88,10 @@ export class PlaybackManager extends EventEmitter<PlaybackEvents> {
     const draft = await canvases.draft(id);
     if (draft.revision !== revision)
       throw new HttpError(409, 'the canvas has just been changed in another window; look at it first');
-    const problems = resourceFactory.forStoredCanvas(`canvas:${id}`).load(draft.content);
-    if (hasErrors(problems)) {
-      const errors = problems.filter(({ severity }) => severity === 'error');
+    const resources = resourceFactory.forStoredCanvas(`canvas:${id}`);
+    resources.load(draft.content);
+    const errors = resources.errorsIn(draft.content.canvas);
+    if (errors.length > 0) {
       throw new HttpError(422, errors.map((error) => describeProblem(error, draft.content.canvas.name)).join('\n'));
     }
     await canvases.publish(id, draft.content, by);
@@ -146,8 +147,9 @@ export class PlaybackManager extends EventEmitter<PlaybackEvents> {
     for (const [id, session] of this.sessions) {
       if (wanted.has(id)) continue;
       this.sessions.delete(id);
-      this.#stored.delete(id);
       await session.stop();
+      await this.#stored.get(id)?.resources.close();
+      this.#stored.delete(id);
     }
   }
 
@@ -160,8 +162,10 @@ export class PlaybackManager extends EventEmitter<PlaybackEvents> {
     const resources =
       before?.resources ?? resourceFactory.forStoredCanvas(`canvas:${id}`, (message) => log.warnOnce(message));
     const session = this.sessions.get(id) ?? createSession(log);
-    for (const problem of resources.load(content)) log.warn(describeProblem(problem, content.canvas.name));
+    resources.load(content);
     await session.play(content.canvas, resources);
+    for (const problem of await resources.check(content.canvas))
+      log.warn(describeProblem(problem, content.canvas.name));
     this.#stored.set(id, { resources, json });
     if (!this.sessions.has(id)) this.#add(id, session);
   }

@@ -1,12 +1,13 @@
 import { type Canvas, widgetsIn } from '#canvas';
-import { likelyDuplicates } from '#donors';
 import type { CanvasContent, Proof, ProofList } from '#protocol';
 import { listVariablesOf, widgetListsIn } from '../canvases/widget-lists';
+import { donorJobThread } from '../donors/donor-files';
 import type { DonorWorkerClient } from '../donors/donor-worker-client';
 import type { Database } from '../platform/database/database';
 import { KeyValueStore } from '../platform/database/key-value-store';
 import { digest } from '../platform/hash';
 import { HttpError } from '../platform/http-error';
+import { inSlices } from '../platform/in-slices';
 import { silentLog } from '../platform/log';
 import type { CanvasResourceFactory, StoredCanvasResources } from './canvas-resources';
 import type { CreateSession } from './canvas-session';
@@ -23,10 +24,36 @@ interface SignOff {
 const keyOf = ({ widget, name }: Pick<ProofList, 'widget' | 'name'>): string => JSON.stringify([widget, name]);
 
 /** Those of `names` that `others` lacks. A name that stands twice must be there twice. */
-function difference(names: readonly string[], others: readonly string[]): string[] {
+async function difference(names: readonly string[], others: readonly string[]): Promise<string[]> {
+  if (names === others) return [];
   const left = new Map<string, number>();
-  for (const name of others) left.set(name, (left.get(name) ?? 0) + 1);
-  return names.filter((name) => (left.set(name, (left.get(name) ?? 0) - 1).get(name) as number) < 0);
+  for await (const slice of inSlices(others)) for (const name of slice) left.set(name, (left.get(name) ?? 0) + 1);
+  const lacking: string[] = [];
+  for await (const slice of inSlices(names)) {
+    for (const name of slice) {
+      const count = left.get(name) ?? 0;
+      if (count > 0) left.set(name, count - 1);
+      else lacking.push(name);
+    }
+  }
+  return lacking;
+}
+
+/** One donor may well stand in two widgets, but not twice in one. */
+async function duplicatesIn(lists: ProofList[]): Promise<Proof['duplicates']> {
+  const duplicates: Proof['duplicates'] = [];
+  for (const widget of new Set(lists.map((list) => list.widget))) {
+    const all = lists
+      .filter((list) => list.widget === widget)
+      .flatMap((list) => list.names.map((name) => ({ name, list: list.name })));
+    const pairs = await donorJobThread.run(
+      'likelyDuplicates',
+      all.map(({ name }) => name),
+      MAX_DUPLICATES,
+    );
+    duplicates.push(...pairs.map((pair) => pair.flatMap((at) => all[at] ?? [])));
+  }
+  return duplicates.slice(0, MAX_DUPLICATES);
 }
 
 /** Proof sheets: a canvas's lists exactly as they will show. */
@@ -48,11 +75,14 @@ export class ProofSheets {
     this.#signOffs = new KeyValueStore(database, 'sign-offs');
   }
 
-  async of(id: string, content: CanvasContent): Promise<Proof> {
-    const { canvas } = content;
-    const resources = this.#resourceFactory.forStoredCanvas('proof');
+  of(id: string, content: CanvasContent): Promise<Proof> {
+    return this.#resourceFactory.withVersion('proof', content, (resources) =>
+      this.#proofOf(id, content.canvas, resources),
+    );
+  }
+
+  async #proofOf(id: string, canvas: Canvas, resources: StoredCanvasResources): Promise<Proof> {
     const signed = await this.#signOffs.get<SignOff>(id);
-    resources.load(content);
     const rotations = await this.#rotationsOf(canvas, resources);
 
     const lists: ProofList[] = [];
@@ -65,12 +95,12 @@ export class ProofSheets {
       };
       const names = donors.map(({ name }) => name);
       const before = signed ? (signed.names[keyOf(head)] ?? []) : names;
-      const gone = difference(before, names);
+      const gone = await difference(before, names);
       // An erased donor has left an empty name.
       const named = gone.filter(Boolean);
       const removed =
         named.length > 0
-          ? resources.donors.files.filterDisclosableNames(
+          ? await resources.donors.files.filterDisclosableNames(
               await this.#donorService.call('filterDisclosableNames', named),
             )
           : [];
@@ -78,25 +108,18 @@ export class ProofSheets {
         ...head,
         names,
         anonymous,
-        added: difference(names, before),
+        added: await difference(names, before),
         removed,
         withdrawn: gone.length - removed.length,
       });
     }
 
-    // One donor may well stand in two widgets, but not twice in one.
-    const duplicates = [...new Set(lists.map(({ widget }) => widget))].flatMap((widget) => {
-      const all = lists
-        .filter((list) => list.widget === widget)
-        .flatMap((list) => list.names.map((name) => ({ name, list: list.name })));
-      return likelyDuplicates(all.map(({ name }) => name)).map((pair) => pair.flatMap((at) => all[at] ?? []));
-    });
     return {
       canvas: canvas.name,
       version: digest(JSON.stringify(lists.map(({ names }) => names))),
       lists,
       rotations,
-      duplicates: duplicates.slice(0, MAX_DUPLICATES),
+      duplicates: await duplicatesIn(lists),
       signedOff: signed ? { at: signed.at, by: signed.by } : null,
     };
   }

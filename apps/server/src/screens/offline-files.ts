@@ -19,7 +19,7 @@ export function offlineFilesOf(id: string, session: CanvasSession | undefined): 
     pictures.add(variables ? fillAddress(text, noVariables) : text);
     const keys = variables ? placeholdersIn(text).map(({ key }) => key) : [];
     for (const [, provider] of keys.length > 0 ? session.providers : []) {
-      for (const values of provider.variables?.() ?? [])
+      for (const values of provider.variables?.(keys) ?? [])
         if (keys.some((key) => values[key])) pictures.add(fillAddress(text, lookupIn(values)));
     }
   }

@@ -4,6 +4,7 @@ import { FakeClock } from '#dfi';
 import { box, canvasOf, on, triggered, widget } from '../../../../test/support/canvases';
 import { play } from '../../../../test/support/play';
 import { manifest } from './manifest';
+import { indexList, nameSizesOf, pack } from './packing';
 
 const numbered = (count, stem = 'Name') => Array.from({ length: count }, (_, index) => `${stem} ${index + 1}`);
 
@@ -192,4 +193,22 @@ test.each([
   lists.A = [...after, 'Hal'];
   await wall.refresh();
   expect(wall.state('card').text).toBe('|');
+});
+
+test("a chunk's place is that of its first name, however the names are cut into chunks", () => {
+  const chunks = fc.array(fc.array(fc.constantFrom(1, 1, 1, 2, 3), { minLength: 1, maxLength: 12 }), { maxLength: 8 });
+  fc.assert(
+    fc.property(chunks, fc.boolean(), (runs, scrolls) => {
+      const index = indexList(
+        { scrolls, columns: 3, rows: 7 },
+        runs.map((sizes) => ({ key: '', ...nameSizesOf(sizes) })),
+      );
+      const starts = pack(runs.flat(), index.height);
+      expect(index.chunks.map(({ slot }) => slot)).toEqual(
+        runs.map((_, at) => starts[runs.slice(0, at).flat().length]),
+      );
+      expect(index.end).toBe(starts.at(-1));
+    }),
+    { seed: 17 },
+  );
 });

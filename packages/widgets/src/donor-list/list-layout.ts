@@ -77,7 +77,8 @@ export class ListLayout {
 
   /** Of the chunks that have arrived. */
   entriesIn(list: number): ListEntry[] {
-    return this.lists[list]?.chunks.flatMap(({ key }) => this.#entriesOf(key) ?? []) ?? [];
+    // On a long list, flatMap takes a hundred times as long.
+    return ([] as ListEntry[]).concat(...(this.lists[list]?.chunks ?? []).map(({ key }) => this.#entriesOf(key) ?? []));
   }
 
   /** How far into its list's span a name is on the page, or at the top of its column. */

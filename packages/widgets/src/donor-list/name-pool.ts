@@ -3,7 +3,7 @@ import type { Box } from '../widget-api';
 import type { Grid, ListEntry } from './grid';
 import type { PlacedName } from './list-layout';
 import type { NamePlate } from './name-plate';
-import { evenHeight, pack } from './packing';
+import { evenHeight, nameSizesOf, pack } from './packing';
 
 /** A name's place in the widget, when row `top` is at the top of the view. */
 export function boxOfName({ area, columnStep, columnWidth, rowHeight }: Grid, name: PlacedName, top: number): Box {
@@ -18,7 +18,7 @@ export function boxOfName({ area, columnStep, columnWidth, rowHeight }: Grid, na
 /** The same names, in columns of about one height. */
 export function balanceColumns(names: readonly PlacedName[], columns: number): PlacedName[] {
   const sizes = names.map(({ slots }) => slots);
-  const height = evenHeight(sizes, columns);
+  const height = evenHeight([nameSizesOf(sizes)], columns);
   const starts = pack(sizes, height);
   return names.map((name, index) => ({
     ...name,

@@ -1,5 +1,5 @@
 import { clamp } from '../widget-api';
-import type { Grid } from './grid';
+import type { Grid, ListEntry } from './grid';
 import type { ListLayout, ListSpan } from './list-layout';
 import type { DonorListProps } from './manifest';
 
@@ -47,6 +47,15 @@ export function positionAfterListStep(layout: ListLayout, position: number, step
   return step > 0 ? span.from + span.length : (layout.spanAt(span.from - 1) ?? span).from;
 }
 
+/** Of equal names, the nearest is the same donor. Gives -1 if there is none. */
+function nearestNamed(entries: readonly ListEntry[], name: string, index: number): number {
+  for (let distance = 0; distance <= index || index + distance < entries.length; distance++) {
+    if (distance <= index && entries[index - distance]?.name === name) return index - distance;
+    if (entries[index + distance]?.name === name) return index + distance;
+  }
+  return -1;
+}
+
 /** The position in `after` that shows the names which `position` shows in `before`. Both have all their chunks. */
 export function equivalentPosition(before: ListLayout, position: number, after: ListLayout): number {
   const oldSpan = before.spanAt(position);
@@ -62,11 +71,7 @@ export function equivalentPosition(before: ListLayout, position: number, after: 
   for (const { entry, list } of before.visibleAt(position).names) {
     if (list !== oldSpan.list) break;
     const oldIndex = oldEntries.indexOf(entry);
-    // Of equal names, the nearest is the same donor.
-    let found = -1;
-    for (const [index, { name }] of newEntries.entries()) {
-      if (name === entry.name && (found < 0 || Math.abs(index - oldIndex) < Math.abs(found - oldIndex))) found = index;
-    }
+    const found = nearestNamed(newEntries, entry.name, oldIndex);
     if (found >= 0) return span.from + after.offsetOf(list, found) + offset - before.offsetOf(list, oldIndex);
   }
   const fraction = offset - Math.floor(offset);

@@ -1,4 +1,4 @@
-import type { Grid, ListEntry } from './grid';
+import type { Grid } from './grid';
 
 /** A part of a list that is fetched by itself. */
 export interface ChunkIndex {
@@ -38,45 +38,45 @@ export function pack(sizes: readonly number[], height: number, from = 0): Int32A
   return starts;
 }
 
+/** How many slots each of some names takes, with their sum and the largest. */
+export interface NameSizes {
+  sizes: readonly number[];
+  total: number;
+  largest: number;
+}
+
+export const nameSizesOf = (sizes: readonly number[]): NameSizes => ({
+  sizes,
+  total: sizes.reduce((sum, size) => sum + size, 0),
+  largest: sizes.reduce((max, size) => Math.max(max, size), 0),
+});
+
+/** As `pack`, for runs of names. Only a run in which a name could straddle two columns is gone through name by name. */
+function packRuns(runs: readonly NameSizes[], height: number): number[] {
+  const starts: number[] = [];
+  let slot = 0;
+  for (const { sizes, total, largest } of runs) {
+    const packed = largest > 1 && (slot % height) + total > height ? pack(sizes, height, slot) : undefined;
+    starts.push(packed?.[0] ?? slot);
+    slot = packed?.at(-1) ?? slot + total;
+  }
+  return [...starts, slot];
+}
+
 /** The lowest columns that hold all of these names. */
-export function evenHeight(sizes: readonly number[], columns: number): number {
-  const total = sizes.reduce((sum, size) => sum + size, 0);
-  let height = sizes.reduce((max, size) => Math.max(max, size), Math.max(1, Math.ceil(total / columns)));
-  while ((pack(sizes, height).at(-1) ?? 0) > height * columns) height++;
+export function evenHeight(runs: readonly NameSizes[], columns: number): number {
+  const total = runs.reduce((sum, run) => sum + run.total, 0);
+  let height = runs.reduce((max, run) => Math.max(max, run.largest), Math.max(1, Math.ceil(total / columns)));
+  while ((packRuns(runs, height).at(-1) ?? 0) > height * columns) height++;
   return height;
 }
 
-export function indexList(grid: Grid, chunks: readonly { key: string; entries: readonly ListEntry[] }[]): ListIndex {
-  const sizes = chunks.flatMap(({ entries }) => entries.map(grid.slotsOf));
-  const height = grid.scrolls ? evenHeight(sizes, grid.columns) : grid.rows;
-  const starts = pack(sizes, height);
-  let first = 0;
+export function indexList(grid: Grid, chunks: readonly (NameSizes & { key: string })[]): ListIndex {
+  const height = grid.scrolls ? evenHeight(chunks, grid.columns) : grid.rows;
+  const starts = packRuns(chunks, height);
   return {
     height,
     end: starts.at(-1) ?? 0,
-    chunks: chunks.map(({ key, entries }) => {
-      const slot = starts[first] ?? 0;
-      first += entries.length;
-      return { key, count: entries.length, slot };
-    }),
+    chunks: chunks.map(({ key, sizes }, index) => ({ key, count: sizes.length, slot: starts[index] ?? 0 })),
   };
-}
-
-const MIN_CHUNK_NAMES = 400;
-const MAX_CHUNK_NAMES = 2_000;
-
-/** Splits where a hash of the name says, so that adding one name changes one chunk and not all that follow. */
-export function splitIntoChunks(entries: readonly ListEntry[]): ListEntry[][] {
-  const chunks: ListEntry[][] = [];
-  let from = 0;
-  for (const [index, { name }] of entries.entries()) {
-    const count = index + 1 - from;
-    if (count < MIN_CHUNK_NAMES) continue;
-    let hash = 0;
-    for (let letter = 0; letter < name.length; letter++) hash = (hash * 31 + name.charCodeAt(letter)) % 601;
-    if (hash !== 0 && count < MAX_CHUNK_NAMES) continue;
-    chunks.push(entries.slice(from, index + 1));
-    from = index + 1;
-  }
-  return from < entries.length ? [...chunks, entries.slice(from)] : chunks;
 }

@@ -3,7 +3,7 @@ import type { NameIndex } from '#donors';
 import type { ChunkLoader } from './chunk-loader';
 import type { Grid, ListEntry } from './grid';
 import { ListLayout } from './list-layout';
-import { indexList, type ListData } from './packing';
+import { indexList, type ListData, nameSizesOf } from './packing';
 
 export interface ListedDonor {
   entry: ListEntry;
@@ -63,7 +63,12 @@ export class SearchIndex {
     });
     return new ListLayout(
       grid,
-      lists.map((chunks) => indexList(grid, chunks)),
+      lists.map((chunks) =>
+        indexList(
+          grid,
+          chunks.map(({ key, entries }) => ({ key, ...nameSizesOf(entries.map(grid.slotsOf)) })),
+        ),
+      ),
       (key) => kept[Number(key)],
     );
   }

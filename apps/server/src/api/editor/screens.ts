@@ -6,6 +6,7 @@ import { CSV_START, csvLine } from '#sources';
 import { isLoopback } from '../../auth/origin';
 import type { DonorWorkerClient } from '../../donors/donor-worker-client';
 import { HttpError } from '../../platform/http-error';
+import { inSlices } from '../../platform/in-slices';
 import { hostNamesOf } from '../../platform/listen';
 import { version } from '../../platform/package-files';
 import type { PlaybackManager } from '../../playback/playback-manager';
@@ -42,20 +43,21 @@ export function screenHandlers({
 }: ScreenHandlersOptions): Handlers<'/screens'> {
   /** Leaves out whoever is on no wall now and may have asked for anonymity since. */
   async function disclosable(all: ImpressionCount[], query: string): Promise<ImpressionCount[]> {
-    const providers = [...playback.sessions.values()].flatMap((session) => session.providers);
-    const found = all.filter(({ name }) => fold(name).includes(fold(query)));
-    const gone = new Set(
-      found.flatMap(({ name }) =>
-        providers.some(([, provider]) => provider.canSupply?.('fullname', name)) ? [] : name,
-      ),
-    );
-    const free =
-      gone.size === 0
-        ? []
-        : [...playback.sessions.values()].reduce(
-            (names, session) => session.filterDisclosableNames(names),
-            await donorService.call('filterDisclosableNames', [...gone]),
-          );
+    const sessions = [...playback.sessions.values()];
+    const providers = sessions.flatMap((session) => session.providers);
+    const isShowing = (name: string): boolean =>
+      providers.some(([, provider]) => provider.canSupply?.('fullname', name));
+    const wanted = fold(query);
+    const found: ImpressionCount[] = [];
+    const gone = new Set<string>();
+    for await (const counts of inSlices(all)) {
+      for (const count of counts.filter(({ name }) => fold(name).includes(wanted))) {
+        found.push(count);
+        if (!isShowing(count.name)) gone.add(count.name);
+      }
+    }
+    let free = gone.size === 0 ? [] : await donorService.call('filterDisclosableNames', [...gone]);
+    for (const session of free.length > 0 ? sessions : []) free = await session.filterDisclosableNames(free);
     for (const name of free) gone.delete(name);
     return found.filter(({ name }) => !gone.has(name));
   }
@@ -63,12 +65,13 @@ export function screenHandlers({
   async function* csv(days: RouteOutput<'GET /screens/showings/export', 'query'>): AsyncGenerator<string> {
     const names = new Set((await disclosable(await impressions.totals(days), days.query)).map(({ name }) => name));
     yield CSV_START + csvLine(['Day', 'Name', 'List', 'Shown', 'Tapped']);
-    for await (const rows of impressions.byDay(days))
-      yield rows
-        .flatMap(({ day, name, list, shown, tapped }) =>
-          names.has(name) ? csvLine([day, name, list, String(shown), String(tapped)]) : [],
-        )
-        .join('');
+    for await (const ofDay of impressions.byDay(days))
+      for await (const rows of inSlices(ofDay))
+        yield rows
+          .flatMap(({ day, name, list, shown, tapped }) =>
+            names.has(name) ? csvLine([day, name, list, String(shown), String(tapped)]) : [],
+          )
+          .join('');
   }
 
   const nameOf = (id: string): string => (registry.screens.get(id) ?? registry.schedules.get(id))?.name ?? id;

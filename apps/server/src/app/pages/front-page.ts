@@ -3,6 +3,7 @@ import { triggerNames } from '#canvas';
 import type { ApiKeyAuth } from '../../auth/api-key-auth';
 import { html, page } from '../../platform/html';
 import type { Log } from '../../platform/log';
+import { withHostsOnly } from '../../platform/outbound/without-secrets';
 import type { CanvasSession } from '../../playback/canvas-session';
 import type { PlaybackManager } from '../../playback/playback-manager';
 import type { ClusterScreens } from '../../screens/cluster-screens';
@@ -19,7 +20,7 @@ export function frontPage(
     const address = `${request.protocol}://${request.host}/api/device/trigger/${encodeURIComponent(triggers[0] ?? 'button1')}`;
     const ids = screens.connected.map(({ id, name }) => name ?? id);
     const warnings = log.warnings.map(
-      ({ time, message }) => html`<li><time>${new Date(time).toLocaleString()}</time> ${message}</li>`,
+      ({ time, message }) => html`<li><time>${new Date(time).toLocaleString()}</time> ${withHostsOnly(message)}</li>`,
     );
     const body = html`
 <p>${ids.length === 0 ? 'No screen is connected yet.' : `Playing on ${ids.length === 1 ? 'one screen' : `${ids.length} screens`}: ${ids.slice(0, 50).join(', ')}.`}</p>

@@ -7,6 +7,7 @@ import { digest } from '../hash';
 import type { Log } from '../log';
 import { lruSet } from '../lru';
 import { guardedFetch, readBody } from './guarded-fetch';
+import { withoutSecrets } from './without-secrets';
 
 export const fetchLimits = { bytes: 10_000_000, timeoutMs: 15_000 };
 
@@ -33,11 +34,8 @@ interface Entry {
 const MAX_ENTRIES = 200;
 // An answer that has not changed is written down again only this often, for its time.
 const SAVE_INTERVAL_MS = 600_000;
+const isSameJson = (a: unknown, b: unknown): boolean => a === b || JSON.stringify(a) === JSON.stringify(b);
 const tooLarge = (): Error => new Error(`it is past the limit of ${fetchLimits.bytes / 1e6} MB`);
-
-/** An address may hold a password or a key. */
-export const withoutSecrets = (address: string): string =>
-  address.replace(/(?<=\/d\/(e\/)?[\w-]{6})[\w-]+/, '…').replace(/(?<=\/\/)[^/]*@|\?.*/g, '');
 
 /** Feeds and weather: each is fetched once for all who want it, and its last good answer outlasts a restart. */
 export class FetchCache {
@@ -83,8 +81,7 @@ export class FetchCache {
     try {
       const cached = await (isWebAddress(source.address) ? fromWeb(source, before, now) : fromFile(source));
       entry.cached = Promise.resolve(cached);
-      if (now - entry.savedAt < SAVE_INTERVAL_MS && JSON.stringify(cached.value) === JSON.stringify(before?.value))
-        return;
+      if (now - entry.savedAt < SAVE_INTERVAL_MS && isSameJson(cached.value, before?.value)) return;
       entry.savedAt = now;
       await this.#store.set(key, cached);
     } catch (error) {

@@ -2,15 +2,17 @@ import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import { addressesIn, type Canvas, columnsByVariable, donorVariablesOf, withSources } from '#canvas';
 import { canFillTo, fillAddress, lookupIn, noVariables, placeholdersIn, type Variables } from '#dfi';
-import { answersForPublicCopy, fieldIn, type PublicList } from '#donors';
+import { type Answers, fieldIn, type PublicDonor, type PublicList } from '#donors';
 import { type CanvasContent, fileKindOf, pathInFolder, storedPath } from '#protocol';
-import { CSV_START, csvLine, readTable } from '#sources';
+import { CSV_START, csvLine } from '#sources';
 import type { DonorSource } from '#widgets';
 import { CANVAS_FILE } from '../../canvases/content';
 import { listVariablesOf, type WidgetList, widgetListsIn } from '../../canvases/widget-lists';
+import { donorJobThread } from '../../donors/donor-files';
 import type { StoredLists } from '../../donors/stored-lists';
 import type { MediaStore } from '../../media/media-store';
 import { digest } from '../../platform/hash';
+import { inSlices } from '../../platform/in-slices';
 import { writeZip } from '../../platform/zip';
 import type { CanvasResourceFactory, StoredCanvasResources } from '../../playback/canvas-resources';
 import { listPathOf, originFile } from './stored-list-links';
@@ -18,13 +20,13 @@ import { listPathOf, originFile } from './stored-list-links';
 const NOT_TEXT = /\.(xls[xm]?|ods|docx)$/i;
 
 /** A donor file that gives the same wall and holds nothing else. Columns keep their places, since a letter can name one. */
-function publicTable(
+async function publicTable(
   list: WidgetList,
-  headers: string[],
+  headers: readonly string[],
   shown: PublicList,
   sortKeys: Map<string, string | undefined>,
   variables: string[],
-): Buffer {
+): Promise<Buffer> {
   const columns = [...columnsByVariable(headers)].filter(([variable]) => variables.includes(variable));
   const head = Array.from({ length: Math.max(0, ...columns.map(([, at]) => at + 1)) }, (_, at) =>
     columns.some(([, column]) => column === at) ? (headers[at] ?? '') : '',
@@ -32,31 +34,33 @@ function publicTable(
   const placeOf = (header: string): number => (head.includes(header) ? head.indexOf(header) : head.push(header) - 1);
   const name = placeOf(list.source.nameColumn ?? 'Recognition Name');
   const sort = placeOf('Sort Name');
-  const rows = [
-    ...shown.donors,
-    ...Array.from({ length: shown.anonymous }, () => ({ name: 'Anonymous', fields: {} })),
-  ].map((donor) => {
+  function lineOf(donor: PublicDonor): string {
     const cells = head.map(() => '');
     for (const [variable, at] of columns) cells[at] = fieldIn(donor.fields, variable);
-    return Object.assign(cells, { [name]: donor.name, [sort]: sortKeys.get(donor.name) ?? '' });
-  });
-  return Buffer.from(CSV_START + [head, ...rows].map(csvLine).join(''));
+    return csvLine(Object.assign(cells, { [name]: donor.name, [sort]: sortKeys.get(donor.name) ?? '' }));
+  }
+  const parts = [Buffer.from(CSV_START + csvLine(head))];
+  for await (const donors of inSlices(shown.donors)) parts.push(Buffer.from(donors.map(lineOf).join('')));
+  parts.push(Buffer.from(lineOf({ name: 'Anonymous' }).repeat(shown.anonymous)));
+  return Buffer.concat(parts);
 }
 
 /** Makes the test for a file that screens could be shown. `values` are the public donors' variables. */
-function shownFiles(
+async function shownFiles(
   canvas: Canvas,
   { folder }: StoredCanvasResources,
   values: Variables[],
   donorKeys: string[],
-): (path: string) => boolean {
+): Promise<(path: string) => boolean> {
   const addresses = addressesIn(canvas);
-  const lookups = [noVariables, ...values.map(lookupIn)];
   const named = new Set<string | undefined>();
+  const add = (address: string): unknown =>
+    named.add(folder.pathOf(address) ?? folder.pathOf(address.replace(/[?#].*/s, '')));
   for (const { text, variables } of addresses) {
-    const filled =
-      variables && placeholdersIn(text).length > 0 ? lookups.map((lookup) => fillAddress(text, lookup)) : [text];
-    for (const address of filled) named.add(folder.pathOf(address) ?? folder.pathOf(address.replace(/[?#].*/s, '')));
+    const varies = variables && placeholdersIn(text).length > 0;
+    add(varies ? fillAddress(text, noVariables) : text);
+    for await (const slice of inSlices(varies ? values : []))
+      for (const own of slice) add(fillAddress(text, lookupIn(own)));
   }
   const apps = addresses.flatMap(({ of, text }) =>
     of === 'app' && /\.html?([?#]|$)/i.test(text) ? posix.dirname(pathInFolder(text) ?? '') : [],
@@ -84,13 +88,12 @@ interface ExportOptions {
 
 async function publicFiles(
   content: CanvasContent,
-  { media, lists: storedLists, resourceFactory }: ExportOptions,
+  resources: StoredCanvasResources,
+  { media, lists: storedLists }: ExportOptions,
 ): Promise<{ tables: Files; copies: Files; others: Files }> {
   const { canvas } = content;
-  const resources = resourceFactory.forStoredCanvas('export');
   const lists = widgetListsIn(canvas);
-  resources.load(content);
-  await resources.donors.loadSources(canvas);
+  const headersOf = await resources.donors.loadHeaders(canvas);
 
   const tables: Files = new Map();
   const copies: Files = new Map();
@@ -107,24 +110,28 @@ async function publicFiles(
     const inOrder = (sort: WidgetList['sort']): Promise<PublicList> =>
       resources.donors.publicList({ ...list, sort }, { variables, locale: canvas.locale });
     const shown = await inOrder('source');
-    const sortKeys = new Map((await inOrder('surname')).donors.map(({ name, sortKey }) => [name, sortKey]));
-    const headers = source.list ? variables : resources.donors.headersOf(source);
+    const sortKeys = new Map<string, string | undefined>();
+    for await (const donors of inSlices((await inOrder('surname')).donors))
+      for (const { name, sortKey } of donors) sortKeys.set(name, sortKey);
+    const headers = source.list ? variables : headersOf(source);
     if (headers)
       (source.list ? copies : tables).set(
         copyPathOf(source, content),
-        publicTable(list, headers, shown, sortKeys, variables),
+        await publicTable(list, headers, shown, sortKeys, variables),
       );
     for (const variable of variables) donorKeys.add(variable);
     const own = listVariablesOf(list);
     values.push(own);
-    for (const { name, fields = {} } of shown.donors) {
-      values.push({ ...fields, fullname: name, ...own });
-      for (const value of Object.values(fields))
-        if (storedLists.photoFile(value)) copies.set(value, storedLists.photoFile(value) as string);
+    for await (const donors of inSlices(shown.donors)) {
+      for (const { name, fields = {} } of donors) {
+        values.push({ ...fields, fullname: name, ...own });
+        for (const value of Object.values(fields))
+          if (storedLists.photoFile(value)) copies.set(value, storedLists.photoFile(value) as string);
+      }
     }
   }
 
-  const isShown = shownFiles(canvas, resources, values, [...donorKeys]);
+  const isShown = await shownFiles(canvas, resources, values, [...donorKeys]);
   for (const [path, file] of Object.entries(content.files)) {
     const place = media.pathOf(file);
     if (place && fileKindOf(path) !== 'table' && isShown(path)) others.set(path, place);
@@ -147,13 +154,25 @@ export async function exportBundle(
   options: ExportOptions,
   withPrivateData: boolean,
 ): Promise<Readable> {
-  const { tables, copies, others } = await publicFiles(content, options);
+  const { tables, copies, others } = await options.resourceFactory.withVersion('export', content, (resources) =>
+    publicFiles(content, resources, options),
+  );
+  const answersByCopy = new Map<string, Answers | undefined>();
+  const copyKeyOf = (source: DonorSource): string => JSON.stringify([copyPathOf(source, content), source.nameColumn]);
+  for (const { source } of widgetListsIn(content.canvas)) {
+    const file = copyPathOf(source, content);
+    const copy = source.list ? copies.get(file) : !withPrivateData && tables.get(file);
+    if (copy instanceof Buffer && !answersByCopy.has(copyKeyOf(source)))
+      answersByCopy.set(
+        copyKeyOf(source),
+        await donorJobThread.run('answersForPublicCopy', copy, file, source.nameColumn),
+      );
+  }
   const canvas = withSources(content.canvas, (source) => {
     const file = copyPathOf(source, content);
     if (withPrivateData && !source.list) return source;
-    const copy = (source.list ? copies : tables).get(file);
     const { nameColumn, dateOrder } = source;
-    const answers = copy instanceof Buffer ? answersForPublicCopy(readTable(copy, file), nameColumn) : undefined;
+    const answers = answersByCopy.get(copyKeyOf(source));
     return { nameColumn, dateOrder, answers, file: source.file && !NOT_TEXT.test(source.file) ? source.file : file };
   });
   const links = copies.size > 0 ? [originFile(options.installation)] : [];
