@@ -19,6 +19,7 @@ const storageTests = [
   'donors/erase-traces',
   'media/media',
   'screens/screens',
+  'setup/retention',
 ];
 const onPostgres = {
   ...common,

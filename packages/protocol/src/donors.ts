@@ -248,7 +248,8 @@ export interface Stretch<Row> {
 export interface DonorAnswers extends Record<DonorCall, unknown> {
   overview: Overview;
   /** All that a designer may know of the stored lists, the highest of a rule first. */
-  levels: { id: string; name: string; levels: { id: string; name: string }[] }[];
+  /** `sample` marks a list of invented donors. */
+  levels: { id: string; name: string; levels: { id: string; name: string; sample?: boolean }[] }[];
   browse: Stretch<DonorLine>;
   donor: DonorDetail;
   addDonor: { key: string };
@@ -302,4 +303,14 @@ export interface ListUse {
   list: string;
   canvas: string;
   state: 'on the screens' | 'published' | 'in a draft';
+}
+
+/** An anonymous, hidden or erased donor's name that stands in a widget's own words. */
+export interface TypedName extends Pick<ListUse, 'canvas' | 'state'> {
+  /** Null for the canvas file that the server was started with. */
+  canvasId: string | null;
+  widgetId: string;
+  widget: string;
+  /** As it is typed. */
+  name: string;
 }

@@ -96,6 +96,8 @@ export interface DraftReview {
   data: Record<string, unknown>;
   /** Changes when the draft names other web addresses, which the server will then fetch. */
   webVersion: string;
+  /** Changes when a name that the draft has shown may have been withheld. */
+  privacyVersion: string;
 }
 
 export interface ServerToEditor {

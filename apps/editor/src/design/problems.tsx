@@ -5,6 +5,7 @@ import type { JSX } from 'react';
 import { type CanvasProblem, hasErrors, templatesOf, themedProps, widgetsIn } from '#canvas';
 import type { DraftReview } from '#protocol';
 import { FontLoader } from '#stage';
+import { useTypedNames } from '../donors/typed-names';
 import { capitalised, pluralize } from '../shell/format';
 import { mediaUrlOf } from './draft';
 import { widgetName } from './names';
@@ -44,7 +45,15 @@ function useProblems(): CanvasProblem[] {
     review?.sources.flatMap(({ widget, notes: all }) =>
       all.map((message): CanvasProblem => ({ severity: 'warning', widget, path: [], message })),
     ) ?? [];
-  return [...(review?.problems ?? []), ...notes, ...glyphs].toSorted((a, b) => a.severity.localeCompare(b.severity));
+  const typed = useTypedNames([review?.revision, review?.privacyVersion]).flatMap(
+    ({ canvasId, widgetId, name }): CanvasProblem[] => {
+      const message = `“${name}” is a donor who must not show. Take the name out of these words, and publish.`;
+      return canvasId === session().id ? [{ severity: 'warning', widget: widgetId, path: [], message }] : [];
+    },
+  );
+  return [...(review?.problems ?? []), ...typed, ...notes, ...glyphs].toSorted((a, b) =>
+    a.severity.localeCompare(b.severity),
+  );
 }
 
 function goTo({ widget, path }: CanvasProblem): void {

@@ -18,6 +18,7 @@ import { PasteCells, stageFile } from './import/staging';
 import { Lists } from './lists/lists';
 import { ProofSheet } from './proof/proof-sheet';
 import { Sources } from './sources';
+import { TypedNamesAlert } from './typed-names';
 
 const tabs: Record<string, [label: string, part: (props: { overview: Overview }) => JSX.Element | null]> = {
   people: ['Donors', DonorBrowser],
@@ -54,6 +55,7 @@ export function Donors({ tab }: { tab: string }): JSX.Element {
   return (
     <div {...drop} style={{ minHeight: '100vh' }}>
       <Shell title="Donors" actions={actions}>
+        <TypedNamesAlert />
         {overview ? (
           <RoutedTabs
             base="/donors"

@@ -6,6 +6,7 @@ import { fileKindOf } from '#protocol';
 import { usePermission } from '../access/use-access';
 import { sendFile, useApi } from '../api';
 import { stageFile } from '../donors/import/staging';
+import { TypedNamesAlert } from '../donors/typed-names';
 import { pickFiles, useFileDrop } from '../shell/files';
 import { LoadingPage } from '../shell/loading-page';
 import { showError, withProgress } from '../shell/notify';
@@ -56,6 +57,7 @@ export function Home(): JSX.Element {
     <Shell title="Canvases" actions={canDesign && actions}>
       {data ? (
         <div {...drop}>
+          <TypedNamesAlert />
           {data.file && <FileNotice file={data.file} />}
           {canUseGuidedStart && <GuidedStartBanner />}
           <SimpleGrid cols={{ base: 1, xs: 2, md: 3 }} spacing="lg">

@@ -32,7 +32,8 @@ async function renderThumbnail(id: string): Promise<void> {
     while (!stage.drawn) await sleep(50);
     const picture = stage.snapshot();
     const jpeg = await new Promise<Blob | null>((resolve) => picture.toBlob(resolve, 'image/jpeg', 0.85));
-    if (jpeg) await api('PUT /canvases/:id/thumbnail/:revision', { params: { id, revision }, body: jpeg });
+    const query = { privacyVersion: review.privacyVersion };
+    if (jpeg) await api('PUT /canvases/:id/thumbnail/:revision', { params: { id, revision }, query, body: jpeg });
   } finally {
     stage?.destroy();
     runtime.stop();

@@ -7,6 +7,7 @@ import { LoadingPage } from '../shell/loading-page';
 import { Shell } from '../shell/shell';
 import { Accounts } from './accounts';
 import { DeviceKeys } from './keys';
+import { RetentionForm } from './retention-form';
 
 function AuditLog(): JSX.Element {
   const [before, setBefore] = useState<number>();
@@ -44,6 +45,7 @@ export function People({ tab }: { tab: string }): JSX.Element {
             ['accounts', 'Accounts', <Accounts key="accounts" people={data.people} />],
             ['keys', 'Device keys', <DeviceKeys key="keys" overview={data} />],
             ['audit', 'Audit log', <AuditLog key="audit" />],
+            ['retention', 'Retention', <RetentionForm key="retention" />],
           ]}
         />
       ) : (

@@ -7,6 +7,7 @@ import type { Handlers } from '../api/editor/handler';
 import { mediaHandlers } from '../api/editor/media';
 import { editorOpenApi } from '../api/editor/openapi';
 import { peopleHandlers } from '../api/editor/people';
+import { retentionHandlers } from '../api/editor/retention';
 import { editorRouter } from '../api/editor/router';
 import { screenHandlers } from '../api/editor/screens';
 import { AuditLog } from '../auth/audit-log';
@@ -24,6 +25,7 @@ export function editorApi(services: AppServices): Router {
     ...campaignHandlers(services),
     ...screenHandlers(services),
     ...peopleHandlers(sessionAuth, keys, auditLog),
+    ...retentionHandlers(services.retention),
     'GET /openapi.json': editorOpenApi,
   };
   return editorRouter(handlers, sessionAuth, auditLog, log);

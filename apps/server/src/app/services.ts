@@ -13,6 +13,7 @@ import { StoredLists } from '../donors/stored-lists';
 import { startSyncSchedule } from '../donors/sync/schedule';
 import { recordShownLists } from '../donors/sync/shown-lists';
 import { MediaStore } from '../media/media-store';
+import { mediaThread } from '../media/media-thread';
 import { Cluster } from '../platform/cluster';
 import { ChangeFeed } from '../platform/database/change-feed';
 import type { StorageOptions } from '../platform/database/database';
@@ -31,6 +32,7 @@ import type { OpenedCanvasFile } from '../playback/live-reload';
 import { playFile } from '../playback/live-reload';
 import { PlaybackManager } from '../playback/playback-manager';
 import { ProofSheets } from '../playback/proof-sheets';
+import { Thumbnails } from '../playback/thumbnails';
 import { WebApps } from '../playback/web-apps/web-apps';
 import { WidgetServices } from '../playback/widget-services';
 import { ClusterScreens } from '../screens/cluster-screens';
@@ -41,6 +43,7 @@ import { ScreenMonitor } from '../screens/screen-monitor';
 import { ScreenRegistry } from '../screens/screen-registry';
 import { markInUse } from '../setup/backup/in-use';
 import { installationIdOf } from '../setup/bundles/stored-list-links';
+import { Retention } from '../setup/retention';
 import { storeSampleCampaign } from '../setup/samples/campaign';
 import { seed } from '../setup/samples/seed';
 
@@ -104,11 +107,19 @@ export async function startServices(
   const lists = new StoredLists(database, media, donorService);
   onClose(await lists.watch(log));
   const pledgePages = new PledgePageConfig(database, data);
+  const retention = new Retention({
+    database,
+    media,
+    findMediaInUse: () => mediaThread.run('findMediaInUse', { data, database: settings.database }),
+    clock,
+    log,
+  });
   const installation = await installationIdOf(database);
 
   // Playback.
   const webApps = new WebApps(key);
   const resourceFactory = new CanvasResourceFactory(database, media, lists, fetchCache);
+  const thumbnails = new Thumbnails({ database, canvases, lists, resourceFactory });
   const widgetServices = new WidgetServices({ fetchCache, lists, weather: settings, webApps, pledgePages });
   const createSession: CreateSession = (sessionLog) =>
     new CanvasSession({ clock, widgetServices, photoFile: (src) => lists.photoFile(src), log: sessionLog });
@@ -117,7 +128,7 @@ export async function startServices(
     fileSession = createSession(log);
     await storeSampleCampaign(canvasFile.canvas, database, lists);
     onClose(await playFile(canvasFile, fileSession, resourceFactory, log));
-  } else await seed({ database, media, canvases, donorService, lists });
+  } else await seed({ database, media, canvases, thumbnails, donorService, lists });
   const playback = new PlaybackManager({
     database,
     changeFeed,
@@ -135,7 +146,7 @@ export async function startServices(
   const proofs = new ProofSheets(database, donorService, resourceFactory, createSession);
 
   // Screens and controllers.
-  const impressions = new ImpressionStore(database);
+  const impressions = new ImpressionStore(database, () => lists.withheld());
   const screens = new ScreenGateway({
     io,
     sessionAuth,
@@ -176,6 +187,8 @@ export async function startServices(
     resourceFactory,
     playback,
     previews,
+    thumbnails,
+    retention,
     proofs,
     registry,
     impressions,
@@ -186,9 +199,9 @@ export async function startServices(
   };
 }
 
-/** Starts the work that runs by itself: syncing the live sources, and following other servers' changes. */
+/** Starts the work that runs by itself: syncing the live sources, removing old data, and following other servers' changes. */
 export async function startBackgroundWork(
-  { database, donorService, playback, changeFeed, log }: AppServices,
+  { database, donorService, playback, changeFeed, retention, log }: AppServices,
   onClose: OnClose,
 ): Promise<void> {
   await recordShownLists(database, playback.shownLists);
@@ -198,5 +211,6 @@ export async function startBackgroundWork(
     ),
   );
   onClose(startSyncSchedule(database, donorService, log));
+  onClose(retention.start());
   onClose(changeFeed.watch(log));
 }

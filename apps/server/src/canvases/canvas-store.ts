@@ -204,6 +204,14 @@ export class CanvasStore extends EventEmitter<CanvasEvents> {
       .execute();
   }
 
+  async dropThumbnail(id: string): Promise<void> {
+    await this.#database
+      .updateTable('canvases')
+      .set({ thumbnail: null, thumbnail_revision: null })
+      .where('id', '=', id)
+      .execute();
+  }
+
   async #version(id: string, number: number): Promise<CanvasContent> {
     const row = await versionsOf(this.#database, id).select('content').where('number', '=', number).executeTakeFirst();
     if (!row) throw new HttpError(404, `the canvas has no version ${number}`);

@@ -1,7 +1,8 @@
 import equal from 'fast-deep-equal';
 import type { PublicList, Question } from '#donors';
 import type { DonorSource, ListRequest } from '#widgets';
-import type { Folder } from '../platform/folder';
+import { type Folder, versionOf } from '../platform/folder';
+import { digest } from '../platform/hash';
 import { fromPieces } from '../platform/in-slices';
 import { WorkerThread } from '../platform/worker-thread';
 import type { WantedFields } from './donor-file-reader';
@@ -93,6 +94,15 @@ export class DonorFiles {
     if (this.#sources.length === 0) return names;
     const handle = this.#handle(this.#sources, NOBODY_WITHHELD);
     return this.#unwrap(await readerThread.run('filterDisclosableNames', handle, names));
+  }
+
+  /** Changes when a source's content does, or the withheld stored donors. It is private. */
+  async privacyVersion(): Promise<string> {
+    const contents = this.#sources.map(({ file, url = '', answers }) => [
+      file ? versionOf(this.#folder.locate(file)) : digest(this.#fetched.get(url) ?? ''),
+      answers,
+    ]);
+    return JSON.stringify([contents, (await this.#withheld()).version]);
   }
 
   /** Frees what has been read. */

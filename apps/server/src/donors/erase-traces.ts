@@ -69,7 +69,7 @@ async function erasePhotos(database: Database, dataFolder: string, fieldValues: 
   );
   if (photos.length === 0) return;
   // A couple may share one photo.
-  const inUse = await findMediaInUse(database);
+  const inUse = await findMediaInUse(database, dataFolder);
   const media = new MediaStore(dataFolder, database);
   for (const photo of photos) if (!inUse.has(photo)) await media.remove(photo);
 }

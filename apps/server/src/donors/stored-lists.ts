@@ -1,9 +1,12 @@
+import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { Catalog, ListView, PublicList } from '#donors';
 import { type Campaign, latestListOf, type PublicCampaign } from '#donors';
 import { PHOTO_FOLDER } from '#protocol';
 import type { MediaStore } from '../media/media-store';
 import type { Database } from '../platform/database/database';
+import { KeyValueStore } from '../platform/database/key-value-store';
+import { digest } from '../platform/hash';
 import { fromPieces } from '../platform/in-slices';
 import type { Log } from '../platform/log';
 import { lruSet } from '../platform/lru';
@@ -23,6 +26,8 @@ const MAX_EDITS = 500;
 
 /** The catalog's version until something is first stored. */
 const UNTOUCHED_VERSION = 1;
+const PRIVACY_KEY = 'privacy version key';
+const NAMES_ONLY: ListView = { sort: 'source', nameFormat: 'full', locale: 'en', variables: [] };
 const EMPTY_LIST: VersionedList = { list: { donors: [], anonymous: 0 }, version: undefined };
 
 interface VersionedList {
@@ -114,11 +119,18 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
     this.emit('change');
   }
 
+  /** Whether a list is of invented donors. */
+  isSample(list: string): boolean {
+    const { rules, sources, campaigns } = this.#catalog;
+    const rule = rules.find(({ levels }) => levels.some(({ id }) => id === list));
+    if (rule) return sources.some(({ id, sample }) => sample && rule.sources.includes(id));
+    return campaigns.some(({ id, sample }) => sample && latestListOf(id) === list);
+  }
+
   /** The fields that a canvas may and may not use. Undefined where that is not known: for invented donors, any may. */
   fieldsOf(list: string): { open: string[]; closed: string[] } | undefined {
-    const { rules, sources, fields } = this.#catalog;
-    const rule = rules.find(({ levels }) => levels.some(({ id }) => id === list));
-    if (!rule || sources.some(({ id, sample }) => sample && rule.sources.includes(id))) return undefined;
+    const { rules, fields } = this.#catalog;
+    if (this.isSample(list) || !rules.some(({ levels }) => levels.some(({ id }) => id === list))) return undefined;
     const keysOf = (isPublic: boolean): string[] =>
       fields.flatMap((field) => (field.public === isPublic ? field.key : []));
     return { open: keysOf(true), closed: keysOf(false) };
@@ -141,7 +153,24 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
       async (before) =>
         (await this.#donorService.call('withheldIdentities', before?.version)) ?? (before as WithheldIdentities),
     );
-    return this.#withheld.answer;
+    const identities = await this.#withheld.answer;
+    return identities.nameKeys.length + identities.erasedHashes.length === 0 ? NOBODY_WITHHELD : identities;
+  }
+
+  /** Changes when a donor of a list may have been withheld. It is private. */
+  async privacyVersionOf(list: string): Promise<string> {
+    // Invented donors and anonymous pledges are not among the withheld. Their lists are short, so their names can tell.
+    if (!this.isSample(list) && !this.campaigns.some(({ id }) => latestListOf(id) === list))
+      return (await this.withheld()).version;
+    const { donors } = await this.publicList(list, NAMES_ONLY);
+    return digest(JSON.stringify(donors));
+  }
+
+  /** A secret of this installation, for hashing what is private. */
+  async privacyKey(): Promise<string> {
+    const settings = new KeyValueStore(this.#database, 'settings');
+    if (!(await settings.get(PRIVACY_KEY))) await settings.add(PRIVACY_KEY, randomUUID());
+    return (await settings.get<string>(PRIVACY_KEY)) as string;
   }
 
   /** Asks again if the donors have changed since, after the earlier answer has come. */

@@ -1,3 +1,6 @@
+import { createReadStream, existsSync } from 'node:fs';
+import { readdir } from 'node:fs/promises';
+import { join } from 'node:path';
 import { sql } from 'kysely';
 import { type Database, isShared } from '../platform/database/database';
 
@@ -6,12 +9,33 @@ const CANVAS_TABLES = ['canvases', 'canvas_versions'];
 /** These hold the files themselves, or nothing that needs one. */
 const SKIPPED_TABLES = ['media', 'showings', 'audit'];
 
+const MAX_NAME_LENGTH = 73;
+
+async function namedInFiles(folder: string): Promise<Set<string>> {
+  const named = new Set<string>();
+  for (const name of existsSync(folder) ? await readdir(folder) : []) {
+    let rest = '';
+    try {
+      for await (const chunk of createReadStream(join(folder, name), 'latin1')) {
+        const text = rest + chunk;
+        for (const [file] of text.matchAll(STORED_NAMES)) named.add(file);
+        rest = text.slice(-MAX_NAME_LENGTH);
+      }
+    } catch (error) {
+      // The import has just been committed or discarded.
+      if ((error as NodeJS.ErrnoException).code !== 'ENOENT') throw error;
+    }
+  }
+  return named;
+}
+
 /**
- * The stored files that anything in the database names. It looks through every column of text, so that a new table
+ * The stored files that the database or a staged import names. It looks through every column of text, so that a new table
  * cannot be forgotten. Among many donors that takes a while, so the server's main thread must not call it.
  */
-export async function findMediaInUse(database: Database): Promise<Set<string>> {
-  const inUse = new Set<string>();
+export async function findMediaInUse(database: Database, dataFolder: string): Promise<Set<string>> {
+  // First, since a commit moves what a staged import names into the database.
+  const inUse = await namedInFiles(join(dataFolder, 'staged'));
   const scan = async (snapshot: Database): Promise<void> => {
     const schema = await currentSchemaOf(snapshot);
     for (const table of await snapshot.introspection.getTables()) {

@@ -16,7 +16,7 @@ const jobs = {
     const { openDatabase } = await import('../platform/database/database');
     const { findMediaInUse } = await import('./media-in-use');
     const database = await openDatabase(storage);
-    return findMediaInUse(database).finally(() => database.destroy());
+    return findMediaInUse(database, storage.data).finally(() => database.destroy());
   },
 };
 export type MediaJobs = typeof jobs;

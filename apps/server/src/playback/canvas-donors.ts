@@ -2,10 +2,11 @@ import { type Canvas, type CanvasEnvironment, suggest } from '#canvas';
 import type { PublicDonor, PublicList, Question } from '#donors';
 import { addressesFrom, csvAddressOf, refuseUnlessCsv } from '#sources';
 import type { DonorSource, ListRequest } from '#widgets';
-import { ownSourcesOf } from '../canvases/widget-lists';
+import { ownSourcesOf, widgetListsIn } from '../canvases/widget-lists';
 import { DonorFiles, donorJobThread } from '../donors/donor-files';
 import type { StoredLists } from '../donors/stored-lists';
 import type { Folder } from '../platform/folder';
+import { keyedHash } from '../platform/hash';
 import type { FetchCache } from '../platform/outbound/fetch-cache';
 
 const SAMPLE_POOL_SIZE = 200;
@@ -70,6 +71,16 @@ export class CanvasDonors {
     if (source.list === undefined) return this.files.publicList(request, wanted);
     for (const note of this.#notesOn(source.list, wanted.variables)) this.#warn(note);
     return this.#stored.publicList(source.list, { sort, nameFormat, ...wanted });
+  }
+
+  /** Changes when a name that a canvas has shown may have been withheld. Empty where it has no donors. */
+  async privacyVersion(canvas: Canvas): Promise<string> {
+    const sources = widgetListsIn(canvas).map(({ source }) => source);
+    const parts = await Promise.all(sources.flatMap(({ list }) => (list ? this.#stored.privacyVersionOf(list) : [])));
+    if (sources.some(({ list }) => !list)) parts.push(await this.files.privacyVersion());
+    const version = [...new Set(parts)].sort().join();
+    // A designer gets it, and must not be able to try names against it.
+    return version && keyedHash(await this.#stored.privacyKey(), version);
   }
 
   /** A few donors who show, those with the most to say first. */

@@ -142,9 +142,12 @@ export class DraftPreviews {
       .then(async () => {
         const { revision, content } = await this.#options.canvases.draft(id);
         resources.load(content);
+        await resources.donors.loadSources(content.canvas);
+        // It is taken before the names are, so that it is never the newer of the two.
+        const privacyVersion = await resources.donors.privacyVersion(content.canvas);
         await session.play(content.canvas, resources);
         const problems = await resources.check(content.canvas);
-        preview.review = await reviewDraft(revision, problems, session, resources);
+        preview.review = await reviewDraft({ revision, problems, privacyVersion }, session, resources);
         this.#namespace.local.to(id).emit('review', preview.review);
       })
       .catch((error: Error) => this.#options.log.warnOnce(`A draft cannot be shown: ${error.message}`, error));

@@ -1,4 +1,4 @@
-import { addressesIn, type Canvas, type CanvasProblem, donorVariablesOf } from '#canvas';
+import { addressesIn, type Canvas, donorVariablesOf } from '#canvas';
 import { isWebAddress } from '#dfi';
 import type { PublicList } from '#donors';
 import type { DraftReview } from '#protocol';
@@ -29,8 +29,7 @@ async function lettersIn(list: PublicList): Promise<Map<string, string>> {
 
 /** What the editor cannot work out by itself, since it is never sent a donor file. */
 export async function reviewDraft(
-  revision: number,
-  problems: CanvasProblem[],
+  { revision, problems, privacyVersion }: Pick<DraftReview, 'revision' | 'problems' | 'privacyVersion'>,
   session: CanvasSession,
   { donors }: CanvasResources,
 ): Promise<DraftReview> {
@@ -39,6 +38,7 @@ export async function reviewDraft(
   const review: DraftReview = {
     revision,
     problems,
+    privacyVersion,
     sources: [],
     samples: {},
     letters: {},

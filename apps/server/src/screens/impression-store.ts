@@ -1,7 +1,10 @@
+import { nameKey } from '#donors';
 import type { ImpressionBatch, ImpressionCount } from '#protocol';
+import { type WithheldIdentities, withheldTest } from '../donors/withheld-identities';
 import type { Database } from '../platform/database/database';
 import { KeyValueStore } from '../platform/database/key-value-store';
 import { digest } from '../platform/hash';
+import { inSlices } from '../platform/in-slices';
 
 const BATCH_ROWS = 1_000;
 
@@ -13,15 +16,17 @@ export interface Days {
 /** How often each name was shown and tapped, by day. Nothing in it is about a visitor. */
 export class ImpressionStore {
   readonly #database: Database;
+  readonly #withheld: () => Promise<WithheldIdentities>;
 
-  constructor(database: Database) {
+  constructor(database: Database, withheld: () => Promise<WithheldIdentities>) {
     this.#database = database;
+    this.#withheld = withheld;
   }
 
   async add({ counter, number, rows }: ImpressionBatch): Promise<void> {
     const values = [
       ...new Map(
-        rows.map(([day, list, name, shown, tapped]) => [
+        (await this.#withoutErased(rows)).map(([day, list, name, shown, tapped]) => [
           `${day} ${list}\n${name}`,
           {
             day,
@@ -53,6 +58,17 @@ export class ImpressionStore {
           .execute();
       }
     });
+  }
+
+  /** A screen may have counted a name before its donor was erased. */
+  async #withoutErased(rows: ImpressionBatch['rows']): Promise<ImpressionBatch['rows']> {
+    const identities = await this.#withheld();
+    if (identities.erasedHashes.length === 0) return rows;
+    const isErased = withheldTest({ ...identities, nameKeys: [] });
+    const kept: ImpressionBatch['rows'] = [];
+    for await (const slice of inSlices(rows))
+      kept.push(...slice.filter(([, , name]) => !isErased({ nameKeys: [nameKey(name)] })));
+    return kept;
   }
 
   totals({ first, last }: Days): Promise<ImpressionCount[]> {

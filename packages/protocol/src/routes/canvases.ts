@@ -52,7 +52,11 @@ export const canvasRoutes = {
     response: idResponse.extend(revision.shape),
   },
   'GET /canvases/templates/:id': { summary: "Get a template's picture", permission: 'view', download: 'image/jpeg' },
-  'GET /canvases/:id': { summary: 'Get the draft', permission: 'view', response: draftSchema },
+  'GET /canvases/:id': {
+    summary: "Get the draft; a viewer gets it without its sources' addresses",
+    permission: 'view',
+    response: draftSchema,
+  },
   'PUT /canvases/:id': {
     summary: 'Save the draft',
     permission: 'design',
@@ -94,6 +98,12 @@ export const canvasRoutes = {
   'PUT /canvases/:id/thumbnail/:revision': {
     summary: 'Store the thumbnail of a revision',
     permission: 'design',
+    query: z.object({
+      privacyVersion: z
+        .string()
+        .optional()
+        .describe('That of the review that it was drawn from; if it is out of date, nothing is stored'),
+    }),
     upload: 'image/jpeg',
     maxBodyBytes: 500_000,
   },

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { DonorAnswers, DonorCall, ListUse, Proof } from '../donors';
+import type { DonorAnswers, DonorCall, ListUse, Proof, TypedName } from '../donors';
 import { donorCalls } from '../donors';
 import type { Permission } from '../people';
 import type { RouteDefinition, RouteTable } from './route';
@@ -120,6 +120,11 @@ export const donorRoutes = {
     summary: 'List the canvases that use each stored list',
     permission: 'donors',
     response: z.array(typed<ListUse>('ListUse')),
+  },
+  'GET /donors/typed-names': {
+    summary: "List where a withheld donor's name is typed into a canvas",
+    permission: 'donors',
+    response: z.array(typed<TypedName>('TypedName')),
   },
   'GET /donors/proof/:id': {
     summary: "Get a canvas's proof sheet",

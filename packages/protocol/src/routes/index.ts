@@ -4,6 +4,7 @@ import { campaignRoutes } from './campaigns';
 import { canvasRoutes } from './canvases';
 import { donorRoutes } from './donors';
 import { peopleRoutes } from './people';
+import { retentionRoutes } from './retention';
 import type { RouteTable } from './route';
 import { screenRoutes } from './screens';
 
@@ -21,6 +22,7 @@ export const editorRoutes = {
   ...campaignRoutes,
   ...screenRoutes,
   ...peopleRoutes,
+  ...retentionRoutes,
   'GET /openapi.json': {
     summary: 'Describe this API',
     permission: 'signed-in',

@@ -2,8 +2,20 @@ import { Select } from '@mantine/core';
 import type { JSX } from 'react';
 import { z } from 'zod';
 import { manifestOf, type Widget } from '#canvas';
+import type { DonorAnswers } from '#protocol';
 import { fieldOf, unwrapSchema } from '#widgets';
 import { useDonorQuery } from '../../donors/donor-api';
+
+type Rule = DonorAnswers['levels'][number];
+
+const isSample = ({ levels }: Rule): boolean => levels.length > 0 && levels.every(({ sample }) => sample);
+const labelOf = (name: string, sample: boolean | undefined): string => (sample ? `${name} (sample)` : name);
+
+/** The stored lists, with the organisation's own before the samples. */
+function useRules(enabled = true): Rule[] {
+  const rules = useDonorQuery('levels', {}, enabled).data ?? [];
+  return rules.toSorted((a, b) => Number(isSample(a)) - Number(isSample(b)));
+}
 
 export function StoredListSelect({
   value,
@@ -12,10 +24,11 @@ export function StoredListSelect({
   value: string | undefined;
   onChange(list: string): void;
 }): JSX.Element {
-  const rules = useDonorQuery('levels', {}).data ?? [];
-  const data = rules.map(({ name, levels }) => ({
+  const data = useRules().map(({ name, levels }) => ({
     group: name,
-    items: levels.map(({ id, name: label }) => ({ value: id, label })),
+    items: levels
+      .toSorted((a, b) => Number(a.sample ?? false) - Number(b.sample ?? false))
+      .map((level) => ({ value: level.id, label: labelOf(level.name, level.sample) })),
   }));
   return (
     <Select
@@ -45,7 +58,7 @@ export function FillWithLevels({
         ([, inner]) =>
           inner instanceof z.ZodObject && inner.shape.source && fieldOf(inner.shape.source)?.kind === 'donors',
       ) ?? [];
-  const rules = useDonorQuery('levels', {}, key !== undefined).data?.filter(({ id }) => id) ?? [];
+  const rules = useRules(key !== undefined).filter(({ id }) => id);
   if (!key || rules.length === 0) return null;
 
   function fill(id: string | null): void {
@@ -64,7 +77,7 @@ export function FillWithLevels({
       size="xs"
       aria-label="Fill with stored levels"
       placeholder="Fill with stored levels"
-      data={rules.map(({ id, name }) => ({ value: id, label: name }))}
+      data={rules.map((rule) => ({ value: rule.id, label: labelOf(rule.name, isSample(rule)) }))}
       value={null}
       onChange={fill}
     />

@@ -1,10 +1,11 @@
 import { pipeline } from 'node:stream/promises';
 import { z } from 'zod';
 import { FORMAT } from '#canvas';
-import type { CanvasContent, Draft, RouteOutput } from '#protocol';
+import { type CanvasContent, can, type Draft, type RouteOutput } from '#protocol';
 import { requirePermission } from '../../auth/permissions';
 import type { CanvasStore } from '../../canvases/canvas-store';
 import { contentOf } from '../../canvases/content';
+import { contentForViewer } from '../../canvases/viewer-content';
 import type { DonorWorkerClient } from '../../donors/donor-worker-client';
 import type { StoredLists } from '../../donors/stored-lists';
 import type { MediaStore } from '../../media/media-store';
@@ -12,6 +13,7 @@ import { HttpError, parseRequest } from '../../platform/http-error';
 import type { CanvasResourceFactory } from '../../playback/canvas-resources';
 import type { DraftPreviews } from '../../playback/draft-previews';
 import type { PlaybackManager } from '../../playback/playback-manager';
+import type { Thumbnails } from '../../playback/thumbnails';
 import type { ScreenRegistry } from '../../screens/screen-registry';
 import { exportBundle } from '../../setup/bundles/export';
 import { bundleLimit, importBundle } from '../../setup/bundles/import';
@@ -26,6 +28,7 @@ interface CanvasHandlersOptions {
   canvases: CanvasStore;
   playback: PlaybackManager;
   previews: DraftPreviews;
+  thumbnails: Thumbnails;
   media: MediaStore;
   lists: StoredLists;
   donorService: DonorWorkerClient;
@@ -39,6 +42,7 @@ export function canvasHandlers({
   canvases,
   playback,
   previews,
+  thumbnails,
   media,
   lists,
   donorService,
@@ -70,7 +74,7 @@ export function canvasHandlers({
 
   return {
     'GET /canvases': async () => ({
-      canvases: await canvases.summaries(),
+      canvases: await thumbnails.summaries(),
       templates: templates(),
       playing: playback.storedDefaultId,
       assigned: [...registry.canvases],
@@ -96,7 +100,13 @@ export function canvasHandlers({
     },
     'GET /canvases/templates/:id': ({ params, response }) =>
       response.sendFile(templatePicture(params.id), { dotfiles: 'allow' }),
-    'GET /canvases/:id': findDraft,
+    async 'GET /canvases/:id'(context) {
+      const draft = await findDraft(context);
+      const { role } = context.access;
+      return can(role, 'design') || can(role, 'donors')
+        ? draft
+        : { ...draft, content: contentForViewer(draft.content) };
+    },
     async 'PUT /canvases/:id'(context) {
       await findDraft(context);
       const { content: sent, ...save } = context.body();
@@ -122,13 +132,14 @@ export function canvasHandlers({
       return canvases.draft(context.params.id);
     },
     async 'GET /canvases/:id/thumbnail'({ params, response }) {
-      const jpeg = await canvases.thumbnail(params.id);
+      const jpeg = await thumbnails.get(params.id);
       if (!jpeg) throw new HttpError(404, 'the canvas has no thumbnail yet');
       response.type('jpeg').send(jpeg);
     },
-    async 'PUT /canvases/:id/thumbnail/:revision'({ params, request }) {
+    async 'PUT /canvases/:id/thumbnail/:revision'({ params, query, request }) {
       if (!Buffer.isBuffer(request.body)) throw new HttpError(415, 'a thumbnail is a JPEG');
-      await canvases.setThumbnail(params.id, parseRequest(z.coerce.number().int(), params.revision), request.body);
+      const revision = parseRequest(z.coerce.number().int(), params.revision);
+      await thumbnails.set(params.id, revision, request.body, query().privacyVersion);
     },
     async 'GET /canvases/:id/export'(context) {
       const { content } = await findDraft(context);

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import type { CanvasContent, DonorCallRoute } from '#protocol';
+import type { DonorCallRoute } from '#protocol';
 import { type DonorCall, donorCalls, fileLimits, type ListUse, PHOTO_FOLDER } from '#protocol';
 import type { CanvasStore } from '../../canvases/canvas-store';
 import { widgetListsIn } from '../../canvases/widget-lists';
@@ -11,6 +11,7 @@ import type { MediaStore } from '../../media/media-store';
 import { HttpError } from '../../platform/http-error';
 import type { PlaybackManager } from '../../playback/playback-manager';
 import type { ProofSheets } from '../../playback/proof-sheets';
+import { type CanvasInUse, findTypedNames } from '../../playback/typed-names';
 import type { Handlers, RouteContext } from './handler';
 import { photoUploadOf, uploadOf } from './upload';
 
@@ -49,18 +50,22 @@ export function donorHandlers({
   playback,
   proofs,
 }: DonorHandlersOptions): Handlers<'/donors'> {
+  /** Each stored canvas's draft, and then its published version. */
+  async function storedVersions(): Promise<CanvasInUse[]> {
+    const versions: CanvasInUse[] = [];
+    for (const { id, status } of await canvases.summaries()) {
+      versions.push({ canvasId: id, state: 'in a draft', canvas: (await canvases.draft(id)).content.canvas });
+      const state = playback.sessions.has(id) ? 'on the screens' : 'published';
+      if (status !== 'draft') versions.push({ canvasId: id, state, canvas: (await canvases.published(id)).canvas });
+    }
+    return versions;
+  }
+
   async function uses(): Promise<ListUse[]> {
     const found = new Map<string, ListUse>();
-    for (const { id, status } of await canvases.summaries()) {
-      const versions: [ListUse['state'], CanvasContent][] = [['in a draft', (await canvases.draft(id)).content]];
-      if (status !== 'draft')
-        versions.push([playback.sessions.has(id) ? 'on the screens' : 'published', await canvases.published(id)]);
-      for (const [state, { canvas }] of versions) {
-        for (const {
-          source: { list },
-        } of widgetListsIn(canvas))
-          if (list) found.set(`${id} ${list}`, { list, canvas: canvas.name, state });
-      }
+    for (const { canvasId, state, canvas } of await storedVersions()) {
+      for (const { list } of widgetListsIn(canvas).map(({ source }) => source))
+        if (list) found.set(`${canvasId} ${list}`, { list, canvas: canvas.name, state });
     }
     return [...found.values()];
   }
@@ -110,6 +115,21 @@ export function donorHandlers({
       await pipeline(Readable.from(await donorService.call('csv', query().filter)), response.attachment('Donors.csv'));
     },
     'GET /donors/uses': uses,
+    async 'GET /donors/typed-names'() {
+      const versions = await storedVersions();
+      const file = playback.storedDefaultId === null && playback.sessions.get(playback.defaultCanvasId);
+      if (file) versions.push({ canvasId: null, state: 'on the screens', canvas: file.canvas });
+      return findTypedNames(versions, await lists.withheld());
+    },
+    async 'POST /donors/levels'({ body }) {
+      body();
+      const rules = await donorService.call('levels');
+      await lists.pollChanges();
+      return rules.map((rule) => ({
+        ...rule,
+        levels: rule.levels.map((level) => (lists.isSample(level.id) ? { ...level, sample: true } : level)),
+      }));
+    },
     'GET /donors/proof/:id': async ({ params: { id } }) => proofs.of(id, (await canvases.draft(id)).content),
     async 'POST /donors/proof/:id'({ params: { id }, body, access }) {
       await proofs.signOff(id, (await canvases.draft(id)).content, body().version, access.account);

@@ -6,6 +6,7 @@ import type { StoredLists } from '../../donors/stored-lists';
 import type { MediaStore } from '../../media/media-store';
 import type { Database } from '../../platform/database/database';
 import { DEFAULT_CANVAS_KEY, playbackSettings } from '../../playback/playback-manager';
+import type { Thumbnails } from '../../playback/thumbnails';
 import { storeSampleCampaign } from './campaign';
 import { linkToSampleLists, storeSampleDonors } from './donors';
 import { FIRST_TEMPLATE, storeTemplate, templatePicture, templates } from './templates';
@@ -16,12 +17,13 @@ interface SeedOptions {
   database: Database;
   media: MediaStore;
   canvases: CanvasStore;
+  thumbnails: Thumbnails;
   donorService: DonorWorkerClient;
   lists: StoredLists;
 }
 
 /** Stores the bundled canvases and their invented donors, once. Of servers that start together, one does and the others wait. */
-export async function seed({ database, media, canvases, donorService, lists }: SeedOptions): Promise<void> {
+export async function seed({ database, media, canvases, thumbnails, donorService, lists }: SeedOptions): Promise<void> {
   const store = playbackSettings(database);
   while (!(await store.get('seeded')) && !(await store.add('seeding', Date.now()))) {
     if (((await store.get<number>('seeding')) ?? 0) < Date.now() - SEED_LOCK_TIMEOUT_MS) await store.delete('seeding');
@@ -38,7 +40,7 @@ export async function seed({ database, media, canvases, donorService, lists }: S
     const id = await canvases.create(content);
     await canvases.publish(id, content, null);
     const picture = templatePicture(template.id);
-    if (existsSync(picture)) await canvases.setThumbnail(id, 1, readFileSync(picture));
+    if (existsSync(picture)) await thumbnails.set(id, 1, readFileSync(picture));
     if (template.id === FIRST_TEMPLATE) await store.add(DEFAULT_CANVAS_KEY, id);
   }
   await store.set('seeded', true);
