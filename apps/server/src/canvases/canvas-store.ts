@@ -191,9 +191,10 @@ export class CanvasStore extends EventEmitter<CanvasEvents> {
     this.emit('deleted', id);
   }
 
+  /** It is empty once it has been dropped. */
   async thumbnail(id: string): Promise<Buffer | undefined> {
     const { thumbnail } = await rowOf(this.#database, id);
-    return thumbnail ? Buffer.from(thumbnail, 'base64') : undefined;
+    return thumbnail === null ? undefined : Buffer.from(thumbnail, 'base64');
   }
 
   async setThumbnail(id: string, revision: number, jpeg: Buffer): Promise<void> {
@@ -207,7 +208,7 @@ export class CanvasStore extends EventEmitter<CanvasEvents> {
   async dropThumbnail(id: string): Promise<void> {
     await this.#database
       .updateTable('canvases')
-      .set({ thumbnail: null, thumbnail_revision: null })
+      .set({ thumbnail: '', thumbnail_revision: null })
       .where('id', '=', id)
       .execute();
   }

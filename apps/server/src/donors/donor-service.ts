@@ -264,11 +264,14 @@ export class DonorService implements Calls {
   /** Who must not be named anywhere, for `withheldTest`. Undefined if that is as it was at the version `since`. */
   async withheldIdentities(since?: string): Promise<WithheldIdentities | undefined> {
     const { donors, marks } = await this.#books.current();
+    const sampleKeys = new Set(donors.flatMap(({ sample, keys }) => (sample ? keys : [])));
     const nameKeys = [
       ...donors.flatMap(({ withheld, sample, record }) =>
         withheld && withheld !== 'namesake' && !sample ? record.nameKeys : [],
       ),
-      ...[...marks.values()].flatMap((mark) => (mark.anonymous || mark.hidden ? mark.nameKeys : [])),
+      ...[...marks].flatMap(([key, mark]) =>
+        (mark.anonymous || mark.hidden) && !sampleKeys.has(key) ? mark.nameKeys : [],
+      ),
     ];
     const version = digest(nameKeys.join());
     return version === since ? undefined : { version, nameKeys, erasedHashes: [], hashKey: '' };

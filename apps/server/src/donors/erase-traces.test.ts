@@ -55,6 +55,6 @@ test("an erased person leaves no trace in what was delivered, and their relative
   expect(await scope('sign-offs').get('a')).toEqual({ at: 1, names: { gold: ['', 'Corin Ames'] } });
   expect([...(await scope('readings').all()).keys()]).toEqual(['other']);
   expect(await scope('canvas:a').get('last values')).toEqual([greeting]);
-  expect(await canvases.thumbnail(id)).toBeUndefined();
+  expect(await canvases.thumbnail(id)).toHaveLength(0);
   expect([own, shared].map((photo) => media.pathOf(fileOf(photo)) !== undefined)).toEqual([false, true]);
 });

@@ -89,6 +89,10 @@ export async function eraseTraces(
   await eraseFromSignOffs(database, isTheirs);
   await eraseFetchedLists(database, names);
   await eraseFromLastValues(database, names);
-  await database.updateTable('canvases').set({ thumbnail: null, thumbnail_revision: null }).execute();
+  await database
+    .updateTable('canvases')
+    .set({ thumbnail: '', thumbnail_revision: null })
+    .where('thumbnail', 'is not', null)
+    .execute();
   await erasePhotos(database, dataFolder, fieldValues);
 }

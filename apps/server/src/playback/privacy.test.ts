@@ -31,7 +31,8 @@ const putThumbnail = (server, id, query = '') =>
     body: JPEG,
     headers: { 'content-type': 'image/jpeg' },
   });
-const hasThumbnail = async (server, id) => (await fetch(`${server.url}/api/editor/canvases/${id}/thumbnail`)).ok;
+const thumbnailOf = (server, id) => editorOf(server).bytes(`/canvases/${id}/thumbnail`);
+const hasThumbnail = async (server, id) => JPEG.equals(await thumbnailOf(server, id));
 
 async function reviewOf(server, canvas) {
   const socket = await connect(`${server.url}/draft`, { auth: { canvas } });
@@ -100,14 +101,16 @@ test('sample donors and real ones do not withhold each other, and the pickers ca
   const { playing } = await editor.must('GET', '/canvases');
   const sampleNames = async () => (await editor.must('GET', `/donors/proof/${playing}`)).lists[0].names;
   const [first, second] = await sampleNames();
+  const thumbnail = await thumbnailOf(server, playing);
   const sampleKey = await keyOf(editor, first);
   await importDonors(editor, `Recognition Name,Anonymous\n"${second}",yes`);
   expect(await sampleNames()).toContain(second);
-  expect(await hasThumbnail(server, playing)).toBe(true);
+  expect(Buffer.compare(await thumbnailOf(server, playing), thumbnail)).toBe(0);
 
   await editor.must('POST', '/donors/mark', { key: sampleKey, mark: { anonymous: true } });
   const summary = (await editor.must('GET', '/canvases')).canvases.find(({ id }) => id === playing);
   expect(summary.thumbnailRevision).toBe(null);
+  expect((await thumbnailOf(server, playing)).length).toBeLessThan(thumbnail.length / 10);
   const id = await editor.store(canvasOf([widget('wall', 'donor-list', { lists: [{ source: { file: 'a.csv' } }] })]), {
     'a.csv': `Name\n"${first}"`,
   });

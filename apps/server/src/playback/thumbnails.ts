@@ -12,6 +12,13 @@ interface ThumbnailsOptions {
   resourceFactory: CanvasResourceFactory;
 }
 
+async function blankPicture(): Promise<Buffer> {
+  const { default: sharp } = await import('sharp');
+  return sharp({ create: { width: 160, height: 90, channels: 3, background: 'gray' } })
+    .jpeg()
+    .toBuffer();
+}
+
 /** Canvases' thumbnails. One that may show a name which has since been withheld is dropped before anyone gets it. */
 export class Thumbnails {
   readonly #options: ThumbnailsOptions;
@@ -25,9 +32,11 @@ export class Thumbnails {
     options.canvases.on('deleted', (id) => this.#drawnAt.delete(id).catch(() => undefined));
   }
 
+  /** A blank picture stands in for one that has been dropped. */
   async get(id: string): Promise<Buffer | undefined> {
     const jpeg = await this.#options.canvases.thumbnail(id);
-    return jpeg && (await this.#keepIfCurrent(id)) ? jpeg : undefined;
+    if (!jpeg) return undefined;
+    return jpeg.length > 0 && (await this.#keepIfCurrent(id)) ? jpeg : blankPicture();
   }
 
   /** `privacyVersion` is that of the review from which it was drawn. Without one, it counts as drawn just now. */
