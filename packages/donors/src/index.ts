@@ -15,13 +15,19 @@ export { finish, type Work } from './lazy';
 export * from './ledger/catalog';
 export * from './ledger/changes';
 export * from './ledger/derived-fields';
+export * from './ledger/donor-index';
 export * from './ledger/evaluate-rule';
 export * from './ledger/import-mode';
 export * from './ledger/ledger';
 export * from './ledger/level-set';
+export * from './ledger/link-records';
+export * from './ledger/memberships';
+export * from './ledger/near-pairs';
 export { addDays, hasMovingPeriod, periodOf } from './ledger/period';
+export * from './ledger/profile';
+export * from './ledger/projected-list';
 export * from './ledger/rule-lists';
-export * from './ledger/snapshot';
+export * from './ledger/source-records';
 export {
   faultInFormat,
   fieldsInFormat,
@@ -50,5 +56,7 @@ export { Reading, readDonors } from './reader/read-donors';
 export { columnLetter, type Mapping, type Role, roles } from './roles';
 export { isSo, readName } from './row-name';
 export { searchNames } from './search';
+export { SetMap } from './set-map';
+export { SortedList } from './sorted-list';
 export type { CellComment, CellStyle, EncodingCandidate, MergedRows, Sheet, Table } from './table';
 export { formatTypedAmount, parseTypedAmount } from './typed-amount';

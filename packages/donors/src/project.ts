@@ -37,18 +37,29 @@ export function project(file: { donors: Giver[] }, { columns, sort, locale, othe
   const asked = Object.entries(columns);
   if (sort === 'source') return { donors: shown.map((donor) => publicDonor(donor, asked)), anonymous };
 
-  const filed = shown.map((donor) => {
-    const filing = donor.filing ?? filingOf(donor.name);
-    return { donor, filing, surname: filing[0].replace(/[‘’ʼ]/g, "'").replace(/^'/, '') };
-  });
-  // Comparing by number is much slower, and only a sort column of numbers needs it.
-  const numeric = shown.some((donor) => /^\d/.test(donor.filing?.[0] ?? ''));
+  const filed = shown.map(fileGiver).sort(surnameOrder(locale, shown.some(isFiledByNumber)));
+  return { donors: filed.map(({ donor, filing }) => publicDonor(donor, asked, filing)), anonymous };
+}
+
+export interface FiledGiver {
+  donor: Giver;
+  filing: SortKey;
+  surname: string;
+}
+
+export function fileGiver(donor: Giver): FiledGiver {
+  const filing = donor.filing ?? filingOf(donor.name);
+  return { donor, filing, surname: filing[0].replace(/[‘’ʼ]/g, "'").replace(/^'/, '') };
+}
+
+/** Comparing by number is much slower, and only a sort column of numbers needs it. */
+export const isFiledByNumber = (donor: Giver): boolean => /^\d/.test(donor.filing?.[0] ?? '');
+
+type Filed = Omit<FiledGiver, 'donor'>;
+
+export function surnameOrder(locale: string, numeric: boolean): (a: Filed, b: Filed) => number {
   const { compare } = new Intl.Collator(locale, { numeric });
-  filed.sort((a, b) => compare(a.surname, b.surname) || compare(a.filing[1], b.filing[1]));
-  const donors = filed.map(({ donor, filing }) =>
-    Object.assign(publicDonor(donor, asked), { sortKey: sortKey(donor.name, filing) }),
-  );
-  return { donors, anonymous };
+  return (a, b) => compare(a.surname, b.surname) || compare(a.filing[1], b.filing[1]);
 }
 
 /** The rows that `project` withholds only because of `others`, so that staff can be told. */
@@ -69,9 +80,12 @@ function anonymityIn(others: readonly DonorFile[], own: { donors: Giver[] }): (d
   return (donor) => isNamesake(donor) || namesPartner(donor);
 }
 
-function publicDonor({ name, cells }: Giver, asked: readonly [string, number][]): PublicDonor {
+/** `asked` has each variable with its column. `filing` is for a list that is sorted by surname. */
+export function publicDonor({ name, cells }: Giver, asked: readonly [string, number][], filing?: SortKey): PublicDonor {
   const fields = asked.map(([variable, column]) => [variable, cells[column]]).filter(([, cell]) => cell);
-  return fields.length > 0 ? { name, fields: Object.fromEntries(fields) } : { name };
+  const donor: PublicDonor = fields.length > 0 ? { name, fields: Object.fromEntries(fields) } : { name };
+  if (filing) donor.sortKey = sortKey(name, filing);
+  return donor;
 }
 
 /** Gives away no more than the name does, but for the letter that it stands under. */

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import {
   type Catalog,
   type Changes,
+  type DonorOverride,
   fieldSchema,
   type Gift,
   type ImportSettings,
@@ -10,7 +11,6 @@ import {
   type LevelSet,
   levelSetSchema,
   type Mapping,
-  type Mark,
   type MatchReason,
   type ModeProposal,
   overrideSchema,
@@ -121,7 +121,8 @@ export interface DonorDetail extends DonorLine {
   deceased: boolean;
   /** Undefined without a partner. */
   partnerDeceased: boolean | undefined;
-  mark: Partial<Mark>;
+  /** What staff have decided, and who the donor is in their source. */
+  mark: DonorOverride & { id?: string; nameKeys?: string[] };
   fields: Record<string, string>;
   /** The latest first. */
   gifts: Gift[];
@@ -252,6 +253,8 @@ export interface DonorAnswers extends Record<DonorCall, unknown> {
   levels: { id: string; name: string; levels: { id: string; name: string; sample?: boolean }[] }[];
   browse: Stretch<DonorLine>;
   donor: DonorDetail;
+  /** The donor's id in their source, if they have one. */
+  mark: { id: string };
   addDonor: { key: string };
   merge: { key: string };
   unmerge: { keys: string[] };

@@ -77,7 +77,7 @@ async function assemble(options: ServerOptions, onClose: OnClose): Promise<Omit<
   app.use('/api/screen', sessionAuth.guardScreen, screenResourceRoutes(playback));
   app.use(EDITOR_API, editorApi(services));
   app.use('/apps', webAppRoutes(webApps));
-  const give = pledgePageRoutes(database, lists, pledgePages, key, log);
+  const give = pledgePageRoutes(database, services.donorService, lists, pledgePages, key, log);
   app.use('/give', give);
   app.use(apps.assets);
   // The editor's holds nothing private either, and asks for a key or a login.

@@ -1,6 +1,6 @@
 import { type Campaign, fold, lineOf } from '#donors';
-import { DonorRepository } from '../donors/office/donor-repository';
-import { idFor } from '../donors/office/ids';
+import { idFor } from '../donors/ids';
+import { changeCatalog } from '../donors/store/catalog';
 import type { Database } from '../platform/database/database';
 import { HttpError } from '../platform/http-error';
 
@@ -31,7 +31,7 @@ function check(campaign: Campaign, all: Campaign[]): void {
 /** Returns its id. */
 export async function saveCampaign(database: Database, input: Campaign): Promise<string> {
   let { id } = input;
-  await new DonorRepository(database).change(({ campaigns }) => {
+  await changeCatalog(database, ({ campaigns }) => {
     const before = campaigns.find((one) => one.id === id);
     if (!before) id = idFor(id || input.name, [...RESERVED_IDS, ...campaigns.map((one) => one.id)]);
     const campaign = { ...input, id, sample: before?.sample ?? input.sample };
@@ -52,7 +52,7 @@ export async function deleteCampaign(database: Database, { id, sample }: Campaig
       .where('status', '!=', 'declined')
       .executeTakeFirst());
   if (realPledge) throw new HttpError(409, 'it has pledges; make it private instead, or decline them first');
-  await new DonorRepository(database).change(async (catalog, transaction) => {
+  await changeCatalog(database, async (catalog, transaction) => {
     if (catalog.campaigns.some(({ parent }) => parent === id))
       throw new HttpError(409, 'it has campaigns beneath it; move or delete those first');
     catalog.campaigns = catalog.campaigns.filter((one) => one.id !== id);

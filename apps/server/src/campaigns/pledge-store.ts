@@ -1,41 +1,22 @@
-import { type Campaign, fitsCurrency, type Pledge } from '#donors';
+import type { Campaign, Pledge } from '#donors';
 import type { PledgeChange, PledgeDetails, PledgeTab } from '#protocol';
-import { DonorRepository, today } from '../donors/office/donor-repository';
+import type { DonorWorkerClient } from '../donors/donor-worker-client';
+import { checkAmount, withImpliedAnonymity } from '../donors/edits/pledge-edits';
+import { today } from '../donors/store/catalog';
+import { pledgeRow, readPledge } from '../donors/store/pledge-rows';
 import type { Database } from '../platform/database/database';
-import type { Tables } from '../platform/database/tables';
-import { HttpError } from '../platform/http-error';
 
 export const pledgeTabOf = ({ status, received }: Pledge): PledgeTab =>
   status === 'approved' && received ? 'received' : status;
 
-export const rowOf = (pledge: Pledge): Tables['pledges'] => ({
-  id: pledge.id,
-  campaign: pledge.campaign,
-  status: pledge.status,
-  made_at: pledge.madeAt,
-  pledge: JSON.stringify(pledge),
-});
-
-/** Whoever writes "Anonymous" for a name means it. */
-const withImpliedAnonymity = (details: PledgeDetails): PledgeDetails => ({
-  ...details,
-  anonymous: details.anonymous || /^\W*anon(ymous)?( donor)?\W*$/i.test(details.name),
-});
-
-function checkAmount(cents: number, currency: string): void {
-  if (fitsCurrency(cents, currency)) return;
-  throw new HttpError(
-    422,
-    `cents: ${cents} hundredths are ${cents / 100} ${currency}, but ${currency} has no decimals`,
-  );
-}
-
 /** The pledges. A new one is a single row, so a whole room can pledge at once; only staff's decisions touch the donors. */
 export class PledgeStore {
   readonly #database: Database;
+  readonly #donorService: DonorWorkerClient;
 
-  constructor(database: Database) {
+  constructor(database: Database, donorService: DonorWorkerClient) {
     this.#database = database;
+    this.#donorService = donorService;
   }
 
   /** One with the same id counts once. */
@@ -53,15 +34,13 @@ export class PledgeStore {
     };
     await this.#database
       .insertInto('pledges')
-      .values(rowOf(pledge))
+      .values(pledgeRow(pledge))
       .onConflict((conflict) => conflict.doNothing())
       .execute();
   }
 
-  async get(id: string, database = this.#database): Promise<Pledge> {
-    const row = await database.selectFrom('pledges').select('pledge').where('id', '=', id).executeTakeFirst();
-    if (!row) throw new HttpError(404, 'there is no such pledge');
-    return JSON.parse(row.pledge);
+  get(id: string): Promise<Pledge> {
+    return readPledge(this.#database, id);
   }
 
   /** Oldest first. */
@@ -76,21 +55,7 @@ export class PledgeStore {
     return rows.map(({ pledge }) => JSON.parse(pledge));
   }
 
-  change(id: string, { details, status, received, match }: PledgeChange): Promise<void> {
-    return new DonorRepository(this.#database).change(async ({ campaigns }, database) => {
-      const before = await this.get(id, database);
-      const campaign = campaigns.find((candidate) => candidate.id === before.campaign);
-      // A stored amount stands, even if the campaign's currency has changed since.
-      if (campaign && details && details.cents !== before.cents) checkAmount(details.cents, campaign.currency);
-      const pledge = {
-        ...before,
-        ...(details && withImpliedAnonymity(details)),
-        status: status ?? before.status,
-        received: received ?? (match ? true : before.received),
-      };
-      if (match !== undefined) pledge.match = match ?? undefined;
-      if (pledge.status === 'approved') pledge.approvedAt ??= Date.now();
-      await database.updateTable('pledges').set(rowOf(pledge)).where('id', '=', id).execute();
-    });
+  change(id: string, change: PledgeChange): Promise<void> {
+    return this.#donorService.call('changePledge', id, change);
   }
 }

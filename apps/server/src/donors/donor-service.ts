@@ -1,88 +1,62 @@
 import {
-  AMOUNT_FIELD,
-  giftsOf,
   highestFirst,
   keyOf,
   type ListView,
   latestListOf,
-  nameKey,
-  namesApartFrom,
   type Pledge,
   type PublicCampaign,
-  plainField,
-  projectList,
+  plainNameOf,
 } from '#donors';
-import type { Asked, DonorAnswers, DonorCall, Overview, PossibleMatch } from '#protocol';
+import type { Asked, DonorAnswers, DonorCall, Overview, PledgeChange, PossibleMatch } from '#protocol';
 import type { Database } from '../platform/database/database';
 import { digest } from '../platform/hash';
 import { HttpError } from '../platform/http-error';
+import * as catalogEdits from './edits/catalog-edits';
+import { addDonor, overrideDonor, removeDonor, requireDonor } from './edits/donor-edits';
+import { eraseDonor } from './edits/erase';
+import { keepApart, mergeDonors, unmergeDonor } from './edits/merges';
+import { changePledge } from './edits/pledge-edits';
+import { Imports, type NewBatch } from './imports/imports';
+import { trialOf } from './imports/level-trial';
+import type { Progress } from './imports/staging';
 import type { ListChanges, ListPieces } from './list-changes';
-import { CampaignViews } from './office/campaign-views';
-import * as cataloguing from './office/cataloguing';
-import { Directory } from './office/directory';
-import { DonorRepository, readCatalog } from './office/donor-repository';
-import { Imports, type NewBatch } from './office/imports';
-import * as marking from './office/marking';
-import type { Progress } from './office/staging';
-import { trialOf } from './office/trial';
+import { readCatalog } from './store/catalog';
+import { DonorRepository, resolveKey } from './store/donor-repository';
+import type { DonorState } from './store/donor-state';
 import { LiveSources } from './sync/live-sources';
+import type { CampaignViews } from './views/campaign-views';
+import { DonorViews } from './views/donor-views';
+import { piecesOf } from './views/public-lists';
+import { previewRule } from './views/rule-preview';
 import type { WithheldIdentities } from './withheld-identities';
-
-const NAMES_A_PIECE = 2_000;
-const MOST_SUGGESTED = 200;
 
 type Calls = { [Call in DonorCall]: (asked: Asked<Call>, by: string | null) => Promise<DonorAnswers[Call]> };
 
 /** All that is done with stored donors. The server keeps one in a process of its own, so that no import holds up a wall. */
 export class DonorService implements Calls {
   readonly imports: Imports;
-  readonly #books: DonorRepository;
+  readonly #repository: DonorRepository;
+  readonly #dataFolder: string;
   readonly #live: LiveSources;
-  #directory: Directory | undefined;
-  #campaignViews: CampaignViews | undefined;
+  readonly #viewsByState = new WeakMap<DonorState, DonorViews>();
   #progress: DonorAnswers['progress'] = null;
 
   constructor(database: Database, dataFolder: string, watch?: Progress) {
-    this.#books = new DonorRepository(database);
-    this.imports = new Imports(this.#books, dataFolder, (doing, share) => {
+    this.#repository = new DonorRepository(database);
+    this.#dataFolder = dataFolder;
+    this.imports = new Imports(this.#repository, dataFolder, (doing, share) => {
       this.#progress = { doing, share };
       watch?.(doing, share);
     });
-    this.#live = new LiveSources(this.#books, this.imports, dataFolder, watch);
+    this.#live = new LiveSources(this.#repository, this.imports, dataFolder, watch);
   }
 
   async overview(): Promise<Overview> {
-    const state = await this.#books.current();
-    const counts = state.catalog.rules.flatMap(({ levels }) =>
-      levels.map(({ id }) => {
-        const anonymous = state.membersOf(id).filter(({ donor }) => donor.withheld).length;
-        return [id, { names: state.membersOf(id).length - anonymous, anonymous }];
-      }),
-    );
-    const funds = new Set<string>();
-    const campaigns = new Set<string>();
-    for (const donor of state.donors) {
-      for (const { fund, campaign } of giftsOf(donor) ?? []) {
-        if (fund && funds.size < MOST_SUGGESTED) funds.add(fund);
-        if (campaign && campaigns.size < MOST_SUGGESTED) campaigns.add(campaign);
-      }
-    }
-    const builtIn = ['story', 'photo', AMOUNT_FIELD].filter(
-      (key) => !state.catalog.fields.some((field) => field.key === key),
-    );
-    return {
-      ...state.catalog,
-      fields: [...builtIn.map(plainField), ...state.catalog.fields],
-      donors: state.donors.filter(({ sample }) => !sample).length,
-      counts: Object.fromEntries(counts),
-      batches: await this.imports.all(),
-      funds: [...funds].sort(),
-      campaigns: [...campaigns].sort(),
-    };
+    return { ...(await this.#views()).overview().get(), batches: await this.imports.all() };
   }
 
   async levels(): Promise<DonorAnswers['levels']> {
-    const { rules, campaigns } = (await readCatalog(this.#books.database)).catalog;
+    const { rules, campaigns } = (await readCatalog(this.#repository.database)).catalog;
     const latest = {
       id: '',
       name: "Campaigns' latest donors",
@@ -98,71 +72,73 @@ export class DonorService implements Calls {
   }
 
   async browse(asked: Asked<'browse'>): Promise<DonorAnswers['browse']> {
-    return (await this.#lookUp()).browse(asked);
+    return (await this.#views()).directory().browse(asked);
   }
 
   async donor({ key }: Asked<'donor'>): Promise<DonorAnswers['donor']> {
-    return (await this.#lookUp()).detailOf(await marking.findDonor(this.#books, key));
+    const views = await this.#views();
+    const id = await resolveKey(this.#repository.database, views.state, key);
+    return views.directory().detailOf(requireDonor(views.state.index, id));
   }
 
-  mark(asked: Asked<'mark'>): Promise<void> {
-    return marking.mark(this.#books, asked);
+  mark(asked: Asked<'mark'>): Promise<DonorAnswers['mark']> {
+    return this.#repository.edit((edit) => overrideDonor(edit, asked));
   }
 
   addDonor(asked: Asked<'addDonor'>): Promise<{ key: string }> {
-    return marking.addDonor(this.#books, asked);
+    return this.#repository.edit((edit) => addDonor(edit, asked));
   }
 
   removeDonor(asked: Asked<'removeDonor'>): Promise<void> {
-    return marking.removeDonor(this.#books, asked);
+    return this.#repository.edit((edit) => removeDonor(edit, asked));
   }
 
-  async merge(_asked: Asked<'merge'>): Promise<DonorAnswers['merge']> {
-    throw new HttpError(501, 'this needs the donor tables');
+  merge(asked: Asked<'merge'>): Promise<DonorAnswers['merge']> {
+    return this.#repository.edit((edit) => mergeDonors(edit, asked));
   }
 
-  async unmerge(_asked: Asked<'unmerge'>): Promise<DonorAnswers['unmerge']> {
-    throw new HttpError(501, 'this needs the donor tables');
+  unmerge(asked: Asked<'unmerge'>): Promise<DonorAnswers['unmerge']> {
+    return this.#repository.edit((edit) => unmergeDonor(edit, asked));
   }
 
-  async erase(_asked: Asked<'erase'>): Promise<DonorAnswers['erase']> {
-    throw new HttpError(501, 'this needs the donor tables');
+  keepApart(asked: Asked<'keepApart'>): Promise<void> {
+    return this.#repository.edit((edit) => keepApart(edit, asked));
   }
 
-  async duplicates(_asked: Asked<'duplicates'>): Promise<DonorAnswers['duplicates']> {
-    throw new HttpError(501, 'this needs the donor tables');
+  async duplicates(asked: Asked<'duplicates'>): Promise<DonorAnswers['duplicates']> {
+    return (await this.#views()).duplicates().list(asked);
   }
 
-  async keepApart(_asked: Asked<'keepApart'>): Promise<DonorAnswers['keepApart']> {
-    throw new HttpError(501, 'this needs the donor tables');
+  erase({ key }: Asked<'erase'>): Promise<DonorAnswers['erase']> {
+    return eraseDonor(this.#repository, this.imports, this.#dataFolder, key);
   }
 
-  async previewRule(_asked: Asked<'previewRule'>): Promise<DonorAnswers['previewRule']> {
-    throw new HttpError(501, 'this needs the donor tables');
+  changePledge(id: string, change: PledgeChange): Promise<void> {
+    return this.#repository.edit((edit) => changePledge(edit, id, change));
   }
 
-  async removeSamples(_asked: Asked<'removeSamples'>): Promise<DonorAnswers['removeSamples']> {
-    throw new HttpError(501, 'this needs the donor tables');
-  }
-
-  async decideMatch(_asked: Asked<'decideMatch'>): Promise<DonorAnswers['decideMatch']> {
-    throw new HttpError(501, 'this needs the donor tables');
+  async previewRule(asked: Asked<'previewRule'>): Promise<DonorAnswers['previewRule']> {
+    return previewRule(await this.#repository.current(), asked);
   }
 
   saveRule(asked: Asked<'saveRule'>): Promise<{ lists: string[] }> {
-    return cataloguing.saveRule(this.#books, asked);
+    return catalogEdits.saveRule(this.#repository.database, asked);
   }
 
   deleteRule(asked: Asked<'deleteRule'>): Promise<void> {
-    return cataloguing.deleteRule(this.#books, asked);
+    return catalogEdits.deleteRule(this.#repository.database, asked);
   }
 
   saveField(asked: Asked<'saveField'>): Promise<void> {
-    return cataloguing.saveField(this.#books, asked);
+    return catalogEdits.saveField(this.#repository.database, asked);
   }
 
   deleteSource(asked: Asked<'deleteSource'>): Promise<void> {
-    return cataloguing.deleteSource(this.#books, asked);
+    return catalogEdits.deleteSource(this.#repository, asked);
+  }
+
+  removeSamples(): Promise<void> {
+    return catalogEdits.removeSamples(this.#repository);
   }
 
   undo(): Promise<void> {
@@ -192,6 +168,10 @@ export class DonorService implements Calls {
 
   adjust(asked: Asked<'adjust'>): Promise<void> {
     return this.imports.adjust(asked);
+  }
+
+  decideMatch(asked: Asked<'decideMatch'>): Promise<void> {
+    return this.imports.decideMatch(asked);
   }
 
   async tryLevels({ id, ladder }: Asked<'tryLevels'>): Promise<DonorAnswers['tryLevels']> {
@@ -234,103 +214,75 @@ export class DonorService implements Calls {
     return this.#live.sync(asked);
   }
 
-  /** In pieces of JSON, which the server can take in one at a time. With `most`, only the first so many, and every field that they may show. */
-  async publicList(list: string, view: ListView, most?: number): Promise<ListPieces> {
-    const state = await this.#books.current();
-    const rule = state.ruleOf(list);
-    const members = state.membersOf(list).slice(0, most);
-    const allowed = state.catalog.fields.flatMap((field) => (field.public ? field.key : []));
-    const variables = most
-      ? [...new Set([...allowed, ...members.flatMap(({ donor }) => Object.keys(donor.fields))])]
-      : view.variables;
-    const { donors, anonymous } = rule
-      ? projectList(members, rule, allowed, { ...view, variables })
-      : ((await this.#campaigns()).latest(list, most ? { ...view, variables: ['dedication'] } : view) ?? {
-          donors: [],
-          anonymous: 0,
-        });
-    const pieces = Array.from({ length: Math.ceil(donors.length / NAMES_A_PIECE) }, (_, at) =>
-      JSON.stringify(donors.slice(at * NAMES_A_PIECE, (at + 1) * NAMES_A_PIECE)),
-    );
-    return { pieces, anonymous, version: `${state.version} ${state.day}` };
+  /** With `limit`, only the first so many, and every field that they may show. */
+  async publicList(list: string, view: ListView, limit?: number): Promise<ListPieces> {
+    const views = await this.#views();
+    const rule = views.state.ruleOf(list);
+    if (rule && !limit) return views.lists().whole(rule, list, view);
+    const { donors = [], anonymous = 0 } =
+      (rule && limit
+        ? views.lists().sample(rule, list, view, limit)
+        : views.campaigns().latest(list, limit ? { ...view, variables: ['dedication'] } : view)) ?? {};
+    const pieces = piecesOf(donors);
+    return { pieces, anonymous, version: digest(`${anonymous} ${pieces}`) };
   }
 
   /** What has changed in a list since the `version` that `publicList`, or this, gave. Undefined means: load it again. */
   async listChanges(list: string, view: ListView, since: string): Promise<ListChanges | undefined> {
+    const views = await this.#views();
+    if (views.state.ruleOf(list)) return views.lists().changesSince(list, view, since);
+    // A campaign's latest donors are few, so they are simply loaded again.
     const { version, anonymous } = await this.publicList(list, view);
     return version === since ? { version, anonymous, edits: [] } : undefined;
   }
 
   /** Who must not be named anywhere, for `withheldTest`. Undefined if that is as it was at the version `since`. */
   async withheldIdentities(since?: string): Promise<WithheldIdentities | undefined> {
-    const { donors, marks } = await this.#books.current();
-    const sampleKeys = new Set(donors.flatMap(({ sample, keys }) => (sample ? keys : [])));
-    const nameKeys = [
-      ...donors.flatMap(({ withheld, sample, record }) =>
-        withheld && withheld !== 'namesake' && !sample ? record.nameKeys : [],
-      ),
-      ...[...marks].flatMap(([key, mark]) =>
-        (mark.anonymous || mark.hidden) && !sampleKeys.has(key) ? mark.nameKeys : [],
-      ),
-    ];
-    const version = digest(nameKeys.join());
-    return version === since ? undefined : { version, nameKeys, erasedHashes: [], hashKey: '' };
+    const identities = (await this.#views()).withheld().identities();
+    return identities.version === since ? undefined : identities;
   }
 
   async campaigns(): Promise<ReturnType<CampaignViews['all']>> {
-    return (await this.#campaigns()).all();
+    return (await this.#views()).campaigns().all();
   }
 
   async publicCampaign(id: string): Promise<PublicCampaign | undefined> {
-    return (await this.#campaigns()).publicOf(id);
+    return (await this.#views()).campaigns().publicOf(id);
   }
 
   async matchesFor(pledge: Pledge, query: string): Promise<PossibleMatch[]> {
-    return (await this.#campaigns()).matchesFor(pledge, query);
+    return (await this.#views()).campaigns().matchesFor(pledge, query);
   }
 
   async likelyMatched(pledges: Pledge[]): Promise<string[]> {
-    return (await this.#campaigns()).likely(pledges);
+    return (await this.#views()).campaigns().likely(pledges);
   }
 
   /** Of names that once showed, those that a report may still give. */
   async filterDisclosableNames(names: string[]): Promise<string[]> {
-    const { donors, marks } = await this.#books.current();
-    const closed = [
-      ...donors.flatMap(({ withheld, record, mark }) => (withheld ? { ...record, name: mark?.name } : [])),
-      ...[...marks.values()].filter(({ anonymous }) => anonymous),
-    ];
-    return namesApartFrom(
-      closed.flatMap(({ nameKeys, name }) => (name ? [...nameKeys, nameKey(name)] : nameKeys)),
-      names,
-    );
+    return (await this.#views()).withheld().filterDisclosable(names);
   }
 
   /** Gives a photo to the donor whose name or id its file has. Returns their name. */
   async placePhoto(fileName: string, photo: string): Promise<string> {
-    const directory = await this.#lookUp();
+    const directory = (await this.#views()).directory();
     try {
       const { donor, field } = directory.photoPlace(fileName);
       await this.mark({ key: keyOf(donor), mark: { fields: { [field]: photo } } });
-      return directory.detailOf(donor).name;
+      return plainNameOf(donor);
     } catch (error) {
       throw new HttpError(422, `"${fileName}": ${(error as Error).message}`);
     }
   }
 
   async csv(filter: string): Promise<string[]> {
-    return [...(await this.#lookUp()).csv(filter)];
+    return [...(await this.#views()).directory().csv(filter)];
   }
 
-  async #campaigns(): Promise<CampaignViews> {
-    const state = await this.#books.current();
-    if (this.#campaignViews?.state !== state) this.#campaignViews = new CampaignViews(state);
-    return this.#campaignViews;
-  }
-
-  async #lookUp(): Promise<Directory> {
-    const state = await this.#books.current();
-    if (this.#directory?.state !== state) this.#directory = new Directory(state);
-    return this.#directory;
+  async #views(): Promise<DonorViews> {
+    const state = await this.#repository.current();
+    const views = this.#viewsByState.get(state) ?? new DonorViews(state);
+    this.#viewsByState.set(state, views);
+    return views;
   }
 }

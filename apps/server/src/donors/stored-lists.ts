@@ -14,8 +14,8 @@ import { runPeriodically } from '../platform/run-periodically';
 import { serialQueue } from '../platform/serial-queue';
 import type { DonorWorkerClient } from './donor-worker-client';
 import type { ListChanges } from './list-changes';
-import { readCatalog, today } from './office/donor-repository';
 import { NOBODY_WITHHELD } from './privacy-check';
+import { readCatalog, today } from './store/catalog';
 import type { WithheldIdentities } from './withheld-identities';
 
 // A command, or another server, may have changed the donors.

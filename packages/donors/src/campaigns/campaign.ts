@@ -80,6 +80,10 @@ export interface Pledge {
   received: boolean;
   /** It was made for a sample campaign, so it stays apart from real donors. */
   sample: boolean;
+  /** The id of the donor who made it, from its first approval on. */
+  donor?: number | undefined;
+  /** Its donor has been erased, and only its amount is left. */
+  erased?: true | undefined;
   /** The imported gift that is this pledge, by its donor's key and its own. */
   match?: { donor: string; gift: string } | undefined;
 }

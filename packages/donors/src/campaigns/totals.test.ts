@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { DonorIndex } from '../ledger/donor-index';
 import { campaignSchema } from './campaign';
-import { ledgerWithPledges } from './pledges';
-import { CampaignGifts } from './totals';
+import { CampaignGifts, publicNameOf } from './totals';
 
 const source = { id: 'crm', name: 'CRM', sample: false };
 const donorOf = (key, gifts, more = {}) => ({
+  source: 'crm',
+  donor: Number(key) + 1,
   key,
   id: key,
   email: '',
@@ -28,6 +30,7 @@ const pledgeOf = (id, more) => ({
   status: 'approved',
   received: false,
   sample: false,
+  madeAt: 0,
   ...more,
 });
 const tree = (grant = null) =>
@@ -39,7 +42,13 @@ const tree = (grant = null) =>
 const giftsOf = (campaigns, donors, pledges = []) =>
   new CampaignGifts(
     campaigns,
-    ledgerWithPledges([source], () => donors, new Map(), pledges, campaigns),
+    new DonorIndex({
+      sources: [{ source, records: donors }],
+      pledges: pledges
+        .map((pledge, at) => ({ ...pledge, donor: 1_000 + at }))
+        .filter(({ status }) => status === 'approved'),
+      campaigns,
+    }).everyone(),
   );
 
 test('totals equal their gifts and roll up, and a match never passes its cap', () => {
@@ -87,10 +96,10 @@ test('totals equal their gifts and roll up, and a match never passes its cap', (
 
 test('a matched pledge counts once, stays anonymous, and is back if its gift is undone', () => {
   const campaigns = tree();
-  const pledges = [pledgeOf('p', { anonymous: true, match: { donor: 'crm/1', gift: '#1-0' } })];
+  const pledges = [pledgeOf('p', { anonymous: true, match: { donor: 'donor-2', gift: '#1-0' } })];
   const matched = giftsOf(campaigns, [donorOf('1', [{ cents: 120, fund: 'Other' }])], pledges);
   expect(matched.totalsOf(campaigns[1])).toMatchObject({ pledged: 120, received: 120, donors: 1 });
-  expect(matched.latestOf(campaigns[1]).map(({ name }) => name)).toEqual(['']);
+  expect(matched.latestOf(campaigns[1]).map(publicNameOf)).toEqual(['']);
   expect(giftsOf(campaigns, [], pledges).totalsOf(campaigns[1])).toMatchObject({ pledged: 100, received: 0 });
 });
 
@@ -102,7 +111,7 @@ test("a grant matches only its period's gifts, and a pledge under an anonymous d
     [pledgeOf('p', { name: 'Donor 1', day: '2026-05-02' })],
   );
   expect(gifts.totalsOf(campaigns[1])).toMatchObject({ raised: 170, matched: 200, matchLeft: 800 });
-  expect(gifts.latestOf(campaigns[1]).map(({ name }) => name)).toEqual(['', '']);
+  expect(gifts.latestOf(campaigns[1]).map(publicNameOf)).toEqual(['', '']);
   expect(gifts.progressOf(campaigns[0])).toEqual([
     ['2026-05-01', 70],
     ['2026-05-02', 170],

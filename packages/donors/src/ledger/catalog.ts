@@ -97,16 +97,18 @@ export const importSettingsSchema = z.object({
 });
 export type ImportSettings = z.output<typeof importSettingsSchema>;
 
-/** What a source holds at one time. A snapshot is never changed, so a commit or an undo only points at another. */
-export interface Holding {
+/** What a source holds at one time. A commit or an undo only points at another revision. */
+export interface SourceRevision {
+  /** The id of the revision, which lists its records. */
   snapshot: string | null;
+  /** Changes whenever its records do. */
   digest: string;
   donors: number;
   gifts: number;
   importedAt: number | null;
 }
 
-export interface Source extends Holding {
+export interface Source extends SourceRevision {
   id: string;
   name: string;
   /** Its donors are invented, and are kept apart from all others. */
@@ -128,7 +130,7 @@ export interface Catalog {
   fields: Field[];
   campaigns: Campaign[];
   /** The last commit, while it can be undone. */
-  undo: { source: string; before: Holding; file: string; at: number; by: string | null } | null;
+  undo: { source: string; before: SourceRevision; file: string; at: number; by: string | null } | null;
 }
 
 /** What staff have decided about one donor. No import or undo changes it. */
@@ -147,9 +149,3 @@ export const overrideSchema = z.object({
   fields: z.record(words, z.string().max(20_000)).optional(),
 });
 export type DonorOverride = z.output<typeof overrideSchema>;
-
-export interface Mark extends DonorOverride {
-  /** Who they were, so that the wish holds even when their record is gone. */
-  id: string;
-  nameKeys: string[];
-}

@@ -1,6 +1,6 @@
 import { countedGifts, totalOf } from '../gift';
 import type { Level, Rule } from './catalog';
-import { giftsOf, type KnownDonor, keyOf, plainNameOf } from './ledger';
+import { giftsOf, type KnownDonor, plainNameOf } from './ledger';
 import { evaluatorAmong } from './rule-lists';
 
 const MOST_LISTED = 500;
@@ -55,13 +55,14 @@ export function changesBetween(
     losses: [],
     unlisted: { count: 0, names: [] },
   } as unknown as Changes;
-  const judges = rules.map(
+  const evaluators = rules.map(
     (rule) => [evaluatorAmong(rule, before, today), evaluatorAmong(rule, after, today)] as const,
   );
   const tallies = new Map<Level, Changes['losses'][number]>(
     rules.flatMap(({ levels }) => levels.map((level) => [level, { list: level.name, shown: 0, lost: 0 }] as const)),
   );
-  const earlier = new Map(before.map((donor) => [keyOf(donor), donor]));
+  const earlier = new Map<number, KnownDonor>();
+  for (const donor of before) earlier.set(donor.id, donor);
 
   function note(kind: (typeof changeKinds)[number], donor: KnownDonor, details: () => string[]): void {
     if (changes[kind].count++ < MOST_LISTED)
@@ -74,7 +75,7 @@ export function changesBetween(
 
   /** Counts what their lists would lose, and returns their moves. */
   function compare(was: KnownDonor, is: KnownDonor | undefined): string[] {
-    return judges.flatMap(([then, now]) => {
+    return evaluators.flatMap(([then, now]) => {
       const [from, to] = [then(was).level, is && now(is).level];
       const tally = from && !was.withheld ? tallies.get(from) : undefined;
       if (tally) tally.shown++;
@@ -85,16 +86,19 @@ export function changesBetween(
   }
 
   for (const donor of after) {
-    const was = donor.keys.map((key) => earlier.get(key)).find(Boolean);
-    for (const key of donor.keys) earlier.delete(key);
+    const was = earlier.get(donor.id);
+    earlier.delete(donor.id);
     const [moves, details] = was ? [compare(was, donor), differences(was, donor)] : [[], []];
     const isUnlisted =
-      (!was || moves.length > 0) && !donor.withheld && !donor.sample && judges.every(([, now]) => !now(donor).level);
+      (!was || moves.length > 0) &&
+      !donor.withheld &&
+      !donor.sample &&
+      evaluators.every(([, now]) => !now(donor).level);
     if (isUnlisted && changes.unlisted.count++ < NAMES_TOLD) changes.unlisted.names.push(plainNameOf(donor));
     if (!was)
       note('added', donor, () => [
         money(givingOf(donor)),
-        ...judges.flatMap(([, now]) => now(donor).level?.name ?? []),
+        ...evaluators.flatMap(([, now]) => now(donor).level?.name ?? []),
       ]);
     else if (moves.length > 0) note('moved', donor, () => [...moves, ...details]);
     else if (details.length > 0) note('changed', donor, () => details);

@@ -1,5 +1,5 @@
 import type { DonorFile } from '../donor';
-import type { StoredDonor } from './snapshot';
+import type { StoredDonor } from './source-records';
 
 export interface ModeProposal {
   mode: 'add' | 'replace';

@@ -6,9 +6,10 @@ import { roleOf } from '../reader/headers';
 import { NO_LEVEL } from '../reader/level-names';
 import type { Columns } from '../roles';
 import { emptySource, type Rule, ruleSchema } from './catalog';
-import { type KnownDonor, ledgerOf } from './ledger';
+import { DonorIndex } from './donor-index';
+import type { KnownDonor } from './ledger';
 import { type Member, membersOf } from './rule-lists';
-import { nextSnapshot } from './snapshot';
+import { nextRecords } from './source-records';
 
 export const MAX_LEVELS = 12;
 const EVERYONE = 'Our donors';
@@ -118,5 +119,10 @@ export function suggestLevelSets(donors: readonly KnownDonor[]): [LevelSet, ...L
 
 /** A file's donors, as they would be if it were all that is stored. */
 export function donorsOfFile(file: DonorFile, columns: Columns): KnownDonor[] {
-  return ledgerOf([emptySource('file', 'File')], () => nextSnapshot([], file, columns, 'replace'), new Map());
+  const records = nextRecords([], file, columns, 'replace').map((one, at) => ({
+    ...one,
+    source: 'file',
+    donor: at + 1,
+  }));
+  return new DonorIndex({ sources: [{ source: emptySource('file', 'File'), records }] }).donors();
 }

@@ -1,14 +1,14 @@
 import { fieldIn } from '../field';
 import { fieldsInFormat } from '../name-format';
-import { type PublicList, project } from '../project';
+import { type Giver, type PublicList, project } from '../project';
 import type { Rule } from './catalog';
 import { DERIVED_FIELDS } from './derived-fields';
 import { fieldsOn, householdCredits, type RuleResult, type RuleSubject, ruleEvaluator } from './evaluate-rule';
-import { giftsOf, type KnownDonor, keyOf, namer, sourceOf } from './ledger';
+import { giftsOf, type KnownDonor, namer } from './ledger';
 
 export function ruleSubjectOf(donor: KnownDonor): RuleSubject {
-  const { fields, sample, mark, record } = donor;
-  return { gifts: donor.gifts ?? new Map([[sourceOf(keyOf(donor)), record.gifts]]), fields, sample, override: mark };
+  const { fields, sample, override, record } = donor;
+  return { gifts: donor.gifts ?? new Map([[record.source, record.gifts]]), fields, sample, override };
 }
 
 /** Makes the function that says where a rule puts one of these donors, who may share households. */
@@ -42,7 +42,7 @@ export function membersOf(rule: Rule, donors: readonly KnownDonor[], today: stri
   const lists = new Map(rule.levels.map(({ id }) => [id, [] as Member[]]));
   for (const donor of donors) {
     const { level, cents } = evaluate(donor);
-    if (level && !donor.mark?.hidden) lists.get(level.id)?.push({ donor, cents });
+    if (level && !donor.override?.hidden) lists.get(level.id)?.push({ donor, cents });
   }
   return lists;
 }
@@ -59,18 +59,17 @@ export interface ListView {
   variables: string[];
 }
 
-/** A stored list as screens get it. Invented donors have no secrets but the look of their amounts and addresses. */
-export function projectList(
-  members: readonly Member[],
+/** Makes the function that says what of a member may be shown. Invented donors have no secrets but their amounts and addresses. */
+export function memberProjector(
   rule: Rule,
   publicFields: readonly string[],
   view: ListView,
-  today = new Date().toISOString().slice(0, 10),
-): PublicList {
+  today: string,
+): (member: Member) => Giver {
   const nameOf = namer({ ...rule.style, format: rule.style.format || view.nameFormat });
   const { format } = new Intl.NumberFormat(view.locale, { maximumFractionDigits: 2 });
   const nameFields = fieldsInFormat(rule.style.format);
-  const donors = members.map(({ donor, cents }) => {
+  return ({ donor, cents }) => {
     function publicValue(key: string): string {
       if (!publicFields.includes(key) && !(donor.sample && key !== AMOUNT_FIELD && key !== 'email')) return '';
       if (key === AMOUNT_FIELD) return cents === null ? '' : format(cents / 100);
@@ -80,9 +79,19 @@ export function projectList(
     const inName = Object.fromEntries(nameFields.map((key) => [key, publicValue(key)]));
     const { name, filing } = donor.withheld ? { name: '', filing: undefined } : nameOf(donor, inName);
     return { name, filing, cells, id: '', nameKeys: [], gave: true, anonymous: name ? undefined : ('asked' as const) };
-  });
+  };
+}
+
+/** A stored list as screens get it. */
+export function projectList(
+  members: readonly Member[],
+  rule: Rule,
+  publicFields: readonly string[],
+  view: ListView,
+  today = new Date().toISOString().slice(0, 10),
+): PublicList {
   return project(
-    { donors },
+    { donors: members.map(memberProjector(rule, publicFields, view, today)) },
     { columns: Object.fromEntries(view.variables.map((key, at) => [key, at])), sort: view.sort, locale: view.locale },
   );
 }

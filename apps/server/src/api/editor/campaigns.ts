@@ -44,7 +44,7 @@ export function campaignHandlers({
   donorService,
   pledgePages,
 }: CampaignHandlersOptions): Handlers<'/campaigns'> {
-  const pledges = new PledgeStore(database);
+  const pledges = new PledgeStore(database, donorService);
 
   const rolesFor = ({ branches }: Access, id: string): unknown[] =>
     lineOf(lists.campaigns, id).map((campaign) => branches[campaign.id]);
@@ -126,10 +126,13 @@ export function campaignHandlers({
         pledges: ordered.slice(0, MAX_LISTED_PLEDGES).map((pledge) => ({ ...pledge, likely: likely.has(pledge.id) })),
       };
     },
-    async 'PUT /campaigns/pledges/:id'({ params: { id }, body, access, setAuditSubject }) {
+    async 'PUT /campaigns/pledges/:id'({ params: { id }, body, request, access, setAuditSubject }) {
       requireManager(access);
-      const campaign = requireManaged(access, (await pledges.get(id)).campaign);
+      const before = await pledges.get(id);
+      const campaign = requireManaged(access, before.campaign);
       const change = body();
+      // Anonymity is lifted only by saying so, and not by a correction that leaves it out.
+      if (change.details && request.body.details.anonymous === undefined) change.details.anonymous = before.anonymous;
       if (change.match !== undefined) requirePermission(access, 'donors');
       await pledges.change(id, change);
       setAuditSubject(`${describeChange(change)} the pledge ${id.slice(0, 8)} to ${campaign.name}`);

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
-import type { DonorCallRoute } from '#protocol';
+import type { DonorAnswers, DonorCallRoute } from '#protocol';
 import { type DonorCall, donorCalls, fileLimits, type ListUse, PHOTO_FOLDER } from '#protocol';
 import type { CanvasStore } from '../../canvases/canvas-store';
 import { widgetListsIn } from '../../canvases/widget-lists';
@@ -24,22 +24,15 @@ interface DonorHandlersOptions {
   proofs: ProofSheets;
 }
 
-/** The audit log gets no donor's name: of a change to one, only what was changed. */
-function auditSubjectOf({
-  name,
-  key = '',
-  id,
-  mark,
-}: {
-  name?: string;
-  key?: string;
-  id?: string;
-  mark?: object;
-}): string {
+/** The audit log gets no donor's name: of a change to one, only what was changed, and their id in their source. */
+function auditSubjectOf(
+  { name, key = '', id, mark }: { name?: string; key?: string; id?: string; mark?: object },
+  answer: unknown,
+): string {
   if (!mark) return name ?? (key || String(id));
   const changes = Object.entries(mark).map(([what, value]) => (value === false ? `no longer ${what}` : what));
-  const sourceId = /\/(id .+)/.exec(key)?.[1];
-  return changes.join(', ') + (sourceId ? ` (${sourceId})` : '');
+  const sourceId = (answer as Partial<DonorAnswers['mark']> | undefined)?.id;
+  return changes.join(', ') + (sourceId ? ` (id ${sourceId})` : '');
 }
 
 export function donorHandlers({
@@ -75,7 +68,7 @@ export function donorHandlers({
     (call: DonorCall) =>
     async ({ body, access, request, setAuditSubject }: RouteContext<DonorCallRoute>): Promise<unknown> => {
       const answer = await donorService.call(call, ...([body(), access.account] as unknown as []));
-      setAuditSubject(auditSubjectOf(request.body ?? {}));
+      setAuditSubject(auditSubjectOf(request.body ?? {}, answer));
       await lists.pollChanges();
       return answer;
     };

@@ -9,7 +9,8 @@ import { isCrossSite } from '../../auth/origin';
 import type { PledgePageConfig } from '../../campaigns/pledge-page-config';
 import { PledgeRateLimiter } from '../../campaigns/pledge-rate-limiter';
 import { PledgeStore } from '../../campaigns/pledge-store';
-import { today } from '../../donors/office/donor-repository';
+import type { DonorWorkerClient } from '../../donors/donor-worker-client';
+import { today } from '../../donors/store/catalog';
 import type { StoredLists } from '../../donors/stored-lists';
 import type { Database } from '../../platform/database/database';
 import { html } from '../../platform/html';
@@ -64,12 +65,13 @@ function readForm(
 /** The pages that a phone sees, and the webhook for receipts. They need no key, and lead to nothing else of the server. */
 export function pledgePageRoutes(
   database: Database,
+  donorService: DonorWorkerClient,
   lists: StoredLists,
   pledgePages: PledgePageConfig,
   key: string,
   log: Log,
 ): Router {
-  const pledges = new PledgeStore(database);
+  const pledges = new PledgeStore(database, donorService);
   const limiter = new PledgeRateLimiter();
   const audit = new AuditLog(database);
   const sign = (text: string): string => createHmac('sha256', key).update(`give ${text}`).digest('hex').slice(0, 24);

@@ -38,7 +38,7 @@ test('it changes nothing without --commit, and with it a running wall follows', 
 /** Settles once a commit has written some of its donors. */
 async function untilWriting(data) {
   const database = new Sqlite(join(data, 'laurel.db'), { timeout: 10_000 });
-  while (database.prepare('select count(*) as parts from donor_snapshots').get().parts < 3)
+  while (database.prepare('select count(*) as records from donor_records').get().records < 1_200)
     await new Promise((resolve) => setTimeout(resolve, 2));
   database.close();
 }

@@ -3,7 +3,7 @@ import { Command, Option } from 'commander';
 import { type Answers, changeKinds, type DateOrder, dateOrders } from '#donors';
 import { AuditLog } from '../../auth/audit-log';
 import { DonorService } from '../../donors/donor-service';
-import type { Progress } from '../../donors/office/staging';
+import type { Progress } from '../../donors/imports/staging';
 import type { StorageOptions } from '../../platform/database/database';
 import { openDatabase } from '../../platform/database/database';
 import {

@@ -4,7 +4,7 @@ import { setTimeout as wait } from 'node:timers/promises';
 import { addressesFrom, type ConnectorContext, type ServiceResponse, tableLimits } from '#sources';
 import { digest } from '../../platform/hash';
 import { guardedFetch, readBody } from '../../platform/outbound/guarded-fetch';
-import type { Progress } from '../office/staging';
+import type { Progress } from '../imports/staging';
 import type { Connections, DecryptedConnection } from './connections';
 
 const FETCH_TIMEOUT_MS = 330_000;

@@ -7,13 +7,15 @@ import { addressesFrom, authorizeAddress, connectors, readTable, redeemCode } fr
 import { MediaStore } from '../../media/media-store';
 import { HttpError } from '../../platform/http-error';
 import { Vault } from '../../platform/vault';
-import { type DonorRepository, today } from '../office/donor-repository';
-import type { Imports } from '../office/imports';
-import type { Progress } from '../office/staging';
+import type { Imports } from '../imports/imports';
+import type { Progress } from '../imports/staging';
+import { today } from '../store/catalog';
+import type { DonorRepository } from '../store/donor-repository';
 import { Connections, type DecryptedConnection } from './connections';
 import { type OpenConnectorContext, openConnectorContext, readJsonFile, writeJsonFile } from './connector-context';
 import { shownLists } from './shown-lists';
 import { type Notes, Sync } from './sync';
+import { SYNCED_FOLDER } from './synced-files';
 import { bytesOf } from './table-file';
 
 const PREVIEW_DONORS = 12;
@@ -102,13 +104,14 @@ export class LiveSources {
       const scratch = this.#fileOf(id, 'table');
       const notes = (await readJsonFile<Notes>(notesFile)) ?? { details: {} };
       const { database } = this.#repository;
-      await mkdir(join(this.#dataFolder, 'synced'), { recursive: true, mode: 0o700 });
+      await mkdir(join(this.#dataFolder, SYNCED_FOLDER), { recursive: true, mode: 0o700 });
       const options = {
         connection,
         context,
         notes,
         scratch,
         review,
+        database,
         imports: this.#imports,
         media: new MediaStore(this.#dataFolder, database),
       };
@@ -137,7 +140,7 @@ export class LiveSources {
   }
 
   #fileOf(id: string, ending: string): string {
-    return join(this.#dataFolder, 'synced', `${id}.${ending}`);
+    return join(this.#dataFolder, SYNCED_FOLDER, `${id}.${ending}`);
   }
 
   #with<Result>(

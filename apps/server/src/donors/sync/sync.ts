@@ -1,11 +1,13 @@
-import { type Changes, changeKinds, isHeavyLoss, type KnownDonor, membersOf, type Source, sourceOf } from '#donors';
+import { type Changes, changeKinds, isHeavyLoss, type KnownDonor, membersOf, type Source } from '#donors';
 import { photoFields, type SyncRun } from '#protocol';
 import { type Connector, type ConnectorTable, connectors, QuotaExceededError } from '#sources';
 import type { MediaStore } from '../../media/media-store';
-import { type State, today } from '../office/donor-repository';
-import type { Imports } from '../office/imports';
-import type { Staging } from '../office/staging';
+import type { Database } from '../../platform/database/database';
+import type { Imports } from '../imports/imports';
+import type { Staging } from '../imports/staging';
 import { storePhoto } from '../photos';
+import { readCatalog, today } from '../store/catalog';
+import type { DonorState } from '../store/donor-state';
 import type { DecryptedConnection } from './connections';
 import type { OpenConnectorContext } from './connector-context';
 import { bytesOf, type KnownDetails, writeTable } from './table-file';
@@ -24,7 +26,7 @@ export interface Notes {
   /** What the details were asked with. */
   detailsBasis?: string;
   /** The table that was last committed, and what its source then held. */
-  committed?: { table: string; digest: string };
+  committed?: { table: string; digest: string; erasures?: number; hasErased?: boolean };
   calls?: { day: string; count: number };
   hadWishes?: boolean;
 }
@@ -33,9 +35,10 @@ export interface SyncOptions {
   connection: DecryptedConnection;
   context: OpenConnectorContext;
   notes: Notes;
+  database: Database;
   imports: Imports;
   media: MediaStore;
-  state: State;
+  state: DonorState;
   /** The stored lists that the screens show. */
   shownLists: string[];
   /** Where it may write its table. */
@@ -78,9 +81,14 @@ export class Sync {
     let table = await write();
 
     const source = state.catalog.sources.find(({ name }) => name.toLowerCase() === connection.name.toLowerCase());
-    const isAsBefore = source && notes.committed?.table === table && notes.committed.digest === source.digest;
-    if (isAsBefore && !review && this.#lackingDetails(state.donors, source.id).length === 0)
-      return context.saveCheckpoint().then(() => ({
+    const { committed } = notes;
+    const isAsBefore =
+      source &&
+      committed?.table === table &&
+      committed.digest === source.digest &&
+      (committed.erasures ?? 0) === state.erasures;
+    if (isAsBefore && !review && this.#lackingDetails(state.index.donors(), source.id).length === 0)
+      return this.#saveCheckpoint(committed.hasErased).then(() => ({
         outcome: 'unchanged',
         words: `Nothing new.${questionsInWords(source.open)}`,
         questions: source.open?.questions,
@@ -88,13 +96,15 @@ export class Sync {
 
     let staging = await this.#stage(delivery);
     // Only now, or later reads of the changes would build on an empty one.
-    await context.saveCheckpoint();
+    await this.#saveCheckpoint(staging.erasedCount > 0);
+    for (const id of Object.keys(notes.details))
+      if (state.erased.sureMatches(staging.source.id, { id, email: '', nameKeys: [] }).length > 0)
+        delete notes.details[id];
     const lacking = this.#lackingDetails(staging.after, staging.source.id);
     let remark = '';
     if (lacking.length > 0) {
       // Whatever becomes of these calls, nobody who has asked for anonymity waits for them.
-      await imports.honourWishes(staging);
-      await imports.holdDoubted(staging);
+      await imports.withholdMeanwhile(staging);
       await imports.discard(staging.batch.id);
       const left = await this.#fetchDetails(lacking);
       const waiting = new Set(
@@ -115,8 +125,7 @@ export class Sync {
       notes.hadWishes && !hasWishes && 'Its column for anonymity has gone.',
     ].find(Boolean);
     if (reason && (review || !staging.changesNothing)) {
-      await imports.honourWishes(staging);
-      await imports.holdDoubted(staging);
+      await imports.withholdMeanwhile(staging);
       return {
         outcome: 'waiting',
         batch: id,
@@ -125,7 +134,13 @@ export class Sync {
       };
     }
     const changed = await imports.commit(id, `the sync of ${connection.name}`);
-    Object.assign(notes, { committed: { table, digest: staging.digest }, hadWishes: hasWishes });
+    const { catalog, erasures } = await readCatalog(this.#options.database);
+    const digest = catalog.sources.find((one) => one.id === staging.source.id)?.digest ?? '';
+    notes.committed = { table, digest, erasures, hasErased: staging.erasedCount > 0 };
+    notes.hadWishes = hasWishes;
+    if (staging.erasedCount > 0)
+      remark +=
+        ' It still has someone who was erased here, so it is read whole each time until they are deleted there.';
     remark += questionsInWords(staging.open);
     if (rowsWithProblems > 0)
       remark += ` ${rowsWithProblems.toLocaleString('en')} of its rows have problems; "Sync and review" shows them.`;
@@ -133,6 +148,12 @@ export class Sync {
     return changed
       ? { outcome: 'changed', words: inWords(staging.changes) + remark, questions }
       : { outcome: 'unchanged', words: `Nothing new.${remark}`, questions };
+  }
+
+  /** A connector's checkpoint is a copy of its service, so none is kept while that has someone who was erased. */
+  #saveCheckpoint(hasErased = false): Promise<void> {
+    if (hasErased) this.#options.context.setCheckpoint(undefined);
+    return this.#options.context.saveCheckpoint();
   }
 
   async #stage(delivery: ConnectorTable | Buffer): Promise<Staging> {
@@ -143,7 +164,7 @@ export class Sync {
       mapping: Buffer.isBuffer(delivery) ? {} : delivery.mapping,
     } as const;
     const staging = await imports.stage({ path: scratch, file: connection.name, source: connection.name, settings });
-    if (staging.donors.length > 0) return staging;
+    if (staging.records.length > 0) return staging;
     await imports.discard(staging.batch.id);
     throw new Error('It gave no donors at all. Check that it is the right sheet, list or query');
   }
@@ -156,11 +177,11 @@ export class Sync {
     const members = rules.flatMap((rule) =>
       [...membersOf(rule, donors, state.day)].flatMap(([list, own]) => (shownLists.includes(list) ? own : [])),
     );
-    const prefix = `${source}/id `;
-    const ids = members.flatMap(({ donor: { withheld, keys } }) => {
-      const key = keys.find((one) => sourceOf(one) === source);
-      return key?.startsWith(prefix) && (!withheld || withheld === 'unclear') ? key.slice(prefix.length) : [];
-    });
+    const ids = members.flatMap(({ donor: { withheld, records } }) =>
+      withheld && withheld !== 'unclear'
+        ? []
+        : records.flatMap((record) => (record.source === source && record.id) || []),
+    );
     const age = (id: string): number => notes.details[id]?.at ?? 0;
     return [...new Set(ids)].filter((id) => age(id) < Date.now() - DETAILS_MAX_AGE_MS).sort((a, b) => age(a) - age(b));
   }

@@ -13,6 +13,7 @@ import Sqlite from 'libsql';
 import { migrations } from './migrations';
 import { postgresDialect } from './postgres';
 import type { Tables } from './tables';
+import { copyFromPostgres, removePartialBackups, writeUpgradeBackup } from './upgrade-backup';
 
 export type Database = Kysely<Tables>;
 
@@ -28,21 +29,33 @@ export interface StorageOptions {
 /** Whether other machines may be using it too. */
 export const isShared = (database: Database): boolean => database.getExecutor().adapter instanceof PostgresAdapter;
 
-async function refuseNewer(database: Database): Promise<void> {
+/** The names of the migrations that it has had, in order. Throws if one is not known. */
+async function appliedMigrations(database: Database): Promise<string[]> {
   const tables = await database.introspection.getTables({ withInternalKyselyTables: true });
-  if (!tables.some(({ name }) => name === 'kysely_migration')) return;
-  const { rows } = await sql<{ name: string }>`select name from kysely_migration`.execute(database);
+  if (!tables.some(({ name }) => name === 'kysely_migration')) return [];
+  const { rows } = await sql<{ name: string }>`select name from kysely_migration order by name`.execute(database);
   if (rows.some(({ name }) => !Object.hasOwn(migrations, name))) {
     throw new Error('it was written by a newer Laurel, and is left as it is. Upgrade Laurel to open it');
   }
+  return rows.map(({ name }) => name);
 }
 
-async function migrate(database: Database): Promise<void> {
-  const { error } = await new Migrator({
-    db: database,
-    provider: { getMigrations: async () => migrations },
-  }).migrateToLatest();
+async function migrate(database: Database, upTo?: string): Promise<void> {
+  const migrator = new Migrator({ db: database, provider: { getMigrations: async () => migrations } });
+  const { error } = await (upTo ? migrator.migrateTo(upTo) : migrator.migrateToLatest());
   if (error) throw error;
+}
+
+/** Writes it to a SQLite file as it is, after the migration `latest`. */
+async function copyTo(file: string, database: Database, latest: string): Promise<void> {
+  if (!isShared(database)) return void (await sql`vacuum into ${file}`.execute(database));
+  const copy = new Kysely<Tables>({ dialect: new SqliteDialect({ database: async () => openSqlite(file) }) });
+  try {
+    await migrate(copy, latest);
+    await copyFromPostgres(database, copy);
+  } finally {
+    await copy.destroy();
+  }
 }
 
 async function migrateSqlite(database: Database): Promise<void> {
@@ -77,8 +90,16 @@ export async function openDatabase({ data, database: address }: StorageOptions):
   });
   try {
     mkdirSync(data, { recursive: true, mode: 0o700 });
-    await refuseNewer(database);
-    await (address ? migrate : migrateSqlite)(database);
+    const applied = await appliedMigrations(database);
+    const next = Object.keys(migrations)[applied.length];
+    const latest = applied.at(-1);
+    if (next && latest) {
+      // Another process that starts at the same time may upgrade it first. Then its copy is the one that counts.
+      const isStillOld = async (): Promise<boolean> => (await appliedMigrations(database)).at(-1) === latest;
+      await writeUpgradeBackup(data, next, (copy) => copyTo(copy, database, latest), isStillOld);
+    }
+    await (address ? migrate(database) : migrateSqlite(database));
+    if (next && latest) await removePartialBackups(data);
     return database;
   } catch (error) {
     await database.destroy().catch(() => undefined);

@@ -44,9 +44,35 @@ export interface Tables {
   /** `digest` is of the list and the name, which together can be too long for a key. */
   showings: ImpressionCount & { day: string; digest: string };
   /** One row, with the sources, rules and fields as JSON. Every change to the donors raises its version. */
-  donor_catalog: { version: number; catalog: string };
-  /** What a source held at one time, a few hundred donors to a part, as JSON. */
-  donor_snapshots: { snapshot: string; part: number; donors: string };
+  donor_catalog: { version: number; catalog: string; next_id: number; erasures: number; hash_key: string };
+  /** The donors and pledges that a version changed, as JSON. A version that is missing may have changed anything. */
+  donor_changes: { version: number; touched: string };
+  /** `identity` is who they are, as JSON, once something has been decided about them. */
+  donors: { id: number; identity: string | null; merged_into: number | null; merged_by: string | null };
+  /** What one source says of one person. `details` has their names and fields as JSON. */
+  donor_records: { id: number; donor: number; source: string; details: string };
+  /** `details` has what few gifts have, such as a kind, as JSON. */
+  donor_gifts: {
+    record: number;
+    position: number;
+    gift_id: string;
+    date: string;
+    cents: number | null;
+    fund: string;
+    campaign: string;
+    details: string | null;
+  };
+  /** The records that a source held at one time, in order, as JSON pairs of a first id and a count. */
+  donor_revisions: { id: string; records: string };
+  /** `value` is JSON. */
+  donor_overrides: { donor: number; field: string; value: string };
+  /** Two donors whom staff have said to be two people. */
+  donors_apart: { donor: number; other: number };
+  /** The keys that version 0.1.0 gave out, as keyed hashes. */
+  donor_aliases: { hash: string; donor: number };
+  /** `source` is the one in which the erased person had an id, if any. */
+  donor_erasures: { hash: string; donor: number; kind: 'id' | 'contact' | 'name'; source: string; had_email: number };
+  donor_corrections: { source: string; row_hash: string; person_hash: string; correction: string };
   /** `secrets` are encrypted. `due_at` is null for one that syncs only when asked. */
   connections: {
     id: string;
@@ -56,7 +82,6 @@ export interface Tables {
     due_at: number | null;
     busy_until: number;
   };
-  donor_marks: { donor: string; mark: string };
   donor_batches: { id: string; batch: string };
   /** A link without a login makes the first account. */
   tokens: { digest: string; purpose: 'login' | 'link'; login: string | null; expires_at: number };

@@ -90,7 +90,7 @@ async function restoreIntoPostgres(storage: StorageOptions, folder: string): Pro
   const from = await openDatabase({ data: folder });
   const to = await openDatabase(storage);
   try {
-    for (const table of ['canvases', 'accounts', 'donor_snapshots', 'pledges'] as const) {
+    for (const table of ['canvases', 'accounts', 'donors', 'donor_erasures', 'pledges'] as const) {
       if (await to.selectFrom(table).select(sql.lit(1).as('one')).limit(1).executeTakeFirst())
         throw new Error('the database is in use; restore into a new, empty one');
     }

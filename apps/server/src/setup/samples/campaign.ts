@@ -1,7 +1,7 @@
 import { type Canvas, fieldsOf, widgetsIn } from '#canvas';
 import { campaignSchema } from '#donors';
-import { rowOf } from '../../campaigns/pledge-store';
-import { DonorRepository } from '../../donors/office/donor-repository';
+import { changeCatalog, reserveIds } from '../../donors/store/catalog';
+import { pledgeRow } from '../../donors/store/pledge-rows';
 import type { StoredLists } from '../../donors/stored-lists';
 import type { Database } from '../../platform/database/database';
 import { playbackSettings } from '../../playback/playback-manager';
@@ -20,9 +20,11 @@ export async function storeSampleCampaign(canvas: Canvas, database: Database, li
   const campaign = campaignSchema.parse(sample.campaign);
   if (!named.includes(campaign.id) || !(await playbackSettings(database).add('sample campaign', true))) return;
 
+  const firstDonor = await reserveIds(database, sample.pledges.length);
   const rows = (sample.pledges as SamplePledge[]).map(([name, amount, daysAgo, dedication = ''], at) => {
     const madeAt = Date.now() - daysAgo * DAY_MS + at;
-    return rowOf({
+    return pledgeRow({
+      donor: firstDonor + at,
       id: `sample-${at}`,
       campaign: campaign.id,
       cents: amount * 100,
@@ -39,7 +41,7 @@ export async function storeSampleCampaign(canvas: Canvas, database: Database, li
       sample: true,
     });
   });
-  await new DonorRepository(database).change(async ({ campaigns }, transaction) => {
+  await changeCatalog(database, async ({ campaigns }, transaction) => {
     if (campaigns.some(({ id }) => id === campaign.id)) return;
     campaigns.push(campaign);
     await transaction.insertInto('pledges').values(rows).execute();

@@ -16,7 +16,7 @@ import {
 import { designs, type Look } from '#protocol';
 import { CSV_START, csvLine, readTable } from '#sources';
 import { CANVAS_FILE } from '../../canvases/content';
-import { idFor } from '../../donors/office/ids';
+import { idFor } from '../../donors/ids';
 import { inspect } from '../../media/inspect';
 import { logoOn } from './logo';
 import { BACKDROP, type StarterList, starterOf } from './starter';

@@ -7,6 +7,7 @@ import { connections } from './005-connections';
 import { screens } from './006-screens';
 import { pledges } from './007-pledges';
 import { media } from './008-media';
+import { donorTables } from './009-donor-tables';
 
 /** In order. A released one never changes, and each uses only what SQLite and PostgreSQL both have. */
 export const migrations: Record<string, Migration> = {
@@ -18,4 +19,5 @@ export const migrations: Record<string, Migration> = {
   '006-screens': screens,
   '007-pledges': pledges,
   '008-media': media,
+  '009-donor-tables': donorTables,
 };

@@ -7,17 +7,20 @@ import {
   changesBetween,
   columnLetter,
   type DonorFile,
+  type DonorRecord,
   emptySource,
   type Finding,
   fieldColumns,
+  headerSignature,
+  type ImportSettings,
   type KnownDonor,
-  ledgerWithPledges,
-  type Mark,
+  linkRecords,
   type ModeProposal,
   mappingKey,
-  nextSnapshot,
+  nextRecords,
   PLEDGE_SOURCES,
   type Problem,
+  type ProfileEdit,
   proposeMode,
   type Question,
   Reading,
@@ -25,13 +28,16 @@ import {
   type Role,
   type Row,
   type Source,
-  type StoredDonor,
+  withEdits,
 } from '#donors';
 import type { Batch, BatchReview, BatchView, GridRow, Stretch } from '#protocol';
 import type { Table } from '#sources';
+import { idFor } from '../ids';
+import type { DonorState } from '../store/donor-state';
 import { reviewOf, sourceQuestions } from './batch-review';
-import { digestOf, type State } from './donor-repository';
-import { idFor } from './ids';
+import { withoutErased } from './erased-rows';
+import { decisionEdits, findMatches, type MatchDecisions, matchesView } from './import-matches';
+import { correctionsOf, namesOfRows, type StoredCorrection } from './remembered-corrections';
 
 export type Progress = (doing: string, share: number) => void;
 
@@ -40,13 +46,41 @@ export interface StoredBatch extends Batch {
   sample: boolean;
   /** Its mode is the one that suits the file, until staff choose. */
   proposesMode?: boolean | undefined;
+  decisions?: MatchDecisions | undefined;
+  /** The rows whose edits are corrections that a source remembers, each with the hash of its correction. */
+  remembered?: { source: string; rows: Record<number, string> } | undefined;
 }
+
+/** As much of it as the routes tell. */
+export const batchOf = ({ id, file, source, settings, stagedAt }: StoredBatch): Batch => ({
+  id,
+  file,
+  source,
+  settings,
+  stagedAt,
+});
 
 const wordsOf = ({ cell, message }: Finding): string =>
   cell === undefined ? message : `${cell ? `"${cell}"` : 'The cell'} ${message}`;
 
+function rememberedInWords({ remembered }: StoredBatch, erased: number): string[] {
+  const corrected = Object.keys(remembered?.rows ?? {}).length;
+  const counted = (count: number, one: string, many: string): string =>
+    count === 1 ? `1 ${one}` : `${count.toLocaleString('en')} ${many}`;
+  return [
+    ...(corrected > 0
+      ? [`${counted(corrected, 'row is', 'rows are')} corrected or left out as in an earlier import.`]
+      : []),
+    ...(erased > 0
+      ? [
+          `${counted(erased, 'donor was', 'donors were')} erased. Their gifts count in campaigns' totals, without a name.`,
+        ]
+      : []),
+  ];
+}
+
 export function sourceFor(
-  { catalog }: State,
+  { catalog }: DonorState,
   { source: name, sample, settings }: Pick<StoredBatch, 'source' | 'sample' | 'settings'>,
 ): Source {
   const taken = [BY_HAND, ...PLEDGE_SOURCES, ...catalog.sources.map(({ id }) => id)];
@@ -66,13 +100,22 @@ export class Staging {
   /** What the source should remember, by key. */
   readonly answers: Answers;
   readonly fieldKeys: string[];
-  readonly donors: StoredDonor[];
+  /** What its source will hold. */
+  readonly records: DonorRecord[];
+  readonly changesRecords: boolean;
+  /** The anonymity that it asks for, and its merges. */
+  readonly edits: ProfileEdit[];
   readonly changes: Changes;
   /** Every donor, once it is committed. */
   readonly after: KnownDonor[];
-  /** The marks that keep what this batch says of anonymity, whatever becomes of the batch. */
-  readonly wishes: [string, Mark][];
-  digest = '';
+  /** How many of its donors have been erased, and are kept out. */
+  readonly erasedCount: number;
+  /** Those of the stored donors that it was set against. */
+  readonly version: number;
+  readonly erasures: number;
+  readonly #hashKey: string;
+  readonly #correctedNames: Map<number, string>;
+  readonly #matches: BatchView['matches'];
   readonly #reading: Reading;
   readonly #assumed: string[];
   readonly #findings = new Map<number, Finding[]>();
@@ -85,34 +128,40 @@ export class Staging {
   readonly #proposal: ModeProposal;
   readonly #review: BatchReview;
 
-  static async of(batch: StoredBatch, table: Table, state: State, progress: Progress): Promise<Staging> {
+  static async of(batch: StoredBatch, table: Table, state: DonorState, progress: Progress): Promise<Staging> {
     const reading = new Reading(table, { ...batch.settings, fields: state.catalog.fields, mends: batch.mends });
     const work = reading.read();
     let step = work.next();
     for (; !step.done; step = work.next()) await pause(progress('Reading the rows', step.value));
     await pause(progress('Comparing', 0));
-    const staging = new Staging(batch, table, state, reading, step.value);
-    staging.digest = await digestOf(staging.donors);
-    return staging;
+    return new Staging(batch, table, state, reading, step.value);
   }
 
   private constructor(
     readonly batch: StoredBatch,
     readonly table: Table,
-    readonly state: State,
+    state: DonorState,
     reading: Reading,
-    file: DonorFile,
+    read: DonorFile,
   ) {
-    const { catalog, marks } = state;
+    const { catalog, index } = state;
     const source = sourceFor(state, batch);
+    const previous = state.recordsOf(source);
+    const { file, count: erasedCount } = source.sample
+      ? { file: read, count: 0 }
+      : withoutErased(read, source.id, previous, state.erased);
+    this.erasedCount = erasedCount;
+    this.version = state.version;
+    this.erasures = state.erasures;
+    this.#hashKey = state.hashKey;
+    this.#correctedNames = namesOfRows(read, batch.mends);
     this.source = source;
     this.#reading = reading;
-    this.#assumed = [...table.assumed, ...file.assumed];
-    this.#count = file.donors.length;
+    this.#assumed = [...table.assumed, ...file.assumed, ...rememberedInWords(batch, erasedCount)];
+    this.#count = read.donors.length - erasedCount;
     this.problems = file.problems;
     this.#addedColumn = file.level?.isAdded ? file.level.column : undefined;
     this.fieldKeys = [...fieldColumns(file, reading.choice.columns).keys()];
-    const previous = state.donorsOf(source);
     this.#proposal = proposeMode(file, previous);
     if (batch.proposesMode) batch.settings.mode = this.#proposal.mode;
     // An id such as column-d means another column once the columns move.
@@ -123,30 +172,22 @@ export class Staging {
       ...byKey,
       ...file.questions.flatMap(({ key, answer }) => (answer ? [[key, answer]] : [])),
     ]);
-    this.donors = nextSnapshot(previous, file, reading.choice.columns, batch.settings.mode, this.answers);
-    const questions = [...file.questions, ...sourceQuestions(file, { previous, next: this.donors }, batch.settings)];
+    const next = nextRecords(previous, file, reading.choice.columns, batch.settings.mode, this.answers);
+    const questions = [...file.questions, ...sourceQuestions(file, { previous, next }, batch.settings)];
     this.questions = questions;
     this.account = file.account;
     this.#review = reviewOf(table, reading, file, questions);
-    const doubted = new Set(previous.flatMap(({ key, doubts }) => (doubts?.length ? key : [])));
 
-    const asking = new Set(
-      file.donors.flatMap(({ anonymous, id, nameKeys }) => (anonymous === 'asked' ? id || (nameKeys[0] ?? []) : [])),
-    );
-    this.wishes = this.donors.flatMap(({ key, anonymous, id, nameKeys }): [string, Mark][] => {
-      const mark = marks.get(`${source.id}/${key}`);
-      const asks = anonymous === 'asked' && (asking.has(id) || asking.has(nameKeys[0] ?? '') || doubted.has(key));
-      return asks && !mark?.anonymous ? [[`${source.id}/${key}`, { ...mark, id, nameKeys, anonymous: true }]] : [];
-    });
-    const sources = catalog.sources.includes(source) ? catalog.sources : [...catalog.sources, source];
-    this.after = ledgerWithPledges(
-      sources,
-      (one) => (one === source ? this.donors : state.donorsOf(one)),
-      new Map([...marks, ...this.wishes]),
-      state.pledges,
-      catalog.campaigns,
-    );
-    this.changes = changesBetween(state.donors, this.after, catalog.rules, state.day);
+    const linked = linkRecords(source, { previous, next }, index);
+    const matches = source.sample ? [] : findMatches(index, linked);
+    this.records = linked.records;
+    this.changesRecords =
+      !source.snapshot || previous.length !== next.length || this.records.some((record, at) => record !== previous[at]);
+    this.edits = [...linked.edits, ...decisionEdits(index, matches, batch.decisions)];
+    const after = state.indexWith(source, this.records, withEdits(index.profiles, this.edits));
+    this.after = after.donors();
+    this.changes = changesBetween(index.donors(), this.after, catalog.rules, state.day);
+    this.#matches = matchesView(state, after, matches, batch);
 
     for (const finding of file.findings)
       this.#findings.get(finding.row)?.push(finding) ?? this.#findings.set(finding.row, [finding]);
@@ -158,13 +199,13 @@ export class Staging {
         ? `Row ${file.placeOf(one.row).row}, column ${columnLetter(one.column)}: ${wordsOf(one)}`
         : [],
     );
-    const rowsAfter = new Map(file.donors.flatMap(({ rows }) => (rows.length > 1 ? [[rows[0], rows] as const] : [])));
+    const rowsAfter = new Map(read.donors.flatMap(({ rows }) => (rows.length > 1 ? [[rows[0], rows] as const] : [])));
     const [order, placed] = [new Int32Array(numbers.length), new Uint8Array(positions.length)];
-    let next = 0;
+    let filled = 0;
     for (const number of numbers) {
       for (const own of placed[number] ? [] : (rowsAfter.get(number) ?? [number])) {
         placed[own] = 1;
-        order[next++] = own === number ? ~(positions[own] as number) : (positions[own] as number);
+        order[filled++] = own === number ? ~(positions[own] as number) : (positions[own] as number);
       }
     }
     this.#order = order;
@@ -172,27 +213,39 @@ export class Staging {
   }
 
   get changesNothing(): boolean {
-    return this.digest === this.source.digest && this.wishes.length === 0;
+    return !this.changesRecords && this.edits.length === 0;
   }
 
-  /** The row that staff have said is the header. */
-  get headerCells(): string[] | undefined {
+  /** What its source keeps of its settings. A mode that was only proposed is not kept, so that scripts go on as they were. */
+  settingsToRemember(before: Source | undefined): ImportSettings {
+    const { headerRow, ...settings } = this.batch.settings;
     const { rows, rowNumbers } = this.#reading.firstSheet;
-    const index = rowNumbers.indexOf(this.batch.settings.headerRow ?? 0);
-    return index < 0 ? undefined : rows.at(index);
+    const index = rowNumbers.indexOf(headerRow ?? 0);
+    const headerCells = index < 0 ? undefined : rows.at(index);
+    return {
+      ...settings,
+      answers: this.answers,
+      mode: this.batch.proposesMode ? (before?.settings.mode ?? 'add') : settings.mode,
+      knownHeader: headerRow === undefined ? settings.knownHeader : headerCells && headerSignature(headerCells),
+    };
+  }
+
+  corrections(): StoredCorrection[] {
+    const { settings, mends } = this.batch;
+    return correctionsOf(this.table, { ...settings, mends }, this.#correctedNames, this.#hashKey);
   }
 
   /** The questions that nobody has answered, and how many names wait for them. */
   get open(): { questions: number; held: number } {
     return {
       questions: this.questions.filter(({ answer }) => !answer).length,
-      held: this.donors.filter(({ doubts, gifts }) => doubts?.length && gifts.length > 0).length,
+      held: this.records.filter(({ doubts, gifts }) => doubts?.length && gifts.length > 0).length,
     };
   }
 
   view(): BatchView {
     const { headers, rows, choice } = this.#reading;
-    const { mends: _, sample: __, proposesMode: ___, ...batch } = this.batch;
+    const batch = batchOf(this.batch);
     const top = Array.from({ length: Math.min(rows.length, 50) }, (_row, at) => rows.at(at) as Row);
     const columns = headers.map((header, column) => {
       const key = mappingKey(headers, column);
@@ -224,7 +277,7 @@ export class Staging {
       rowsWithProblems: this.#troubled.length,
       notes: this.#notes,
       changes: this.changes,
-      matches: { count: 0, open: 0, rows: [] },
+      matches: this.#matches,
       changesNothing: this.changesNothing,
     };
   }

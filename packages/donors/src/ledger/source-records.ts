@@ -15,7 +15,17 @@ export interface StoredDonor
   /** Unique in its source, and kept from one import to the next. */
   key: string;
   fields: Record<string, string>;
+  /** All that is left is their gifts, without a name, so that totals stay right. */
+  erased?: true | undefined;
 }
+
+/** A record that has been matched to a donor. That is decided once, and stored. */
+export interface DonorRecord extends StoredDonor {
+  source: string;
+  donor: number;
+}
+
+type FileDonor = Donor & Pick<StoredDonor, 'erased'>;
 
 const NO_FIELD: (keyof Columns)[] = [
   ...([
@@ -56,16 +66,16 @@ const byDate = (a: Gift, b: Gift): number =>
 function matcher(
   previous: readonly StoredDonor[],
   incoming: readonly Donor[],
-): (donor: Donor) => StoredDonor | undefined {
+): (donor: FileDonor) => StoredDonor | undefined {
   const byId = new Map(previous.flatMap((one) => (one.id ? [[one.id, one] as const] : [])));
   const taken = new Set(incoming.map(({ id }) => byId.get(id)));
   const contacts = new Set(previous.length > 0 ? incoming.map(({ email, nameKeys }) => `${email} ${nameKeys[0]}`) : []);
   const byName = new Map<string | undefined, StoredDonor[]>();
   for (const one of previous)
-    if (!taken.has(one)) byName.get(one.nameKeys[0])?.push(one) ?? byName.set(one.nameKeys[0], [one]);
+    if (!taken.has(one) && !one.erased) byName.get(one.nameKeys[0])?.push(one) ?? byName.set(one.nameKeys[0], [one]);
 
-  return ({ id, email, nameKeys: [name] }) => {
-    if (byId.has(id)) return byId.get(id);
+  return ({ id, email, erased, nameKeys: [name] }) => {
+    if (byId.has(id) || erased) return byId.get(id);
     const namesakes = byName.get(name) ?? [];
     const fits = (one: StoredDonor): boolean => !(id && one.id);
     let at = email ? namesakes.findIndex((one) => fits(one) && one.email === email) : -1;
@@ -125,7 +135,7 @@ function withDoubts(donor: StoredDonor, earlier: readonly string[], answers: Ans
 }
 
 /** What a source will hold once a batch has been added to its donors, or has replaced them. */
-export function nextSnapshot(
+export function nextRecords(
   previous: readonly StoredDonor[],
   file: DonorFile,
   columns: Columns,
@@ -152,7 +162,7 @@ export function nextSnapshot(
 
   const updated = new Map<string, StoredDonor>();
   const fresh = new Map<string, Gift[]>();
-  for (const donor of file.donors) {
+  for (const donor of file.donors as FileDonor[]) {
     const { id, email, household, name, nameKeys, parts, filing, anonymous, doubts, gifts, cells } = donor;
     const before = earlier(donor);
     const values = Object.fromEntries(fields.flatMap(([key, column]) => (cells[column] ? [[key, cells[column]]] : [])));
@@ -169,6 +179,7 @@ export function nextSnapshot(
       ...(doubts && anonymous === 'unclear' && { doubts }),
       gifts: gifts.sort(byDate),
       fields: values,
+      ...(donor.erased && { erased: donor.erased }),
     };
     if (before) fresh.set(before.key, gifts);
     const next = before && mode === 'add' ? joined(before, now, columns, file.years) : now;
@@ -189,11 +200,14 @@ export function nextSnapshot(
   return [...kept, ...updated.values()];
 }
 
-/** The donors with the open doubts that another snapshot has of them, or undefined if it has none to add. */
-export function withDoubtsOf(donors: readonly StoredDonor[], other: readonly StoredDonor[]): StoredDonor[] | undefined {
+/** The records with the open doubts that other records have of them, or undefined if those have none to add. */
+export function withDoubtsOf(
+  records: readonly DonorRecord[],
+  other: readonly DonorRecord[],
+): DonorRecord[] | undefined {
   const doubted = new Map(other.flatMap(({ key, doubts }) => (doubts?.length ? [[key, doubts] as const] : [])));
-  const isNew = ({ key, anonymous }: StoredDonor): boolean => !anonymous && doubted.has(key);
-  return donors.some(isNew)
-    ? donors.map((donor) => (isNew(donor) ? { ...donor, anonymous: 'unclear', doubts: doubted.get(donor.key) } : donor))
+  const isNew = ({ key, anonymous }: DonorRecord): boolean => !anonymous && doubted.has(key);
+  return records.some(isNew)
+    ? records.map((one) => (isNew(one) ? { ...one, anonymous: 'unclear', doubts: doubted.get(one.key) } : one))
     : undefined;
 }

@@ -1,0 +1,110 @@
+// Staff's decisions about a pledge, which is a donor's record from its first approval on.
+import {
+  type DonorIndex,
+  fitsCurrency,
+  identityOf,
+  idOfKey,
+  joinKeysOf,
+  keyOf,
+  nameKey,
+  type Pledge,
+  type ProfileEdit,
+  pledgeRecord,
+} from '#donors';
+import type { PledgeChange, PledgeDetails } from '#protocol';
+import { HttpError } from '../../platform/http-error';
+import { reserveIds } from '../store/catalog';
+import type { DonorEdit } from '../store/donor-repository';
+import { readPledge } from '../store/pledge-rows';
+import { editOf, privacyEdits, privacyOf } from './donor-edits';
+
+/** Whoever writes "Anonymous" for a name means it. */
+export const withImpliedAnonymity = (details: PledgeDetails): PledgeDetails => ({
+  ...details,
+  anonymous: details.anonymous || /^\W*anon(ymous)?( donor)?\W*$/i.test(details.name),
+});
+
+export function checkAmount(cents: number, currency: string): void {
+  if (fitsCurrency(cents, currency)) return;
+  throw new HttpError(
+    422,
+    `cents: ${cents} hundredths are ${cents / 100} ${currency}, but ${currency} has no decimals`,
+  );
+}
+
+/** The id of a donor who has this pledge's name and address. */
+function samePersonAs(index: DonorIndex, pledge: Pledge): number | undefined {
+  const record = pledgeRecord(pledge, []);
+  const [key] = joinKeysOf(record);
+  if (!key) return undefined;
+  return index
+    .find({ nameKeys: [], email: record.email }, 'named')
+    .filter(({ id, sample }) => sample === pledge.sample && id !== record.donor && !index.areApart(id, record.donor))
+    .flatMap((donor) => (donor.records.length > 0 ? donor.records : donor.record))
+    .find((other) => other.donor !== record.donor && joinKeysOf(other).includes(key))?.donor;
+}
+
+/** A new pledge joins the donor of its name and address. A corrected one leaves, taking their anonymity with it. */
+function identityEdits(index: DonorIndex, before: Pledge, pledge: Pledge & { donor: number }): ProfileEdit[] {
+  const id = pledge.donor;
+  const identity = identityOf(pledgeRecord(pledge, []));
+  const profile = index.profiles.get(id);
+  const isRenamed = nameKey(before.name) !== nameKey(pledge.name);
+  const isCorrected = isRenamed || before.email !== pledge.email;
+  if (before.donor && !isCorrected) return [];
+  const privacy = privacyOf(index.get(id));
+  const kept = Object.keys(privacy).length > 0 ? { override: privacy } : {};
+  const mayMove = profile?.merge?.by !== 'staff' && index.idsOf(id).length === 1;
+  const into = mayMove ? samePersonAs(index, pledge) : undefined;
+  if (into !== undefined) return [{ id, identity, ...kept, merge: { into, by: 'laurel' } }];
+  if (mayMove && isRenamed && profile?.merge) return [{ id, identity, ...kept, merge: null }];
+  // The name that was anonymous stays noted beside the corrected one.
+  return profile && !kept.override ? [{ id, identity }] : [];
+}
+
+/** A pledge and the gift that it is matched to are one person's, so each is as private as the other. */
+function matchEdits(index: DonorIndex, pledge: Pledge, match: Pledge['match']): ProfileEdit[] {
+  const holderId = idOfKey(match?.donor ?? '');
+  const holder = holderId === undefined ? undefined : index.get(holderId);
+  if (!holder || !holderId) return [];
+  const privacy = privacyOf(holder);
+  const edits = [...editOf(index, holderId), ...privacyEdits(index, holder, privacyOf(index.get(pledge.donor ?? 0)))];
+  if (!pledge.donor || Object.keys(privacy).length === 0) return edits;
+  return [...edits, { id: pledge.donor, identity: identityOf(pledgeRecord(pledge, [])), override: privacy }];
+}
+
+export async function changePledge(
+  edit: DonorEdit,
+  id: string,
+  { details, status, received, match }: PledgeChange,
+): Promise<void> {
+  const { index, catalog } = edit.state;
+  const before = await readPledge(edit.transaction, id);
+  const campaign = catalog.campaigns.find((candidate) => candidate.id === before.campaign);
+  // A stored amount stands, even if the campaign's currency has changed since.
+  if (campaign && details && details.cents !== before.cents) checkAmount(details.cents, campaign.currency);
+  const pledge: Pledge = {
+    ...before,
+    ...(details && (before.erased ? { cents: details.cents } : withImpliedAnonymity(details))),
+    status: status ?? before.status,
+    received: received ?? (match ? true : before.received),
+  };
+  if (match === null) pledge.match = undefined;
+  if (match) {
+    const holder = await edit.idOf(match.donor);
+    pledge.match = { donor: holder ? keyOf({ id: holder }) : '', gift: match.gift };
+  }
+  if (pledge.status === 'approved') {
+    pledge.approvedAt ??= Date.now();
+    pledge.donor ??= await reserveIds(edit.transaction, 1);
+  }
+  const { donor } = pledge;
+  const isMatchNew = match !== undefined || pledge.status !== before.status;
+  await edit.saveProfiles([
+    ...(donor && !pledge.erased ? identityEdits(index, before, { ...pledge, donor }) : []),
+    ...(isMatchNew && !pledge.erased
+      ? [before.match, pledge.match].flatMap((one) => matchEdits(index, pledge, one))
+      : []),
+  ]);
+  await edit.savePledge(pledge);
+}

@@ -1,0 +1,96 @@
+// The stored donors whom a file's new donors may be, and what staff have said of each pair.
+import {
+  type DonorIndex,
+  type DonorRecord,
+  identityOf,
+  isCurrent,
+  type KnownDonor,
+  type LinkedRecords,
+  matchReason,
+  nearPairsBetween,
+  type ProfileEdit,
+} from '#donors';
+import type { BatchView, ImportMatch } from '#protocol';
+import { digest } from '../../platform/hash';
+import { editOf, isFormer } from '../edits/donor-edits';
+import type { DonorState } from '../store/donor-state';
+import { lineOf, matchedDonorOf } from '../views/donor-lines';
+
+const MAX_LISTED_MATCHES = 300;
+
+export type MatchDecisions = Record<string, NonNullable<ImportMatch['decision']>>;
+
+export interface OfferedMatch {
+  id: string;
+  stored: KnownDonor;
+  /** The stored donor's record that the new one is like. */
+  like: DonorRecord;
+  record: DonorRecord;
+}
+
+export function findMatches(index: DonorIndex, { records, edits }: LinkedRecords): OfferedMatch[] {
+  const merged = new Set(edits.flatMap(({ id, merge }) => (merge ? id : [])));
+  const arrivals = records.filter(({ donor }) => donor < 0 && !merged.has(donor));
+  const stored = [...(arrivals.length > 0 ? index.everyone() : [])].flatMap((donor) =>
+    donor.sample ? [] : isCurrent(donor) ? donor.records : isFormer(donor) ? donor.record : [],
+  );
+  const matches = nearPairsBetween(stored, arrivals).map(([like, record]) => {
+    const donor = index.get(like.donor) as KnownDonor;
+    return { id: digest(`${donor.id} ${record.key}`), stored: donor, like, record };
+  });
+  return [...new Map(matches.map((match) => [match.id, match])).values()];
+}
+
+/** A new donor can be only one of the stored ones. Should staff say so of several, an anonymous one comes first. */
+export function decisionEdits(
+  index: DonorIndex,
+  matches: readonly OfferedMatch[],
+  decisions: MatchDecisions = {},
+): ProfileEdit[] {
+  const lastWins = matches
+    .filter(({ id }) => decisions[id])
+    .sort((a, b) => Number(!!a.stored.withheld) - Number(!!b.stored.withheld));
+  return lastWins.flatMap(({ id, stored, like, record }): ProfileEdit[] => [
+    ...editOf(index, like.donor),
+    {
+      id: record.donor,
+      identity: identityOf(record),
+      ...(decisions[id] === 'same' ? { merge: { into: stored.id, by: 'staff' } } : { apartFrom: like.donor }),
+    },
+  ]);
+}
+
+/** `after` has the donors as the commit would leave them. */
+export function matchesView(
+  state: DonorState,
+  after: DonorIndex,
+  matches: readonly OfferedMatch[],
+  { source, decisions = {} }: { source: string; decisions?: MatchDecisions | undefined },
+): BatchView['matches'] {
+  const isHeld = ({ id, stored, record }: OfferedMatch): boolean =>
+    stored.withheld !== undefined &&
+    stored.withheld !== 'namesake' &&
+    (decisions[id] !== undefined || after.get(record.donor)?.withheld === 'namesake');
+  const listed = [...matches.filter(isHeld), ...matches.filter((match) => !isHeld(match))].slice(0, MAX_LISTED_MATCHES);
+  const rows = listed.map((match): ImportMatch => {
+    const { id, stored, like, record } = match;
+    const arrival = {
+      ...(after.get(record.donor) as KnownDonor),
+      record,
+      records: [record],
+      gifts: undefined,
+      override: undefined,
+    };
+    return {
+      id,
+      donors: [
+        matchedDonorOf(state, stored),
+        { ...lineOf(arrival, []), key: '', email: record.email, sources: [source] },
+      ],
+      reason: matchReason(like, record) ?? 'same name',
+      held: isHeld(match),
+      decision: decisions[id],
+    };
+  });
+  return { count: matches.length, open: matches.filter(({ id }) => !decisions[id]).length, rows };
+}
