@@ -34,11 +34,11 @@ async function installation(now = Date.now()) {
 }
 
 test('nothing is deleted until a period is set, and then only what is older', async () => {
-  const { database, clock, retention } = await installation();
+  const { data, database, clock, retention } = await installation();
   const pledges = new PledgeStore(database);
   const details = { name: 'Ines Valcourt', email: '', cents: 500, anonymous: false, showAmount: false, dedication: '' };
   for (const id of ['declined', 'pending']) await pledges.add(id, { id: 'roof', currency: 'USD' }, details);
-  await pledges.change('declined', { status: 'declined' });
+  await new DonorService(database, data).changePledge('declined', { status: 'declined' });
   const times = { old: clock.now(), recent: clock.now() + 95 * DAY_MS };
   for (const [id, at] of Object.entries(times)) {
     await database.insertInto('audit').values({ id, at, by: null, what: id }).execute();
