@@ -48,7 +48,8 @@ const TITLED = '{title} {first} {middle} {last}, {generation}';
 export function partsIn(cells: readonly string[], columns: Columns): NameParts {
   const parts: NameParts = columns.chosen ? { chosen: '' } : {};
   for (const role of nameRoles) {
-    const column = columns[role]?.find((at) => !isNothing(cells[at] ?? '') && !hasEmail(cells[at] ?? ''));
+    if (!columns[role]) continue;
+    const column = columns[role].find((at) => !isNothing(cells[at] ?? '') && !hasEmail(cells[at] ?? ''));
     const cell = column === undefined ? '' : (cells[column] as string);
     if (cell) parts[role] = role === 'recognition' ? cell.replace(/\s*[\t\n]\s*/g, ' ') : tidy(cell);
   }
@@ -114,7 +115,7 @@ export function readName(parts: NameParts, style: NameStyle): RowName {
   const full = build(FULL);
   const own = organisation || whole || full;
   // A name typed whole may say more than its parts, and then no format can stand in for it.
-  const isBuilt = !organisation && (!whole || nameKey(whole) === nameKey(full));
+  const isBuilt = !organisation && (!whole || (full !== '' && nameKey(whole) === nameKey(full)));
   const styled = isBuilt ? build(parts.titled && style.format === 'full' ? { ...style, format: TITLED } : style) : own;
   const usual = recognition || (whole && styled === full ? whole : styled);
   const chosen = read('chosen');

@@ -7,6 +7,9 @@ import { headerPrefixes } from '../vocabulary/vendors';
 
 const MAX_HEADER_LENGTH = 200;
 const MAX_HEADER_WORDS = 8;
+const MAX_CACHED_HEADERS = 2_000;
+
+const matches = new Map<string, HeaderMatch | undefined>();
 
 /** How a mapping knows a header. Stored mappings use it, so it must not change. */
 export function headerKey(header: string): string {
@@ -164,7 +167,15 @@ function asksForWording(header: string): boolean {
 
 /** What a header's words say that its column is. Its content may yet say otherwise. */
 export function matchHeader(header: string, ignoredPrefix: readonly string[] = []): HeaderMatch | undefined {
-  if (header.length > MAX_HEADER_LENGTH) return undefined;
+  if (header.length > MAX_HEADER_LENGTH || !/\p{L}|#/u.test(header)) return undefined;
+  if (ignoredPrefix.length > 0) return matchAnew(header, ignoredPrefix);
+  // Finding the header asks about the same cells many times.
+  if (matches.size > MAX_CACHED_HEADERS) matches.clear();
+  if (!matches.has(header)) matches.set(header, matchAnew(header, []));
+  return matches.get(header);
+}
+
+function matchAnew(header: string, ignoredPrefix: readonly string[]): HeaderMatch | undefined {
   const match = (text: string): HeaderMatch | undefined => {
     const words = headerWords(text);
     return matchWords(

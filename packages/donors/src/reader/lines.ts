@@ -1,7 +1,7 @@
 import { isFullName } from '../cells';
 import { looksLikeOrganisation } from '../name-words';
 import { isPlaceholder } from '../placeholder';
-import { containsMatcher, tagger, wordsOf } from '../vocabulary/phrases';
+import { containsMatcher, isKnownWord, tagger, wordsOf } from '../vocabulary/phrases';
 import { countOtherWords, wishIn } from '../vocabulary/privacy-text';
 import { levelScore } from './level-names';
 import { withoutWish } from './name-wishes';
@@ -31,6 +31,7 @@ function isLegend(text: string): boolean {
 }
 
 export function kindOfLine(text: string): LineKind | undefined {
+  if (/^[A-Za-z]{2,}( [A-Za-z.']+)*$/.test(text) && !wordsOf(text).some(isKnownWord)) return undefined;
   if (/^[\s–—-]*\p{Lu}( ?[-–] ?\p{Lu})?[\s.:–—-]*$/u.test(text) || /^[-=_*~•·. ]{3,}$/.test(text)) return 'index';
   if (isLegend(text)) return 'remark';
   if (isPlaceholder(text)) return undefined;

@@ -1,6 +1,7 @@
 import { isFullName } from '../cells';
 import { looksLikeOrganisation } from '../name-words';
 import { isPlaceholder } from '../placeholder';
+import { isKnownWord, wordsOf } from '../vocabulary/phrases';
 import { countOtherWords, hasWishInName, wishIn } from '../vocabulary/privacy-text';
 
 export interface NameWish {
@@ -17,6 +18,8 @@ const ANONYMOUS = /\b(ann?on[iy]m\p{L}*|anónim\p{L}*|anônim\p{L}*|anoniem\p{L}
 
 /** Finds a wish that is written into a name's own cell, as in "Anonymous (Ines Valcourt)" or "Ines Valcourt - do not list". */
 export function withoutWish(text: string): NameWish | undefined {
+  // Nearly every name is only letters, none of them a word that the reader knows.
+  if (/^[A-Za-z .']+$/.test(text) && !wordsOf(text).some(isKnownWord)) return undefined;
   const parts = BREAK.test(text) ? text.split(BREAK).filter(Boolean) : [text];
   const isAside = (part: string): boolean =>
     isPlaceholder(part) ||

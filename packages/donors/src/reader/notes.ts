@@ -68,11 +68,12 @@ export class NoteReader {
       (/[\d@]/.test(cell) ? !/anon|priv|dn[lp]/i.test(cell) || cell.includes('@') : cell.length < 2 && cell < '\x80')
     )
       return '';
+    if (this.#isCoded[column] && /^\d/.test(cell)) return '';
     const known = this.#known[column];
     let wish = known?.get(cell);
     if (wish === undefined) {
       const isStory = this.#isStory[column] || (cell.length > MIN_STORY_LENGTH && !this.#hasNotesHeader[column]);
-      if (this.#isCoded[column]) wish = isPlainWish(cell) ? cell : '';
+      if (this.#isCoded[column]) wish = wishIn(cell) && isPlainWish(cell) ? cell : '';
       else wish = isStory ? wishInStory(cell) : wishIn(cell);
       if (known && known.size >= MAX_CACHED_CELLS) known.clear();
       known?.set(cell, wish);
@@ -135,7 +136,7 @@ export class NoteReader {
       doubts.add(row, {
         question,
         column,
-        message: source === 'comment' ? 'The comment may ask for privacy' : 'This may ask for privacy',
+        message: `${{ note: 'A note', comment: 'A comment', name: 'What is written with the name' }[source]} may ask for privacy`,
       });
       if (source !== 'name' && remarked.size < remarked.add(text).size) remarks.push({ row, text, isOwn: true });
     }

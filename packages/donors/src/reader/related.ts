@@ -20,6 +20,8 @@ export interface RelatedSettings {
   style: NameStyle;
 }
 
+const STREET_ADDRESS = /^\d+\w? [^,;]{3,30}$/;
+
 function indexBy(donors: readonly Donor[], keysOf: (donor: Donor) => string[]): Map<string, Donor[]> {
   const index = new Map<string, Donor[]>();
   for (const donor of donors)
@@ -45,6 +47,8 @@ export function withholdRelated(donors: readonly Donor[], settings: RelatedSetti
   const surnames = new Set([...byPerson.keys()].map((person) => person.slice(person.indexOf(' ') + 1)));
   /** Those whose partners staff have said may show. */
   const allowed = new Set<Donor>();
+  const isSurname = (word: string): boolean =>
+    surnames.has(word) || (word.endsWith('s') && surnames.has(word.slice(0, -1)));
   const placeOf = (donor: Donor): string => places.describe(donor.rows[0] ?? 0);
 
   /** While the other is only in doubt, its question decides for both. */
@@ -107,14 +111,12 @@ export function withholdRelated(donors: readonly Donor[], settings: RelatedSetti
   function blankFields(donor: Donor): void {
     for (const own of otherColumns) {
       const cell = donor.cells[own];
-      if (!cell?.includes(' ')) continue;
+      if (!cell?.includes(' ') || !/\p{Lu}.*\p{Lu}|\p{Lo}/u.test(cell) || STREET_ADDRESS.test(cell)) continue;
       if (mentioned.size > 20_000) mentioned.clear();
       if (!mentioned.has(cell))
         mentioned.set(
           cell,
-          foldedWords(cell).some((word) => surnames.has(word) || surnames.has(word.slice(0, -1)))
-            ? pairsIn(cell).filter((pair) => byPerson.has(pair))
-            : [],
+          foldedWords(cell).some(isSurname) ? pairsIn(cell).filter((pair) => byPerson.has(pair)) : [],
         );
       if (!mentioned.get(cell)?.some((person) => !peopleOf(donor).includes(person))) continue;
       donor.cells[own] = '';
@@ -145,7 +147,8 @@ export function withholdRelated(donors: readonly Donor[], settings: RelatedSetti
       continue;
     }
     if (donor.parts.partnerFirst || donor.parts.partnerName) leaveOutPartner(donor);
-    const other = likelySame(donor);
+    const mayBeSame = byEmail.has(donor.email) || donor.nameKeys.some((key) => key.split(' ').some(isSurname));
+    const other = mayBeSame ? likelySame(donor) : undefined;
     if (other)
       doubts.hold(
         donor,

@@ -2,9 +2,10 @@ import { parseAmount } from '../amount';
 import { isNothing, isValue } from '../cells';
 import type { Row } from '../donor';
 import { isPlaceholder } from '../placeholder';
+import { isKnownWord, wordsOf } from '../vocabulary/phrases';
 import { isCapitals } from './capitals';
 import type { ColumnChoice } from './columns';
-import { headerKey, isLabel, namesColumn, roleOf } from './headers';
+import { headerKey, isLabel, namesColumn, roleOf, spellOut } from './headers';
 import type { LineForm } from './headings';
 import { isAmountRange, levelScore } from './level-names';
 import { besideTotal, kindOfLine, type LineKind } from './lines';
@@ -43,7 +44,7 @@ export interface Scan {
 }
 
 /** Goes through a block's rows once, and picks out those that could be headings, totals, remarks or headers. */
-export function scanBlock({ rows, headers }: Block, { columns }: ColumnChoice): Scan {
+export function scanBlock({ rows, headers }: Block, { columns, nameColumn }: ColumnChoice): Scan {
   const nameColumns = nameColumnsIn(columns);
   const [amountColumn = -1] = columns.amount ?? columns.years ?? [];
   const recordColumns = [columns.id, columns.giftId, columns.date, columns.email].flatMap((among) => among ?? []);
@@ -65,13 +66,9 @@ export function scanBlock({ rows, headers }: Block, { columns }: ColumnChoice): 
     if (hasSameNames && cells.every((cell, column) => !cell || spellsHeader(cell, column) || cell.includes('__')))
       return 'same';
     if (hasSameNames) return filled.some(isValue) && filled.filter(isLabel).length < 2 ? 'same' : 'other';
-    if (
-      filled.length < 2 ||
-      !isLabel(filled[0] as string) ||
-      isPlaceholder(filled[0] as string) ||
-      filled.some(isValue)
-    )
-      return undefined;
+    const [first = ''] = filled;
+    if (filled.length < 2 || filled.some(isValue) || !wordsOf(spellOut(first)).some(isKnownWord)) return undefined;
+    if (!isLabel(first) || isPlaceholder(first)) return undefined;
     const hasNames = filled.some((cell) => namesColumn(cell) && levelScore(cell) < 2);
     return hasNames && filled.filter(roleOf).length >= 2 ? 'other' : undefined;
   }
@@ -89,7 +86,15 @@ export function scanBlock({ rows, headers }: Block, { columns }: ColumnChoice): 
     const { cells, number } = row;
     const gap = position > 0 && number - (ids[position - 1] as number) > 1;
     const hasName = nameColumns.some((column) => cells[column]);
-    if (hasName && recordColumns.some((column) => /^\S*[\d@]/.test(cells[column] ?? ''))) {
+    const isRecord = hasName && recordColumns.some((column) => /^\S*[\d@]/.test(cells[column] ?? ''));
+    const isNameWithAmount = (): boolean =>
+      /^\D{0,3}\d[\d.,]*$/.test(cells[amountColumn] ?? '') &&
+      nameColumns.every((column) => !/\d/.test(cells[column] ?? '') && !wordsOf(cells[column] ?? '').some(isKnownWord));
+    // Most rows are plainly donors, and only their form is counted.
+    if (isRecord || (hasName && isNameWithAmount())) {
+      counts.capitals += Number(!isRecord && isCapitals(cells[nameColumn] ?? ''));
+      counts.bold += Number(row.styles?.[nameColumn]?.bold === true);
+      counts.oneWord += Number(!cells[nameColumn]?.includes(' '));
       ids.push(number);
       width = Math.max(width, cells.length);
       counts.gap += Number(gap);

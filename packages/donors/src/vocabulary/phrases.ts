@@ -13,21 +13,31 @@ export const languages: readonly Language[] = [en, fr, de, es, nl, it, pt];
 
 export type ListName = Exclude<keyof Language, 'headers'>;
 
-const MAX_CACHED_WORDS = 50_000;
+const WORD = /[\p{L}\p{N}\p{M}]+/gu;
+const WORD_WITH_STARS = /[\p{L}\p{N}\p{M}*]+/gu;
+/** A stem is looked up by so many of its first letters. */
+const STEM_KEY_LENGTH = 3;
 
-/** Folded words. An elided article is a word of its own, so that "l'anonymat" has "anonymat" in it. */
-export function wordsOf(text: string, pattern = /[\p{L}\p{N}\p{M}]+/gu): string[] {
+/** Folded. An elided article becomes a word of its own, so that "l'anonymat" has "anonymat" in it. */
+function withoutApostrophes(text: string): string {
   const folded = fold(text);
-  const plain = folded.includes("'")
+  return folded.includes("'")
     ? folded.replace(/\b([cdjlmnst]|qu|jusqu|all|dell|nell|sull)'/g, '$1 ').replaceAll("'", '')
     : folded;
-  return plain.match(pattern) ?? [];
+}
+
+// A cell is put to several tests in a row.
+let last: { text: string; words: readonly string[] } = { text: '', words: [] };
+
+export function wordsOf(text: string): readonly string[] {
+  if (text !== last.text) last = { text, words: withoutApostrophes(text).match(WORD) ?? [] };
+  return last.words;
 }
 
 export function parsePhrases(phrases: Phrases): string[][] {
-  return phrases
+  return withoutApostrophes(phrases)
     .split(',')
-    .map((phrase) => wordsOf(phrase, /[\p{L}\p{N}\p{M}*]+/gu))
+    .map((phrase): string[] => phrase.match(WORD_WITH_STARS) ?? [])
     .filter((words) => words.length > 0);
 }
 
@@ -45,7 +55,40 @@ interface Phrase {
   tag: string;
 }
 
-const toPattern = (word: string): string => word.replaceAll('*', '.*');
+const NO_PHRASES: readonly Phrase[] = [];
+
+/** Makes the function that finds the phrases which can begin with a word, the longest first. */
+function phraseFinder(phrases: readonly Phrase[]): (word: string) => readonly Phrase[] {
+  const whole = new Map<string, Phrase[]>();
+  const byStart = new Map<string, Phrase[]>();
+  const inner: Phrase[] = [];
+  const byLength = (a: Phrase, b: Phrase): number => b.words.length - a.words.length;
+  for (const phrase of phrases.toSorted(byLength)) {
+    const [first = ''] = phrase.words;
+    const index = first.endsWith('*') ? byStart : whole;
+    const key = first.endsWith('*') ? first.slice(0, STEM_KEY_LENGTH) : first;
+    if (first.startsWith('*')) inner.push(phrase);
+    else index.set(key, [...(index.get(key) ?? []), phrase]);
+  }
+  const anyInner = new RegExp(
+    inner.map(({ words: [first = ''] }) => first.slice(1).replace(/\*?$/, (star) => (star ? '' : '$'))).join('|') ||
+      '$^',
+  );
+
+  function fits(word: string, { words: [first = ''] }: Phrase): boolean {
+    const stem = first.replaceAll('*', '');
+    if (!first.startsWith('*')) return word.startsWith(stem);
+    return first.endsWith('*') ? word.includes(stem) : word.endsWith(stem);
+  }
+
+  return (word) => {
+    const exact = whole.get(word) ?? NO_PHRASES;
+    const starting = byStart.get(word.slice(0, STEM_KEY_LENGTH));
+    const hasInner = inner.length > 0 && anyInner.test(word);
+    if (!starting && !hasInner) return exact;
+    return [...exact, ...[...(starting ?? []), ...(hasInner ? inner : [])].filter((phrase) => fits(word, phrase))];
+  };
+}
 
 /**
  * Makes a function that turns words into one letter for each known phrase, `9` for a number and `.` for any other word,
@@ -53,39 +96,22 @@ const toPattern = (word: string): string => word.replaceAll('*', '.*');
  * then the list that is named first.
  */
 export function tagger(lists: Record<string, ListName | string[][]>): (words: readonly string[]) => string {
-  const whole = new Map<string, Phrase[]>();
-  const starred: (Phrase & { pattern: RegExp })[] = [];
-  for (const [tag, list] of Object.entries(lists)) {
-    for (const words of typeof list === 'string' ? phrasesOf(list) : list) {
-      const [first = ''] = words;
-      if (first.includes('*')) starred.push({ words, tag, pattern: new RegExp(`^${toPattern(first)}$`) });
-      else whole.set(first, [...(whole.get(first) ?? []), { words, tag }]);
-    }
-  }
-  const anyStarred = new RegExp(`^(?:${starred.map(({ words }) => toPattern(words[0] ?? '')).join('|')})$`);
-  const cache = new Map<string, Phrase[]>();
-
-  function phrasesStartingWith(word: string): Phrase[] {
-    let phrases = cache.get(word);
-    if (!phrases) {
-      const loose =
-        word.length < 60 && anyStarred.test(word) ? starred.filter(({ pattern }) => pattern.test(word)) : [];
-      phrases = [...(whole.get(word) ?? []), ...loose].sort((a, b) => b.words.length - a.words.length);
-      if (cache.size >= MAX_CACHED_WORDS) cache.clear();
-      cache.set(word, phrases);
-    }
-    return phrases;
-  }
-
+  let find: ReturnType<typeof phraseFinder> | undefined;
   return (words) => {
+    // Made at first use, since most commands read no donor file.
+    find ??= phraseFinder(
+      Object.entries(lists).flatMap(([tag, list]) =>
+        (typeof list === 'string' ? phrasesOf(list) : list).map((own) => ({ words: own, tag })),
+      ),
+    );
     let tags = '';
     for (let at = 0; at < words.length; ) {
       const word = words[at] as string;
-      const phrase =
-        word.charCodeAt(0) <= 57
-          ? undefined
-          : phrasesStartingWith(word).find((one) => one.words.every((own, step) => !step || own === words[at + step]));
-      tags += phrase?.tag ?? (word.charCodeAt(0) <= 57 ? '9' : '.');
+      const isNumber = word.charCodeAt(0) <= 57;
+      const phrase = isNumber
+        ? undefined
+        : find(word).find((one) => one.words.every((own, step) => step === 0 || own === words[at + step]));
+      tags += phrase?.tag ?? (isNumber ? '9' : '.');
       at += phrase?.words.length ?? 1;
     }
     return tags;
@@ -98,15 +124,13 @@ export function containsMatcher(list: ListName): (text: string) => boolean {
   return (text) => tagsOf(wordsOf(text)).includes('Y');
 }
 
-const everyWord = new Set(
-  languages
-    .flatMap(({ headers, ...lists }) => [...Object.values(headers), ...Object.values(lists)])
-    .flatMap(parsePhrases)
-    .flat(),
-);
-const anyStem = new RegExp(
-  `^(?:${[...everyWord].flatMap((word) => (word.endsWith('*') && word.length > 5 ? toPattern(word) : [])).join('|')})$`,
-);
+let findAny: ReturnType<typeof phraseFinder> | undefined;
 
-/** Whether a folded word is in any list, and so is safe to quote where a name would not be. */
-export const isKnownWord = (word: string): boolean => everyWord.has(word) || anyStem.test(word);
+/** Whether a folded word is in any list. Such a word is safe to quote, and text without one says nothing to the reader. */
+export function isKnownWord(word: string): boolean {
+  if (!findAny) {
+    const lists = languages.flatMap(({ headers, ...rest }) => [...Object.values(headers), ...Object.values(rest)]);
+    findAny = phraseFinder([...new Set(parsePhrases(lists.join()).flat())].map((one) => ({ words: [one], tag: '' })));
+  }
+  return findAny(word).length > 0;
+}

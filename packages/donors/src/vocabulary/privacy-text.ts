@@ -18,6 +18,9 @@ const tagsOf = tagger({
   g: 'glue',
 });
 
+/** Every wish has one of these, and most text has none. */
+const triggersOf = tagger({ S: 'secrecy', R: 'negation', X: 'removal', P: 'privacy' });
+
 /** "Anonymous" and "not for publication" in scripts that have no list of their own, and pictures that say the same. */
 const OTHER_SCRIPTS =
   /匿名|익명|비공개|非公開|不公[开開]|掲載不可|掲載しない|[аa]нонім|аноним|ανών[υι]μ|אנונימ|בעילום|مجهول|🔒|🚫|🤫|⛔|🙈/iu;
@@ -59,6 +62,7 @@ const sentencesOf = (text: string): string[] => text.split(/[;!|\n]|(?<=\p{L}{4}
 /** The parts of a text that may ask for privacy, or an empty string. In doubt they do. */
 export function wishIn(text: string): string {
   if (OTHER_SCRIPTS.test(text)) return text;
+  if (!/[SPXR]/.test(triggersOf(wordsOf(text)))) return '';
   return sentencesOf(text)
     .filter((sentence) => WISH.test(tagsOfSentence(sentence).replace(DENIED_WISH, 'g')))
     .join(';');
