@@ -19,6 +19,7 @@ describe('columns', () => {
     'Handle;Profile;Amount / ines_v;Ines Valcourt;40 / treyl88;Tomas Reyl;75',
     'Fundraiser Name;Contributor Name;Fee Amount;Net Amount / Hal Dacre;Ines Valcourt;1;40 / Hal Dacre;Tomas Reyl;2;75',
     'Name;FY24;FY25;Class / Ines Valcourt;15;25;1988 / Tomas Reyl;-;75;1990',
+    '2025;2024;Name / 25;15;Ines Valcourt / 75;;Tomas Reyl',
     'Name;2024;2025;Total / Ines Valcourt;15;25;40 / Tomas Reyl;;75;75',
     'Name;Last Gift Amount;Lifetime Giving / Ines Valcourt;5;40 / Tomas Reyl;6;75',
   ])('are made out in %s', (text) => {
@@ -135,6 +136,14 @@ describe('levels', () => {
       'Harbor Hospital Honour Roll 2026 /  / Gold / Ines Valcourt / Hal Dacre /  / Silver / Tomas Reyl /  / If we have missed your name please tell us',
     ],
     ['a header under each', 'Gold / Name,Amount / Ines Valcourt,5 / Hal Dacre,6 / Silver / Name,Amount / Tomas Reyl,1'],
+    [
+      'headings beside filled-down cells',
+      'ID,Name,Total,Anonymous / 1,Gold,0,No / 2,Ines Valcourt,5,No / 3,Hal Dacre,5,No / 4,Silver,0,No / 5,Tomas Reyl,1,No',
+    ],
+    [
+      'headings whose commas have no quotes',
+      'Gold ($1,000 - $4,999) / Ines Valcourt / Hal Dacre / Silver (under $1,000) / Tomas Reyl',
+    ],
     ['an outline', 'Gold, / ,Ines Valcourt / ,Hal Dacre / Silver, / ,Tomas Reyl'],
     ['a column written once', 'Level,Name / Gold,Ines Valcourt / ,Hal Dacre / Silver,Tomas Reyl'],
     ['columns', 'Our donors / Gold,Silver / Ines Valcourt,Tomas Reyl / Hal Dacre,'],

@@ -234,6 +234,7 @@ describe('a remark', () => {
     `${list} / Orla Veiled;7 / (prefers not to be named)`,
     `${list} / Orla Veiled;7 / ; / NB: Orla Veiled asked us not to print her name`,
     `${list} / Orla Veiled;7 / ; / Please do not list Mrs Veiled`,
+    'Name;Amount;City / Ines Valcourt;5;Lyon / Tomas Reyl;6;Lyon / Do not list;;Lyon / Orla Veiled;7;Lyon',
     `Keep Orla Veiled anonymous / ${list} / Orla Veiled;7`,
   ])('holds a name back: %s', (text) => expectHeld(text));
 

@@ -1,6 +1,6 @@
 import { hasEmail, isHandle, isNothing, isValue, tidy } from '../cells';
 import { isPlaceholder } from '../placeholder';
-import { headerKey, isLabel, namesColumn, roleOf } from './headers';
+import { headerKey, isLabel, namesColumn, roleOf, yearOf } from './headers';
 
 type Rows = readonly string[][];
 
@@ -30,7 +30,8 @@ function headerScore(cells: string[], above: Rows, below: Rows): number {
   const filled = cells.filter(Boolean);
   const [first = ''] = filled;
   if (filled.length === 1) return loneHeaderScore(first, above);
-  if (filled.some(hasEmail) || /^\d+$/.test(first)) return 0;
+  const startsWithYear = yearOf(first) !== undefined && filled.some(namesColumn);
+  if (filled.some(hasEmail) || (/^\d+$/.test(first) && !startsWithYear)) return 0;
 
   const firstColumn = cells.indexOf(first);
   // A word that comes again beside another name, such as "Sponsor", is a value.

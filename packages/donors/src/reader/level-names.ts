@@ -1,3 +1,4 @@
+import { tidy } from '../cells';
 import { tagger, wordsOf } from '../vocabulary/phrases';
 
 const levelTagsOf = tagger({
@@ -25,7 +26,7 @@ export function isAmountRange(text: string): boolean {
 
 /** Parts "Founders Circle ($10,000+)" into the level's name and its amounts. Either can be empty. */
 export function splitHeading(heading: string): { name: string; range: string } {
-  const text = heading.replace(DECORATION, '');
+  const text = tidy(heading).replace(DECORATION, '');
   if (!/\d/.test(text) || text.length > 200) return { name: text, range: '' };
   if (isAmountRange(text) && !levelTagsOf(wordsOf(text)).startsWith('L')) return { name: '', range: text };
   const breaks = [...text.matchAll(/[\s:,([|]+/g)].map(({ index }) => index);

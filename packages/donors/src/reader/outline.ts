@@ -5,7 +5,7 @@ import { wordsOf } from '../vocabulary/phrases';
 import { countOtherWords, wishIn } from '../vocabulary/privacy-text';
 import type { Context } from './context';
 import { type HeadingCandidate, type HeadingVerdict, judgeHeadings } from './headings';
-import { levelNameIn, levelScore } from './level-names';
+import { levelNameIn, levelScore, splitHeading } from './level-names';
 import { hasAboveWord, hasBelowWord, isGeneralRemark, kindOfLine, mayBeTitle } from './lines';
 import { capitalised } from './places';
 import { keyFor, PRIVACY_CHOICES, quoteCell } from './questions';
@@ -124,6 +124,14 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: Context): Out
       ? [...judged, { text: above, form: aboveForm, isTop: true }]
       : judged,
   );
+  // Where nearly every line has amounts beside its name, those lines are the donors.
+  if (
+    ids.length > 3 &&
+    candidates.filter(({ text }, at) => verdicts[at] === 'heading' && levelScore(splitHeading(text).name) === 0)
+      .length >
+      ids.length * 0.6
+  )
+    verdicts.fill('donor');
   const verdictOf = new Map<Line, HeadingVerdict | undefined>(candidates.map((line, at) => [line, verdicts[at]]));
   const hasHeadings = verdicts.slice(0, candidates.length).some((verdict) => verdict !== 'donor');
 

@@ -3,6 +3,7 @@ import type { Row } from '../donor';
 import type { Lazy } from '../lazy';
 import type { Sheet } from '../table';
 import { wishIn } from '../vocabulary/privacy-text';
+import { splitHeading } from './level-names';
 
 /** The rows under one header. A sheet can have several such tables, under each other or side by side. */
 export interface Block {
@@ -43,7 +44,11 @@ export function blockUnder(sheet: Sheet, offset: number, headerIndex: number): B
 
   function cellsOf(raw: string[]): string[] {
     if (!isText || (hasSpacedHeader && !isBare)) return raw;
-    const cells = isBare ? rejoinName(raw, isMostlyBare) : rejoinCells(raw, header.length);
+    const cells = isCutHeading(raw)
+      ? [raw.filter(trim).join(',')]
+      : isBare
+        ? rejoinName(raw, isMostlyBare)
+        : rejoinCells(raw, header.length);
     rejoined ||= cells.length < raw.length;
     return cells;
   }
@@ -102,6 +107,12 @@ export function blockOfColumns(sheet: Sheet, offset: number, headerIndex: number
     hasRejoined: () => false,
   };
 }
+
+/** "Gold ($1,000+)" without quotes. */
+const isCutHeading = (cells: string[]): boolean =>
+  /^\d{3}/.test(cells[1] ?? '') &&
+  /[\p{Sc} (]\d{1,3}$/u.test(cells[0] ?? '') &&
+  splitHeading(cells.filter(trim).join(',')).range !== '';
 
 /** Stops at an amount, an e-mail address or a wish, which must not reach the wall as part of a name. */
 function rejoinName(cells: string[], isMostlyBare: boolean): string[] {

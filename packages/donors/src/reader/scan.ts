@@ -10,6 +10,7 @@ import type { LineForm } from './headings';
 import { isAmountRange, levelScore } from './level-names';
 import { besideTotal, kindOfLine, type LineKind } from './lines';
 import { nameColumnsIn } from './name-columns';
+import { legendIn } from './remarks';
 import type { Block } from './rows';
 
 const MAX_SUMMED_ROWS = 5_000;
@@ -47,7 +48,7 @@ export interface Scan {
 export function scanBlock({ rows, headers }: Block, { columns, nameColumn }: ColumnChoice): Scan {
   const nameColumns = nameColumnsIn(columns);
   const [amountColumn = -1] = columns.amount ?? columns.years ?? [];
-  const recordColumns = [columns.id, columns.giftId, columns.date, columns.email].flatMap((among) => among ?? []);
+  const recordColumns = [columns.giftId, columns.date, columns.email].flatMap((among) => among ?? []);
   const keys = headers.map(headerKey);
   const lines: Line[] = [];
   const ids: number[] = [];
@@ -86,12 +87,14 @@ export function scanBlock({ rows, headers }: Block, { columns, nameColumn }: Col
     const { cells, number } = row;
     const gap = position > 0 && number - (ids[position - 1] as number) > 1;
     const hasName = nameColumns.some((column) => cells[column]);
-    const isRecord = hasName && recordColumns.some((column) => /^\S*[\d@]/.test(cells[column] ?? ''));
-    const isNameWithAmount = (): boolean =>
-      /^\D{0,3}\d[\d.,]*$/.test(cells[amountColumn] ?? '') &&
-      nameColumns.every((column) => !/\d/.test(cells[column] ?? '') && !wordsOf(cells[column] ?? '').some(isKnownWord));
+    const isPlain = (cell = ''): boolean => !/^[^\p{L}]|:$|\d/u.test(cell) && !wordsOf(cell).some(isKnownWord);
+    const hasAmount = /[1-9]/.test(cells[amountColumn] ?? '');
+    const isRecord =
+      hasName &&
+      recordColumns.some((column) => /^\S*[\d@]/.test(cells[column] ?? '')) &&
+      !/:$|^[*†‡]/.test(cells[nameColumn] ?? '');
     // Most rows are plainly donors, and only their form is counted.
-    if (isRecord || (hasName && isNameWithAmount())) {
+    if (isRecord || (hasName && hasAmount && nameColumns.every((column) => isPlain(cells[column])))) {
       counts.capitals += Number(!isRecord && isCapitals(cells[nameColumn] ?? ''));
       counts.bold += Number(row.styles?.[nameColumn]?.bold === true);
       counts.oneWord += Number(!cells[nameColumn]?.includes(' '));
@@ -131,7 +134,7 @@ export function scanBlock({ rows, headers }: Block, { columns, nameColumn }: Col
       capitals: isCapitals(text),
       bold: row.styles?.[hasName ? (nameColumns.find((column) => cells[column]) as number) : first]?.bold === true,
       alone,
-      oneWord: !text.includes(' '),
+      oneWord: /^\p{Lu}\S*$/u.test(text),
       overHeader: false,
     };
     for (const name of ['gap', 'capitals', 'bold', 'alone', 'oneWord'] as const) counts[name] += Number(form[name]);
@@ -158,8 +161,15 @@ export function scanBlock({ rows, headers }: Block, { columns, nameColumn }: Col
       const standsOut =
         gap || form.capitals || form.bold || form.oneWord || position < 4 || headers.length > 1 || text.endsWith(':');
       if (line.kind || (!isValue(text) && standsOut) || levelScore(text) > 0) lines.push(line);
-    } else if (levelScore(text) === 3 && own.length === 2 && (own.includes(amountColumn) || !hasName)) {
-      lines.push(line);
+    } else if (!isValue(text)) {
+      // A formula or a default that was filled down stands beside headings too, so here the words alone must say it.
+      const kind = hasName || first < nameColumn ? kindOfLine(text) : undefined;
+      const isSetApart = text.endsWith(':') || form.capitals || gap;
+      const isWish = kind === 'wish' && (isSetApart || (!hasAmount && amountColumn >= 0) || legendIn(text));
+      const isHeading = hasName && levelScore(text) >= (hasAmount || (amountColumn < 0 && !isSetApart) ? 3 : 2);
+      if (isWish || (kind === 'remark' && legendIn(text))) lines.push({ ...line, kind });
+      else if (isHeading || (!hasName && own.length === 2 && own.includes(amountColumn) && levelScore(text) === 3))
+        lines.push(line);
     }
   }
 
