@@ -3,6 +3,7 @@ import { canvasOf, on, widget } from '../support/canvases';
 import { editorOf } from '../support/editor-api';
 import { serve } from '../support/serve';
 import { megabytesOf, namesFile, watchedPage } from './measuring';
+import { releasedCommand } from './released';
 
 /** Five gifts to a donor, in the order of their dates, so that a donor's rows lie far apart. */
 function giftsFile(count) {
@@ -17,6 +18,16 @@ function giftsFile(count) {
   return Buffer.from(
     ['Donor ID,First Name,Last Name,Email,Gift ID,Gift Date,Amount,Fund,Anonymous', ...rows].join('\n'),
   );
+}
+
+/** A row a donor, with an address and a column of yes and no. Every third has a note of its own, which must be read. */
+function notesFile(count) {
+  const names = namesFile(count).split('\n').slice(1);
+  const noteOf = (at) => (at % 3 === 0 ? `Met at table ${at} of the spring gala with her sister` : '');
+  const rows = names.map(
+    (name, at) => `${name},${at % 900},${at} Elm Street,${noteOf(at)},${at % 7 ? 'No' : 'Yes'},${at % 50 ? '' : 'yes'}`,
+  );
+  return Buffer.from(['Name,Amount,Address,Notes,Do Not Call,Anonymous', ...rows].join('\n'));
 }
 
 /** The most memory that the server and its child have each held, added up. Linux only. */
@@ -44,17 +55,16 @@ async function gridRate(browser, server, id) {
   return frames / 5;
 }
 
-async function run(browser, count) {
+async function run(browser, count, { command, file = giftsFile(count) } = {}) {
   const wall = widget(
     'wall',
     'donor-list',
     { lists: [{ source: { list: 'all' } }], sort: 'surname' },
     { interactions: [on('go', 'setAnchor')] },
   );
-  const server = await serve(canvasOf([wall]));
+  const server = await serve(canvasOf([wall]), { command });
   const editor = editorOf(server);
   await editor.must('POST', '/donors/saveRule', { name: 'All', levels: [{ name: 'All' }] });
-  const file = giftsFile(count);
   let slowest = 0;
   async function timed(work, linger = 0) {
     let working = true;
@@ -83,19 +93,30 @@ async function run(browser, count) {
   return { seconds: staging + committing, megabytes, slowest: Math.round(slowest), rate };
 }
 
+/** The median of three runs of this build and of the first release, which take turns. */
+async function againstRelease(browser, file) {
+  const own = [];
+  const released = [];
+  for (let round = 0; round < 3; round++) {
+    own.push(await run(browser, 100_000, { file }));
+    released.push(await run(browser, 100_000, { file, command: releasedCommand() }));
+  }
+  const median = (runs) => runs.toSorted((a, b) => a.seconds - b.seconds)[1];
+  const ratio = median(own).seconds / median(released).seconds;
+  const result = `${median(own).seconds.toFixed(1)} s, ${median(own).megabytes} MB; ${ratio.toFixed(2)} of 0.1.0's time`;
+  return { ...median(own), row: { result, target: "1.3 of 0.1.0's time", met: ratio <= 1.3 } };
+}
+
 export async function measure(browser) {
-  const few = await run(browser, 100_000);
+  const few = await againstRelease(browser, giftsFile(100_000));
+  const noted = await againstRelease(browser, notesFile(100_000));
   const many = await run(browser, 1_000_000);
   return [
-    {
-      what: '100,000 gifts staged and committed',
-      result: `${few.seconds.toFixed(1)} s, ${few.megabytes} MB`,
-      target: '10 s',
-      met: few.seconds < 10,
-    },
+    { what: '100,000 donors with notes, staged and committed', ...noted.row },
+    { what: '100,000 gifts', ...few.row },
     {
       what: 'a million',
-      result: `${many.seconds.toFixed(1)} s`,
+      result: `${many.seconds.toFixed(1)} s; ${(many.seconds / few.seconds).toFixed(1)} times as long`,
       target: '12 times as long',
       met: many.seconds <= few.seconds * 12,
     },

@@ -48,16 +48,16 @@ export type DesignName = keyof typeof designs;
 export const designNames = Object.keys(designs) as DesignName[];
 
 /** What is chosen for a first wall, apart from its names and its logo. */
-export const lookSchema = z.object({
+export const starterOptionsSchema = z.object({
   design: z.enum(designNames).default('evergreen'),
   portrait: z.boolean().default(false),
   organisation: z.string().trim().max(200).default(''),
   /** The donors' field that a touch on a name shows. */
   story: z.string().max(200).default(''),
 });
-export type Look = z.output<typeof lookSchema>;
+export type StarterOptions = z.output<typeof starterOptionsSchema>;
 
-export const starterSchema = lookSchema.extend({
+export const starterSchema = starterOptionsSchema.extend({
   lists: z.array(z.string().max(200)).min(1).max(50),
   /** A file of the media store. */
   logo: z.string().max(100).optional(),

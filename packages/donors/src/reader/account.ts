@@ -1,7 +1,7 @@
 import type { Account, Donor, LeftOff, Note } from '../donor';
 import { wishIn } from '../vocabulary/privacy-text';
-import type { Context } from './context';
-import type { Layout } from './layout';
+import type { ReaderContext } from './context';
+import type { FileLayout } from './layout';
 import { censor } from './problems';
 import { quote } from './questions';
 import { describeUse, type SheetPlan } from './sheets';
@@ -11,7 +11,7 @@ export interface AccountSources {
   /** Why each withheld donor is so. */
   reasons: ReadonlyMap<Donor, string>;
   plans: readonly SheetPlan[];
-  layout: Layout;
+  layout: FileLayout;
   flagColumns: readonly number[];
   notes: readonly Note[];
 }
@@ -31,7 +31,7 @@ function leftOffOf(donor: Donor, reason: string | undefined): LeftOff | undefine
 }
 
 /** Says what became of every row, column and sheet. */
-export function accountOf(sources: AccountSources, { leftOff, keptRows, remarks }: Context): Account {
+export function accountOf(sources: AccountSources, { leftOff, keptRows, remarks }: ReaderContext): Account {
   const { donors, reasons, plans, layout, flagColumns, notes } = sources;
   const censored = censor(donors);
   const used = [...Object.values(layout.columns).flat(), ...flagColumns];

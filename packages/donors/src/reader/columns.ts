@@ -5,7 +5,7 @@ import type { Question } from '../donor';
 import { type Columns, columnLetter, type Mapping, namesDonor, type Role } from '../roles';
 import { meaningOfHeader, privacyStatedIn, wishIn } from '../vocabulary/privacy-text';
 import { type VendorLayout, vendorLayouts } from '../vocabulary/vendors';
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import { type HeaderMatch, headerKey, mappingKey, matchHeader, spellOut, yearOf } from './headers';
 import { levelScore } from './level-names';
 import { chooseNameColumns } from './name-columns';
@@ -158,7 +158,7 @@ function namePrefixOf(free: ReadonlyMap<number, HeaderMatch | undefined>, sample
 }
 
 /** Judges each column by its header and its content together. */
-export function chooseColumns(sample: Sample, wanted: string | undefined, context: Context): ColumnChoice {
+export function chooseColumns(sample: Sample, wanted: string | undefined, context: ReaderContext): ColumnChoice {
   const { mapping = {} } = context.options;
   const vendor = vendorOf(sample.headers);
   let { columns, free } = assignRoles(sample, mapping, vendor, []);

@@ -37,7 +37,7 @@ export interface Remark {
 }
 
 /** What every step of making out a file's layout is given, and adds to. */
-export interface Context {
+export interface ReaderContext {
   options: ReadOptions;
   questions: Questions;
   places: Places;

@@ -5,7 +5,7 @@ import type { Columns } from '../roles';
 import type { Sheet } from '../table';
 import { wishIn } from '../vocabulary/privacy-text';
 import { type ColumnChoice, chooseColumns } from './columns';
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import { findHeaderRow } from './header-row';
 import { headerKey, isLabel } from './headers';
 import { levelNameIn } from './level-names';
@@ -35,7 +35,7 @@ export interface Part {
 export const headerSignature = (cells: readonly string[]): string =>
   keyFor('header', ...cells.map(headerKey).filter(Boolean));
 
-function headerIndexIn(sheet: Sheet, { options }: Context, isFirst: boolean): number {
+function headerIndexIn(sheet: Sheet, { options }: ReaderContext, isFirst: boolean): number {
   const { headerRow, knownHeader, nameColumn, mapping = {} } = options;
   if (isFirst && headerRow === 0) return -1;
   if (isFirst && headerRow !== undefined) {
@@ -64,7 +64,7 @@ function partOf(
   plan: SheetPlan,
   preamble: Omit<Preamble, 'header' | 'hasHeader'>,
   wanted: string | undefined,
-  context: Context,
+  context: ReaderContext,
 ): Part & { nextHeader: number | undefined } {
   const { sheet, offset, headers, headerIndex } = block;
   const headerRow = headerIndex < 0 ? 0 : offset + (sheet.rowNumbers[headerIndex] ?? 0);
@@ -87,7 +87,7 @@ function partOf(
 }
 
 /** The tables of one sheet. `isFirst` says that the choices of header and name column are about this one. */
-export function partsOf(plan: SheetPlan, isFirst: boolean, context: Context): Part[] {
+export function partsOf(plan: SheetPlan, isFirst: boolean, context: ReaderContext): Part[] {
   const { options, places, questions, assumed, findings, leftOff } = context;
   const { sheet } = plan;
   const question = plan.use === 'do-not-list' ? questions.ask(doNotListSheetQuestion(sheet.sheet ?? '')) : undefined;
@@ -169,7 +169,7 @@ export interface JoinedPart extends Part {
   columnOf: number[];
 }
 
-export interface Layout {
+export interface FileLayout {
   headers: string[];
   /** Each role's columns in any part. */
   columns: Columns;
@@ -177,7 +177,7 @@ export interface Layout {
 }
 
 /** Joins the parts into one table, in which equal headers share a column. The first part's columns keep their places. */
-export function joinParts(parts: readonly Part[]): Layout {
+export function joinParts(parts: readonly Part[]): FileLayout {
   const headers: string[] = [];
   const all: Columns = {};
   const joined = parts.map((part): JoinedPart => {

@@ -3,7 +3,7 @@ import type { Question } from '../donor';
 import { hasWords } from '../fold';
 import { type Columns, columnLetter, namesDonor } from '../roles';
 import { containsMatcher } from '../vocabulary/phrases';
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import { type HeaderMatch, isLabel, spellOut } from './headers';
 import { levelScore } from './level-names';
 import { keyFor, quote } from './questions';
@@ -64,7 +64,7 @@ export function chooseNameColumns(
   columns: Columns,
   free: ReadonlyMap<number, HeaderMatch | undefined>,
   sample: Sample,
-  { questions, findings }: Context,
+  { questions, findings }: ReaderContext,
 ): { nameColumn: number; nameQuestion?: Question } {
   const { headers, rows } = sample;
   const describe = (column: number): string =>

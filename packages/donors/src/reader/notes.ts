@@ -3,7 +3,7 @@ import type { Note } from '../donor';
 import type { Columns } from '../roles';
 import { containsMatcher } from '../vocabulary/phrases';
 import { isPlainWish, wishIn, wishInStory } from '../vocabulary/privacy-text';
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import type { Doubts } from './doubts';
 import { spellOut } from './headers';
 import { keyFor, PRIVACY_CHOICES, quote, quoteCell } from './questions';
@@ -91,7 +91,7 @@ export class NoteReader {
   }
 
   /** Asks about each wish, or once about many that are alike. */
-  raiseDoubts(doubts: Doubts, { questions, places, remarks }: Context): void {
+  raiseDoubts(doubts: Doubts, { questions, places, remarks }: ReaderContext): void {
     const tagKeyOf = ({ source, wish, column }: WrittenWish): string =>
       keyFor('tag', source, this.#headers[column] ?? '', wish.replace(/\d/g, ''));
     const people = new Map<string, Set<string>>();

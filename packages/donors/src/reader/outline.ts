@@ -3,14 +3,14 @@ import type { Question } from '../donor';
 import { isPlaceholder } from '../placeholder';
 import { wordsOf } from '../vocabulary/phrases';
 import { countOtherWords, wishIn } from '../vocabulary/privacy-text';
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import { type HeadingCandidate, type HeadingVerdict, judgeHeadings } from './headings';
 import { levelNameIn, levelScore, splitHeading } from './level-names';
 import { hasAboveWord, hasBelowWord, isGeneralRemark, kindOfLine, mayBeTitle } from './lines';
 import { capitalised } from './places';
 import { keyFor, PRIVACY_CHOICES, quoteCell } from './questions';
 import { legendIn } from './remarks';
-import type { Line, Scan } from './scan';
+import type { Scan, ScannedLine } from './scan';
 
 const MAX_TITLE_ROWS = 3;
 const MAX_LISTED_ROWS = 20;
@@ -47,7 +47,12 @@ const sameWords = (a: string, b: string): boolean => wordsOf(a).join() === words
 const isAboutFile = (text: string): boolean =>
   /confiden|vertraulich|vertrouwelijk|riservat|intern|distribut/i.test(text) && !/anon|:$/i.test(text);
 
-function askOfSection({ questions, places }: Context, row: number, text: string, where: 'under' | 'above'): Question {
+function askOfSection(
+  { questions, places }: ReaderContext,
+  row: number,
+  text: string,
+  where: 'under' | 'above',
+): Question {
   const subject = quoteCell(text)
     ? `${quoteCell(text)} in ${places.describe(row)}`
     : `the remark in ${places.describe(row)}`;
@@ -62,7 +67,11 @@ function askOfSection({ questions, places }: Context, row: number, text: string,
 }
 
 /** "Anonymous" among the names is one more donor, unless it is set like a heading. */
-function isAnonymousHeading({ text, form, position }: Line, previous: Line | undefined, scan: Scan): boolean {
+function isAnonymousHeading(
+  { text, form, position }: ScannedLine,
+  previous: ScannedLine | undefined,
+  scan: Scan,
+): boolean {
   if (!isPlaceholder(text) || /\d/.test(text) || position === scan.ids.length - 1) return false;
   const followsHeading = previous?.position === position - 1 && levelScore(previous.text) > 0;
   const isPlural = /(donors|gifts|friends|es|os|mi|spender)$/i.test(text);
@@ -74,7 +83,7 @@ function isAnonymousHeading({ text, form, position }: Line, previous: Line | und
 }
 
 /** Sorts a block's rows into donors, headings, totals and remarks. What is no donor goes into the account. */
-export function outlineOf(scan: Scan, preamble: Preamble, context: Context): Outline {
+export function outlineOf(scan: Scan, preamble: Preamble, context: ReaderContext): Outline {
   const { questions, places, remarks, leftOff } = context;
   const { lines, ids } = scan;
   const byPosition = new Map(lines.map((line) => [line.position, line]));
@@ -91,7 +100,7 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: Context): Out
   const sureTop = lines.find(
     ({ text, kind, position }) => !kind && position <= firstDonor + MAX_TITLE_ROWS && levelScore(text) >= 2,
   );
-  const isTitle = ({ position, text, form, kind }: Line): boolean => {
+  const isTitle = ({ position, text, form, kind }: ScannedLine): boolean => {
     if (kind || preamble.hasHeader || position > MAX_TITLE_ROWS || levelScore(text) >= 2) return false;
     const isSetApart =
       (scan.hasRareGaps && (ids[position + 1] ?? 0) - (ids[position] ?? 0) > 1) ||
@@ -105,7 +114,7 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: Context): Out
     );
   };
   const titles = new Set(lines.filter(isTitle));
-  while (titles.has(byPosition.get(firstDonor) as Line) || (firstDonor < ids.length && !mayBeDonor(firstDonor)))
+  while (titles.has(byPosition.get(firstDonor) as ScannedLine) || (firstDonor < ids.length && !mayBeDonor(firstDonor)))
     firstDonor++;
 
   const candidates = lines.filter((line) => !line.kind && !titles.has(line) && !isPlaceholder(line.text));
@@ -132,7 +141,9 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: Context): Out
       ids.length * 0.6
   )
     verdicts.fill('donor');
-  const verdictOf = new Map<Line, HeadingVerdict | undefined>(candidates.map((line, at) => [line, verdicts[at]]));
+  const verdictOf = new Map<ScannedLine, HeadingVerdict | undefined>(
+    candidates.map((line, at) => [line, verdicts[at]]),
+  );
   const hasHeadings = verdicts.slice(0, candidates.length).some((verdict) => verdict !== 'donor');
 
   const kept: number[] = [];
@@ -146,7 +157,7 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: Context): Out
   let runStart = 0;
 
   /** Returns false if staff have said that the row is a donor. */
-  function leaveOut({ row, text }: Line, reason: string, isSure: boolean): boolean {
+  function leaveOut({ row, text }: ScannedLine, reason: string, isSure: boolean): boolean {
     const key = keyFor('row', text);
     const subject = quoteCell(text) ? `${quoteCell(text)} in ${places.describe(row)}` : places.describe(row);
     const spec = {
@@ -183,7 +194,7 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: Context): Out
     }
   }
 
-  function takeTotal(line: Line): boolean {
+  function takeTotal(line: ScannedLine): boolean {
     const { totalOf = '', addsUp = false, text, position } = line;
     const owner = lines.findLast((one) => one.position < position && one.position > position - 5_000 && !one.kind);
     if (totalOf && owner && /^\S+ (for )?/i.test(text) && sameWords(text.replace(/^\S+ (for )?/i, ''), owner.text)) {
@@ -211,7 +222,7 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: Context): Out
   }
 
   /** Returns whether the line is no donor. */
-  function take(line: Line): boolean {
+  function take(line: ScannedLine): boolean {
     const { row, text, kind, position, form, otherColumn } = line;
     if (kind === 'header') return leaveOut(line, 'the header again', true);
     if (kind === 'index') return leaveOut(line, 'a divider', true);

@@ -2,7 +2,7 @@ import type { Row } from '../donor';
 import type { Field } from '../field';
 import type { Lazy } from '../lazy';
 import { styleOf } from '../name-format';
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import { type EntryReader, entryReader } from './entries';
 import { flagRuleFor } from './flags';
 import { Conventions, giftReader, holdsTotals } from './gifts';
@@ -34,8 +34,13 @@ export interface PartSettings {
   fixesCapitals: boolean;
 }
 
-/** Looks down a table's columns once, for what no single row can say, and makes its reader. */
-export function partReaderOf(part: JoinedPart, rows: Lazy<Row>, settings: PartSettings, context: Context): PartReader {
+/** RowFeatures down a table's columns once, for what no single row can say, and makes its reader. */
+export function partReaderOf(
+  part: JoinedPart,
+  rows: Lazy<Row>,
+  settings: PartSettings,
+  context: ReaderContext,
+): PartReader {
   const { options, questions, findings } = context;
   const { headers, fields, notes, encoding, fixesCapitals } = settings;
   const { columns, nameColumn } = part.choice;

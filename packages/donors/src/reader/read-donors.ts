@@ -4,13 +4,12 @@ import { finish, type Lazy, type Work } from '../lazy';
 import type { Sheet, Table } from '../table';
 import { accountOf } from './account';
 import type { ColumnChoice } from './columns';
-import type { Context, ReadOptions } from './context';
+import type { ReaderContext, ReadOptions } from './context';
 import { Doubts, findingOf, holds } from './doubts';
 import { askOfCapitals, askOfEncoding } from './file-questions';
 import { mappingKey, yearOf } from './headers';
-import { type JoinedPart, joinParts, type Layout, partsOf } from './layout';
+import { type FileLayout, type JoinedPart, joinParts, partsOf } from './layout';
 import { NO_LEVEL } from './level-names';
-import { Looks } from './looks';
 import { Merger } from './merge';
 import { listOf, nameColumnsIn } from './name-columns';
 import { NoteReader } from './notes';
@@ -18,6 +17,7 @@ import { type PartReader, partReaderOf } from './part-reader';
 import { Places } from './places';
 import { censor, checkNames, checkUnique, toProblems } from './problems';
 import { Questions } from './questions';
+import { RowFeatures } from './row-features';
 import { planSheets, type SheetPlan } from './sheets';
 import { withhold } from './withhold';
 
@@ -52,9 +52,9 @@ export class Reading {
   readonly places = new Places();
   /** The sheet that a choice of header row is about. */
   readonly firstSheet: Sheet;
-  readonly #context: Context;
+  readonly #context: ReaderContext;
   readonly #plans: SheetPlan[];
-  readonly #layout: Layout;
+  readonly #layout: FileLayout;
   readonly #level: DonorFile['level'];
   readonly #otherColumns: number[];
   readonly #fields = new Map<number, Field>();
@@ -63,7 +63,7 @@ export class Reading {
 
   constructor(table: Table, options: ReadOptions = {}) {
     const questions = new Questions(options.answers);
-    const context: Context = {
+    const context: ReaderContext = {
       options,
       questions,
       places: this.places,
@@ -132,7 +132,7 @@ export class Reading {
     const { findings, options, places, leftOff, remarks } = context;
     const merger = new Merger(places, findings);
     const doubts = new Doubts(findings);
-    const looks = new Looks();
+    const features = new RowFeatures();
     const voided: number[] = [];
     let done = 0;
     for (const { part, rows, entryOf, sparseLevelColumn } of this.#readers) {
@@ -156,7 +156,7 @@ export class Reading {
           if (privacy.asked) remarks.push({ row: row.number, text: wish.text, isOwn: true });
           else this.#notes.wishes.push(wish);
         }
-        looks.add(row.number, privacy.features);
+        features.add(row.number, privacy.features);
         merger.add(entry);
       }
     }
@@ -171,7 +171,7 @@ export class Reading {
     };
     withhold(
       donors,
-      { plans: this.#plans, layout: this.#layout, doubts, looks, otherColumns: this.#otherColumns, donorsOf },
+      { plans: this.#plans, layout: this.#layout, doubts, features, otherColumns: this.#otherColumns, donorsOf },
       context,
     );
     return this.#fileOf(donors, doubts);

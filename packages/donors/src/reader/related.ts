@@ -6,7 +6,7 @@ import { peopleIn } from '../people';
 import { likenessTo } from '../privacy';
 import { type Columns, partnerRoles } from '../roles';
 import { partnerNameIn, readName } from '../row-name';
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import type { Doubt, Doubts } from './doubts';
 import { pairsIn } from './mentions';
 import { addExample, keyFor, PRIVACY_CHOICES } from './questions';
@@ -32,7 +32,7 @@ function indexBy(donors: readonly Donor[], keysOf: (donor: Donor) => string[]): 
 const peopleOf = ({ nameKeys }: Donor): string[] => nameKeys.flatMap(peopleIn);
 
 /** Keeps a withheld donor from being named on another row: as a namesake, under a near name, as a partner or in a field. */
-export function withholdRelated(donors: readonly Donor[], settings: RelatedSettings, context: Context): void {
+export function withholdRelated(donors: readonly Donor[], settings: RelatedSettings, context: ReaderContext): void {
   const { doubts, columns, nameColumn: column, otherColumns, style } = settings;
   const { questions, places, findings } = context;
   const withheld = donors.filter((donor) => {

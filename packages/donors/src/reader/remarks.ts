@@ -1,7 +1,7 @@
 import type { Donor } from '../donor';
 import { containsMatcher } from '../vocabulary/phrases';
 import { wishIn } from '../vocabulary/privacy-text';
-import type { Context, Remark } from './context';
+import type { ReaderContext, Remark } from './context';
 import type { Doubts } from './doubts';
 import type { Mentions } from './mentions';
 import { keyFor, PRIVACY_CHOICES, quote } from './questions';
@@ -45,7 +45,11 @@ export interface RemarkTargets {
 }
 
 /** Holds back whoever a title, a footnote or a note speaks of, by a mark, by a look or by name. */
-export function applyRemarks(remarks: readonly Remark[], targets: RemarkTargets, { questions, places }: Context): void {
+export function applyRemarks(
+  remarks: readonly Remark[],
+  targets: RemarkTargets,
+  { questions, places }: ReaderContext,
+): void {
   const { donors, rowsWith, hasStyles, mentions, doubts, nameColumn: column } = targets;
   for (const { row, text, isUnderWish, isOwn } of remarks) {
     if (!isUnderWish && !wishIn(text)) continue;

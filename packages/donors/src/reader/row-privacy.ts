@@ -4,7 +4,7 @@ import { nameKey } from '../name-words';
 import type { RowName } from '../row-name';
 import type { CellComment, CellStyle } from '../table';
 import { wishIn } from '../vocabulary/privacy-text';
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import type { Doubt } from './doubts';
 import { columnKey, type FlagRule } from './flags';
 import type { JoinedPart } from './layout';
@@ -70,7 +70,7 @@ function commentsByRow({ block, columnOf }: JoinedPart): Map<number, CellComment
 /** Makes the function that looks through a row for anything that may be a wish for privacy. */
 export function rowPrivacyReader(
   { part, headers, flags, notes, encoding }: RowPrivacySettings,
-  { questions, remarks }: Context,
+  { questions, remarks }: ReaderContext,
 ): (row: Row, parts: NameParts, name: RowName, isNewName: boolean, section: Section | undefined) => RowPrivacy {
   const { columns, nameColumn, nameQuestion } = part.choice;
   const { sheet, offset } = part.block;
@@ -138,7 +138,7 @@ export function rowPrivacyReader(
     }
   }
 
-  function readLooks(row: Row, key: string, found: RowPrivacy): void {
+  function readStyles(row: Row, key: string, found: RowPrivacy): void {
     if (sheet.hiddenRows?.has(row.number - offset)) {
       const question = ask(
         'hidden-rows',
@@ -198,7 +198,7 @@ export function rowPrivacyReader(
       if (wish) found.wishes.push({ row: row.number, column, nameKey: key, text, wish, source: 'note' });
       else if (text.length <= 3) found.features.push(...marksIn(text));
     }
-    if (row.styles || sheet.hiddenRows || comments.size > 0) readLooks(row, key, found);
+    if (row.styles || sheet.hiddenRows || comments.size > 0) readStyles(row, key, found);
     if (section?.question)
       found.doubts.push({
         question: section.question,

@@ -18,7 +18,7 @@ const MAX_SUMMED_ROWS = 5_000;
 const MAX_UNUSUAL_SHARE = 0.45;
 
 /** A row that may be something other than a donor. */
-export interface Line {
+export interface ScannedLine {
   /** Among the block's rows. */
   position: number;
   /** The row's id. */
@@ -35,7 +35,7 @@ export interface Line {
 }
 
 export interface Scan {
-  lines: Line[];
+  lines: ScannedLine[];
   /** Each row's id, up to the block's end. */
   ids: number[];
   width: number;
@@ -50,7 +50,7 @@ export function scanBlock({ rows, headers }: Block, { columns, nameColumn }: Col
   const [amountColumn = -1] = columns.amount ?? columns.years ?? [];
   const recordColumns = [columns.giftId, columns.date, columns.email].flatMap((among) => among ?? []);
   const keys = headers.map(headerKey);
-  const lines: Line[] = [];
+  const lines: ScannedLine[] = [];
   const ids: number[] = [];
   const counts = { gap: 0, capitals: 0, bold: 0, alone: 0, oneWord: 0 };
   let width = headers.length;
@@ -138,7 +138,7 @@ export function scanBlock({ rows, headers }: Block, { columns, nameColumn }: Col
       overHeader: false,
     };
     for (const name of ['gap', 'capitals', 'bold', 'alone', 'oneWord'] as const) counts[name] += Number(form[name]);
-    const line: Line = {
+    const line: ScannedLine = {
       position,
       row: number,
       text,

@@ -4,7 +4,7 @@ import { nameKey } from '../name-words';
 import type { Sheet, Table } from '../table';
 import { containsMatcher, exactMatcher } from '../vocabulary/phrases';
 import { wishIn } from '../vocabulary/privacy-text';
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import { findHeaderRow } from './header-row';
 import { headerKey, namesColumn } from './headers';
 import { levelNameIn, levelScore } from './level-names';
@@ -25,7 +25,7 @@ const isOtherName = containsMatcher('otherSheets');
 const PERIOD =
   /\b(19|20)\d\d\b|\bfy ?\d\d|^q[1-4]\b|^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\b ?\d*$|^\d+$/i;
 
-interface Sample {
+interface SheetSample {
   sheet: Sheet;
   name: string;
   /** The keys of its headers. */
@@ -35,7 +35,7 @@ interface Sample {
   hasNames: boolean;
 }
 
-function sampleOf(sheet: Sheet): Sample {
+function sampleOf(sheet: Sheet): SheetSample {
   const rows = [...itemsOf(sheet.rows, 0, SAMPLE_ROWS)];
   const headerIndex = findHeaderRow(rows, undefined);
   const header = rows[headerIndex] ?? [];
@@ -67,18 +67,18 @@ export const doNotListSheetQuestion = (name: string) => ({
   choices: PRIVACY_CHOICES,
 });
 
-const isLevelName = ({ name }: Sample): boolean =>
+const isLevelName = ({ name }: SheetSample): boolean =>
   levelScore(name) >= 2 || (levelScore(name) === 1 && !isOtherName(name) && !PERIOD.test(name));
 
 /** Sheets such as "Oak" and "Maple", which are alike in form, have different people, and are no years or copies. */
-function mayBeLevel(sample: Sample, first: Sample): boolean {
-  const isPlain = ({ name }: Sample): boolean => !isOtherName(name) && !PERIOD.test(name);
+function mayBeLevel(sample: SheetSample, first: SheetSample): boolean {
+  const isPlain = ({ name }: SheetSample): boolean => !isOtherName(name) && !PERIOD.test(name);
   if (isLevelName(sample)) return isLevelName(first) || isPlain(first);
   return isPlain(sample) && (isPlain(first) || isLevelName(first)) && sample.header === first.header;
 }
 
 /** What each of a workbook's sheets is for. The first that gives names comes first. */
-export function planSheets(table: Table, { options, questions }: Context): SheetPlan[] {
+export function planSheets(table: Table, { options, questions }: ReaderContext): SheetPlan[] {
   const order = table.sheets ?? [];
   const others = (table.otherSheets ?? []).toSorted(
     (a, b) => order.indexOf(a.sheet ?? '') - order.indexOf(b.sheet ?? ''),
@@ -89,13 +89,13 @@ export function planSheets(table: Table, { options, questions }: Context): Sheet
 
   const samples = [table, ...others].map(sampleOf);
   const doNotLists = samples.filter(({ name }) => isDoNotList(name));
-  const isNotes = (sample: Sample): boolean =>
+  const isNotes = (sample: SheetSample): boolean =>
     isNotesName(sample.name) ? !sample.hasNameHeader || sample.header.split(',').length < 2 : !sample.hasNames;
   const lists = samples.filter((sample) => !doNotLists.includes(sample) && !isNotes(sample));
-  const asked = samples[0] as Sample;
+  const asked = samples[0] as SheetSample;
   const first = options.sheet ? asked : (lists.find(({ sheet }) => !sheet.hidden) ?? asked);
 
-  const repeats = (sample: Sample): boolean =>
+  const repeats = (sample: SheetSample): boolean =>
     [...sample.names].filter((name) => first.names.has(name)).length > sample.names.size / 2;
   const levels = options.sheet
     ? []
@@ -103,7 +103,7 @@ export function planSheets(table: Table, { options, questions }: Context): Sheet
         (sample) => sample !== first && !sample.sheet.hidden && mayBeLevel(sample, first) && !repeats(sample),
       );
 
-  function plan(sample: Sample): SheetPlan {
+  function plan(sample: SheetSample): SheetPlan {
     const { sheet, name } = sample;
     const key = keyFor('sheet', name);
     if (doNotLists.includes(sample)) return { sheet, use: 'do-not-list' };

@@ -4,7 +4,7 @@ import { isPlaceholder } from '../placeholder';
 import { columnLetter } from '../roles';
 import type { Sheet } from '../table';
 import { privacyStatedIn, wishIn } from '../vocabulary/privacy-text';
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import { headerKey, isLabel, matchHeader, namesColumn } from './headers';
 import { isAmountRange, levelScore } from './level-names';
 import { keyFor } from './questions';
@@ -43,7 +43,7 @@ function nameColumnsOf(rows: readonly string[][]): number[] {
 const listsAt = (columns: readonly number[], headings: readonly string[]): SideBySide['lists'] =>
   columns.map((from, at) => ({ from, to: columns[at + 1] ?? Infinity, heading: headings[from] ?? '' }));
 
-export function findSideBySide(sheet: Sheet, { questions, options }: Context): SideBySide | undefined {
+export function findSideBySide(sheet: Sheet, { questions, options }: ReaderContext): SideBySide | undefined {
   const rows = [...itemsOf(sheet.rows, 0, SAMPLE_ROWS)].map((cells) => cells.map(trim));
   const isWide = (cells: string[]): boolean => cells.filter(Boolean).length > 1;
   for (const [index, cells] of rows.slice(0, HEADER_ROWS_SEARCHED).entries()) {

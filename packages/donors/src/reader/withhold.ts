@@ -4,14 +4,14 @@ import { styleOf } from '../name-format';
 import type { Sheet } from '../table';
 import { containsMatcher } from '../vocabulary/phrases';
 import { wishIn } from '../vocabulary/privacy-text';
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import type { Doubts } from './doubts';
-import type { Layout } from './layout';
-import { askAboutLooks, type Looks } from './looks';
+import type { FileLayout } from './layout';
 import { Mentions } from './mentions';
 import { keyFor, PRIVACY_CHOICES, quote } from './questions';
 import { withholdRelated } from './related';
 import { applyRemarks, marksIn } from './remarks';
+import { askAboutFeatures, type RowFeatures } from './row-features';
 import type { SheetPlan } from './sheets';
 
 const MAX_NOTES_SHEET_ROWS = 5_000;
@@ -21,16 +21,16 @@ const hasColourWord = containsMatcher('coloured');
 /** What reading the rows has gathered. */
 export interface Evidence {
   plans: readonly SheetPlan[];
-  layout: Layout;
+  layout: FileLayout;
   doubts: Doubts;
-  looks: Looks;
+  features: RowFeatures;
   otherColumns: number[];
   /** Reads a sheet that gives no names, to find who is private there. */
   donorsOf(sheet: Sheet): Donor[];
 }
 
 /** Headers, comments outside the donors' rows and sheets of notes can all explain a mark or name someone. */
-function collectRemarks({ plans, layout }: Evidence, { remarks, places }: Context): void {
+function collectRemarks({ plans, layout }: Evidence, { remarks, places }: ReaderContext): void {
   const hasComments = plans.some(({ sheet }) => sheet.comments?.length);
   const kept = new Set(hasComments ? layout.parts.flatMap(({ ids }) => ids) : []);
   for (const { block } of layout.parts) {
@@ -56,7 +56,7 @@ function collectRemarks({ plans, layout }: Evidence, { remarks, places }: Contex
 function withholdFromUnusedSheets(
   { plans, layout, doubts, donorsOf }: Evidence,
   mentions: Mentions,
-  { questions, places }: Context,
+  { questions, places }: ReaderContext,
 ): void {
   const column = layout.parts[0]?.choice.nameColumn ?? 0;
   for (const { sheet } of plans.filter(({ use }) => use === 'unused')) {
@@ -76,7 +76,7 @@ function withholdFromUnusedSheets(
 }
 
 /** Whoever stands both among the donors and under "Do not list" is one anonymous donor, not two. */
-function countOnce(donors: readonly Donor[], { parts }: Layout): void {
+function countOnce(donors: readonly Donor[], { parts }: FileLayout): void {
   const listed = new Set(parts.flatMap(({ ids, outline }) => ids.filter((_, at) => outline.sections[at]?.question)));
   if (listed.size === 0) return;
   const isListed = ({ rows }: Donor): boolean => rows.every((row) => listed.has(row));
@@ -88,12 +88,12 @@ function countOnce(donors: readonly Donor[], { parts }: Layout): void {
 }
 
 /** Holds back every donor whom anything in the file may ask to keep private. */
-export function withhold(donors: readonly Donor[], evidence: Evidence, context: Context): void {
-  const { plans, layout, doubts, looks, otherColumns } = evidence;
+export function withhold(donors: readonly Donor[], evidence: Evidence, context: ReaderContext): void {
+  const { plans, layout, doubts, features, otherColumns } = evidence;
   const { remarks, options } = context;
   const nameColumn = layout.parts[0]?.choice.nameColumn ?? 0;
   const rowCount = layout.parts.reduce((sum, { ids }) => sum + ids.length, 0);
-  const rowsWith = looks.byFeature(rowCount);
+  const rowsWith = features.byFeature(rowCount);
   const hasStyles = plans.some(({ sheet }) => sheet.styles !== undefined || sheet.sheet !== undefined);
   const mentions = new Mentions(donors);
   const isExplained = (feature: string): boolean =>
@@ -103,7 +103,7 @@ export function withhold(donors: readonly Donor[], evidence: Evidence, context: 
 
   collectRemarks(evidence, context);
   applyRemarks(remarks, { donors, rowsWith, hasStyles, mentions, doubts, nameColumn }, context);
-  askAboutLooks(rowsWith, rowCount, isExplained, doubts, nameColumn, context);
+  askAboutFeatures(rowsWith, rowCount, isExplained, doubts, nameColumn, context);
   doubts.applyTo(donors);
   withholdFromUnusedSheets(evidence, mentions, context);
   withholdRelated(

@@ -2,7 +2,7 @@ import { isFilled } from '../rows';
 import { RichText } from './styles';
 
 /** A row to be: a line of a paragraph, or part of a table's row. */
-export interface Line {
+export interface DocumentLine {
   cells: RichText[];
   hidden: boolean;
   comments: { column: number; text: string }[];
@@ -12,15 +12,15 @@ export interface Line {
 
 export interface TableCell {
   column: number;
-  lines: Line[];
+  lines: DocumentLine[];
   /** It is merged with the cell above. */
   isContinued: boolean;
 }
 
-export const emptyLine = (): Line => ({ cells: [], hidden: false, comments: [], continued: [] });
+export const emptyLine = (): DocumentLine => ({ cells: [], hidden: false, comments: [], continued: [] });
 
-const textOf = ({ cells }: Line): string => cells.map(({ text }) => text).join(' ');
-const hasText = (line: Line): boolean => isFilled(textOf(line));
+const textOf = ({ cells }: DocumentLine): string => cells.map(({ text }) => text).join(' ');
+const hasText = (line: DocumentLine): boolean => isFilled(textOf(line));
 
 function looksLikeName(text: string): boolean {
   const words = text.match(/\p{L}[\p{L}\p{M}'’.-]*/gu) ?? [];
@@ -37,7 +37,7 @@ function isListOf(looksRight: (text: string) => boolean, { lines }: TableCell): 
 
 const looksLikeAmount = (text: string): boolean => /^\D{0,4}\d[\d\s.,/'-]*\D{0,4}$/.test(text);
 
-function addToCell(target: Line, column: number, source: Line): void {
+function addToCell(target: DocumentLine, column: number, source: DocumentLine): void {
   const joined = new RichText();
   for (const cell of source.cells) if (cell) joined.append(' ', cell);
   target.cells[column] ??= new RichText();
@@ -50,7 +50,7 @@ function addToCell(target: Line, column: number, source: Line): void {
  * A table's row as lines. A cell that lists names gives a line for each, with the amounts beside them.
  * Any other cell, such as a level or a note, stays whole and holds for all those lines.
  */
-export function linesOfTableRow(cells: readonly TableCell[]): Line[] {
+export function linesOfTableRow(cells: readonly TableCell[]): DocumentLine[] {
   const [only] = cells;
   if (only && cells.length === 1 && only.column === 0 && !only.isContinued) return only.lines;
   const isAlone = cells.filter(({ lines }) => lines.some(hasText)).length === 1;

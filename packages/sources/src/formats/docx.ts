@@ -2,7 +2,7 @@ import { TOO_MANY_COLUMNS, tableLimits } from '../limits';
 import { isFilled } from '../rows';
 import { type Attributes, type DocumentVisitor, unprefixed } from '../xml';
 import { countOf } from './columns';
-import { emptyLine, type Line, linesOfTableRow, type TableCell } from './docx-lines';
+import { type DocumentLine, emptyLine, linesOfTableRow, type TableCell } from './docx-lines';
 import { isOn, propertyOf, type RunStyle, readNamedStyles } from './docx-styles';
 import { Refusal } from './refusal';
 import { RichText } from './styles';
@@ -41,7 +41,7 @@ interface Scope {
   /** It lies in a tracked deletion. */
   isDeleted: boolean;
   /** The line being written, the table row being gathered, and the cell that takes finished lines. */
-  paragraph?: { line: Line };
+  paragraph?: { line: DocumentLine };
   row?: { cells: TableCell[]; column: number };
   cell?: TableCell;
 }
@@ -166,7 +166,7 @@ class DocxReader implements DocumentVisitor {
       line.comments.push({ column: Math.max(0, line.cells.length - 1), text });
   }
 
-  #endParagraphLine(paragraph: { line: Line }): void {
+  #endParagraphLine(paragraph: { line: DocumentLine }): void {
     const { line } = paragraph;
     paragraph.line = emptyLine();
     const filled = line.cells.filter(({ text }) => isFilled(text));
@@ -175,7 +175,7 @@ class DocxReader implements DocumentVisitor {
     else this.#addLine({ ...line, cells: filled, comments: line.comments.map(({ text }) => ({ column: 0, text })) });
   }
 
-  #addLine(line: Line): void {
+  #addLine(line: DocumentLine): void {
     if (this.#scope.cell) {
       this.workbook.countText(PIECE_COST + line.continued.length * 8);
       this.#scope.cell.lines.push(line);

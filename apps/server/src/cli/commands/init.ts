@@ -3,7 +3,7 @@ import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Command, Option } from 'commander';
 import { type Answers, finish, Reading } from '#donors';
-import { designNames, lookSchema } from '#protocol';
+import { designNames, starterOptionsSchema } from '#protocol';
 import { readTable } from '#sources';
 import { CANVAS_FILE } from '../../canvases/content';
 import { parseRequest } from '../../platform/http-error';
@@ -56,8 +56,8 @@ export const initCommand = new Command('init')
     const reading = new Reading(table, { nameColumn, sheet, headerRow, answers });
     const file = finish(reading.read());
     checkAnswers(answers, file.questions, file.account);
-    const look = parseRequest(lookSchema, { ...flags, organisation: flags.name });
-    const { files, levels } = await starterFolder(file, reading, look, flags.logo);
+    const options = parseRequest(starterOptionsSchema, { ...flags, organisation: flags.name });
+    const { files, levels } = await starterFolder(file, reading, options, flags.logo);
     if (levels.every(({ length }) => length === 0))
       throw new Error(`${path} has no name that may show. "laurel donors" says how it was read.`);
 

@@ -13,7 +13,7 @@ import {
   ruleSchema,
   suggestLadders,
 } from '#donors';
-import { designs, type Look } from '#protocol';
+import { designs, type StarterOptions } from '#protocol';
 import { CSV_START, csvLine, readTable } from '#sources';
 import { CANVAS_FILE } from '../../canvases/content';
 import { idFor } from '../../donors/office/ids';
@@ -40,13 +40,13 @@ export interface StarterFolder {
 export async function starterFolder(
   file: DonorFile,
   reading: Reading,
-  look: Look,
+  options: StarterOptions,
   logoFile: string | undefined,
 ): Promise<StarterFolder> {
-  const story = fieldKey(look.story);
+  const story = fieldKey(options.story);
   const fields = [...fieldColumns(file, reading.choice.columns).keys()];
   if (story && !fields.includes(story))
-    throw new Error(`--story: there is no column "${look.story}". There are: ${fields.join(', ') || 'none'}.`);
+    throw new Error(`--story: there is no column "${options.story}". There are: ${fields.join(', ') || 'none'}.`);
 
   const donors = donorsOfFile(file, reading.choice.columns);
   const [ladder] = suggestLadders(donors);
@@ -71,9 +71,9 @@ export async function starterFolder(
         );
       })
     : {};
-  const logo = logoFile ? await logoOn(designs[look.design].background, logoFile, `logo.${ending}`) : undefined;
+  const logo = logoFile ? await logoOn(designs[options.design].background, logoFile, `logo.${ending}`) : undefined;
   if (logoFile && logo) files.set(logo.path, await readFile(logoFile));
-  const { document, backdrop } = starterOf({ ...look, story }, levels, logo);
+  const { document, backdrop } = starterOf({ ...options, story }, levels, logo);
   files.set(BACKDROP, backdrop).set(CANVAS_FILE, `${JSON.stringify(document, null, 2)}\n`);
   return { files, levels };
 }

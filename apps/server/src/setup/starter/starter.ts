@@ -1,6 +1,6 @@
 import { FORMAT, type Interaction } from '#canvas';
 import { LOCAL_API, literal } from '#dfi';
-import { type Design, designs, type Look } from '#protocol';
+import { type Design, designs, type StarterOptions } from '#protocol';
 import { APPLY_VARIABLES, type Box, type DonorSource } from '#widgets';
 import { backdropOf } from './backdrop';
 import { type Layout, layoutOf } from './layout';
@@ -164,29 +164,29 @@ function popUps({ story, search, filter }: Layout, { align, background }: Design
 
 /** A finished wall round the given lists: its document, and the picture that belongs at BACKDROP. */
 export function starterOf(
-  look: Look,
+  options: StarterOptions,
   lists: StarterList[],
   logo: Logo | undefined,
 ): { document: object; backdrop: string } {
-  const design: Design = designs[look.design];
+  const design: Design = designs[options.design];
   const layout = layoutOf({
-    portrait: look.portrait,
+    portrait: options.portrait,
     left: design.align === 'left',
     levels: lists.length,
     longest: Math.max(...lists.map(({ length }) => length)),
     logo,
   });
   const { width, height } = layout;
-  const cards = popUps(layout, design, look.story);
+  const cards = popUps(layout, design, options.story);
   const widgets = [
     { ...widget('backdrop', 'image', { x: 0, y: 0, width, height }, { src: BACKDROP, fit: 'cover' }), locked: true },
-    ...head(layout, design, look.organisation, logo),
+    ...head(layout, design, options.organisation, logo),
     ...names(layout, design, lists),
     ...cards.map(([card]) => card),
   ];
   const document = {
     format: FORMAT,
-    name: look.organisation || 'Our donor wall',
+    name: options.organisation || 'Our donor wall',
     width,
     height,
     background: design.background,

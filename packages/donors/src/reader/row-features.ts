@@ -1,9 +1,9 @@
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import type { Doubts } from './doubts';
 import { PRIVACY_CHOICES } from './questions';
 
 /** The rows that have each mark or look, for a legend to explain. */
-export class Looks {
+export class RowFeatures {
   readonly #rows = new Map<string, number[]>();
 
   add(row: number, features: readonly string[]): void {
@@ -30,13 +30,13 @@ const unexplained = [
 ];
 
 /** Asks about stars and colours that nothing explains. They mean many things, so they hide nobody meanwhile. */
-export function askAboutLooks(
+export function askAboutFeatures(
   rowsWith: ReadonlyMap<string, number[]>,
   rowCount: number,
   isExplained: (feature: string) => boolean,
   doubts: Doubts,
   column: number,
-  { questions }: Context,
+  { questions }: ReaderContext,
 ): void {
   for (const { feature, key, subject } of unexplained) {
     const rows = rowsWith.get(feature) ?? [];
