@@ -38,6 +38,13 @@ describe('columns', () => {
     expect(answering('opposite', text).names).toEqual(['Valcourt Ines', 'Reyl Tomas']);
   });
 
+  test.each(['1. Ines Valcourt / 2. Tomas Reyl', '• Ines Valcourt / • Tomas Reyl'])(
+    'the bullets of %s are no part of a name',
+    (text) => {
+      expect(read(text).names).toEqual(Object.keys(BOTH));
+    },
+  );
+
   test('ids and handles are not shown until staff say so', () => {
     const text = 'Ref,Login / A1001,ines_v / A1002,treyl88';
     expect(read(text)).toMatchObject({ names: [], open: [{ id: 'names', choices: ['a', 'b'] }] });
@@ -239,7 +246,7 @@ describe('money', () => {
   test.each([
     ['Name;Amount;Currency / Ines Valcourt;12.500;KWD', 12.5],
     ['Name;Amount (BHD) / Ines Valcourt;12.500', 12.5],
-    ['Name;Amount;Paid in / Ines Valcourt;12.500;JPY / Tomas Reyl;5;USD', 12_500],
+    ['Name;Amount;Money / Ines Valcourt;12.500;JPY / Tomas Reyl;5;USD', 12_500],
     [
       {
         A: [
@@ -255,6 +262,17 @@ describe('money', () => {
     expect(read('Name,Amount,Denomination / Ines Valcourt,5,usd / Tomas Reyl,5,eur').problems).toMatchObject([
       { row: 3, message: expect.stringContaining('USD and EUR') },
     ]);
+  });
+
+  test('with only names to go by, a payment joins its pledge, and other rows are added up on request', () => {
+    expect(read('Name,Amount,Type / Ines Valcourt,40,Pledge / Ines Valcourt,10,Pledge Payment')).toMatchObject({
+      names: ['Ines Valcourt'],
+      totals: { 'Ines Valcourt': 40 },
+      questions: [],
+    });
+    const text = 'Name,Amount / Ines Valcourt,15 / Ines Valcourt,25';
+    expect(read(text).names).toHaveLength(2);
+    expect(answering('yes', text)).toMatchObject({ names: ['Ines Valcourt'], totals: { 'Ines Valcourt': 40 } });
   });
 
   test("a total on each of a donor's rows counts once", () => {

@@ -61,6 +61,15 @@ describe('a note', () => {
     expect(account.notes.map(({ text }) => text)).toEqual(['Paid by cheque', note]);
   });
 
+  test.each([
+    ['Status', 'Paid', 'Private'],
+    ['Type', 'Private', 'Private - anonymous'],
+    ['Address', '1 Private Road', '2 Elm Street (do not list)'],
+    ['Email', '', 'o@example.org - keep anonymous'],
+  ])('under %s is told from a value such as "%s"', (header, usual, odd) => {
+    expectHeld(`Name;${header} / Ines Valcourt;${usual} / Tomas Reyl;${usual} / Orla Veiled;${odd}`);
+  });
+
   test('a story holds a name back only for a request', () => {
     const stories =
       'Ines Valcourt;Her climbing roses grow on no wall. / Tomas Reyl;He pays the wardens who keep the beach quiet. / Orla Veiled;She loved the ferns, and asked us not to name her.';
@@ -235,6 +244,9 @@ describe('a remark', () => {
     `${list} / Orla Veiled;7 / ; / NB: Orla Veiled asked us not to print her name`,
     `${list} / Orla Veiled;7 / ; / Please do not list Mrs Veiled`,
     'Name;Amount;City / Ines Valcourt;5;Lyon / Tomas Reyl;6;Lyon / Do not list;;Lyon / Orla Veiled;7;Lyon',
+    `${list} / Donors who wish to remain anonymous / Orla Veiled;7`,
+    `${list} / ; / CONFIDENTIAL / Orla Veiled;7`,
+    'Ines Valcourt / Tomas Reyl / --- Anonymous --- / Orla Veiled',
     `Keep Orla Veiled anonymous / ${list} / Orla Veiled;7`,
   ])('holds a name back: %s', (text) => expectHeld(text));
 

@@ -20,6 +20,9 @@ export interface ColumnChoice {
   nameQuestion?: Question | undefined;
 }
 
+/** These head an amount only where figures stand under them. */
+const BARE_AMOUNT = /^(pledged?|paid|net|value|received|credit|zusage|promesse)$/i;
+
 const holdsAmounts = (cells: readonly string[]): boolean =>
   shareOf(cells, (cell) => parseAmount(cell) !== undefined) > 0.5;
 const isCurrency = (cell: string): boolean =>
@@ -96,13 +99,20 @@ function addLikelyColumns(columns: Columns, free: Map<number, HeaderMatch | unde
       ),
     );
   for (const role of ['amount', 'total'] as const)
-    if (!hasMoney()) take(role, find((cells, match) => match?.role === role && holdsAmounts(cells)).slice(0, 1));
+    if (!hasMoney())
+      take(
+        role,
+        find(
+          (cells, match, header) =>
+            (match?.role === role || (role === 'amount' && BARE_AMOUNT.test(header))) && holdsAmounts(cells),
+        ).slice(0, 1),
+      );
   const withSigns = find(
     (cells, match, header) =>
       !match &&
       !/fee|balance|goal|ask|last|first|larg|aver/i.test(header) &&
       holdsAmounts(cells) &&
-      (shareOf(cells, (cell) => /\p{Sc}/u.test(cell)) > 0.5 || currencyIn(header) !== undefined),
+      (shareOf(cells, (cell) => Boolean(parseAmount(cell)?.currency)) > 0.5 || currencyIn(header) !== undefined),
   );
   if (!hasMoney() && withSigns.length === 1) take('amount', withSigns);
   if (!columns.email) {

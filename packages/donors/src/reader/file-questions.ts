@@ -1,5 +1,5 @@
 // The questions that are about a whole file's text.
-import type { Question, Row } from '../donor';
+import type { Donor, Question, Row } from '../donor';
 import { itemsOf, type Lazy } from '../lazy';
 import { styleOf } from '../name-format';
 import { partsIn, readName } from '../row-name';
@@ -11,6 +11,8 @@ import type { RowPrivacySettings } from './row-privacy';
 
 const CAPITALS_SAMPLE = 200;
 const LETTERS_SHOWN = 8;
+
+export const NAMESAKES_KEY = 'same-names';
 
 /** A misspelt name is worse than a late one, so names with a doubtful letter wait for the answer. */
 export function askOfEncoding(
@@ -59,4 +61,16 @@ export function askOfCapitals(
   });
   question.rows = found.slice(0, 3).map(({ row }) => row.number);
   return question;
+}
+
+/** Offers to add up the rows of one name, in a file that has nothing else to know a donor by. */
+export function askOfNamesakes(rows: number[], donors: readonly Donor[], questions: Questions): void {
+  const show = (row: number): boolean => donors.some((donor) => !donor.anonymous && donor.rows.includes(row));
+  if (rows.length === 0 || !(rows.every(show) || questions.answerTo(NAMESAKES_KEY))) return;
+  const question = questions.ask({
+    key: NAMESAKES_KEY,
+    text: 'Some rows have the same name, and no id or e-mail address. Is each such name one donor? Meanwhile it shows for each row.',
+    choices: { yes: 'Yes, add their gifts up', no: 'No, they are different people' },
+  });
+  question.rows = rows;
 }

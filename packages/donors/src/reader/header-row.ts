@@ -65,7 +65,9 @@ function headerScore(cells: string[], above: Rows, below: Rows): number {
   // In another language, all that shows is one word above full names, and another above figures.
   const fullNames = filledIn(firstColumn, below).filter((name) => /[ \d]/.test(name));
   const standsOut = !first.includes(' ') && !isPlaceholder(first) && fullNames.length > below.length / 2;
-  return standsOut && overValues.length > 0 ? score : 0;
+  const isAllWords =
+    filled.length > 2 && below.length > 1 && filled.every((cell) => /^\p{L}+$/u.test(cell)) && !isPlaceholder(first);
+  return (standsOut || isAllWords) && overValues.length > 0 ? score : 0;
 }
 
 function loneHeaderScore(cell: string, above: Rows): number {

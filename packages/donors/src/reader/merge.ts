@@ -67,7 +67,12 @@ function groupOf({ row, parts, name, id, email, household, privacy, gifts, curre
 export class Merger {
   /** The ids of the rows that turned out to have no name. */
   readonly nameless: number[] = [];
+  /** The ids of the first two rows with amounts that have only a name in common. */
+  namesakes: number[] = [];
   readonly #places: Places;
+  readonly #joinsNamesakes: boolean;
+  /** By name, the last donor who has neither an id nor an address. */
+  readonly #byName = new Map<string, Group>();
   readonly #findings: Finding[];
   readonly #byId = new Map<string | number, Group>();
   /** By address and name; or, with no address, by row. */
@@ -83,7 +88,9 @@ export class Merger {
   readonly #split = new Set<string>();
   #last: { group: Group; row: number } | undefined;
 
-  constructor(places: Places, findings: Finding[]) {
+  /** With `joinsNamesakes`, rows that have only a name in common are one donor. */
+  constructor(places: Places, findings: Finding[], joinsNamesakes: boolean) {
+    this.#joinsNamesakes = joinsNamesakes;
     this.#places = places;
     this.#findings = findings;
   }
@@ -119,8 +126,9 @@ export class Merger {
       ? [this.#byId, id]
       : [this.#others, contactOf(entry.email, name.keys[0], name.isPlaceholder) || row.number];
     const above = row.sameAs !== undefined && row.sameAs === this.#last?.row ? this.#last.group : undefined;
-    const group = (above && (!name.shown || name.shown === above.name) ? above : undefined) ?? groups.get(key);
     const own = groupOf(entry);
+    const isAbove = above && (!name.shown || name.shown === above.name);
+    const group = isAbove ? above : typeof key === 'number' ? this.#namesakeOf(own) : groups.get(key);
     if (group) this.#absorb(group, own);
     else groups.set(key, own);
     if (row.sameAs === undefined) this.#last = { group: group ?? own, row: row.number };
@@ -159,6 +167,26 @@ export class Merger {
     return [...this.#byId.values(), ...this.#others.values()]
       .filter((group) => this.#close(group))
       .sort((a, b) => (a.rows[0] ?? 0) - (b.rows[0] ?? 0));
+  }
+
+  /** A payment or a refund belongs to the gift before it. Other rows of one name are two donors, unless staff say not. */
+  #namesakeOf(group: Group): Group | undefined {
+    const [key] = group.nameKeys;
+    const [gift] = group.gifts;
+    if (!key || !gift || (gift.cents === null && !this.#joinsNamesakes)) return undefined;
+    const earlier = this.#byName.get(key);
+    if (
+      earlier &&
+      this.namesakes.length === 0 &&
+      !gift.kind &&
+      (gift.cents ?? 0) >= 0 &&
+      !earlier.anonymous &&
+      !group.anonymous
+    )
+      this.namesakes = [earlier.lead, group.lead];
+    if (earlier && (this.#joinsNamesakes || gift.kind === 'payment' || (gift.cents ?? 0) < 0)) return earlier;
+    this.#byName.set(key, group);
+    return undefined;
   }
 
   #report(row: number, column: number | undefined, message: string): void {

@@ -20,6 +20,7 @@ const ANONYMOUS = /\b(ann?on[iy]m\p{L}*|anónim\p{L}*|anônim\p{L}*|anoniem\p{L}
 export function withoutWish(text: string): NameWish | undefined {
   // Nearly every name is only letters, none of them a word that the reader knows.
   if (/^[A-Za-z .']+$/.test(text) && !wordsOf(text).some(isKnownWord)) return undefined;
+  if (/^~~.+~~$/.test(text)) return { name: text.slice(2, -2), isSure: false, isSentence: false };
   const parts = BREAK.test(text) ? text.split(BREAK).filter(Boolean) : [text];
   const isAside = (part: string): boolean =>
     isPlaceholder(part) ||

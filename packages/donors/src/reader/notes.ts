@@ -2,7 +2,7 @@ import { isValue } from '../cells';
 import type { Note } from '../donor';
 import type { Columns } from '../roles';
 import { containsMatcher } from '../vocabulary/phrases';
-import { isPlainWish, wishIn, wishInStory } from '../vocabulary/privacy-text';
+import { isPlainWish, isRequest, wishIn, wishInStory } from '../vocabulary/privacy-text';
 import type { ReaderContext } from './context';
 import type { Doubts } from './doubts';
 import { spellOut } from './headers';
@@ -43,6 +43,7 @@ export class NoteReader {
   readonly #isCoded: boolean[];
   readonly #isNotes: boolean[];
   readonly #isStory: boolean[];
+  readonly #isStatus: boolean[];
   readonly #hasNotesHeader: boolean[];
   readonly #known: Map<string, string>[];
 
@@ -57,6 +58,7 @@ export class NoteReader {
     this.#isNotes = spelt.map((_, column) => !used.includes(column) && !this.#isCoded[column]);
     this.#hasNotesHeader = spelt.map(hasNotesWord);
     this.#isStory = spelt.map((header) => hasStoryWord(header) && !hasNotesWord(header));
+    this.#isStatus = spelt.map((_, column) => columns.status?.includes(column) === true);
     this.#known = headers.map(() => new Map());
   }
 
@@ -68,13 +70,19 @@ export class NoteReader {
       (/[\d@]/.test(cell) ? !/anon|priv|dn[lp]/i.test(cell) || cell.includes('@') : cell.length < 2 && cell < '\x80')
     )
       return '';
-    if (this.#isCoded[column] && /^\d/.test(cell)) return '';
     const known = this.#known[column];
     let wish = known?.get(cell);
     if (wish === undefined) {
       const isStory = this.#isStory[column] || (cell.length > MIN_STORY_LENGTH && !this.#hasNotesHeader[column]);
-      if (this.#isCoded[column]) wish = wishIn(cell) && isPlainWish(cell) ? cell : '';
-      else wish = isStory ? wishInStory(cell) : wishIn(cell);
+      wish = isStory ? wishInStory(cell) : wishIn(cell);
+      // "Private" is a kind of school and of road, and "Declined" a status.
+      if (
+        wish &&
+        this.#isCoded[column] &&
+        !isRequest(wish) &&
+        !(this.#isStatus[column] && /^(priv|hidden)/i.test(wish))
+      )
+        wish = '';
       if (known && known.size >= MAX_CACHED_CELLS) known.clear();
       known?.set(cell, wish);
       const isNote =

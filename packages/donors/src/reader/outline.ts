@@ -47,6 +47,8 @@ const sameWords = (a: string, b: string): boolean => wordsOf(a).join() === words
 const isAboutFile = (text: string): boolean =>
   /confiden|vertraulich|vertrouwelijk|riservat|intern|distribut/i.test(text) && !/anon|:$/i.test(text);
 
+const THANKS = /thank|grateful|merci|remerci|dank|gracias|agradec|grazie|ringrazi|obrigad/i;
+
 function askOfSection(
   { questions, places }: ReaderContext,
   row: number,
@@ -74,12 +76,10 @@ function isAnonymousHeading(
 ): boolean {
   if (!isPlaceholder(text) || /\d/.test(text) || position === scan.ids.length - 1) return false;
   const followsHeading = previous?.position === position - 1 && levelScore(previous.text) > 0;
-  const isPlural = /(donors|gifts|friends|es|os|mi|spender)$/i.test(text);
-  return (
-    text.endsWith(':') ||
-    form.bold ||
-    (!followsHeading && (isPlural || (position > 0 && form.gap) || (form.alone && form.capitals)))
-  );
+  const isPlural = /(donors|gifts|friends|es|os|mi|spender)\W*$/i.test(text);
+  const isDecorated = /:$|^[-=*#_~]{2}/.test(text) || form.bold;
+  const isSetApart = (position > 0 && form.gap) || form.capitals || (form.alone && !/anon/i.test(text));
+  return isDecorated || (!followsHeading && (isPlural || isSetApart));
 }
 
 /** Sorts a block's rows into donors, headings, totals and remarks. What is no donor goes into the account. */
@@ -178,11 +178,18 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: ReaderContext
 
   function takeWish(row: number, text: string, follows: boolean): void {
     remarks.push({ row, text });
+    const isTitle = kept.length === 0 && preamble.section === section;
     const [label = ''] = /^[^:]*(?=:)/.exec(text) ?? [];
     const isHeading = wishIn(label) !== '' || hasBelowWord(text) || hasAboveWord(text);
     const namesSomeone =
       !isHeading && /\p{Lu}\p{Ll}+ \p{Lu}|\b(Mrs?|Ms|Dr)\b/u.test(text) && countOtherWords(text) >= 2;
-    if (legendIn(text) || isGeneralRemark(text) || isAboutFile(text) || namesSomeone) return;
+    if (
+      legendIn(text) ||
+      isGeneralRemark(text) ||
+      (isTitle && (isAboutFile(text) || THANKS.test(text))) ||
+      namesSomeone
+    )
+      return;
     // A remark straight under a name may be about that name.
     const isAside = follows && /^[(\p{Ll}^↑]|^(Wish|Prefer|Ask|Want|Does|Would)/u.test(text) && !text.endsWith(':');
     if (hasAboveWord(text) || isAside) {

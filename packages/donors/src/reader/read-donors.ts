@@ -6,7 +6,7 @@ import { accountOf } from './account';
 import type { ColumnChoice } from './columns';
 import type { ReaderContext, ReadOptions } from './context';
 import { Doubts, findingOf, holds } from './doubts';
-import { askOfCapitals, askOfEncoding } from './file-questions';
+import { askOfCapitals, askOfEncoding, askOfNamesakes, NAMESAKES_KEY } from './file-questions';
 import { mappingKey, yearOf } from './headers';
 import { type FileLayout, type JoinedPart, joinParts, partsOf } from './layout';
 import { NO_LEVEL } from './level-names';
@@ -130,7 +130,7 @@ export class Reading {
   *read(): Work<DonorFile> {
     const context = this.#context;
     const { findings, options, places, leftOff, remarks } = context;
-    const merger = new Merger(places, findings);
+    const merger = new Merger(places, findings, context.questions.answerTo(NAMESAKES_KEY) === 'yes');
     const doubts = new Doubts(findings);
     const features = new RowFeatures();
     const voided: number[] = [];
@@ -174,6 +174,7 @@ export class Reading {
       { plans: this.#plans, layout: this.#layout, doubts, features, otherColumns: this.#otherColumns, donorsOf },
       context,
     );
+    askOfNamesakes(merger.namesakes, donors, context.questions);
     return this.#fileOf(donors, doubts);
   }
 

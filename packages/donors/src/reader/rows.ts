@@ -22,6 +22,8 @@ export interface Block {
 }
 
 const SAMPLE_ROWS = 1_000;
+/** What begins each line of a list that was pasted from a document. */
+const BULLET = /^([•·▪◦‣●*–-]|\d{1,4}[.)])\s+(?=\S)/;
 
 export function trim(cell: string): string {
   return (cell.includes('\u200b') ? cell.replaceAll('\u200b', '') : cell).trim();
@@ -40,6 +42,7 @@ export function blockUnder(sheet: Sheet, offset: number, headerIndex: number): B
   const isBare = header.length <= 1;
   const isMostlyBare = top.filter((cells) => cells.length === 1).length >= top.length / 2;
   const hasSpacedHeader = header.slice(1).some((cell) => cell.startsWith(' '));
+  const isBulleted = top.filter(([first = '']) => BULLET.test(first.trim())).length > Math.max(1, top.length * 0.6);
   let rejoined = false;
 
   function cellsOf(raw: string[]): string[] {
@@ -57,6 +60,7 @@ export function blockUnder(sheet: Sheet, offset: number, headerIndex: number): B
     const raw = index < 0 ? undefined : sheet.rows.at(start + index);
     if (!raw) return undefined;
     const cells = cellsOf(raw).map(trim);
+    if (isBulleted) cells[0] = cells[0]?.replace(BULLET, '') ?? '';
     const surplus = isBare || !isText ? 0 : Math.max(0, cells.length - header.length);
     return {
       number: offset + (sheet.rowNumbers[start + index] ?? 0),

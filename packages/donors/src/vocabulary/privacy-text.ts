@@ -68,11 +68,16 @@ export function wishIn(text: string): string {
     .join(';');
 }
 
-/** The same for a story, which can speak of lists and secrets in passing. Only what is put as a request counts. */
+/** Whether a text is put as a request, or says "anonymous", and does not only touch on lists or secrets. */
+export const isRequest = (text: string): boolean =>
+  /\bann?on([iy]m|iem|\b)/.test(fold(text)) || isPlainWish(text) || REQUEST.test(tagsOfSentence(text));
+
+/** The wishes in a story, which can speak of lists and secrets in passing. */
 export function wishInStory(text: string): string {
-  const isRequest = (sentence: string): boolean =>
-    /anon[iy]m|anoniem/.test(fold(sentence)) || REQUEST.test(tagsOfSentence(sentence)) || countOtherWords(sentence) < 2;
-  return wishIn(text).split(';').filter(isRequest).join(';');
+  return wishIn(text)
+    .split(';')
+    .filter((sentence) => isRequest(sentence) || countOtherWords(sentence) < 2)
+    .join(';');
 }
 
 /** Whether a text asks for privacy and says nothing else. */

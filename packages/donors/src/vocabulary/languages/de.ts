@@ -74,7 +74,7 @@ export const de: Language = {
   sentence: 'ist, sind, wir, bitte, haben, wurden, werden, diese',
   above: 'oben, obige*, obenstehend*',
   below: 'unten, folgende*, nachfolgend*',
-  unspecified: 'einige, viele, weitere, andere, allen die, sowie',
+  unspecified: 'einige, viele, weitere, andere, sowie',
   coloured: 'rot, rote*, gelb*, grün*, blau*, grau*, farb*, hinterlegt*',
   italic: 'kursiv*',
   bold: 'fett*',

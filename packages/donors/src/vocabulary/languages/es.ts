@@ -67,7 +67,7 @@ export const es: Language = {
   sentence: 'es, están, han, hemos, esta, estos, agradecemos',
   above: 'anteriores, arriba',
   below: 'siguientes, abajo, a continuación',
-  unspecified: 'algunos, varios, otros, quienes',
+  unspecified: 'algunos, varios, otros',
   coloured: 'rojo, amarillo, verde, azul, resaltad*',
   italic: 'cursiva*',
   bold: 'negrita*',

@@ -70,7 +70,7 @@ export const fr: Language = {
   sentence: 'est, sont, nous, vous, ont, veuillez, cette, ces',
   above: 'ci dessus',
   below: 'ci dessous, suivants, suivantes',
-  unspecified: 'certains, plusieurs, autres, ceux qui, qui',
+  unspecified: 'certains, plusieurs, autres',
   coloured: 'rouge, jaune, vert, bleu, gris, surlign*, couleur',
   italic: 'italique*',
   bold: 'gras',

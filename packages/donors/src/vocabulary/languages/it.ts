@@ -63,7 +63,7 @@ export const it: Language = {
   sentence: 'sono, hanno, questo, questi, ringraziamo',
   above: 'sopra',
   below: 'seguenti, sotto',
-  unspecified: 'alcuni, altri, coloro che',
+  unspecified: 'alcuni, altri',
   coloured: 'rosso, giallo, grigio, evidenziat*',
   italic: 'corsivo',
   bold: 'grassetto',

@@ -60,7 +60,7 @@ export const pt: Language = {
   sentence: 'são, foram, estes, estão',
   above: 'acima',
   below: 'abaixo, seguintes',
-  unspecified: 'alguns, outros, aqueles que',
+  unspecified: 'alguns, outros',
   coloured: 'vermelho, amarelo, cinza, destacad*',
   italic: '',
   bold: 'negrito',
