@@ -20,6 +20,9 @@ describe('columns', () => {
     'Fundraiser Name;Contributor Name;Fee Amount;Net Amount / Hal Dacre;Ines Valcourt;1;40 / Hal Dacre;Tomas Reyl;2;75',
     'Name;FY24;FY25;Class / Ines Valcourt;15;25;1988 / Tomas Reyl;-;75;1990',
     '2025;2024;Name / 25;15;Ines Valcourt / 75;;Tomas Reyl',
+    'Env #;Giver;Jan;Feb / 7;Ines Valcourt;15;25 / 8;Tomas Reyl;0;75',
+    'Name;Amount USD;Amount EUR / Ines Valcourt;40; / Tomas Reyl;;75',
+    'Datum;Naam of omschrijving;Code;Af Bij;Bedrag / 20260105;Ines Valcourt;OV;Bij;40 / 20260106;Tomas Reyl;OV;Bij;75 / 20260107;Harbor Paper;OV;Af;9',
     'Name;2024;2025;Total / Ines Valcourt;15;25;40 / Tomas Reyl;;75;75',
     'Name;Last Gift Amount;Lifetime Giving / Ines Valcourt;5;40 / Tomas Reyl;6;75',
   ])('are made out in %s', (text) => {
@@ -49,6 +52,22 @@ describe('columns', () => {
     const text = 'Ref,Login / A1001,ines_v / A1002,treyl88';
     expect(read(text)).toMatchObject({ names: [], open: [{ id: 'names', choices: ['a', 'b'] }] });
     expect(answering('b', text).names).toEqual(['ines_v', 'treyl88']);
+  });
+
+  test.each(['Honoree', 'In Memory Of', 'Team'])(
+    'a first column headed %s gives the names where no other could',
+    (header) => {
+      expect(read(`${header},Year / Ines Valcourt,1988 / Tomas Reyl,1990`)).toMatchObject({
+        names: Object.keys(BOTH),
+        questions: [],
+      });
+    },
+  );
+
+  test('where two columns could be the donors, neither shows until staff choose', () => {
+    const text = 'Student,Parent,Amount / Ivo Valcourt,Ines Valcourt,40 / Ivo Reyl,Tomas Reyl,75';
+    expect(read(text).names).toEqual([]);
+    expect(answering('b', text).totals).toEqual(BOTH);
   });
 
   test('a list of firms shows the firms, not their contacts', () => {

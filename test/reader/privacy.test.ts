@@ -42,6 +42,10 @@ describe('a note', () => {
     'non vuole essere citata',
     'pediu para não divulgar o nome',
     '匿名希望',
+    'nobody is to know',
+    'Do not emblazon',
+    'list Ivo only',
+    'permanece no anonimato',
   ])('"%s" holds the name back and asks', (note) => expectHeld(withNote(note)));
 
   test.each([
@@ -116,6 +120,9 @@ describe('a column', () => {
     ['Naamsvermelding', 'ja', 'nee'],
     ['Consenso alla pubblicazione', 'sì', 'no'],
     ['Aparecer no mural', 'sim', 'não'],
+    ['May we print your name?', 'Of course', 'Rather not'],
+    ['Keep my name confidential', '', 'I agree'],
+    ['Any objection to being listed?', 'None', 'Yes'],
     ['Recognition preference', 'Full name', 'Speak to me first'],
   ])('"%s" holds back %s and asks', (header, usual, odd) => expectHeld(withColumn(header, usual, odd)));
 
@@ -134,6 +141,20 @@ describe('a column', () => {
     '"%s" hides nobody and asks nothing',
     (header) => expect(read(withColumn(header, 'Yes', 'No'))).toMatchObject({ names: ALL, questions: [] }),
   );
+
+  test.each([
+    ['Plaque', 'Small', 'Large'],
+    ['Brick Number', '1', '2'],
+    ['Wall Location', 'North Lobby', 'East Wing'],
+    ['Gift Restrictions', 'None', 'Building fund'],
+    ['Solicitor Name', 'Hal Dacre', 'Fay Orr'],
+  ])('"%s" with %s and %s is no choice about the name', (...given) => {
+    expect(read(withColumn(...given))).toMatchObject({ names: ALL, questions: [] });
+  });
+
+  test('of choices that the reader does not know holds back the unusual one', () => {
+    expect(read(withColumn('Identity', 'Open', 'Guarded'))).toMatchObject({ names: OPEN, open: { length: 2 } });
+  });
 
   test('an unknown one is asked about, hides nobody meanwhile, and can be read either way', () => {
     const text = withColumn('Flag Q', 'No', 'Yes');
@@ -183,6 +204,8 @@ describe('a name', () => {
     'Orla Veiled - do not list',
     'Orla Veiled anonymous',
     'Anonyme – Orla Veiled',
+    'A Friend (Orla Veiled)',
+    '[Orla Veiled]',
     'Orla Veiled (wishes to remain anonymous)',
   ])('"%s" is withheld, there and on her other row', (name) => {
     expect(read(`Name;Amount / Ines Valcourt;5 / ${name};5 / Orla Veiled;5`).names).toEqual(['Ines Valcourt']);
@@ -245,6 +268,7 @@ describe('a remark', () => {
     `${list} / Orla Veiled;7 / ; / Please do not list Mrs Veiled`,
     'Name;Amount;City / Ines Valcourt;5;Lyon / Tomas Reyl;6;Lyon / Do not list;;Lyon / Orla Veiled;7;Lyon',
     `${list} / Donors who wish to remain anonymous / Orla Veiled;7`,
+    'Name;Code / Ines Valcourt;B / Tomas Reyl; / Orla Veiled;A / ; / A = anonymous',
     `${list} / ; / CONFIDENTIAL / Orla Veiled;7`,
     'Ines Valcourt / Tomas Reyl / --- Anonymous --- / Orla Veiled',
     `Keep Orla Veiled anonymous / ${list} / Orla Veiled;7`,
@@ -284,6 +308,11 @@ describe('a workbook', () => {
   test.each([
     ['a struck name', { Gifts: rows({ value: 'Orla Veiled', struck: true }) }],
     ['white letters', { Gifts: rows({ value: 'Orla Veiled', color: 'ffffff' }) }],
+    ['a format that shows nothing', { Gifts: rows({ value: 'Orla Veiled', format: ';;;' }) }],
+    [
+      'italics with a legend',
+      { Gifts: [...rows({ value: 'Orla Veiled', italic: true }), [], ['Italics: not to be named']] },
+    ],
     ['a hidden row', { Gifts: { rows: rows('Orla Veiled'), hiddenRows: [4] } }],
     ['any comment on a name', { Gifts: rows({ value: 'Orla Veiled', comment: 'Speak to Hal first' }) }],
     ['a wish in a comment on an amount', { Gifts: rows('Orla Veiled', { value: 7, comment: 'no publicity' }) }],
@@ -333,6 +362,7 @@ describe('an anonymous donor', () => {
     ['ID,Name,Anonymous / 2,Ivo and Orla Veiled,', []],
     ['ID,Name,Anonymous / 2,In honour of Orla Veiled,', []],
     ['ID,Name,Anonymous / ,Orla M. Veiled,', []],
+    ['ID,Name,Anonymous / ,O. Veiled,', []],
     ['ID,Name,Anonymous / 2,Orla M. Veiled,', ['Orla M. Veiled']],
     ['ID,Name,Anonymous / 2,Ivo Veiled,', ['Ivo Veiled']],
   ])('is not named by %s', (text, names) => {

@@ -42,7 +42,11 @@ export function isValue(cell: string): boolean {
 
 /** An id, a user name or a web address: one word, with what no name has in it. */
 export function isHandle(cell: string): boolean {
-  return !cell.includes(' ') && /^@|^https?:|_|\d.*\d|\p{Ll}\d|^[a-z]+[.-][a-z.-]+$/u.test(cell);
+  return (
+    !cell.includes(' ') &&
+    !/^\p{Lu}\p{Ll}{2,}-?\d+$/u.test(cell) &&
+    /^@|^https?:|_|\d.*\d|\p{Ll}\d|^[a-z]+[.-][a-z.-]+$/u.test(cell)
+  );
 }
 
 /** Text that could stand on a wall. */

@@ -64,8 +64,11 @@ export function partsIn(cells: readonly string[], columns: Columns): NameParts {
   return parts;
 }
 
+const COUPLE = /^(eheleute|familie|famille|fam\.|señores|sres\.?|coniugi|casal|echtpaar)$/i;
+
 /** "Mr. & Mrs." names a second person, so it is no mere title. */
 const isCouplesTitle = (title: string): boolean =>
+  COUPLE.test(title) ||
   /\S ?[&+/] ?\S/.test(title) ||
   title
     .split(' ')
@@ -202,7 +205,10 @@ function readPartner(read: Read): Person | undefined {
 /** "Title" holds a job in some exports, and "Salutation" a greeting. */
 function titleAmong(cell: string): string {
   const isHonorific = (word: string): boolean =>
-    isTitle(word) || isAnd(word) || /^(the|en|y|e|de|heer|mevrouw|monsieur|madame)$|^\p{L}{1,5}\.$/iu.test(word);
+    isTitle(word) ||
+    isAnd(word) ||
+    COUPLE.test(word) ||
+    /^(the|en|y|e|de|heer|mevrouw|monsieur|madame)$|^\p{L}{1,5}\.$/iu.test(word);
   return cell !== '' &&
     cell
       .split(/ ?[ &/] ?/)

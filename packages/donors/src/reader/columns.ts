@@ -3,12 +3,24 @@ import { couldBeName, hasEmail, isFullName, shareOf, yesOrNo } from '../cells';
 import { currencyIn } from '../currency';
 import type { Question } from '../donor';
 import { type Columns, columnLetter, type Mapping, namesDonor, type Role } from '../roles';
-import { meaningOfHeader, privacyStatedIn, wishIn } from '../vocabulary/privacy-text';
+import { containsMatcher, isKnownWord, wordsOf } from '../vocabulary/phrases';
+import { answerIn, meaningOfHeader, privacyStatedIn, wishIn } from '../vocabulary/privacy-text';
 import { type VendorLayout, vendorLayouts } from '../vocabulary/vendors';
 import type { ReaderContext } from './context';
-import { type HeaderMatch, headerKey, mappingKey, matchHeader, spellOut, yearOf } from './headers';
+import {
+  type HeaderMatch,
+  headerKey,
+  isAboutOthers,
+  isLabel,
+  isMonth,
+  mappingKey,
+  matchHeader,
+  spellOut,
+  yearOf,
+} from './headers';
 import { levelScore } from './level-names';
 import { chooseNameColumns } from './name-columns';
+import { keyFor, quote } from './questions';
 import { cellsIn, type Sample } from './sample';
 
 export interface ColumnChoice {
@@ -23,11 +35,16 @@ export interface ColumnChoice {
 /** These head an amount only where figures stand under them. */
 const BARE_AMOUNT = /^(pledged?|paid|net|value|received|credit|zusage|promesse)$/i;
 
+const hasNotesWord = containsMatcher('notes');
+const hasGiftWord = containsMatcher('gift');
+const hasLifetimeWord = containsMatcher('lifetime');
+const hasOtherSubject = containsMatcher('otherSubject');
+
 const holdsAmounts = (cells: readonly string[]): boolean =>
   shareOf(cells, (cell) => parseAmount(cell) !== undefined) > 0.5;
 const isCurrency = (cell: string): boolean =>
   /^([a-z]{3}|\p{L}{0,2}\p{Sc})$/iu.test(cell) && currencyIn(cell.toUpperCase()) !== undefined;
-const isAnswer = (cell: string): boolean => yesOrNo(cell) !== undefined || privacyStatedIn(cell) !== undefined;
+const isAnswer = (cell: string): boolean => (yesOrNo(cell) ?? privacyStatedIn(cell) ?? answerIn(cell)) !== undefined;
 
 function vendorOf(headers: readonly string[]): VendorLayout | undefined {
   const keys = new Set(headers.map(headerKey));
@@ -73,12 +90,27 @@ function judge(header: string, match: HeaderMatch | undefined, cells: readonly s
     return /fee|converted|payout|settle/i.test(header) ? undefined : 'currency';
   // "Recognition" or "Plaque" alone.
   const { subject, yes, speaksOfWall, isLoose } = meaningOfHeader(spellOut(header));
-  const isWall = subject === 'privacy' && speaksOfWall && yes === 'shows' && !isLoose && !/^lists?$/i.test(header);
+  const isWall =
+    subject === 'privacy' &&
+    speaksOfWall &&
+    yes === 'shows' &&
+    !/^lists?$/i.test(header) &&
+    !isAboutOthers(header) &&
+    !hasNotesWord(header) &&
+    (!isLoose ||
+      (/(ing|tion|credits?|line)$/i.test(header) &&
+        !/loca|posi|sec/i.test(header) &&
+        shareOf(cells, isFullName) > 0.5));
   return isWall && holdsWordings(cells, false) ? 'recognition' : undefined;
 }
 
 /** Fills the roles that no header surely has from those that may have them. */
-function addLikelyColumns(columns: Columns, free: Map<number, HeaderMatch | undefined>, sample: Sample): void {
+function addLikelyColumns(
+  columns: Columns,
+  free: Map<number, HeaderMatch | undefined>,
+  sample: Sample,
+  { questions }: ReaderContext,
+): void {
   const find = (test: (cells: string[], match: HeaderMatch | undefined, header: string) => boolean): number[] =>
     [...free].flatMap(([column, match]) =>
       test(cellsIn(sample, column), match, sample.headers[column] ?? '') ? column : [],
@@ -89,6 +121,16 @@ function addLikelyColumns(columns: Columns, free: Map<number, HeaderMatch | unde
   };
   const hasMoney = (): boolean => Boolean(columns.amount ?? columns.total ?? columns.years);
 
+  const isMoneyAbout = (cells: string[], header: string): boolean =>
+    holdsAmounts(cells) && !hasOtherSubject(header) && !/\b(id|no|nr|ref|date|year|code)\b/i.test(header);
+  if (!hasMoney())
+    take(
+      'total',
+      find((cells, _, header) => hasLifetimeWord(header) && !header.includes(' ') && isMoneyAbout(cells, header)).slice(
+        0,
+        1,
+      ),
+    );
   if (!hasMoney())
     take(
       'years',
@@ -115,6 +157,35 @@ function addLikelyColumns(columns: Columns, free: Map<number, HeaderMatch | unde
       (shareOf(cells, (cell) => Boolean(parseAmount(cell)?.currency)) > 0.5 || currencyIn(header) !== undefined),
   );
   if (!hasMoney() && withSigns.length === 1) take('amount', withSigns);
+  const months = find((cells, _, header) => isMonth(header) && (cells.length === 0 || holdsAmounts(cells)));
+  if (!hasMoney() && months.length > 1) take('years', months);
+  // Years, and numbers that count up, are no money.
+  const isFigures = (cells: string[]): boolean =>
+    shareOf(cells, (cell) => /^((19|20)\d\d|\d{7,})$/.test(cell)) < 0.5 &&
+    cells.some((cell, at) => Number(cell) !== Number(cells[0]) + at);
+  const figures = hasMoney()
+    ? []
+    : find(
+        (cells, match, header) =>
+          header !== '' && !match && isMoneyAbout(cells, header) && isFigures(cells) && !cells.every(isAnswer),
+      );
+  const [gift] = figures.filter(
+    (column) => hasGiftWord(sample.headers[column] ?? '') || /how much/i.test(sample.headers[column] ?? ''),
+  );
+  const [unknown, ...others] = figures.filter(
+    (column) => !isLabel(sample.headers[column] ?? '') && !wordsOf(sample.headers[column] ?? '').some(isKnownWord),
+  );
+  if (gift !== undefined) take('amount', [gift]);
+  else if (unknown !== undefined && others.length === 0 && sample.rows.length > 2) {
+    const header = sample.headers[unknown] ?? '';
+    const spec = {
+      key: keyFor('amounts', header),
+      text: `Does ${quote(header)} hold what each donor gave?`,
+      choices: { yes: 'Yes, they are amounts', no: 'No' },
+      column: unknown,
+    };
+    if (questions.ask(spec, sample.rows[0]?.number).answer === 'yes') take('amount', [unknown]);
+  }
   if (!columns.email) {
     const addresses = find(
       (cells, match, header) => shareOf(cells, hasEmail) > 0.5 && (match?.role === 'email' || header === ''),
@@ -174,7 +245,7 @@ export function chooseColumns(sample: Sample, wanted: string | undefined, contex
   let { columns, free } = assignRoles(sample, mapping, vendor, []);
   const prefix = columns.name || columns.displayName || columns.last ? [] : namePrefixOf(free, sample);
   if (prefix.length > 0) ({ columns, free } = assignRoles(sample, mapping, vendor, prefix));
-  addLikelyColumns(columns, free, sample);
+  addLikelyColumns(columns, free, sample, context);
 
   // Of ids and amounts one column counts: the most specific.
   columns.id = (columns.donorId ?? columns.accountId ?? columns.id)?.slice(0, 1);
@@ -184,7 +255,11 @@ export function chooseColumns(sample: Sample, wanted: string | undefined, contex
       (column) => Object.hasOwn(mapping, mappingKey(sample.headers, column)) || holdsAmounts(cellsIn(sample, column)),
     ) ?? money[0];
   columns.total = amount !== undefined && columns.total?.includes(amount) ? [amount] : undefined;
-  columns.amount = amount === undefined ? undefined : [amount];
+  // A file can have a column for each currency, with each row in one of them.
+  const currencyOf = (column: number): string | undefined => currencyIn(sample.headers[column] ?? '');
+  const isOtherCurrency = (column: number): boolean =>
+    Boolean(currencyOf(column) && currencyOf(amount ?? 0) && currencyOf(column) !== currencyOf(amount ?? 0));
+  columns.amount = amount === undefined ? undefined : [amount, ...money.filter(isOtherCurrency)];
 
   if (wanted) {
     columns.chosen = [findColumn(sample.headers, wanted)];

@@ -2,11 +2,19 @@ import { isFullName, isNothing, yesOrNo } from '../cells';
 import type { Question } from '../donor';
 import { columnLetter } from '../roles';
 import { containsMatcher } from '../vocabulary/phrases';
-import { type HeaderMeaning, isPleasantry, meaningOfHeader, privacyStatedIn, wishIn } from '../vocabulary/privacy-text';
+import {
+  answerIn,
+  type HeaderMeaning,
+  isPleasantry,
+  meaningOfHeader,
+  privacyStatedIn,
+  wishIn,
+} from '../vocabulary/privacy-text';
 import type { Doubt } from './doubts';
 import { mappingKey, spellOut } from './headers';
+import { levelScore } from './level-names';
 import type { ColumnProfile } from './profile';
-import { keyFor, PRIVACY_CHOICES, type Questions, quote, quoteCell } from './questions';
+import { addExample, keyFor, PRIVACY_CHOICES, type Questions, quote, quoteCell } from './questions';
 
 /** Up to so many odd values in a column are each asked about. More get one question together. */
 const MAX_ODD_VALUES = 4;
@@ -36,11 +44,14 @@ export interface FlagColumn {
 
 type Value = boolean | 'hide' | 'show' | 'blank' | 'odd';
 
+/** Under these, a few words that the reader does not know are choices about the name. Under "Plaque" they are sizes. */
+const CHOICE_HEADER = /recogni|reconn|reconoc|identi|listing|publi|nennung|vermeld|noem/i;
+
 const hasPreferenceWord = containsMatcher('preference');
 
 function readValue(cell: string): Value {
   if (cell === '') return 'blank';
-  const plain = yesOrNo(cell) ?? privacyStatedIn(cell);
+  const plain = yesOrNo(cell) ?? privacyStatedIn(cell) ?? answerIn(cell);
   const [, lead = '', rest = ''] = /^(\p{L}{2,})[\s,.!:–-]+(.+)$/su.exec(cell) ?? [];
   const led = yesOrNo(lead);
   if (led === undefined || plain === 'hide') return plain ?? 'odd';
@@ -74,6 +85,7 @@ function settledRule(
   hidesOn: boolean,
   questions: Questions,
   blanks: 'show' | 'ask' | Question,
+  asksAboutAll = false,
 ): FlagRule {
   const { headers, column, profile } = flag;
   const key = columnKey(headers, column);
@@ -93,7 +105,8 @@ function settledRule(
       const question = { id: '', key: '', text: '', choices: [], labels: [], answer: 'yes', held: 0, rows: [] };
       return { question, column, message: 'Its name format has not come yet', kind: 'convention' };
     }
-    if (value === hidesOn || value === 'hide') return 'asked';
+    const hides = value === hidesOn || value === 'hide';
+    if (hides && !asksAboutAll) return 'asked';
     if (value === 'blank' && blanks !== 'show')
       return {
         question: blanks === 'ask' ? ask('blank', 'a blank') : blanks,
@@ -101,16 +114,43 @@ function settledRule(
         message: 'This is blank, not yes or no',
         kind: 'convention',
       };
-    if (value !== 'odd') return undefined;
+    if (value !== 'odd' && !hides) return undefined;
     const isRare = !profile.isVaried && odd.length <= MAX_ODD_VALUES;
     // An answer about all the odd values must not cover a wish that comes later.
     const question =
-      isRare || wishIn(cell)
+      isRare || hides || wishIn(cell)
         ? ask(keyFor('text', cell), quoteCell(cell) ?? 'the unclear answer')
         : ask('other', 'anything but yes or no');
-    return { question, column, cell, message: 'is neither yes nor no', kind: isNothing(cell) ? 'convention' : 'wish' };
+    return {
+      question,
+      column,
+      cell,
+      message: asksAboutAll ? 'may ask for privacy' : 'is neither yes nor no',
+      kind: isNothing(cell) ? 'convention' : 'wish',
+    };
   }
   return { column, hidesOn, verdictOf: cached(verdictOf) };
+}
+
+/** A column of choices in words, such as "Full" and "Quiet". Each is asked about, and what most donors chose shows meanwhile. */
+function choiceRule(flag: FlagColumn, { yes }: HeaderMeaning, questions: Questions): FlagRule {
+  const { column, profile } = flag;
+  const rowCount = [...profile.values.values()].reduce((sum, count) => sum + count, profile.blanks);
+  const settled = settledRule(flag, yes !== 'shows', questions, 'show', true);
+  return {
+    column,
+    verdictOf(cell) {
+      const verdict = settled.verdictOf(cell);
+      const isUsual =
+        !profile.isVaried &&
+        (profile.values.get(cell) ?? 0) > rowCount / 2 &&
+        readValue(cell) === 'odd' &&
+        !wishIn(cell);
+      if (!isUsual || !verdict || verdict === 'asked' || verdict.question.answer) return verdict;
+      addExample(verdict.question, profile.firstRows.get(cell) as number);
+      return undefined;
+    },
+  };
 }
 
 /** Which answer probably hides. Undefined where the header's words and the column's counts disagree. */
@@ -132,8 +172,8 @@ export function flagRuleFor(flag: FlagColumn, questions: Questions): FlagRule | 
   const count = (wanted: Value): number =>
     wanted === 'blank' ? profile.blanks : values.reduce((sum, one) => sum + (one.value === wanted ? one.count : 0), 0);
   const filled = values.reduce((sum, one) => sum + one.count, 0);
-  const answers = count(true) + count(false);
   const isPrivacy = meaning.subject === 'privacy';
+  const answers = count(true) + count(false);
 
   const names = values.filter(({ cell, value }) => value === 'odd' && isFullName(cell) && !wishIn(cell));
   if (
@@ -149,21 +189,43 @@ export function flagRuleFor(flag: FlagColumn, questions: Questions): FlagRule | 
   // A column of ones is as likely a count, and one of M and F is no answer.
   const isYesNo =
     !profile.isVaried &&
-    answers >= filled * (isPrivacy ? 0.3 : 0.8) &&
+    answers >= filled * (isPrivacy && (meaning.speaksOfWall || meaning.yes !== 'shows') ? 0.3 : 0.8) &&
+    !values.some(({ cell, value }) => value === 'odd' && /^\d+$/.test(cell)) &&
     (isPrivacy ||
-      values.some(({ cell }) => !/^[1fsojvt]$/i.test(cell)) ||
+      values.some(
+        ({ cell, value }) =>
+          typeof value === 'boolean' &&
+          yesOrNo(cell) !== undefined &&
+          !/^[1fsojvt]$/i.test(cell) &&
+          (cell !== '0' || count(true) > 0),
+      ) ||
       (profile.blanks > 0 && values.every(({ cell }) => cell === '1')));
-  const isPreference =
-    isPrivacy &&
-    (meaning.isSecrecy || meaning.yes !== 'shows' || hasPreferenceWord(header) || count('hide') + count('show') > 0);
-  if (!isYesNo && !(isPreference && (count('odd') > 0 || profile.isVaried))) return undefined;
-  if (!isYesNo) return { ...settledRule(flag, true, questions, 'show'), hidesOn: undefined };
+  if (!isYesNo) {
+    const isAboutWall =
+      meaning.speaksOfWall || meaning.isSecrecy || meaning.yes !== 'shows' || hasPreferenceWord(header);
+    const understood = count('hide') + count('show') + answers;
+    const isFew =
+      values.length <= MAX_ODD_VALUES && !values.some(({ cell }) => levelScore(cell) >= 2 || /\d/.test(cell));
+    const isChoice =
+      isFew &&
+      values.length + Number(profile.blanks > 0) > 1 &&
+      (header.endsWith('?') || (!meaning.isLoose && CHOICE_HEADER.test(header)));
+    const isPreference =
+      meaning.isSecrecy ||
+      meaning.yes !== 'shows' ||
+      hasPreferenceWord(header) ||
+      (!profile.isVaried && understood >= filled / 4 && !values.some(({ cell }) => /^\d+$/.test(cell)));
+    return isPrivacy && (isAboutWall || understood === filled) && (isPreference || isChoice)
+      ? choiceRule(flag, meaning, questions)
+      : undefined;
+  }
 
   const hidesOn = isPrivacy ? guessHidesOn(meaning, count) : undefined;
-  const wording = (wanted: boolean): string | undefined => values.find(({ cell }) => yesOrNo(cell) === wanted)?.cell;
+  const wording = (wanted: boolean): string | undefined =>
+    values.find(({ cell, value }) => value === wanted && quoteCell(cell))?.cell;
   const word = (wanted: boolean): string =>
     /^(yes|no)$/i.test(wording(wanted) ?? 'no') ? (wanted ? 'Yes' : 'No') : quote(wording(wanted) as string);
-  const hasOnlyTicks = count(false) === 0 && count('blank') > 0;
+  const hasOnlyTicks = count(false) + count('hide') === 0 && count('blank') > 0;
   const asks = hidesOn ?? true;
   const opposite = hasOnlyTicks ? 'a blank' : word(false);
   const question = questions.ask({

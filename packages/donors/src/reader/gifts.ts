@@ -3,7 +3,7 @@ import { isNothing, yesOrNo } from '../cells';
 import { currencyIn } from '../currency';
 import { type DateOrder, orderShownBy, parseDate } from '../date';
 import type { Finding, Row } from '../donor';
-import type { Gift } from '../gift';
+import { type Gift, totalOf } from '../gift';
 import { tagger, wordsOf } from '../vocabulary/phrases';
 import type { RowKind } from '../vocabulary/vendors';
 import type { ColumnChoice } from './columns';
@@ -112,7 +112,7 @@ export function giftReader(
   const kinds = cache<RowKind | undefined>();
   const vendorKinds = new Map(Object.entries(vendor?.kinds ?? {}).map(([value, kind]) => [headerKey(value), kind]));
   const headerCurrencies = headers.map((header) => currencyIn(header) ?? '');
-  const years = (columns.years ?? []).map((column) => ({ column, date: `${yearOf(headers[column] ?? '')}-01-01` }));
+  const years = (columns.years ?? []).map((column) => ({ column, year: yearOf(headers[column] ?? '') }));
   // A column headed "Type" can be of donors or of gifts. The status of a donor's last payment says nothing of their total.
   const typeColumns = isTotal ? [] : [...(columns.giftType ?? []), ...(columns.kind ?? [])];
   const statusColumns = columns.status ?? [];
@@ -148,7 +148,7 @@ export function giftReader(
 
     const day = firstFilled(cells, columns.date);
     const date = day && dates(day, () => parseDate(day, order));
-    let cents = centsIn(columns.amount?.[0]);
+    let cents = centsIn(columns.amount?.find((column) => cells[column]));
     if (date === undefined) report(columns.date?.[0], 'is not a date', day);
     let kind = kindOf(cells);
     const refunded = firstFilled(cells, columns.refunded);
@@ -178,10 +178,13 @@ export function giftReader(
     if (hidden && yesOrNo(hidden) !== false) gift.hidden = true;
     if (isTotal && cents !== null) gift.total = true;
 
-    const totals = years.flatMap(({ column, date: start }): Gift[] => {
+    const totals = years.flatMap(({ column, year }): Gift[] => {
       const own = centsIn(column);
-      return own === null ? [] : [{ ...gift, date: start, cents: own, total: true }];
+      return own === null ? [] : [{ ...gift, date: year ? `${year}-01-01` : '', cents: own, total: true }];
     });
+    // Months that name no year are one total.
+    if (totals.length > 1 && totals[0]?.date === '')
+      totals.splice(0, totals.length, { ...gift, cents: totalOf(totals), total: true });
     const splitOf = kind === 'soft' ? '' : idIn(firstFilled(cells, columns.splitOf));
     return { gifts: totals.length > 0 ? totals : [gift], currency, isMain: kind === 'main', splitOf };
   };

@@ -1,4 +1,4 @@
-import { hasEmail, isHandle, isNothing, isValue, tidy } from '../cells';
+import { hasEmail, isFullName, isHandle, isNothing, isValue, tidy } from '../cells';
 import { isPlaceholder } from '../placeholder';
 import { headerKey, isLabel, namesColumn, roleOf, yearOf } from './headers';
 
@@ -61,6 +61,9 @@ function headerScore(cells: string[], above: Rows, below: Rows): number {
   });
   const overValues = cells.filter((cell, column) => headsValues(cell, filledIn(column, below)));
   if (hasWishes || overValues.some((cell) => isLabel(cell) && !isPlaceholder(cell))) return score;
+
+  if (overValues.length > 1 && !isFullName(first) && !isPlaceholder(first)) return score;
+  if (overValues.length > 1 && hasNames && labels.length > 1) return score;
 
   // In another language, all that shows is one word above full names, and another above figures.
   const fullNames = filledIn(firstColumn, below).filter((name) => /[ \d]/.test(name));

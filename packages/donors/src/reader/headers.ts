@@ -1,4 +1,5 @@
 import { currencyIn } from '../currency';
+import { parseDate } from '../date';
 import { foldedWords } from '../fold';
 import { columnLetter, namesDonor, type Role } from '../roles';
 import { containsMatcher, languages, parsePhrases, phrasesOf, tagger, wordsOf } from '../vocabulary/phrases';
@@ -144,22 +145,28 @@ function matchWords(words: readonly string[]): HeaderMatch | undefined {
   return phrase?.isWeak === false ? phrase : (matchMoney(words) ?? phrase);
 }
 
+/** A header about somebody else's name, or about a name that is not the one for the wall. */
+export const isAboutOthers = (header: string): boolean =>
+  /\b(hono\w*ee|tribute|memor\w*|recipient|spouse|partner|message|card|badge|file|fund|campaign|event|team|first|last|designation)\b|^(program(me)?|report|website|show)( name)?$/i.test(
+    header,
+  );
+
+export const isMonth = (header: string): boolean =>
+  /^q[1-4]$/i.test(header) ||
+  (/^\p{L}{3,10}\.?$/u.test(header) && parseDate(`${header} 2000`, 'day-first') !== undefined);
+
 /** "Name for the donor wall", "How would you like to be listed?" */
 function asksForWording(header: string): boolean {
   const text = spellOut(header);
   const { subject, yes, speaksOfWall, isSecrecy } = meaningOfHeader(
     text.replace(/\(.*\)|\b(or|if)\b.*/i, (rest) => (/anon|blank/i.test(rest) ? '' : rest)),
   );
-  const isOthers =
-    /\b(hono\w*|tribute|memor\w*|recipient|spouse|partner|message|card|badge|file|fund|campaign|event|team|first|last)\b/i.test(
-      text,
-    );
   return (
     speaksOfWall &&
     subject !== 'unknown' &&
     yes === 'shows' &&
     !isSecrecy &&
-    !isOthers &&
+    !isAboutOthers(text) &&
     hasWordingWord(text) &&
     !/^(list|wall) name$/i.test(text)
   );

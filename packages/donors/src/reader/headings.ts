@@ -57,6 +57,8 @@ export function judgeHeadings(candidates: readonly HeadingCandidate[]): HeadingV
 
   const verdicts = scored.map((one): HeadingVerdict => {
     const { form, score, points, isSure } = one;
+    // "Legacy Partners" among the names, set like them and in a file that begins with no heading, may be a firm.
+    if (isSure && !top && sure.length === 1 && points === 3 && !/\d|:$/.test(one.text)) return 'doubt';
     if (isSure || (score === 2 && sure.length > 0)) return 'heading';
     if (score === 2) return 'doubt';
     const standsApart = form.gap || form.bold || form.overHeader;

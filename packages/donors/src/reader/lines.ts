@@ -5,6 +5,7 @@ import { containsMatcher, isKnownWord, tagger, wordsOf } from '../vocabulary/phr
 import { countOtherWords, wishIn } from '../vocabulary/privacy-text';
 import { levelScore } from './level-names';
 import { withoutWish } from './name-wishes';
+import { legendIn } from './remarks';
 
 /** What a row's text is by its words alone, where it may be something other than a name. */
 export type LineKind = 'wish' | 'remark' | 'title' | 'index';
@@ -34,7 +35,13 @@ export function kindOfLine(text: string): LineKind | undefined {
   if (/^[A-Za-z]{2,}( [A-Za-z.']+)*$/.test(text) && !wordsOf(text).some(isKnownWord)) return undefined;
   if (/^[\s–—-]*\p{Lu}( ?[-–] ?\p{Lu})?[\s.:–—-]*$/u.test(text) || /^[-=_*~•·. ]{3,}$/.test(text)) return 'index';
   if (isLegend(text)) return 'remark';
+  if (
+    legendIn(text) &&
+    (/^\(?\w{1,3}\)? ?[=:]/.test(text) || (legendIn(text)?.looks.length && !/\p{Lu}\p{Ll}+ \p{Lu}/u.test(text)))
+  )
+    return 'wish';
   if (isPlaceholder(text)) return undefined;
+  if (/^(and|plus|und|et|y|e|en) \p{Ll}/u.test(text)) return 'remark';
   // A donor's own line can carry their wish, which is read with the name.
   if (wishIn(text) && (countOtherWords(text) === 0 || /:$/.test(text) || withoutWish(text)?.isSentence)) return 'wish';
   if (levelScore(text) === 3) return undefined;
@@ -43,7 +50,7 @@ export function kindOfLine(text: string): LineKind | undefined {
   if (
     tags.includes('T') ||
     SMALL_PRINT.test(text) ||
-    (/^(9+dG?|d9+|dG9*)$/.test(tags) && words.length > 1 && /\b(19|20)\d\d\b/.test(text))
+    (/^(9+\.?dG?|\.?d9+|dG9*)$/.test(tags) && words.length > 1 && /\b(19|20)\d\d\b/.test(text))
   )
     return 'title';
   const isSentence = words.length >= 5 && tags.includes('s') && !isFullName(text) && !DEDICATION.test(text);
@@ -54,10 +61,11 @@ export function kindOfLine(text: string): LineKind | undefined {
 export function besideTotal(text: string): string | undefined {
   const words = wordsOf(text);
   const tags = tagsOf(words);
+  if (/^t[9dGg]*$/.test(tags)) return '';
   if (!/^t|t9*$/.test(tags) && !/^g?.t/.test(tags)) return undefined;
   const isOwn = (word: string): boolean =>
     /^[t9dGg]$/.test(tagsOf([word])) ||
-    /^(grand|sub|overall|report|general|records|rows|amount|raised|giving|net|gross|parziale|generale|geral|pour|fur|voor)$/.test(
+    /^(grand|sub|overall|report|general|records|rows|amount|raised|giving|net|gross|arrecadado|recaudado|raccolto|collecte|complessivo|parziale|generale|geral|pour|fur|voor)$/.test(
       word,
     );
   return words.filter((word) => !isOwn(word)).join(' ');

@@ -2,9 +2,9 @@ import { couldBeName, isFullName, shareOf } from '../cells';
 import type { Question } from '../donor';
 import { hasWords } from '../fold';
 import { type Columns, columnLetter, namesDonor } from '../roles';
-import { containsMatcher } from '../vocabulary/phrases';
+import { containsMatcher, wordsOf } from '../vocabulary/phrases';
 import type { ReaderContext } from './context';
-import { type HeaderMatch, isLabel, spellOut } from './headers';
+import { type HeaderMatch, isLabel, namesColumn, spellOut } from './headers';
 import { levelScore } from './level-names';
 import { keyFor, quote } from './questions';
 import { cellsIn, type Sample } from './sample';
@@ -12,6 +12,7 @@ import { cellsIn, type Sample } from './sample';
 const MAX_CHOICES = 6;
 
 const hasOtherSubject = containsMatcher('otherSubject');
+const hasDonorWord = containsMatcher('donor');
 const hasPlaceWord = containsMatcher('place');
 const hasNotesWord = containsMatcher('notes');
 
@@ -33,11 +34,20 @@ function pairNameWithPart(columns: Columns, { rows }: Sample): void {
 function likelihoodOf(column: number, match: HeaderMatch | undefined, sample: Sample): number {
   const header = spellOut(sample.headers[column] ?? '');
   const cells = cellsIn(sample, column);
-  if (shareOf(cells, (cell) => couldBeName(cell) && !/^[a-z]+$/.test(cell)) <= 0.5) return 0;
-  if (shareOf(cells, (cell) => levelScore(cell) >= 2) > 0.7) return 0.5;
-  const isNamed =
-    namesDonor(match?.role) || /\b(name|who|friends?|members?|person|people|giver|addressee|from)\b/i.test(header);
-  if (hasOtherSubject(header) || (!isNamed && (hasPlaceWord(header) || hasNotesWord(header)))) return 0.5;
+  if (shareOf(cells, couldBeName) <= 0.5) return 0;
+  if (shareOf(cells, (cell) => levelScore(cell) >= 2 || /^[a-z]+$/.test(cell)) > 0.7) return 0.5;
+  const hasNameWord =
+    wordsOf(header).some((word) => namesColumn(word)) ||
+    /\b(who|friends?|person|people|addressee|from|alumn\w+)\b/i.test(header);
+  const isNamed = namesDonor(match?.role) || hasNameWord;
+  const variety = new Set(cells).size / cells.length;
+  const isCode = shareOf(cells, (cell) => /^\p{Lu}{1,3}$/u.test(cell)) > 0.7;
+  if (isCode || (cells.length > 3 && variety < 0.3 && !isNamed)) return 0.25;
+  if (
+    (hasOtherSubject(header) && !hasDonorWord(header)) ||
+    (!isNamed && (hasPlaceWord(header) || hasNotesWord(header)))
+  )
+    return 0.5;
   const isFilled = cells.length > sample.rows.length / 2;
   const isVaried = new Set(cells).size > Math.min(1, cells.length - 1);
   return 1 + (isNamed ? 4 : 0) + (shareOf(cells, isFullName) >= 0.5 ? 2 : 0) + Number(isFilled) + Number(isVaried) * 2;
@@ -103,18 +113,35 @@ export function chooseNameColumns(
   } else if (!hasPerson) {
     const isPlain = best !== undefined && best.score >= 1;
     // Stories and notes beside a first column of names raise no doubt.
-    const isClear = isPlain && (!second || second.score < best.score || second.score < 6);
+    // A wall can be of honorees or of teams, so a first column that has no rival is taken whatever heads it.
+    const first = headers.findIndex((_, column) => cellsIn(sample, column).length > 0);
+    const hasRival = ranked.some(
+      ({ column, score }) =>
+        column !== first && (score >= 1 || (score >= 0.5 && shareOf(cellsIn(sample, column), isFullName) >= 0.5)),
+    );
+    const isAlone =
+      !isPlain &&
+      !hasRival &&
+      (free.has(first) || columns.memoryOf?.[0] === first || columns.honourOf?.[0] === first) &&
+      shareOf(cellsIn(sample, first), couldBeName) > 0.5;
+    const isClear = isAlone || (isPlain && (!second || second.score < best.score || second.score < 6));
+    // A first column is where the names usually are. Any other guess could put pupils or staff on the wall.
+    const mayGuess = isPlain && best.column === 0;
     if (!isClear && rows.length > 0 && (headers.length > 1 || sample.headerRow > 0 || ranked.length === 0)) {
-      const offered = (ranked.length > 0 ? ranked.map(({ column }) => column) : [...headers.keys()])
+      const offered = (
+        ranked.length > 0
+          ? ranked.filter(({ score }) => score >= Math.min(0.5, best?.score ?? 0)).map(({ column }) => column)
+          : [...headers.keys()]
+      )
         .slice(0, MAX_CHOICES)
         .sort((a, b) => a - b);
       const question = questions.ask(
         {
           id: 'names',
           key: keyFor('names', ...headers),
-          text: isPlain
+          text: mayGuess
             ? `Which column holds the donors' names? Meanwhile they come from ${describe(best.column)}.`
-            : "No column looks like donors' names. Which one should the wall show? Meanwhile it shows none.",
+            : "Which column holds the donors' names? Meanwhile the wall shows none.",
           choices: Object.fromEntries(
             offered.map((column) => [columnLetter(column).toLowerCase(), describe(column).replace(/^c/, 'C')]),
           ),
@@ -123,9 +150,9 @@ export function chooseNameColumns(
       );
       const chosen = offered.find((column) => columnLetter(column).toLowerCase() === question.answer);
       columns.name = [chosen ?? best?.column ?? 0];
-      if (!isPlain) nameQuestion = question;
+      if (!mayGuess) nameQuestion = question;
     } else {
-      columns.name = [best?.column ?? 0];
+      columns.name = [isAlone ? first : (best?.column ?? 0)];
     }
   }
 

@@ -20,7 +20,11 @@ const ANONYMOUS = /\b(ann?on[iy]m\p{L}*|anónim\p{L}*|anônim\p{L}*|anoniem\p{L}
 export function withoutWish(text: string): NameWish | undefined {
   // Nearly every name is only letters, none of them a word that the reader knows.
   if (/^[A-Za-z .']+$/.test(text) && !wordsOf(text).some(isKnownWord)) return undefined;
-  if (/^~~.+~~$/.test(text)) return { name: text.slice(2, -2), isSure: false, isSentence: false };
+  // Struck out, set in brackets, or given after the words that are to stand for it.
+  const [, ...hidden] = /^~~(.+)~~$|^\[(.+)\]$|^(?:an?|une?|eine?|een) [^(]+\((.+)\)$/i.exec(text) ?? [];
+  const bare = hidden.find((name) => name && isFullName(name) && countOtherWords(name) > 0);
+  if (bare && !/^an? \S+\.|^A (?!Friend|Grateful|Well)\p{Lu}\S+ \(/u.test(text))
+    return { name: bare, isSure: false, isSentence: false };
   const parts = BREAK.test(text) ? text.split(BREAK).filter(Boolean) : [text];
   const isAside = (part: string): boolean =>
     isPlaceholder(part) ||
@@ -40,7 +44,9 @@ export function withoutWish(text: string): NameWish | undefined {
     };
   }
   const saysAnonymous =
-    (ANONYMOUS.test(text) && !looksLikeOrganisation(text) && !/soci[eé](t[eé]|dad) an|alcoholics/i.test(text)) ||
+    (ANONYMOUS.test(text) &&
+      !looksLikeOrganisation(text) &&
+      !/soci[eé](t[eé]|dad) an|alcoholics|\b(s\.?p\.?a|s\.?r\.?l|s\.a)\b/i.test(text)) ||
     /\S+ \S+ (anon|ANON)\.?$|^ANON \S*\p{Ll}/u.test(text);
   if (isPlaceholder(text) || !(saysAnonymous || hasWishInName(text) || /[🔒🚫🤫⛔]/u.test(text))) return undefined;
   const words = text.split(' ').filter((word) => /^\p{Lu}/u.test(word) && countOtherWords(word) > 0);

@@ -74,7 +74,8 @@ function isAnonymousHeading(
   previous: ScannedLine | undefined,
   scan: Scan,
 ): boolean {
-  if (!isPlaceholder(text) || /\d/.test(text) || position === scan.ids.length - 1) return false;
+  if (!isPlaceholder(text) || /[\d=]/.test(text.replace(/^=+|=+$/g, '')) || position === scan.ids.length - 1)
+    return false;
   const followsHeading = previous?.position === position - 1 && levelScore(previous.text) > 0;
   const isPlural = /(donors|gifts|friends|es|os|mi|spender)\W*$/i.test(text);
   const isDecorated = /:$|^[-=*#_~]{2}/.test(text) || form.bold;
@@ -102,16 +103,12 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: ReaderContext
   );
   const isTitle = ({ position, text, form, kind }: ScannedLine): boolean => {
     if (kind || preamble.hasHeader || position > MAX_TITLE_ROWS || levelScore(text) >= 2) return false;
-    const isSetApart =
-      (scan.hasRareGaps && (ids[position + 1] ?? 0) - (ids[position] ?? 0) > 1) ||
-      byPosition.get(position + 1)?.kind === 'title';
-    return (
-      (sureTop !== undefined &&
-        position < sureTop.position &&
-        (mayBeTitle(text) || isSetApart || form.bold || sureTop.position - firstDonor === 1) &&
-        levelScore(text) === 0) ||
-      (position === firstDonor && isSetApart && (mayBeTitle(text) || form.bold))
-    );
+    const isOverGap = scan.hasRareGaps && (ids[position + 1] ?? 0) - (ids[position] ?? 0) > 1;
+    const isOverTitle = byPosition.get(position + 1)?.kind === 'title';
+    if (isOverTitle && position === firstDonor) return true;
+    if (sureTop && position < sureTop.position && levelScore(text) === 0)
+      return mayBeTitle(text) || isOverGap || form.bold || sureTop.position - firstDonor === 1;
+    return position === firstDonor && isOverGap && (mayBeTitle(text) || form.bold);
   };
   const titles = new Set(lines.filter(isTitle));
   while (titles.has(byPosition.get(firstDonor) as ScannedLine) || (firstDonor < ids.length && !mayBeDonor(firstDonor)))
@@ -252,7 +249,8 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: ReaderContext
       return true;
     }
     if (!kind && !titles.has(line) && (otherColumn === undefined || isValue(text))) return false;
-    const isAtEdge = position < firstDonor || position > lastDonor || form.gap || otherColumn !== undefined;
+    const isAtEdge =
+      position < firstDonor || position > lastDonor || form.gap || otherColumn !== undefined || /^page \d/i.test(text);
     if (
       !leaveOut(
         line,

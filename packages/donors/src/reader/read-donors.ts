@@ -265,7 +265,7 @@ export class Reading {
     if (vendor) assumed.push(`It has the columns of an export from ${vendor.name}.`);
     assumed.push(`Names come from ${listOf(nameColumnsIn(columns))}.`);
     if (columns.amount) assumed.push(`Amounts come from ${listOf(columns.amount)}.`);
-    if (columns.years) assumed.push(`Amounts come from ${listOf(columns.years)}, a total for each year.`);
+    if (columns.years) assumed.push(`Amounts come from ${listOf(columns.years)}, which are added up.`);
     if (columns.id) assumed.push(`Rows with the same id in ${listOf(columns.id)} are one donor.`);
     if (wishes.length > 0) assumed.push(`Who is anonymous is read from ${listOf(wishes)}.`);
     if (nameFormat !== 'full' && (!columns.last || columns.chosen))

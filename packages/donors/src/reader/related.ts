@@ -29,6 +29,8 @@ function indexBy(donors: readonly Donor[], keysOf: (donor: Donor) => string[]): 
   return index;
 }
 
+const withInitial = (person: string): string => person.replace(/(?<=^.)\S*/u, '');
+
 const peopleOf = ({ nameKeys }: Donor): string[] => nameKeys.flatMap(peopleIn);
 
 /** Keeps a withheld donor from being named on another row: as a namesake, under a near name, as a partner or in a field. */
@@ -43,6 +45,7 @@ export function withholdRelated(donors: readonly Donor[], settings: RelatedSetti
   const isNamesake = likenessTo(withheld);
   const byName = indexBy(withheld, ({ nameKeys }) => nameKeys);
   const byPerson = indexBy(withheld, peopleOf);
+  const byInitial = indexBy(withheld, (donor) => peopleOf(donor).map(withInitial));
   const byEmail = indexBy(withheld, ({ email }) => (email ? [email] : []));
   const surnames = new Set([...byPerson.keys()].map((person) => person.slice(person.indexOf(' ') + 1)));
   /** Those whose partners staff have said may show. */
@@ -103,7 +106,12 @@ export function withholdRelated(donors: readonly Donor[], settings: RelatedSetti
     const named = words.length > 2 && words.some((word) => surnames.has(word)) ? pairsIn(donor.name) : [];
     // Different ids tell the donors apart, and say nothing of a partner or of someone who is honoured.
     return [...people, ...named].flatMap((person) =>
-      (byPerson.get(person) ?? []).filter((other) => !(donor.id && other.id && own.includes(person))),
+      [
+        ...(byPerson.get(person) ?? []),
+        ...(people.includes(person)
+          ? ((person === withInitial(person) ? byInitial : byPerson).get(withInitial(person)) ?? [])
+          : []),
+      ].filter((other) => !(donor.id && other.id && own.includes(person))),
     )[0];
   }
 

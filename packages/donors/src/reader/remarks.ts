@@ -6,7 +6,7 @@ import type { Doubts } from './doubts';
 import type { Mentions } from './mentions';
 import { keyFor, PRIVACY_CHOICES, quote } from './questions';
 
-const MARKS = /\*+|[†‡§^#¹²³⁴°]+|\(\d\)|\[\d\]|\([a-c]\)|(?<![\dkKmM] ?)\++(?! ?\w+ \w)/gu;
+const MARKS = /\*+|[†‡§^#¹²³⁴°]+|\(\d\)|\[\d\]|\([a-zA-Z]{1,2}\)|(?<![\dkKmM] ?)\++(?! ?\w+ \w)/gu;
 const looks = (['coloured', 'italic', 'bold', 'bracketed'] as const).map(
   (name) => [name, containsMatcher(name)] as const,
 );
@@ -15,7 +15,8 @@ const markWords: [RegExp, string][] = [
   [/dagger/i, '†'],
 ];
 
-export const marksIn = (text: string): string[] => (/[*†‡§^#¹²³⁴°+([]/.test(text) ? (text.match(MARKS) ?? []) : []);
+export const marksIn = (text: string): string[] =>
+  /[*†‡§^#¹²³⁴°+([]/.test(text) ? (text.toLowerCase().match(MARKS) ?? []) : [];
 
 /** The marks and looks that a text says are a wish for privacy, as in "* asked not to be named". */
 export function legendIn(text: string): { marks: string[]; looks: string[] } | undefined {
@@ -24,7 +25,12 @@ export function legendIn(text: string): { marks: string[]; looks: string[] } | u
   const wishes = entries.filter(wishIn);
   const own = wishes.some((entry) => marksIn(entry).length > 0) ? wishes : wishes.length > 0 ? [text] : [];
   const marks = own.flatMap((entry) => [
-    ...(entry.match(MARKS) ?? []),
+    ...marksIn(entry),
+    // "A = anonymous" explains both a cell and "(A)" after a name.
+    ...(/^\W*(\p{L}{1,2}) ?[=:] /u
+      .exec(entry)
+      ?.slice(1, 2)
+      .map((code) => `(${code.toLowerCase()})`) ?? []),
     ...(/^\+ ?\D/.test(entry) ? ['+'] : []),
     ...markWords.flatMap(([word, mark]) => (word.test(entry) ? mark : [])),
   ]);

@@ -3,7 +3,7 @@ import type { NameParts, Row } from '../donor';
 import { nameKey } from '../name-words';
 import type { RowName } from '../row-name';
 import type { CellComment, CellStyle } from '../table';
-import { wishIn } from '../vocabulary/privacy-text';
+import { isAboutOtherSubject, wishIn } from '../vocabulary/privacy-text';
 import type { ReaderContext } from './context';
 import type { Doubt } from './doubts';
 import { columnKey, type FlagRule } from './flags';
@@ -54,7 +54,10 @@ const WHOLE_NAMES = [
 const BLANK = /blank|blanc|branco|empty|leer|vide|vac[ií]o|vazio|leeg|vuoto/i;
 
 /** Letters in the colour of their background, which is how a name is blacked or whited out. */
-const isInvisible = ({ color, fill }: CellStyle): boolean => (color ?? '000000') === (fill ?? 'ffffff');
+function isInvisible({ color = '000000', fill = 'ffffff' }: CellStyle): boolean {
+  const channel = (hex: string, at: number): number => Number.parseInt(hex.slice(at, at + 2), 16);
+  return [0, 2, 4].every((at) => Math.abs(channel(color, at) - channel(fill, at)) < 48);
+}
 
 function commentsByRow({ block, columnOf }: JoinedPart): Map<number, CellComment[]> {
   const byRow = new Map<number, CellComment[]>();
@@ -159,8 +162,8 @@ export function rowPrivacyReader(
       if ((color || fill) && !isInvisible({ color, fill })) found.features.push(`colour ${color} ${fill}`);
     for (const look of ['italic', 'bold'] as const) if (styles.some((style) => style[look])) found.features.push(look);
     for (const { column, text } of comments.get(row.number) ?? []) {
-      // Whatever someone troubled to pin to a name is worth a look.
-      const wish = wishIn(text) || (partColumns.includes(column) ? text : '');
+      // Whatever someone troubled to pin to a name is worth a look, unless it is plainly about something else.
+      const wish = wishIn(text) || (partColumns.includes(column) && !isAboutOtherSubject(text) ? text : '');
       if (wish) found.wishes.push({ row: row.number, column, nameKey: key, text, wish, source: 'comment' });
       else notes.keepNote({ row: row.number, column, text });
     }
@@ -196,7 +199,8 @@ export function rowPrivacyReader(
             : ''
           : notes.wishIn(text, row.number, column);
       if (wish) found.wishes.push({ row: row.number, column, nameKey: key, text, wish, source: 'note' });
-      else if (text.length <= 3) found.features.push(...marksIn(text));
+      else if (text.length <= 3 || (text.endsWith('*') && text.length < 16))
+        found.features.push(...marksIn(/^\p{L}$/u.test(text) ? `(${text})` : text));
     }
     if (row.styles || sheet.hiddenRows || comments.size > 0) readStyles(row, key, found);
     if (section?.question)

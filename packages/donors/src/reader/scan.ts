@@ -166,7 +166,9 @@ export function scanBlock({ rows, headers }: Block, { columns, nameColumn }: Col
       const kind = hasName || first < nameColumn ? kindOfLine(text) : undefined;
       const isSetApart = text.endsWith(':') || form.capitals || gap;
       const isWish = kind === 'wish' && (isSetApart || (!hasAmount && amountColumn >= 0) || legendIn(text));
-      const isHeading = hasName && levelScore(text) >= (hasAmount || (amountColumn < 0 && !isSetApart) ? 3 : 2);
+      const mayBeFirm = hasAmount && !/\d|\b(level|tier|circle)\b/i.test(text);
+      const isHeading =
+        hasName && !mayBeFirm && levelScore(text) >= (hasAmount || (amountColumn < 0 && !isSetApart) ? 3 : 2);
       if (isWish || (kind === 'remark' && legendIn(text))) lines.push({ ...line, kind });
       else if (isHeading || (!hasName && own.length === 2 && own.includes(amountColumn) && levelScore(text) === 3))
         lines.push(line);

@@ -10,7 +10,7 @@ import type { FileLayout } from './layout';
 import { Mentions } from './mentions';
 import { keyFor, PRIVACY_CHOICES, quote } from './questions';
 import { withholdRelated } from './related';
-import { applyRemarks, marksIn } from './remarks';
+import { applyRemarks, legendIn, marksIn } from './remarks';
 import { askAboutFeatures, type RowFeatures } from './row-features';
 import type { SheetPlan } from './sheets';
 
@@ -37,7 +37,8 @@ function collectRemarks({ plans, layout }: Evidence, { remarks, places }: Reader
     const { sheet, offset, headers, headerIndex } = block;
     const headerRow = offset + (sheet.rowNumbers[headerIndex] ?? 1);
     for (const text of headers)
-      if (text.includes(' ') && marksIn(text).length > 0) remarks.push({ row: headerRow, text, isOwn: true });
+      if (text.includes(' ') && (marksIn(text).length > 0 || legendIn(text)))
+        remarks.push({ row: headerRow, text, isOwn: true });
     for (const { row, text } of sheet.comments ?? [])
       if (!kept.has(offset + row)) remarks.push({ row: offset + row, text });
   }

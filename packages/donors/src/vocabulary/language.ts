@@ -50,6 +50,8 @@ export interface Language {
   naming: Phrases;
   /** Everyday words that can mean the same. They make a wish only straight after a negation. */
   showing: Phrases;
+  /** The same, but too common to make a header one about privacy by themselves: "online", "tell". */
+  telling: Phrases;
   consent: Phrases;
   /** Wanting and staying. */
   wanting: Phrases;

@@ -22,7 +22,7 @@ const STEM_KEY_LENGTH = 3;
 function withoutApostrophes(text: string): string {
   const folded = fold(text);
   return folded.includes("'")
-    ? folded.replace(/\b([cdjlmnst]|qu|jusqu|all|dell|nell|sull)'/g, '$1 ').replaceAll("'", '')
+    ? folded.replace(/\b([cdjlmnst]|qu|jusqu|all|dall|dell|nell|sull)'/g, '$1 ').replaceAll("'", '')
     : folded;
 }
 

@@ -1,5 +1,5 @@
 import { fold } from '../fold';
-import { tagger, wordsOf } from './phrases';
+import { containsMatcher, tagger, wordsOf } from './phrases';
 
 /**
  * Text is judged as a string with a letter for each phrase. "Asked not to be named" is `KRggN`, and the patterns below
@@ -13,6 +13,7 @@ const tagsOf = tagger({
   N: 'naming',
   P: 'privacy',
   W: 'showing',
+  T: 'telling',
   C: 'consent',
   K: 'wanting',
   g: 'glue',
@@ -37,13 +38,21 @@ const WISH = new RegExp(
     // "Private", "keep her name private", "prefers to be private".
     '(^|,)[gKNW9]*P[gKNWP9]*(,|$)|[NK][^,H]{0,3}P(?![.H])|Ng*P',
     // "Exclude", "remove from the wall".
-    '(^|,)[gK]*X[gKXWC]*(,|$)|X[^,]{0,5}N|N[gK]{0,3}X|Xg*W',
+    '(^|,)[gK]*X[gKXWC9]*(,|$)|X[^,]{0,5}N|N[gK]{0,3}X|Xg*[WC]',
     // "Not to be named", "does not want to appear".
-    'R[^,]{0,8}N|R[gKCR]*W|R[gK]*,[^,]*,[gK]*[NW]',
+    'R[^,]{0,8}N|R[gKCR]*W(?!g*H)|R[gK]*,[^,]*,[gK]*[NW]',
     // "Listing: no", "no consent".
-    '[NW][gK,]{0,4}R[gKC]*(,|$)|R[gK]*Cg*(,|$)|C[g,]*[RX]g*$',
+    '[NW][gK,]{0,4}R[gKC]*(,|$)|R[gK]*Cg*(,|$)|C[g,]*[RX][g9]*$',
   ].join('|'),
 );
+
+/** "Do not emblazon": what is forbidden is unknown, and is not known to be harmless. */
+const PROHIBITION =
+  /^\W*((please|pls|bitte|merci de|favor|aub) )?(do not|don['’]?t|never|not (for|in|on)|ne pas|nicht (?=\p{L}+en\b)|niet (op|(?=\p{L}+en\b))|n(o|on|[aã]o) (?=\p{L}+[aei]re?\b)(?<!no ))/iu;
+
+/** "List Tomas only". */
+const ONLY_SOME =
+  /\b(list|show|credit|recogni[sz]e|publish)\b.{1,30}\bonly\b|\bonly (list|show|credit|recogni[sz]e|publish)\b/i;
 
 const REQUEST = /R[gK]*Kg*[NW]|K[gK]*Rg*[NW]|(^|,)g*[RX]g*N|K[gN]*[SP](?![.H])/;
 
@@ -53,7 +62,8 @@ function tagsOfSentence(sentence: string): string {
     .split(/[,()[\]?]| [-–—] /)
     .map((clause) => tagsOf(wordsOf(clause)))
     .filter(Boolean)
-    .join(',');
+    .join(',')
+    .replaceAll('T', 'W');
 }
 
 // A point after a short word ends an abbreviation, as in "do not list Mrs. Ames".
@@ -62,9 +72,12 @@ const sentencesOf = (text: string): string[] => text.split(/[;!|\n]|(?<=\p{L}{4}
 /** The parts of a text that may ask for privacy, or an empty string. In doubt they do. */
 export function wishIn(text: string): string {
   if (OTHER_SCRIPTS.test(text)) return text;
-  if (!/[SPXR]/.test(triggersOf(wordsOf(text)))) return '';
+  if (!/[SPXR]/.test(triggersOf(wordsOf(text))) && !ONLY_SOME.test(text)) return '';
   return sentencesOf(text)
-    .filter((sentence) => WISH.test(tagsOfSentence(sentence).replace(DENIED_WISH, 'g')))
+    .filter((sentence) => {
+      const tags = tagsOfSentence(sentence).replace(DENIED_WISH, 'g');
+      return WISH.test(tags) || ONLY_SOME.test(sentence) || (/^g*Rg*\.g*$/.test(tags) && PROHIBITION.test(sentence));
+    })
     .join(';');
 }
 
@@ -95,9 +108,18 @@ export function hasWishInName(name: string): boolean {
 /** What a cell under a header about privacy says, where it uses words and not yes or no. */
 export function privacyStatedIn(text: string): 'hide' | 'show' | undefined {
   const tags = tagsOfSentence(text);
-  if (isPlainWish(text) || /^[gKN]*([PX]|Rg*W)[gNW]*$/.test(tags)) return 'hide';
-  return /^[gK,]*[NWC][gKNWC,]*$/.test(tags.replace(DENIED_WISH, 'C')) ? 'show' : undefined;
+  if (isPlainWish(text) || /^[gKN]*([PX]|Rg*W)[gNW]*$|^g*Kg*Rg*$/.test(tags)) return 'hide';
+  return /^[gKC,]*[NW][gKNWC,]*$/.test(tags.replace(DENIED_WISH, 'W')) ? 'show' : undefined;
 }
+
+/** A yes or a no in other words, such as "I agree" or "None". */
+export function answerIn(text: string): boolean | undefined {
+  if (/^(none|keine?r?|geen|aucune?|ningun[oa]|nessuno|nenhum)$/i.test(text)) return false;
+  return /^[g,]*[CK][gCK,]*$/.test(tagsOfSentence(text)) || /^on$/i.test(text) ? true : undefined;
+}
+
+/** Whether a text speaks of something known to be harmless, such as a cheque or an address. */
+export const isAboutOtherSubject = (text: string): boolean => tagsOf(wordsOf(text)).includes('H');
 
 /** Whether a text is made only of small words and consent, as what follows the yes in "Yes, you may list me". */
 export const isPleasantry = (text: string): boolean => /^[gKNWC,]*$/.test(tagsOfSentence(text));
@@ -120,19 +142,23 @@ export interface HeaderMeaning {
 
 const YES_NO_HINT =
   /\b(y|yes|oui|o|ja|j|s[iíì]|sim|s|true|1)(\s*[/_|-]\s*|\s+(or|ou|oder|o|of)\s+|\s+)(n|no|non|nein|nee|n[aã]o|false|0)\b/giu;
+const hasOtherSubject = containsMatcher('otherSubject');
 const NAME_WORD = /^(names?|namen|noms?|nombres?|naam|nom[ei]s?|nominativo)$/;
 
 export function meaningOfHeader(header: string): HeaderMeaning {
   const words = wordsOf(header.replace(YES_NO_HINT, ' '));
-  const tags = tagsOf(words);
+  const withTelling = (own: string): string => own.replaceAll('T', /[RXNPWC]/.test(tagsOf(words)) ? 'W' : '.');
+  const tags = withTelling(tagsOf(words));
   const isSecrecy = tags.includes('S') || OTHER_SCRIPTS.test(header);
-  const speaksOfWall = /[NW]/.test(tagsOf(words.filter((word) => !NAME_WORD.test(word))));
+  const speaksOfWall = /[NW]/.test(withTelling(tagsOf(words.filter((word) => !NAME_WORD.test(word)))));
   const isAboutMoney = words.some((word) => /^(amounts?|montant|betrag|importe|bedrag|importo|valor)$/.test(word));
   const isHarmless =
     tags.includes('H') &&
     !isSecrecy &&
     (!tags.includes('N') || (isAboutMoney && !words.some((word) => NAME_WORD.test(word))));
-  const speaks = isSecrecy || /[PXNWC]/.test(tags);
+  // "Employer Name" is somebody else's.
+  const isOthersName = /^[.9]+N$/.test(tags) && !speaksOfWall && hasOtherSubject(header);
+  const speaks = isSecrecy || (/[PXNWC]/.test(tags) && !isOthersName);
 
   // Each word of hiding and each negation says "hide", unless the one undoes the other.
   const signals = [...tags.matchAll(/R[gK]*[SPX]|[RSPX]/g)].map(([match]) => (match.length > 1 ? 'shows' : 'hides'));

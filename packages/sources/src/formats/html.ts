@@ -5,7 +5,7 @@ import { type Attributes, MAX_DEPTH } from '../xml';
 import { columnsOf, countOf } from './columns';
 import { HTML_PAGE, type PageSummary, refuseUnlessExport } from './html-page';
 import { type ElementStyle, StyleSheet } from './html-styles';
-import { currencyIn, PLAIN_FORMAT } from './number-formats';
+import { currencySignIn, PLAIN_FORMAT } from './number-formats';
 import { Refusal } from './refusal';
 import { RichText } from './styles';
 import { type SheetBuilder, Workbook } from './workbook';
@@ -177,7 +177,7 @@ export class HtmlReader {
       this.#sheet.setCell(this.#column, PLAIN_FORMAT.write(number), {
         ...style,
         number: true,
-        currency: currencyIn(text),
+        currency: currencySignIn(text),
       });
     const row = this.#sheet.lastRow + 1;
     const lastRow = row + countOf(cell.rowspan) - 1;

@@ -26,20 +26,22 @@ const CURRENCY_SIGN =
   /^([A-Z]{0,3}\p{Sc}[A-Z]{0,3}|(kr|zł|Kč|Ft|lei|Rs|Rp|RM|S?Fr|R|TL|kn|лв|руб|р|грн|円|元|원)\.?)$/u;
 
 /** The sign or code in a text, if that is all that the text holds. */
-export function currencyIn(text: string): string | undefined {
+export function currencySignIn(text: string): string | undefined {
   const sign = text.replace(/[\s\d#?,()+\-@]|(?<!\p{L})\./gu, '');
   return CURRENCY_SIGN.test(sign) || currencyCodes.has(sign) ? sign : undefined;
 }
 
 function currencyOf(code: string): string | undefined {
   const [positive = ''] = code.split(';');
-  return /\[\$([^\]-]+)/.exec(positive)?.[1]?.trim() ?? currencyIn(positive.replace(/\[[^\]]*\]|[_*].|["\\]/g, ''));
+  return /\[\$([^\]-]+)/.exec(positive)?.[1]?.trim() ?? currencySignIn(positive.replace(/\[[^\]]*\]|[_*].|["\\]/g, ''));
 }
 
 /** A number is written as a date, as an id with its leading zeros, or plainly. `id` is that of a built-in format. */
 export function cellFormat(style: CellStyle, formatCode = '', id = 0, from1904 = false): CellFormat {
   const code = formatCode.slice(0, MAX_CODE_LENGTH);
   if (/\[h+\]/i.test(code) || id === 46) return { write: writeDuration, textStyle: style, numberStyle: style };
+  // This format shows nothing, which is as good as struck through.
+  if (code === ';;;') return cellFormat({ ...style, struck: true });
   const currency = currencyOf(code);
   const isDate =
     (!currency && /[dy]/i.test(code.replace(/"[^"]*"|\[[^\]]*\]|\\./g, ''))) ||

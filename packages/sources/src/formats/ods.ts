@@ -2,7 +2,7 @@ import type { CellStyle } from '#donors';
 import { isFilled } from '../rows';
 import { type Attributes, type DocumentVisitor, unprefixed } from '../xml';
 import { columnsOf, countOf } from './columns';
-import { currencyIn, PLAIN_FORMAT } from './number-formats';
+import { currencySignIn, PLAIN_FORMAT } from './number-formats';
 import { LOCKED, Refusal } from './refusal';
 import { flag, hexColor, MIN_ROW_POINTS, overlay, RichText } from './styles';
 import { type SheetBuilder, Workbook } from './workbook';
@@ -64,7 +64,7 @@ function cellValue(cell: Attributes, shown: RichText): { text: string; style?: C
   const isPadded = /^0\d+$/.test(shown.text) && Number(shown.text) === number;
   return {
     text: isPadded ? shown.text : PLAIN_FORMAT.write(number),
-    style: { number: true, currency: currencyIn(shown.text) ?? cell.currency },
+    style: { number: true, currency: currencySignIn(shown.text) ?? cell.currency },
   };
 }
 

@@ -58,8 +58,12 @@ export function readCellFormats(zip: Zip, colorOf: ColorResolver, from1904: bool
         else setFontProperty(fonts.at(-1) ?? {}, tag, attributes, colorOf);
       } else if (section === 'fills') {
         if (tag === 'fill') fills.push(undefined);
-        else if (tag === 'patternFill') hasPattern = (attributes.patternType ?? 'none') !== 'none';
-        else if (tag === 'color' || (tag === 'fgColor' && hasPattern)) fills[fills.length - 1] ??= colorOf(attributes);
+        else if (tag === 'patternFill') {
+          hasPattern = (attributes.patternType ?? 'none') !== 'none';
+          // A solid fill that names no colour is black.
+          if (attributes.patternType === 'solid') fills[fills.length - 1] = '000000';
+        } else if (tag === 'fgColor' && hasPattern) fills[fills.length - 1] = colorOf(attributes);
+        else if (tag === 'color') fills[fills.length - 1] ??= colorOf(attributes);
       }
     },
     close(tag) {
