@@ -113,6 +113,8 @@ describe('a column', () => {
     ['Leave off plaque', 'no', 'yes'],
     ['donorWallOptOut', 'false', 'true'],
     ['Non-anonymous', 'yes', 'no'],
+    ['donotlisted', 'no', 'yes'],
+    ['No Show', '', 'x'],
     ['Privacy', '', '✓'],
     ['Nom publiable sur le mur', 'oui', 'non'],
     ['Veröffentlichung erlaubt', 'ja', 'nein'],
@@ -133,6 +135,8 @@ describe('a column', () => {
     ['Anonymous', 'Not anonymous', 'Anonymous'],
     ['Anonymous?', 'No, please list my name', 'Yes please'],
     ['Publish', 'Public', 'Private'],
+    ['donotpublishname', 'no', 'yes'],
+    ['Include on Donor Wall', 'Y', 'N'],
   ])('"%s" with %s and %s is clear, and asks nothing', (...given) => {
     expect(read(withColumn(...given))).toMatchObject({ names: OPEN, questions: [] });
   });

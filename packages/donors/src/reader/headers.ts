@@ -69,6 +69,11 @@ export function spellOut(header: string): string {
     .replace(PREFIX, (prefix) => prefixWords.get(prefix.toLowerCase()) ?? '')
     .replace(/__c$/i, '')
     .replace('#', ' number')
+    .replace(
+      /^(do(?=not)|ok(?=to))?(not|no|to|keep)(publish(?:ed)?|publicity|list(?:ed|ing)?|shown?|display|print|recogni[sz]e|recognition|hide)/i,
+      '$1 $2 $3 ',
+    )
+    .trim()
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})|_/gu, ' ');
 }
 
