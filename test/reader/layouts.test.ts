@@ -19,6 +19,10 @@ describe('columns', () => {
     'Handle;Profile;Amount / ines_v;Ines Valcourt;40 / treyl88;Tomas Reyl;75',
     'Fundraiser Name;Contributor Name;Fee Amount;Net Amount / Hal Dacre;Ines Valcourt;1;40 / Hal Dacre;Tomas Reyl;2;75',
     'Name;FY24;FY25;Class / Ines Valcourt;15;25;1988 / Tomas Reyl;-;75;1990',
+    '2025;2024;Name / 25;15;Ines Valcourt / 75;;Tomas Reyl',
+    'Env #;Giver;Jan;Feb / 7;Ines Valcourt;15;25 / 8;Tomas Reyl;0;75',
+    'Name;Amount USD;Amount EUR / Ines Valcourt;40; / Tomas Reyl;;75',
+    'Datum;Naam of omschrijving;Code;Af Bij;Bedrag / 20260105;Ines Valcourt;OV;Bij;40 / 20260106;Tomas Reyl;OV;Bij;75 / 20260107;Harbor Paper;OV;Af;9',
     'Name;2024;2025;Total / Ines Valcourt;15;25;40 / Tomas Reyl;;75;75',
     'Name;Last Gift Amount;Lifetime Giving / Ines Valcourt;5;40 / Tomas Reyl;6;75',
   ])('are made out in %s', (text) => {
@@ -37,10 +41,33 @@ describe('columns', () => {
     expect(answering('opposite', text).names).toEqual(['Valcourt Ines', 'Reyl Tomas']);
   });
 
+  test.each(['1. Ines Valcourt / 2. Tomas Reyl', '• Ines Valcourt / • Tomas Reyl'])(
+    'the bullets of %s are no part of a name',
+    (text) => {
+      expect(read(text).names).toEqual(Object.keys(BOTH));
+    },
+  );
+
   test('ids and handles are not shown until staff say so', () => {
     const text = 'Ref,Login / A1001,ines_v / A1002,treyl88';
     expect(read(text)).toMatchObject({ names: [], open: [{ id: 'names', choices: ['a', 'b'] }] });
     expect(answering('b', text).names).toEqual(['ines_v', 'treyl88']);
+  });
+
+  test.each(['Honoree', 'In Memory Of', 'Team'])(
+    'a first column headed %s gives the names where no other could',
+    (header) => {
+      expect(read(`${header},Year / Ines Valcourt,1988 / Tomas Reyl,1990`)).toMatchObject({
+        names: Object.keys(BOTH),
+        questions: [],
+      });
+    },
+  );
+
+  test('where two columns could be the donors, neither shows until staff choose', () => {
+    const text = 'Student,Parent,Amount / Ivo Valcourt,Ines Valcourt,40 / Ivo Reyl,Tomas Reyl,75';
+    expect(read(text).names).toEqual([]);
+    expect(answering('b', text).totals).toEqual(BOTH);
   });
 
   test('a list of firms shows the firms, not their contacts', () => {
@@ -135,6 +162,14 @@ describe('levels', () => {
       'Harbor Hospital Honour Roll 2026 /  / Gold / Ines Valcourt / Hal Dacre /  / Silver / Tomas Reyl /  / If we have missed your name please tell us',
     ],
     ['a header under each', 'Gold / Name,Amount / Ines Valcourt,5 / Hal Dacre,6 / Silver / Name,Amount / Tomas Reyl,1'],
+    [
+      'headings beside filled-down cells',
+      'ID,Name,Total,Anonymous / 1,Gold,0,No / 2,Ines Valcourt,5,No / 3,Hal Dacre,5,No / 4,Silver,0,No / 5,Tomas Reyl,1,No',
+    ],
+    [
+      'headings whose commas have no quotes',
+      'Gold ($1,000 - $4,999) / Ines Valcourt / Hal Dacre / Silver (under $1,000) / Tomas Reyl',
+    ],
     ['an outline', 'Gold, / ,Ines Valcourt / ,Hal Dacre / Silver, / ,Tomas Reyl'],
     ['a column written once', 'Level,Name / Gold,Ines Valcourt / ,Hal Dacre / Silver,Tomas Reyl'],
     ['columns', 'Our donors / Gold,Silver / Ines Valcourt,Tomas Reyl / Hal Dacre,'],
@@ -230,7 +265,7 @@ describe('money', () => {
   test.each([
     ['Name;Amount;Currency / Ines Valcourt;12.500;KWD', 12.5],
     ['Name;Amount (BHD) / Ines Valcourt;12.500', 12.5],
-    ['Name;Amount;Paid in / Ines Valcourt;12.500;JPY / Tomas Reyl;5;USD', 12_500],
+    ['Name;Amount;Money / Ines Valcourt;12.500;JPY / Tomas Reyl;5;USD', 12_500],
     [
       {
         A: [
@@ -246,6 +281,17 @@ describe('money', () => {
     expect(read('Name,Amount,Denomination / Ines Valcourt,5,usd / Tomas Reyl,5,eur').problems).toMatchObject([
       { row: 3, message: expect.stringContaining('USD and EUR') },
     ]);
+  });
+
+  test('with only names to go by, a payment joins its pledge, and other rows are added up on request', () => {
+    expect(read('Name,Amount,Type / Ines Valcourt,40,Pledge / Ines Valcourt,10,Pledge Payment')).toMatchObject({
+      names: ['Ines Valcourt'],
+      totals: { 'Ines Valcourt': 40 },
+      questions: [],
+    });
+    const text = 'Name,Amount / Ines Valcourt,15 / Ines Valcourt,25';
+    expect(read(text).names).toHaveLength(2);
+    expect(answering('yes', text)).toMatchObject({ names: ['Ines Valcourt'], totals: { 'Ines Valcourt': 40 } });
   });
 
   test("a total on each of a donor's rows counts once", () => {

@@ -48,7 +48,8 @@ const TITLED = '{title} {first} {middle} {last}, {generation}';
 export function partsIn(cells: readonly string[], columns: Columns): NameParts {
   const parts: NameParts = columns.chosen ? { chosen: '' } : {};
   for (const role of nameRoles) {
-    const column = columns[role]?.find((at) => !isNothing(cells[at] ?? '') && !hasEmail(cells[at] ?? ''));
+    if (!columns[role]) continue;
+    const column = columns[role].find((at) => !isNothing(cells[at] ?? '') && !hasEmail(cells[at] ?? ''));
     const cell = column === undefined ? '' : (cells[column] as string);
     if (cell) parts[role] = role === 'recognition' ? cell.replace(/\s*[\t\n]\s*/g, ' ') : tidy(cell);
   }
@@ -63,8 +64,11 @@ export function partsIn(cells: readonly string[], columns: Columns): NameParts {
   return parts;
 }
 
+const COUPLE = /^(eheleute|familie|famille|fam\.|señores|sres\.?|coniugi|casal|echtpaar)$/i;
+
 /** "Mr. & Mrs." names a second person, so it is no mere title. */
 const isCouplesTitle = (title: string): boolean =>
+  COUPLE.test(title) ||
   /\S ?[&+/] ?\S/.test(title) ||
   title
     .split(' ')
@@ -115,7 +119,7 @@ export function readName(parts: NameParts, style: NameStyle, publicFields?: Pers
   const full = build(FULL);
   const own = organisation || whole || full;
   // A name typed whole may say more than its parts, and then no format can stand in for it.
-  const isBuilt = !organisation && (!whole || nameKey(whole) === nameKey(full));
+  const isBuilt = !organisation && (!whole || (full !== '' && nameKey(whole) === nameKey(full)));
   const styled = isBuilt ? build(parts.titled && style.format === 'full' ? { ...style, format: TITLED } : style) : own;
   const usual = recognition || (whole && styled === full ? whole : styled);
   const chosen = read('chosen');
@@ -212,7 +216,10 @@ function readPartner(read: Read): Person | undefined {
 /** "Title" holds a job in some exports, and "Salutation" a greeting. */
 function titleAmong(cell: string): string {
   const isHonorific = (word: string): boolean =>
-    isTitle(word) || isAnd(word) || /^(the|en|y|e|de|heer|mevrouw|monsieur|madame)$|^\p{L}{1,5}\.$/iu.test(word);
+    isTitle(word) ||
+    isAnd(word) ||
+    COUPLE.test(word) ||
+    /^(the|en|y|e|de|heer|mevrouw|monsieur|madame)$|^\p{L}{1,5}\.$/iu.test(word);
   return cell !== '' &&
     cell
       .split(/ ?[ &/] ?/)

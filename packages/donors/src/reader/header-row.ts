@@ -1,6 +1,6 @@
-import { hasEmail, isHandle, isNothing, isValue, tidy } from '../cells';
+import { hasEmail, isFullName, isHandle, isNothing, isValue, tidy } from '../cells';
 import { isPlaceholder } from '../placeholder';
-import { headerKey, isLabel, namesColumn, roleOf } from './headers';
+import { headerKey, isLabel, namesColumn, roleOf, yearOf } from './headers';
 
 type Rows = readonly string[][];
 
@@ -30,7 +30,8 @@ function headerScore(cells: string[], above: Rows, below: Rows): number {
   const filled = cells.filter(Boolean);
   const [first = ''] = filled;
   if (filled.length === 1) return loneHeaderScore(first, above);
-  if (filled.some(hasEmail) || /^\d+$/.test(first)) return 0;
+  const startsWithYear = yearOf(first) !== undefined && filled.some(namesColumn);
+  if (filled.some(hasEmail) || (/^\d+$/.test(first) && !startsWithYear)) return 0;
 
   const firstColumn = cells.indexOf(first);
   // A word that comes again beside another name, such as "Sponsor", is a value.
@@ -61,10 +62,15 @@ function headerScore(cells: string[], above: Rows, below: Rows): number {
   const overValues = cells.filter((cell, column) => headsValues(cell, filledIn(column, below)));
   if (hasWishes || overValues.some((cell) => isLabel(cell) && !isPlaceholder(cell))) return score;
 
+  if (overValues.length > 1 && !isFullName(first) && !isPlaceholder(first)) return score;
+  if (overValues.length > 1 && hasNames && labels.length > 1) return score;
+
   // In another language, all that shows is one word above full names, and another above figures.
   const fullNames = filledIn(firstColumn, below).filter((name) => /[ \d]/.test(name));
   const standsOut = !first.includes(' ') && !isPlaceholder(first) && fullNames.length > below.length / 2;
-  return standsOut && overValues.length > 0 ? score : 0;
+  const isAllWords =
+    filled.length > 2 && below.length > 1 && filled.every((cell) => /^\p{L}+$/u.test(cell)) && !isPlaceholder(first);
+  return (standsOut || isAllWords) && overValues.length > 0 ? score : 0;
 }
 
 function loneHeaderScore(cell: string, above: Rows): number {

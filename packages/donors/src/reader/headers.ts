@@ -1,4 +1,5 @@
 import { currencyIn } from '../currency';
+import { parseDate } from '../date';
 import { foldedWords } from '../fold';
 import { columnLetter, namesDonor, type Role } from '../roles';
 import { containsMatcher, languages, parsePhrases, phrasesOf, tagger, wordsOf } from '../vocabulary/phrases';
@@ -7,6 +8,9 @@ import { headerPrefixes } from '../vocabulary/vendors';
 
 const MAX_HEADER_LENGTH = 200;
 const MAX_HEADER_WORDS = 8;
+const MAX_CACHED_HEADERS = 2_000;
+
+const matches = new Map<string, HeaderMatch | undefined>();
 
 /** How a mapping knows a header. Stored mappings use it, so it must not change. */
 export function headerKey(header: string): string {
@@ -65,6 +69,11 @@ export function spellOut(header: string): string {
     .replace(PREFIX, (prefix) => prefixWords.get(prefix.toLowerCase()) ?? '')
     .replace(/__c$/i, '')
     .replace('#', ' number')
+    .replace(
+      /^(do(?=not)|ok(?=to))?(not|no|to|keep)(publish(?:ed)?|publicity|list(?:ed|ing)?|shown?|display|print|recogni[sz]e|recognition|hide)/i,
+      '$1 $2 $3 ',
+    )
+    .trim()
     .replace(/(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L})(?=\d)|(?<=\d)(?=\p{L})|_/gu, ' ');
 }
 
@@ -141,22 +150,28 @@ function matchWords(words: readonly string[]): HeaderMatch | undefined {
   return phrase?.isWeak === false ? phrase : (matchMoney(words) ?? phrase);
 }
 
+/** A header about somebody else's name, or about a name that is not the one for the wall. */
+export const isAboutOthers = (header: string): boolean =>
+  /\b(hono\w*ee|tribute|memor\w*|recipient|spouse|partner|message|card|badge|file|fund|campaign|event|team|first|last|designation)\b|^(program(me)?|report|website|show)( name)?$/i.test(
+    header,
+  );
+
+export const isMonth = (header: string): boolean =>
+  /^q[1-4]$/i.test(header) ||
+  (/^\p{L}{3,10}\.?$/u.test(header) && parseDate(`${header} 2000`, 'day-first') !== undefined);
+
 /** "Name for the donor wall", "How would you like to be listed?" */
 function asksForWording(header: string): boolean {
   const text = spellOut(header);
   const { subject, yes, speaksOfWall, isSecrecy } = meaningOfHeader(
     text.replace(/\(.*\)|\b(or|if)\b.*/i, (rest) => (/anon|blank/i.test(rest) ? '' : rest)),
   );
-  const isOthers =
-    /\b(hono\w*|tribute|memor\w*|recipient|spouse|partner|message|card|badge|file|fund|campaign|event|team|first|last)\b/i.test(
-      text,
-    );
   return (
     speaksOfWall &&
     subject !== 'unknown' &&
     yes === 'shows' &&
     !isSecrecy &&
-    !isOthers &&
+    !isAboutOthers(text) &&
     hasWordingWord(text) &&
     !/^(list|wall) name$/i.test(text)
   );
@@ -164,7 +179,15 @@ function asksForWording(header: string): boolean {
 
 /** What a header's words say that its column is. Its content may yet say otherwise. */
 export function matchHeader(header: string, ignoredPrefix: readonly string[] = []): HeaderMatch | undefined {
-  if (header.length > MAX_HEADER_LENGTH) return undefined;
+  if (header.length > MAX_HEADER_LENGTH || !/\p{L}|#/u.test(header)) return undefined;
+  if (ignoredPrefix.length > 0) return matchAnew(header, ignoredPrefix);
+  // Finding the header asks about the same cells many times.
+  if (matches.size > MAX_CACHED_HEADERS) matches.clear();
+  if (!matches.has(header)) matches.set(header, matchAnew(header, []));
+  return matches.get(header);
+}
+
+function matchAnew(header: string, ignoredPrefix: readonly string[]): HeaderMatch | undefined {
   const match = (text: string): HeaderMatch | undefined => {
     const words = headerWords(text);
     return matchWords(

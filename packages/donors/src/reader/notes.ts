@@ -2,8 +2,8 @@ import { isValue } from '../cells';
 import type { Note } from '../donor';
 import type { Columns } from '../roles';
 import { containsMatcher } from '../vocabulary/phrases';
-import { isPlainWish, wishIn, wishInStory } from '../vocabulary/privacy-text';
-import type { Context } from './context';
+import { isPlainWish, isRequest, wishIn, wishInStory } from '../vocabulary/privacy-text';
+import type { ReaderContext } from './context';
 import type { Doubts } from './doubts';
 import { spellOut } from './headers';
 import { keyFor, PRIVACY_CHOICES, quote, quoteCell } from './questions';
@@ -43,6 +43,7 @@ export class NoteReader {
   readonly #isCoded: boolean[];
   readonly #isNotes: boolean[];
   readonly #isStory: boolean[];
+  readonly #isStatus: boolean[];
   readonly #hasNotesHeader: boolean[];
   readonly #known: Map<string, string>[];
 
@@ -57,6 +58,7 @@ export class NoteReader {
     this.#isNotes = spelt.map((_, column) => !used.includes(column) && !this.#isCoded[column]);
     this.#hasNotesHeader = spelt.map(hasNotesWord);
     this.#isStory = spelt.map((header) => hasStoryWord(header) && !hasNotesWord(header));
+    this.#isStatus = spelt.map((_, column) => columns.status?.includes(column) === true);
     this.#known = headers.map(() => new Map());
   }
 
@@ -72,8 +74,15 @@ export class NoteReader {
     let wish = known?.get(cell);
     if (wish === undefined) {
       const isStory = this.#isStory[column] || (cell.length > MIN_STORY_LENGTH && !this.#hasNotesHeader[column]);
-      if (this.#isCoded[column]) wish = isPlainWish(cell) ? cell : '';
-      else wish = isStory ? wishInStory(cell) : wishIn(cell);
+      wish = isStory ? wishInStory(cell) : wishIn(cell);
+      // "Private" is a kind of school and of road, and "Declined" a status.
+      if (
+        wish &&
+        this.#isCoded[column] &&
+        !isRequest(wish) &&
+        !(this.#isStatus[column] && /^(priv|hidden)/i.test(wish))
+      )
+        wish = '';
       if (known && known.size >= MAX_CACHED_CELLS) known.clear();
       known?.set(cell, wish);
       const isNote =
@@ -90,7 +99,7 @@ export class NoteReader {
   }
 
   /** Asks about each wish, or once about many that are alike. */
-  raiseDoubts(doubts: Doubts, { questions, places, remarks }: Context): void {
+  raiseDoubts(doubts: Doubts, { questions, places, remarks }: ReaderContext): void {
     const tagKeyOf = ({ source, wish, column }: WrittenWish): string =>
       keyFor('tag', source, this.#headers[column] ?? '', wish.replace(/\d/g, ''));
     const people = new Map<string, Set<string>>();
@@ -135,7 +144,7 @@ export class NoteReader {
       doubts.add(row, {
         question,
         column,
-        message: source === 'comment' ? 'The comment may ask for privacy' : 'This may ask for privacy',
+        message: `${{ note: 'A note', comment: 'A comment', name: 'What is written with the name' }[source]} may ask for privacy`,
       });
       if (source !== 'name' && remarked.size < remarked.add(text).size) remarks.push({ row, text, isOwn: true });
     }

@@ -4,13 +4,12 @@ import { finish, type Lazy, type Work } from '../lazy';
 import type { Sheet, Table } from '../table';
 import { accountOf } from './account';
 import type { ColumnChoice } from './columns';
-import type { Context, ReadOptions } from './context';
+import type { ReaderContext, ReadOptions } from './context';
 import { Doubts, findingOf, holds } from './doubts';
-import { askOfCapitals, askOfEncoding } from './file-questions';
+import { askOfCapitals, askOfEncoding, askOfNamesakes, NAMESAKES_KEY } from './file-questions';
 import { mappingKey, yearOf } from './headers';
-import { type JoinedPart, joinParts, type Layout, partsOf } from './layout';
+import { type FileLayout, type JoinedPart, joinParts, partsOf } from './layout';
 import { NO_LEVEL } from './level-names';
-import { Looks } from './looks';
 import { Merger } from './merge';
 import { listOf, nameColumnsIn } from './name-columns';
 import { NoteReader } from './notes';
@@ -18,6 +17,7 @@ import { type PartReader, partReaderOf } from './part-reader';
 import { Places } from './places';
 import { censor, checkNames, checkUnique, toProblems } from './problems';
 import { Questions } from './questions';
+import { RowFeatures } from './row-features';
 import { planSheets, type SheetPlan } from './sheets';
 import { withhold } from './withhold';
 
@@ -52,9 +52,9 @@ export class Reading {
   readonly places = new Places();
   /** The sheet that a choice of header row is about. */
   readonly firstSheet: Sheet;
-  readonly #context: Context;
+  readonly #context: ReaderContext;
   readonly #plans: SheetPlan[];
-  readonly #layout: Layout;
+  readonly #layout: FileLayout;
   readonly #level: DonorFile['level'];
   readonly #otherColumns: number[];
   readonly #fields = new Map<number, Field>();
@@ -63,7 +63,7 @@ export class Reading {
 
   constructor(table: Table, options: ReadOptions = {}) {
     const questions = new Questions(options.answers);
-    const context: Context = {
+    const context: ReaderContext = {
       options,
       questions,
       places: this.places,
@@ -130,9 +130,9 @@ export class Reading {
   *read(): Work<DonorFile> {
     const context = this.#context;
     const { findings, options, places, leftOff, remarks } = context;
-    const merger = new Merger(places, findings);
+    const merger = new Merger(places, findings, context.questions.answerTo(NAMESAKES_KEY) === 'yes');
     const doubts = new Doubts(findings);
-    const looks = new Looks();
+    const features = new RowFeatures();
     const voided: number[] = [];
     let done = 0;
     for (const { part, rows, entryOf, sparseLevelColumn } of this.#readers) {
@@ -156,7 +156,7 @@ export class Reading {
           if (privacy.asked) remarks.push({ row: row.number, text: wish.text, isOwn: true });
           else this.#notes.wishes.push(wish);
         }
-        looks.add(row.number, privacy.features);
+        features.add(row.number, privacy.features);
         merger.add(entry);
       }
     }
@@ -171,9 +171,10 @@ export class Reading {
     };
     withhold(
       donors,
-      { plans: this.#plans, layout: this.#layout, doubts, looks, otherColumns: this.#otherColumns, donorsOf },
+      { plans: this.#plans, layout: this.#layout, doubts, features, otherColumns: this.#otherColumns, donorsOf },
       context,
     );
+    askOfNamesakes(merger.namesakes, donors, context.questions);
     return this.#fileOf(donors, doubts);
   }
 
@@ -264,7 +265,7 @@ export class Reading {
     if (vendor) assumed.push(`It has the columns of an export from ${vendor.name}.`);
     assumed.push(`Names come from ${listOf(nameColumnsIn(columns))}.`);
     if (columns.amount) assumed.push(`Amounts come from ${listOf(columns.amount)}.`);
-    if (columns.years) assumed.push(`Amounts come from ${listOf(columns.years)}, a total for each year.`);
+    if (columns.years) assumed.push(`Amounts come from ${listOf(columns.years)}, which are added up.`);
     if (columns.id) assumed.push(`Rows with the same id in ${listOf(columns.id)} are one donor.`);
     if (wishes.length > 0) assumed.push(`Who is anonymous is read from ${listOf(wishes)}.`);
     if (nameFormat !== 'full' && (!columns.last || columns.chosen))

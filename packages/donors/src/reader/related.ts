@@ -6,7 +6,7 @@ import { peopleIn } from '../people';
 import { likenessTo } from '../privacy';
 import { type Columns, partnerRoles } from '../roles';
 import { partnerNameIn, readName } from '../row-name';
-import type { Context } from './context';
+import type { ReaderContext } from './context';
 import type { Doubt, Doubts } from './doubts';
 import { pairsIn } from './mentions';
 import { addExample, keyFor, PRIVACY_CHOICES } from './questions';
@@ -20,6 +20,8 @@ export interface RelatedSettings {
   style: NameStyle;
 }
 
+const STREET_ADDRESS = /^\d+\w? [^,;]{3,30}$/;
+
 function indexBy(donors: readonly Donor[], keysOf: (donor: Donor) => string[]): Map<string, Donor[]> {
   const index = new Map<string, Donor[]>();
   for (const donor of donors)
@@ -27,10 +29,12 @@ function indexBy(donors: readonly Donor[], keysOf: (donor: Donor) => string[]): 
   return index;
 }
 
+const withInitial = (person: string): string => person.replace(/(?<=^.)\S*/u, '');
+
 const peopleOf = ({ nameKeys }: Donor): string[] => nameKeys.flatMap(peopleIn);
 
 /** Keeps a withheld donor from being named on another row: as a namesake, under a near name, as a partner or in a field. */
-export function withholdRelated(donors: readonly Donor[], settings: RelatedSettings, context: Context): void {
+export function withholdRelated(donors: readonly Donor[], settings: RelatedSettings, context: ReaderContext): void {
   const { doubts, columns, nameColumn: column, otherColumns, style } = settings;
   const { questions, places, findings } = context;
   const withheld = donors.filter((donor) => {
@@ -41,10 +45,13 @@ export function withholdRelated(donors: readonly Donor[], settings: RelatedSetti
   const isNamesake = likenessTo(withheld);
   const byName = indexBy(withheld, ({ nameKeys }) => nameKeys);
   const byPerson = indexBy(withheld, peopleOf);
+  const byInitial = indexBy(withheld, (donor) => peopleOf(donor).map(withInitial));
   const byEmail = indexBy(withheld, ({ email }) => (email ? [email] : []));
   const surnames = new Set([...byPerson.keys()].map((person) => person.slice(person.indexOf(' ') + 1)));
   /** Those whose partners staff have said may show. */
   const allowed = new Set<Donor>();
+  const isSurname = (word: string): boolean =>
+    surnames.has(word) || (word.endsWith('s') && surnames.has(word.slice(0, -1)));
   const placeOf = (donor: Donor): string => places.describe(donor.rows[0] ?? 0);
 
   /** While the other is only in doubt, its question decides for both. */
@@ -99,7 +106,12 @@ export function withholdRelated(donors: readonly Donor[], settings: RelatedSetti
     const named = words.length > 2 && words.some((word) => surnames.has(word)) ? pairsIn(donor.name) : [];
     // Different ids tell the donors apart, and say nothing of a partner or of someone who is honoured.
     return [...people, ...named].flatMap((person) =>
-      (byPerson.get(person) ?? []).filter((other) => !(donor.id && other.id && own.includes(person))),
+      [
+        ...(byPerson.get(person) ?? []),
+        ...(people.includes(person)
+          ? ((person === withInitial(person) ? byInitial : byPerson).get(withInitial(person)) ?? [])
+          : []),
+      ].filter((other) => !(donor.id && other.id && own.includes(person))),
     )[0];
   }
 
@@ -107,14 +119,12 @@ export function withholdRelated(donors: readonly Donor[], settings: RelatedSetti
   function blankFields(donor: Donor): void {
     for (const own of otherColumns) {
       const cell = donor.cells[own];
-      if (!cell?.includes(' ')) continue;
+      if (!cell?.includes(' ') || !/\p{Lu}.*\p{Lu}|\p{Lo}/u.test(cell) || STREET_ADDRESS.test(cell)) continue;
       if (mentioned.size > 20_000) mentioned.clear();
       if (!mentioned.has(cell))
         mentioned.set(
           cell,
-          foldedWords(cell).some((word) => surnames.has(word) || surnames.has(word.slice(0, -1)))
-            ? pairsIn(cell).filter((pair) => byPerson.has(pair))
-            : [],
+          foldedWords(cell).some(isSurname) ? pairsIn(cell).filter((pair) => byPerson.has(pair)) : [],
         );
       if (!mentioned.get(cell)?.some((person) => !peopleOf(donor).includes(person))) continue;
       donor.cells[own] = '';
@@ -145,7 +155,8 @@ export function withholdRelated(donors: readonly Donor[], settings: RelatedSetti
       continue;
     }
     if (donor.parts.partnerFirst || donor.parts.partnerName) leaveOutPartner(donor);
-    const other = likelySame(donor);
+    const mayBeSame = byEmail.has(donor.email) || donor.nameKeys.some((key) => key.split(' ').some(isSurname));
+    const other = mayBeSame ? likelySame(donor) : undefined;
     if (other)
       doubts.hold(
         donor,

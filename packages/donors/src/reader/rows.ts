@@ -3,6 +3,7 @@ import type { Row } from '../donor';
 import type { Lazy } from '../lazy';
 import type { Sheet } from '../table';
 import { wishIn } from '../vocabulary/privacy-text';
+import { splitHeading } from './level-names';
 
 /** The rows under one header. A sheet can have several such tables, under each other or side by side. */
 export interface Block {
@@ -21,6 +22,8 @@ export interface Block {
 }
 
 const SAMPLE_ROWS = 1_000;
+/** What begins each line of a list that was pasted from a document. */
+const BULLET = /^([•·▪◦‣●*–-]|\d{1,4}[.)])\s+(?=\S)/;
 
 export function trim(cell: string): string {
   return (cell.includes('\u200b') ? cell.replaceAll('\u200b', '') : cell).trim();
@@ -39,11 +42,16 @@ export function blockUnder(sheet: Sheet, offset: number, headerIndex: number): B
   const isBare = header.length <= 1;
   const isMostlyBare = top.filter((cells) => cells.length === 1).length >= top.length / 2;
   const hasSpacedHeader = header.slice(1).some((cell) => cell.startsWith(' '));
+  const isBulleted = top.filter(([first = '']) => BULLET.test(first.trim())).length > Math.max(1, top.length * 0.6);
   let rejoined = false;
 
   function cellsOf(raw: string[]): string[] {
     if (!isText || (hasSpacedHeader && !isBare)) return raw;
-    const cells = isBare ? rejoinName(raw, isMostlyBare) : rejoinCells(raw, header.length);
+    const cells = isCutHeading(raw)
+      ? [raw.filter(trim).join(',')]
+      : isBare
+        ? rejoinName(raw, isMostlyBare)
+        : rejoinCells(raw, header.length);
     rejoined ||= cells.length < raw.length;
     return cells;
   }
@@ -52,6 +60,7 @@ export function blockUnder(sheet: Sheet, offset: number, headerIndex: number): B
     const raw = index < 0 ? undefined : sheet.rows.at(start + index);
     if (!raw) return undefined;
     const cells = cellsOf(raw).map(trim);
+    if (isBulleted) cells[0] = cells[0]?.replace(BULLET, '') ?? '';
     const surplus = isBare || !isText ? 0 : Math.max(0, cells.length - header.length);
     return {
       number: offset + (sheet.rowNumbers[start + index] ?? 0),
@@ -102,6 +111,12 @@ export function blockOfColumns(sheet: Sheet, offset: number, headerIndex: number
     hasRejoined: () => false,
   };
 }
+
+/** "Gold ($1,000+)" without quotes. */
+const isCutHeading = (cells: string[]): boolean =>
+  /^\d{3}/.test(cells[1] ?? '') &&
+  /[\p{Sc} (]\d{1,3}$/u.test(cells[0] ?? '') &&
+  splitHeading(cells.filter(trim).join(',')).range !== '';
 
 /** Stops at an amount, an e-mail address or a wish, which must not reach the wall as part of a name. */
 function rejoinName(cells: string[], isMostlyBare: boolean): string[] {

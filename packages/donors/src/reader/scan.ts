@@ -2,13 +2,15 @@ import { parseAmount } from '../amount';
 import { isNothing, isValue } from '../cells';
 import type { Row } from '../donor';
 import { isPlaceholder } from '../placeholder';
+import { isKnownWord, wordsOf } from '../vocabulary/phrases';
 import { isCapitals } from './capitals';
 import type { ColumnChoice } from './columns';
-import { headerKey, isLabel, namesColumn, roleOf } from './headers';
+import { headerKey, isLabel, namesColumn, roleOf, spellOut } from './headers';
 import type { LineForm } from './headings';
 import { isAmountRange, levelScore } from './level-names';
 import { besideTotal, kindOfLine, type LineKind } from './lines';
 import { nameColumnsIn } from './name-columns';
+import { legendIn } from './remarks';
 import type { Block } from './rows';
 
 const MAX_SUMMED_ROWS = 5_000;
@@ -16,7 +18,7 @@ const MAX_SUMMED_ROWS = 5_000;
 const MAX_UNUSUAL_SHARE = 0.45;
 
 /** A row that may be something other than a donor. */
-export interface Line {
+export interface ScannedLine {
   /** Among the block's rows. */
   position: number;
   /** The row's id. */
@@ -33,7 +35,7 @@ export interface Line {
 }
 
 export interface Scan {
-  lines: Line[];
+  lines: ScannedLine[];
   /** Each row's id, up to the block's end. */
   ids: number[];
   width: number;
@@ -43,12 +45,12 @@ export interface Scan {
 }
 
 /** Goes through a block's rows once, and picks out those that could be headings, totals, remarks or headers. */
-export function scanBlock({ rows, headers }: Block, { columns }: ColumnChoice): Scan {
+export function scanBlock({ rows, headers }: Block, { columns, nameColumn }: ColumnChoice): Scan {
   const nameColumns = nameColumnsIn(columns);
   const [amountColumn = -1] = columns.amount ?? columns.years ?? [];
-  const recordColumns = [columns.id, columns.giftId, columns.date, columns.email].flatMap((among) => among ?? []);
+  const recordColumns = [columns.giftId, columns.date, columns.email].flatMap((among) => among ?? []);
   const keys = headers.map(headerKey);
-  const lines: Line[] = [];
+  const lines: ScannedLine[] = [];
   const ids: number[] = [];
   const counts = { gap: 0, capitals: 0, bold: 0, alone: 0, oneWord: 0 };
   let width = headers.length;
@@ -65,13 +67,9 @@ export function scanBlock({ rows, headers }: Block, { columns }: ColumnChoice): 
     if (hasSameNames && cells.every((cell, column) => !cell || spellsHeader(cell, column) || cell.includes('__')))
       return 'same';
     if (hasSameNames) return filled.some(isValue) && filled.filter(isLabel).length < 2 ? 'same' : 'other';
-    if (
-      filled.length < 2 ||
-      !isLabel(filled[0] as string) ||
-      isPlaceholder(filled[0] as string) ||
-      filled.some(isValue)
-    )
-      return undefined;
+    const [first = ''] = filled;
+    if (filled.length < 2 || filled.some(isValue) || !wordsOf(spellOut(first)).some(isKnownWord)) return undefined;
+    if (!isLabel(first) || isPlaceholder(first)) return undefined;
     const hasNames = filled.some((cell) => namesColumn(cell) && levelScore(cell) < 2);
     return hasNames && filled.filter(roleOf).length >= 2 ? 'other' : undefined;
   }
@@ -89,7 +87,17 @@ export function scanBlock({ rows, headers }: Block, { columns }: ColumnChoice): 
     const { cells, number } = row;
     const gap = position > 0 && number - (ids[position - 1] as number) > 1;
     const hasName = nameColumns.some((column) => cells[column]);
-    if (hasName && recordColumns.some((column) => /^\S*[\d@]/.test(cells[column] ?? ''))) {
+    const isPlain = (cell = ''): boolean => !/^[^\p{L}]|:$|\d/u.test(cell) && !wordsOf(cell).some(isKnownWord);
+    const hasAmount = /[1-9]/.test(cells[amountColumn] ?? '');
+    const isRecord =
+      hasName &&
+      recordColumns.some((column) => /^\S*[\d@]/.test(cells[column] ?? '')) &&
+      !/:$|^[*†‡]/.test(cells[nameColumn] ?? '');
+    // Most rows are plainly donors, and only their form is counted.
+    if (isRecord || (hasName && hasAmount && nameColumns.every((column) => isPlain(cells[column])))) {
+      counts.capitals += Number(!isRecord && isCapitals(cells[nameColumn] ?? ''));
+      counts.bold += Number(row.styles?.[nameColumn]?.bold === true);
+      counts.oneWord += Number(!cells[nameColumn]?.includes(' '));
       ids.push(number);
       width = Math.max(width, cells.length);
       counts.gap += Number(gap);
@@ -126,11 +134,11 @@ export function scanBlock({ rows, headers }: Block, { columns }: ColumnChoice): 
       capitals: isCapitals(text),
       bold: row.styles?.[hasName ? (nameColumns.find((column) => cells[column]) as number) : first]?.bold === true,
       alone,
-      oneWord: !text.includes(' '),
+      oneWord: /^\p{Lu}\S*$/u.test(text),
       overHeader: false,
     };
     for (const name of ['gap', 'capitals', 'bold', 'alone', 'oneWord'] as const) counts[name] += Number(form[name]);
-    const line: Line = {
+    const line: ScannedLine = {
       position,
       row: number,
       text,
@@ -153,8 +161,17 @@ export function scanBlock({ rows, headers }: Block, { columns }: ColumnChoice): 
       const standsOut =
         gap || form.capitals || form.bold || form.oneWord || position < 4 || headers.length > 1 || text.endsWith(':');
       if (line.kind || (!isValue(text) && standsOut) || levelScore(text) > 0) lines.push(line);
-    } else if (levelScore(text) === 3 && own.length === 2 && (own.includes(amountColumn) || !hasName)) {
-      lines.push(line);
+    } else if (!isValue(text)) {
+      // A formula or a default that was filled down stands beside headings too, so here the words alone must say it.
+      const kind = hasName || first < nameColumn ? kindOfLine(text) : undefined;
+      const isSetApart = text.endsWith(':') || form.capitals || gap;
+      const isWish = kind === 'wish' && (isSetApart || (!hasAmount && amountColumn >= 0) || legendIn(text));
+      const mayBeFirm = hasAmount && !/\d|\b(level|tier|circle)\b/i.test(text);
+      const isHeading =
+        hasName && !mayBeFirm && levelScore(text) >= (hasAmount || (amountColumn < 0 && !isSetApart) ? 3 : 2);
+      if (isWish || (kind === 'remark' && legendIn(text))) lines.push({ ...line, kind });
+      else if (isHeading || (!hasName && own.length === 2 && own.includes(amountColumn) && levelScore(text) === 3))
+        lines.push(line);
     }
   }
 
