@@ -41,6 +41,7 @@ export { indexNames, type NameIndex, namesContaining } from './name-index';
 export { mayBeOneOf, possibleNamesIn } from './name-mentions';
 export { nameKey } from './name-words';
 export { blockingKeys, type MatchCandidate, type MatchReason, nearMatch } from './near-match';
+export { usualFormsOf } from './nicknames';
 export { peopleIn } from './people';
 export { namesApartFrom, partnerAmong } from './privacy';
 export { type ProjectOptions, type PublicDonor, type PublicList, project, withheldRows } from './project';

@@ -75,9 +75,8 @@ export class DonorIndex {
   readonly #campaigns: readonly Campaign[];
   readonly #hasErasedName: (record: DonorRecord) => boolean;
   #lookup: NameLookup | undefined;
+  readonly #unindexed = this.#donors.values();
   #inOrder: KnownDonor[] | undefined;
-  /** Rises whenever the people who are withheld have changed. */
-  withheldVersion = 0;
 
   constructor({ sources, profiles, pledges = [], campaigns = [], hasErasedName = () => false }: DonorIndexInput) {
     this.#campaigns = campaigns;
@@ -144,11 +143,19 @@ export class DonorIndex {
 
   /** Everyone who may have this name or this address, or with `resembling`, a name that is near it. */
   find(person: Pick<Identity, 'nameKeys' | 'email'>, how: 'named' | 'resembling'): KnownDonor[] {
-    if (!this.#lookup) {
-      this.#lookup = new NameLookup();
-      for (const donor of this.#donors.values()) this.#addToLookup(donor);
+    this.prepareLookup(Infinity);
+    return [...new Set([...(this.#lookup?.[how](person) ?? [])].flatMap((id) => this.get(id) ?? []))];
+  }
+
+  /** Indexes so many more donors for `find`, which takes a while among very many. Returns whether any are left. */
+  prepareLookup(count: number): boolean {
+    this.#lookup ??= new NameLookup();
+    for (let done = 0; done < count; done++) {
+      const next = this.#unindexed.next();
+      if (next.done) return false;
+      this.#addToLookup(next.value);
     }
-    return [...new Set([...this.#lookup[how](person)].flatMap((id) => this.get(id) ?? []))];
+    return true;
   }
 
   areApart(a: number, b: number): boolean {
@@ -158,8 +165,11 @@ export class DonorIndex {
   }
 
   /** The ids of the withheld donors whom this one may be. */
-  withheldLike({ id, record, sample }: KnownDonor): number[] {
-    return this.#withheld.donorsLike(record, sample).filter((other) => other !== id && !this.areApart(id, other));
+  withheldLike(donor: KnownDonor): number[] {
+    const { id, record, sample } = donor;
+    const ids = this.#withheld.donorsLike(record, sample);
+    for (const pledged of this.#pledgeNamesOf(donor)) ids.push(...this.#withheld.donorsLike(pledged, sample));
+    return ids.length === 0 ? ids : [...new Set(ids)].filter((other) => other !== id && !this.areApart(id, other));
   }
 
   withheldPeople(): WithheldPerson[] {
@@ -202,7 +212,6 @@ export class DonorIndex {
       before.set(donor.id, donor);
       this.#donors.set(donor.id, { ...donor, withheld });
     }
-    if (people.length > 0) this.withheldVersion++;
     this.#inOrder = undefined;
     return [...before].flatMap(([id, was]) => {
       const after = this.#donors.get(id);
@@ -237,9 +246,22 @@ export class DonorIndex {
     if (holder) this.#matched.add(holder, pledge);
   }
 
+  /** Their pledges under other names than their own, which a campaign shows as they were written. */
+  #pledgeNamesOf({ record, records }: KnownDonor): DonorRecord[] {
+    const names: DonorRecord[] = [];
+    for (const { gifts } of this.#pledges.size > 0 ? records : []) {
+      for (const { promise } of gifts) {
+        const pledged = promise && pledgeRecord(promise, []);
+        if (pledged && !record.nameKeys.includes(pledged.nameKeys[0] ?? '')) names.push(pledged);
+      }
+    }
+    return names;
+  }
+
   #addToLookup(donor: KnownDonor): void {
     for (const record of donor.records.length > 0 ? donor.records : [donor.record])
       this.#lookup?.add(record.donor, record);
+    for (const pledged of this.#pledgeNamesOf(donor)) this.#lookup?.add(donor.id, pledged);
   }
 
   #recordOf(id: number): RankedRecord | undefined {
@@ -269,6 +291,25 @@ export class DonorIndex {
 
   /** Makes one donor anew, all but whether they are a namesake. Returns the withheld people that have come or gone. */
   #assemble(id: number): WithheldPerson[] {
+    const plain = !this.#profiles.has(id) && this.#merged.get(id).size === 0 && this.#recordOf(id);
+    // Nearly everyone has one record and nothing decided, and among very many the rest of this would take seconds.
+    if (plain && !plain.record.anonymous && !plain.record.erased) {
+      const { record, rank } = plain;
+      const sample = this.#sampleSources.has(record.source);
+      const { fields } = record;
+      this.#donors.set(id, {
+        id,
+        records: [record],
+        record,
+        gifts: undefined,
+        fields,
+        override: undefined,
+        sample,
+        withheld: undefined,
+        rank,
+      });
+      return this.#withheld.set(id, []);
+    }
     const ids = this.#rootOf(id) === id ? this.idsOf(id) : [];
     const ranked = ids.flatMap((own) => this.#recordOf(own) ?? []);
     const profiles = ids.flatMap((own) => this.#profiles.get(own) ?? []);
@@ -325,7 +366,9 @@ export class DonorIndex {
 
   #namesakeStatus(donor: KnownDonor): 'namesake' | undefined {
     if (donor.override?.anonymous === false || donor.records.length === 0) return undefined;
-    const isNamesake = this.withheldLike(donor).length > 0 || (!donor.sample && this.#hasErasedName(donor.record));
+    const isNamesake =
+      this.withheldLike(donor).length > 0 ||
+      (!donor.sample && [donor.record, ...this.#pledgeNamesOf(donor)].some(this.#hasErasedName));
     return isNamesake ? 'namesake' : undefined;
   }
 }

@@ -3,8 +3,8 @@ import { wordsOfNames } from './withheld-index';
 
 type Person = Pick<Identity, 'nameKeys' | 'email'>;
 
-/** Names that differ only in their spaces share the first of these. */
-const keysOf = (person: Person): string[] => [
+/** Two near matches share one of these, as do many others. The first is the name without its spaces. */
+export const coarseKeysOf = (person: Person): string[] => [
   ...person.nameKeys.map((key) => key.replace(/^the /, '').replaceAll(' ', '')),
   ...wordsOfNames(person),
   ...(person.email ? [person.email] : []),
@@ -16,7 +16,7 @@ export class NameLookup {
   readonly #ids = new Map<string, number | number[]>();
 
   add(id: number, person: Person): void {
-    for (const key of keysOf(person)) {
+    for (const key of coarseKeysOf(person)) {
       const known = this.#ids.get(key);
       if (known === undefined) this.#ids.set(key, id);
       else if (typeof known !== 'number') known.push(id);
@@ -26,12 +26,12 @@ export class NameLookup {
 
   /** Those with the same name or the same address. */
   named({ nameKeys, email }: Person): Set<number> {
-    return this.#find([...keysOf({ nameKeys, email: '' }).slice(0, nameKeys.length), email]);
+    return this.#find([...coarseKeysOf({ nameKeys, email: '' }).slice(0, nameKeys.length), email]);
   }
 
   /** Also those who share one word of the name, as every near match does. */
   resembling(person: Person): Set<number> {
-    return this.#find(keysOf(person));
+    return this.#find(coarseKeysOf(person));
   }
 
   #find(keys: string[]): Set<number> {

@@ -1,5 +1,6 @@
 import { blockingKeys, type MatchReason, nearMatch } from '../near-match';
 import { BY_HAND } from './ledger';
+import { coarseKeysOf } from './name-lookup';
 import type { DonorRecord } from './source-records';
 
 /** Among more records than this under one key, such as an office's address, each is compared with the latest only. */
@@ -33,6 +34,18 @@ function addTo(blocks: Map<string, DonorRecord[]>, keys: string[], record: Donor
 
 /** The records that may be one donor. */
 export function nearPairsAmong(records: readonly DonorRecord[]): NearPair[] {
+  const groups = new Map<string, DonorRecord[]>();
+  for (const record of records) addTo(groups, [record.id && record.source], record);
+  const pairs: NearPair[][] = [];
+  let earlier: DonorRecord[] = [];
+  for (const group of groups.values()) {
+    pairs.push(nearPairsWithin(group), nearPairsBetween(earlier, group));
+    earlier = earlier.concat(group);
+  }
+  return pairs.flat();
+}
+
+function nearPairsWithin(records: readonly DonorRecord[]): NearPair[] {
   const keysOf = keyMaker(records);
   const blocks = new Map<string, DonorRecord[]>();
   return records.flatMap((record) => {
@@ -50,7 +63,12 @@ export function nearPairsBetween(earlier: readonly DonorRecord[], later: readonl
   const isLaterFewer = later.length < earlier.length;
   const blocks = new Map<string, DonorRecord[]>();
   for (const record of isLaterFewer ? later : earlier) addTo(blocks, keysOf(record), record);
-  return (isLaterFewer ? earlier : later).flatMap((record) =>
+  // Taking a name apart is slow, and most names have not one word in common with the few.
+  const coarse = new Set((isLaterFewer ? later : earlier).flatMap(coarseKeysOf));
+  const candidates = (isLaterFewer ? earlier : later).filter((record) =>
+    coarseKeysOf(record).some((key) => coarse.has(key)),
+  );
+  return candidates.flatMap((record) =>
     matchesIn(blocks, keysOf(record), record).map(
       (other): NearPair => (isLaterFewer ? [record, other] : [other, record]),
     ),

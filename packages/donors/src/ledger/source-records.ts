@@ -25,6 +25,9 @@ export interface DonorRecord extends StoredDonor {
   donor: number;
 }
 
+/** Whether its donor had an id no later than this one. The new donors of a staged import are numbered below zero. */
+export const wasStoredBy = ({ donor }: DonorRecord, lastId: number): boolean => donor > 0 && donor <= lastId;
+
 type FileDonor = Donor & Pick<StoredDonor, 'erased'>;
 
 const NO_FIELD: (keyof Columns)[] = [

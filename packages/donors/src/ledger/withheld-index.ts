@@ -3,7 +3,7 @@ import { peopleIn } from '../people';
 import { partnerAmong } from '../privacy';
 import { SetMap } from '../set-map';
 import type { Identity } from './profile';
-import type { DonorRecord } from './source-records';
+import { type DonorRecord, wasStoredBy } from './source-records';
 
 /** Someone whose name must not show, as one of their records has or had them. */
 export interface WithheldPerson extends Identity {
@@ -20,7 +20,8 @@ export const wordsOfNames = ({ nameKeys }: Pick<Identity, 'nameKeys'>): string[]
   nameKeys.flatMap((key) => key.split(' ')).filter((word) => word.length > 1 && word !== 'and');
 
 const lookupKeys = (person: Person): string[] => [
-  ...blockingKeys(person),
+  ...(person.email ? [person.email] : []),
+  ...blockingKeys({ nameKeys: person.nameKeys, email: '' }),
   ...person.nameKeys.flatMap(peopleIn).map((name) => `&${name}`),
 ];
 
@@ -37,7 +38,7 @@ function mayBe(person: WithheldPerson, record: DonorRecord): boolean {
   if (!haveOwnIds && record.nameKeys.some((key) => person.nameKeys.includes(key))) return true;
   // Within one file the reader has seen to partners, and staff may have answered that they can show.
   if (!isSameSource && record.nameKeys[0]?.includes(' and ') && partnerAmong([person])(record)) return true;
-  if (!person.isAnonymous || record.donor <= (person.reviewedUpTo ?? 0)) return false;
+  if (!person.isAnonymous || wasStoredBy(record, person.reviewedUpTo ?? 0)) return false;
   const reason = nearMatch(person.orphaned ? { ...person, id: '' } : person, record);
   // An office's address, or a made-up one, may stand beside any number of names.
   if (reason === 'email') return wordsOfNames(person).some((word) => wordsOfNames(record).includes(word));
@@ -73,7 +74,7 @@ export class WithheldIndex {
     if (!counts?.size) return [];
     // Where ids tell everyone apart, which is usual for the largest sources, no name needs to be taken apart.
     const isToldApart = record.id !== '' && counts.size === 1 && counts.has(record.source);
-    const keys = isToldApart ? blockingKeys({ email: record.email, nameKeys: [] }) : lookupKeys(record);
+    const keys = isToldApart ? [record.email] : lookupKeys(record);
     const donors: number[] = [];
     for (const key of keys)
       for (const person of this.#byKey.get(scope + key))

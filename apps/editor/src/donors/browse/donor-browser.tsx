@@ -24,6 +24,7 @@ export function DonorBrowser({ overview }: { overview: Overview }): JSX.Element 
     { value: '', label: 'Everyone' },
     { value: 'withheld', label: 'Kept off the wall' },
     { value: 'unlisted', label: 'In no list' },
+    { value: 'former', label: 'No longer in any source' },
     ...ownRulesFirst(overview).map((rule) => ({
       group: ruleLabel(rule, overview),
       items: highestFirst(rule.levels).map((level) => ({ value: `list:${level.id}`, label: level.name })),

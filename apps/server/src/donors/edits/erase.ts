@@ -15,6 +15,7 @@ import { HttpError } from '../../platform/http-error';
 import { type ErasedPerson, eraseTraces } from '../erase-traces';
 import type { Imports } from '../imports/imports';
 import { eraseCorrections } from '../imports/remembered-corrections';
+import { reserveIds } from '../store/catalog';
 import { type DonorEdit, type DonorRepository, resolveKey } from '../store/donor-repository';
 import type { DonorState } from '../store/donor-state';
 import { ErasedPeople } from '../store/erased-people';
@@ -31,6 +32,8 @@ interface Person extends ErasedPerson {
   /** By row id, from every revision. */
   records: Map<number, DonorRecord>;
   sample: boolean;
+  /** The records of other donors who are held back for being like them. Erasing must not put those on a wall. */
+  held: DonorRecord[];
 }
 
 /** `earlier` are records that no source holds now, among which the person may stand under another id. */
@@ -74,6 +77,11 @@ async function gatherPerson(
     identities,
     records,
     sample: donor.sample,
+    held: index
+      .donors()
+      .flatMap((other) =>
+        other.withheld === 'namesake' && index.withheldLike(other).some((id) => ids.includes(id)) ? other.record : [],
+      ),
     names: [...new Set(identities.flatMap(([, { name, nameKeys }]) => [name, ...nameKeys]).filter(Boolean))],
     fieldValues: [...records.values(), ...overrides].flatMap(({ fields = {} }) => Object.values(fields)),
   };
@@ -106,7 +114,11 @@ async function erasePledges(transaction: Database, person: Person, known: Erased
 async function erasePerson(edit: DonorEdit, person: Person, dataFolder: string): Promise<void> {
   const { transaction, state } = edit;
   const { ids, identities, records } = person;
-  const hashes = identities.flatMap(([id, identity]) => state.erased.rowsFor(id, identity));
+  const lastId = (await reserveIds(transaction, 0)) - 1;
+  const hashes = [
+    ...identities.flatMap(([id, identity]) => state.erased.rowsFor(id, identity, lastId)),
+    ...person.held.flatMap((record) => state.erased.rowsHolding(ids[0] as number, record)),
+  ];
   if (hashes.length > 0 && !person.sample)
     await transaction
       .insertInto('donor_erasures')

@@ -178,17 +178,6 @@ export class Staging {
     this.account = file.account;
     this.#review = reviewOf(table, reading, file, questions);
 
-    const linked = linkRecords(source, { previous, next }, index);
-    const matches = source.sample ? [] : findMatches(index, linked);
-    this.records = linked.records;
-    this.changesRecords =
-      !source.snapshot || previous.length !== next.length || this.records.some((record, at) => record !== previous[at]);
-    this.edits = [...linked.edits, ...decisionEdits(index, matches, batch.decisions)];
-    const after = state.indexWith(source, this.records, withEdits(index.profiles, this.edits));
-    this.after = after.donors();
-    this.changes = changesBetween(index.donors(), this.after, catalog.rules, state.day);
-    this.#matches = matchesView(state, after, matches, batch);
-
     for (const finding of file.findings)
       this.#findings.get(finding.row)?.push(finding) ?? this.#findings.set(finding.row, [finding]);
     const { numbers } = reading;
@@ -210,6 +199,20 @@ export class Staging {
     }
     this.#order = order;
     this.#troubled = [...order.filter((at) => this.#findings.has(numbers[at < 0 ? ~at : at] as number))];
+
+    // The file's own donors take as much memory as all that follows, and are done with.
+    read.donors.length = 0;
+    file.donors.length = 0;
+    const linked = linkRecords(source, { previous, next }, index);
+    const matches = source.sample ? [] : findMatches(index, linked);
+    this.records = linked.records;
+    this.changesRecords =
+      !source.snapshot || previous.length !== next.length || this.records.some((record, at) => record !== previous[at]);
+    this.edits = [...linked.edits, ...decisionEdits(index, matches, batch.decisions)];
+    const after = state.indexWith(source, this.records, withEdits(index.profiles, this.edits));
+    this.after = after.donors();
+    this.changes = changesBetween(index.donors(), this.after, catalog.rules, state.day);
+    this.#matches = matchesView(state, after, matches, batch);
   }
 
   get changesNothing(): boolean {

@@ -11,6 +11,8 @@ import { Revisions } from './revisions';
 
 /** A process that is further behind than this reads everything again. */
 const LOGGED_VERSIONS = 1_000;
+const LOOKUP_DELAY_MS = 500;
+const LOOKUP_DONORS_PER_STEP = 1_000;
 
 interface Touched {
   donors: number[];
@@ -54,6 +56,7 @@ export class DonorRepository {
   readonly revisions: Revisions;
   #state: DonorState | undefined;
   #erasures = 0;
+  #preparing: NodeJS.Timeout | undefined;
   readonly #enqueue = serialQueue();
 
   constructor(database: Database) {
@@ -132,8 +135,17 @@ export class DonorRepository {
     while (!(this.#state?.day === today() && (await this.#catchUp(this.#state, this.database)))) {
       this.#state = undefined;
       this.#state = await this.#readAll();
+      this.#prepareSoon(LOOKUP_DELAY_MS);
     }
     return this.#state;
+  }
+
+  /** Builds the index of names bit by bit, once the walls have their lists, so that the first edit need not wait for it. */
+  #prepareSoon(delayMs: number): void {
+    clearTimeout(this.#preparing);
+    this.#preparing = setTimeout(() => {
+      if (this.#state?.index.prepareLookup(LOOKUP_DONORS_PER_STEP)) this.#prepareSoon(0);
+    }, delayMs).unref();
   }
 
   /** Others may write meanwhile, so the result is of use only once it has caught up. */

@@ -1,5 +1,13 @@
-import type { DonorRecord, Gift, Identity, StoredDonor } from '#donors';
-import { SetMap } from '#donors';
+import {
+  type DonorRecord,
+  type Gift,
+  type Identity,
+  peopleIn,
+  SetMap,
+  type StoredDonor,
+  usualFormsOf,
+  wasStoredBy,
+} from '#donors';
 import type { Database } from '../../platform/database/database';
 import type { Tables } from '../../platform/database/tables';
 import { keyedHash } from '../../platform/hash';
@@ -14,11 +22,13 @@ export const erasedIdOf = (donor: number): string => `erased-${donor}`;
 export class ErasedPeople {
   readonly #key: string;
   readonly #rows: readonly Erasure[];
+  readonly #sources: Set<string>;
   readonly #byHash = new SetMap<string, Erasure>();
 
   constructor(hashKey: string, rows: readonly Erasure[]) {
     this.#key = hashKey;
     this.#rows = rows;
+    this.#sources = new Set(rows.map(({ source }) => source));
     for (const row of rows) this.#byHash.add(row.hash, row);
   }
 
@@ -34,8 +44,8 @@ export class ErasedPeople {
     return this.#rows.flatMap(({ kind, hash }) => (kind === 'name' ? hash : []));
   }
 
-  /** The rows by which one of a donor's records will be known again. */
-  rowsFor(donor: number, identity: Identity): Erasure[] {
+  /** The rows by which one of a donor's records will be known again. Names that are near it hold back donors after `lastId`. */
+  rowsFor(donor: number, identity: Identity, lastId = 0): Erasure[] {
     const source = identity.id && !identity.orphaned ? identity.source : '';
     const row = (kind: Erasure['kind'], text: string): Erasure => ({
       hash: keyedHash(this.#key, text),
@@ -43,12 +53,20 @@ export class ErasedPeople {
       kind,
       source,
       had_email: Number(identity.email !== ''),
+      reviewed_up_to: lastId,
     });
     return [
       ...(source ? [row('id', `\n${source}\n${identity.id}`)] : []),
       ...contactsOf(identity).map((text) => row('contact', text)),
       ...identity.nameKeys.map((key) => row('name', key)),
+      ...nearNamesOf(identity).map((text) => row('near', text)),
     ];
+  }
+
+  /** The rows that keep a donor held back who was held for being like the erased one. */
+  rowsHolding(donor: number, { nameKeys }: Person): Erasure[] {
+    const row = { donor, kind: 'near', source: '', had_email: 0, reviewed_up_to: 0 } as const;
+    return nameKeys.map((key) => ({ ...row, hash: keyedHash(this.#key, `\t\t${key}`) }));
   }
 
   /** The erased donors who have this id in the source, or this name with this id or address. */
@@ -62,8 +80,16 @@ export class ErasedPeople {
     return this.#namesakesOf(source, person).flatMap((row) => (row.had_email && person.email ? [] : row.donor));
   }
 
+  /** Whether a record has an erased person's name, or one that differs by a middle name or a nickname. */
   hasName(record: DonorRecord): boolean {
-    return this.#namesakesOf(record.source, record).length > 0;
+    if (this.isEmpty) return false;
+    const { id, source, nameKeys } = record;
+    const isToldApart = (row: Erasure): boolean => id !== '' && row.source === source;
+    // Most donors are in the source of all the erased, and hashing their names would be wasted.
+    if (id && this.#sources.size === 1 && this.#sources.has(source)) return false;
+    return this.#find([...nameKeys, ...nameKeys.map((key) => `\t\t${key}`), ...nearNamesOf(record)]).some(
+      (row) => !isToldApart(row) && !(row.kind === 'near' && wasStoredBy(record, row.reviewed_up_to)),
+    );
   }
 
   /** A gift's id leads back to its donor in the source, but a later file's gifts must still be told from it. */
@@ -104,3 +130,10 @@ export class ErasedPeople {
 
 const contactsOf = ({ id, email, nameKeys }: Person): string[] =>
   nameKeys.flatMap((key) => [id, email].flatMap((sign) => (sign ? `${key}\n${sign}` : [])));
+
+/** A hash cannot show that two names are alike, so each person's is cut down to the usual first name and the surname. */
+const nearNamesOf = ({ nameKeys }: Person): string[] =>
+  nameKeys.flatMap(peopleIn).flatMap((name) => {
+    const [first = '', surname] = name.split(' ');
+    return [...new Set([first, ...usualFormsOf(first)])].map((given) => `\t${given} ${surname}`);
+  });

@@ -1,7 +1,14 @@
 // Source records and their gifts as rows. Only erasing changes a row: a record that an import changes gets a new one.
-import { setImmediate as pause } from 'node:timers/promises';
+import { setImmediate as pause, setTimeout as wait } from 'node:timers/promises';
 import type { DonorRecord, Gift } from '#donors';
-import { type BulkRow, chunksOf, insertRows, isAmong, selectRows } from '../../platform/database/bulk';
+import {
+  type BulkRow,
+  chunksOf,
+  insertRows,
+  insertRowsUnlocked,
+  isAmong,
+  selectRows,
+} from '../../platform/database/bulk';
 import type { Database } from '../../platform/database/database';
 
 // Small enough that no statement keeps the server from its own writes for long.
@@ -40,7 +47,7 @@ export async function insertRecords(
     const rows = chunk.map(
       ([id, { donor, source, gifts: _, ...details }]): BulkRow => [id, donor, source, JSON.stringify(details)],
     );
-    await insertRows(database, 'donor_records', RECORD_COLUMNS, rows);
+    await insertRowsUnlocked(database, 'donor_records', RECORD_COLUMNS, rows);
     await insertRows(
       database,
       'donors',
@@ -52,7 +59,7 @@ export async function insertRecords(
     for (const [id, record] of chunk)
       for (const [at, gift] of record.gifts.entries()) gifts.push(giftRow(id, at, gift));
     for (const part of chunksOf(gifts, GIFTS_PER_STATEMENT))
-      await insertRows(database, 'donor_gifts', GIFT_COLUMNS, part);
+      await insertRowsUnlocked(database, 'donor_gifts', GIFT_COLUMNS, part);
     done += chunk.length;
     await pause(progress(done / records.length));
   }
@@ -106,6 +113,7 @@ export async function readRecordsOf(database: Database, donors: readonly number[
 /** A donor goes with their last record, unless something has been decided about them. */
 export async function deleteRecords(database: Database, ids: readonly number[]): Promise<void> {
   for (const chunk of chunksOf(ids, RECORDS_PER_STATEMENT)) {
+    const began = performance.now();
     await database
       .deleteFrom('donor_gifts')
       .where(isAmong(database, 'record', chunk))
@@ -129,6 +137,7 @@ export async function deleteRecords(database: Database, ids: readonly number[]):
         not(exists(selectFrom('donor_records').select('donor').whereRef('donor', '=', 'donors.id'))),
       )
       .execute();
-    await pause();
+    // Deleting holds the lock all the while, so other writers get as long again.
+    if (chunk.length === RECORDS_PER_STATEMENT) await wait(performance.now() - began);
   }
 }

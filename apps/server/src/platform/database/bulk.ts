@@ -32,6 +32,30 @@ export async function insertRows<Schema>(
   await sql`insert into ${sql.id(table)} (${names}) ${select} ${ending}`.execute(database);
 }
 
+/**
+ * The same, for one of very many statements in a row. SQLite has one writer at a time, so the rows are first unpacked
+ * into a temporary table, which needs no lock. That leaves other writers most of the time.
+ */
+export async function insertRowsUnlocked<Schema>(
+  database: Kysely<Schema>,
+  table: string,
+  columns: ColumnTypes,
+  rows: readonly BulkRow[],
+): Promise<void> {
+  if (isPostgres(database) || database.isTransaction) return insertRows(database, table, columns, rows);
+  const names = sql.join(Object.keys(columns).map((name) => sql.id(name)));
+  const unpacked = `unpacked_${table}`;
+  await database.connection().execute(async (connection) => {
+    await sql`create temporary table if not exists ${sql.id(unpacked)} (${names})`.execute(connection);
+    try {
+      await insertRows(connection, unpacked, columns, rows);
+      await sql`insert into ${sql.id(table)} (${names}) select * from ${sql.id(unpacked)}`.execute(connection);
+    } finally {
+      await sql`delete from ${sql.id(unpacked)}`.execute(connection);
+    }
+  });
+}
+
 /** The condition that a column holds one of any number of integers. */
 export function isAmong<Schema>(database: Kysely<Schema>, column: string, ids: readonly number[]): RawBuilder<boolean> {
   return isPostgres(database)

@@ -72,8 +72,14 @@ async function migrateSqlite(database: Database): Promise<void> {
 /** Its `close` first folds the log into the file, which libsql does not: someone may copy the file alone. */
 function openSqlite(file: string): SqliteDatabase {
   const sqlite = new Sqlite(file, { timeout: 10_000 });
+  // A statement keeps its parameters until it is collected, and those of bulk statements are large. So each is used again.
+  const bulkStatements = new Map<string, SqliteStatement>();
   return {
-    prepare: (query) => sqlite.prepare(query) as unknown as SqliteStatement,
+    prepare(query) {
+      const statement = bulkStatements.get(query) ?? (sqlite.prepare(query) as unknown as SqliteStatement);
+      if (query.includes('json_each(')) bulkStatements.set(query, statement);
+      return statement;
+    },
     close() {
       sqlite.exec('pragma busy_timeout = 0; pragma wal_checkpoint(truncate)');
       sqlite.close();

@@ -70,8 +70,18 @@ export interface Tables {
   donors_apart: { donor: number; other: number };
   /** The keys that version 0.1.0 gave out, as keyed hashes. */
   donor_aliases: { hash: string; donor: number };
-  /** `source` is the one in which the erased person had an id, if any. */
-  donor_erasures: { hash: string; donor: number; kind: 'id' | 'contact' | 'name'; source: string; had_email: number };
+  /**
+   * `source` is the one in which the erased person had an id, if any. A hash of the kind `near` only holds a name back,
+   * and not that of a donor whose id is at most `reviewed_up_to`.
+   */
+  donor_erasures: {
+    hash: string;
+    donor: number;
+    kind: 'id' | 'contact' | 'name' | 'near';
+    source: string;
+    had_email: number;
+    reviewed_up_to: number;
+  };
   donor_corrections: { source: string; row_hash: string; person_hash: string; correction: string };
   /** `secrets` are encrypted. `due_at` is null for one that syncs only when asked. */
   connections: {

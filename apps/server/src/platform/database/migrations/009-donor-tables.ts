@@ -86,6 +86,7 @@ export const donorTables: Migration = {
       .addColumn('kind', 'text', required)
       .addColumn('source', 'text', required)
       .addColumn('had_email', 'integer', required)
+      .addColumn('reviewed_up_to', 'integer', required)
       .addPrimaryKeyConstraint('donor_erasures_key', ['hash', 'donor'])
       .execute();
     await schema
