@@ -93,7 +93,7 @@ export interface Account {
   leftOff: LeftOff[];
   /** The ids of the questions by which staff have said that a row is a donor after all. */
   keptRows: string[];
-  /** The columns that decide nothing. They are kept as fields. */
+  /** The columns that affect no name, amount or privacy. They are kept as fields. */
   unusedColumns: number[];
   sheets: { name: string; use: string }[];
   notes: Note[];

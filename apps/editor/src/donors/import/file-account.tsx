@@ -93,7 +93,7 @@ export function FileAccount({ batch, busy, answer }: { batch: BatchView; busy: b
         )}
         {unusedColumns.length > 0 && (
           <Text size="sm">
-            <b>Columns that decide nothing:</b> {unusedColumns.join(', ')}. They are kept private.
+            <b>Columns that are not used:</b> {unusedColumns.join(', ')}. They are kept private.
           </Text>
         )}
         {sheetUses.length > 1 &&

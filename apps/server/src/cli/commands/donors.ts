@@ -159,7 +159,7 @@ function asText(report: Report): string {
       'Left off:',
       leftOff.map((one) => `${describePlace(one)}: ${one.reason}.`),
     ),
-    titled('Columns that decide nothing:', unusedColumns.length > 0 ? [unusedColumns.join(', ')] : []),
+    titled('Columns that are not used:', unusedColumns.length > 0 ? [unusedColumns.join(', ')] : []),
     titled(
       'Notes to skim:',
       notes.map((note) => `${describePlace(note)}, column ${note.column}: ${note.text.replace(/\s+/g, ' ')}`),

@@ -32,5 +32,7 @@ export function startSyncSchedule(database: Database, donorService: DonorWorkerC
       log.warnOnce(`${JSON.parse(due.connection).name}: ${run.words}`);
   }
 
-  return runPeriodically(POLL_INTERVAL_MS, syncDue, (reason) => log.warnOnce(`A sync could not be run: ${reason}`));
+  return runPeriodically(POLL_INTERVAL_MS, syncDue, (reason, error) =>
+    log.warnOnce(`A sync could not be run: ${reason}`, error),
+  );
 }
