@@ -167,3 +167,14 @@ test('a donor under a new heading is said to be in no list', async () => {
   const { changes } = await stage('Gold / Ada Ames / Silver / Bo Birch');
   expect(changes.unlisted).toEqual({ count: 1, names: ['Bo Birch'] });
 });
+
+test('a donor who moves from one heading to another is moved, and not lost', async () => {
+  const { service, stage, take } = await store();
+  await service.deleteRule({ id: 'all' });
+  for (const name of ['Gold', 'Silver'])
+    await service.saveRule(ruleSchema.parse({ name, levels: [{ name }], field: 'level', value: name }));
+  await take('Gold / Ada Ames / Silver / Bo Birch / Cy Cole');
+  const { changes } = await stage('Gold / Ada Ames / Bo Birch / Silver / Cy Cole', { proposesMode: true });
+  expect(changes.losses).toEqual([]);
+  expect(changes.moved.donors).toMatchObject([{ name: 'Bo Birch', details: ['Silver → Gold', 'another level'] }]);
+});

@@ -17,7 +17,7 @@ export interface DonorChange {
 
 /** What a batch would do. Each kind has its count, and the first of its donors. */
 export interface Changes extends Record<(typeof changeKinds)[number], { count: number; donors: DonorChange[] }> {
-  /** For each list that would lose names: how many it shows now, and how many of those would leave every level of its rule. */
+  /** For each list that would lose names: how many it shows now, and how many of those would leave it for no other level. */
   losses: { list: string; shown: number; lost: number }[];
   /** Those who are new or would move, may show, and would stand in no list. */
   unlisted: { count: number; names: string[] };
@@ -75,8 +75,12 @@ export function changesBetween(
 
   /** Counts what their lists would lose, and returns their moves. */
   function compare(was: KnownDonor, is: KnownDonor | undefined): string[] {
-    return evaluators.flatMap(([then, now]) => {
-      const [from, to] = [then(was).level, is && now(is).level];
+    const places = evaluators.map(([then, now]) => ({ from: then(was).level, to: is && now(is).level }));
+    // Levels that come from headings have a rule each, so leaving one rule for another is a single move.
+    const left = places.find(({ from, to }) => from && !to);
+    const joined = left && places.find(({ from, to }) => to && !from);
+    if (left && joined) [left.to, joined.to] = [joined.to, undefined];
+    return places.flatMap(({ from, to }) => {
       const tally = from && !was.withheld ? tallies.get(from) : undefined;
       if (tally) tally.shown++;
       // A name that may be private must go, however many others do.
