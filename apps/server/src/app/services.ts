@@ -74,7 +74,7 @@ export async function startServices(
   const clock = createClock();
 
   // Storage, and the other servers that share it.
-  const database = await openDatabase(settings);
+  const database = await openDatabase(settings, { yieldsWhileLocked: true });
   onClose(() => database.destroy());
   onClose(markInUse(data));
   const key = settings.key || (await loadServerKey(database, data));

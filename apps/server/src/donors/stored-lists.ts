@@ -1,12 +1,10 @@
-import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { Catalog, ListView, PublicList } from '#donors';
 import { type Campaign, latestListOf, type PublicCampaign } from '#donors';
 import { PHOTO_FOLDER } from '#protocol';
 import type { MediaStore } from '../media/media-store';
 import type { Database } from '../platform/database/database';
-import { KeyValueStore } from '../platform/database/key-value-store';
-import { digest } from '../platform/hash';
+import { digest, keyedHash } from '../platform/hash';
 import { fromPieces } from '../platform/in-slices';
 import type { Log } from '../platform/log';
 import { lruSet } from '../platform/lru';
@@ -24,9 +22,6 @@ const MAX_CACHED_LISTS = 200;
 // Each edit shifts the rest of its list, so more of them would hold up the main thread.
 const MAX_EDITS = 500;
 
-/** The catalog's version until something is first stored. */
-const UNTOUCHED_VERSION = 1;
-const PRIVACY_KEY = 'privacy version key';
 const NAMES_ONLY: ListView = { sort: 'source', nameFormat: 'full', locale: 'en', variables: [] };
 const EMPTY_LIST: VersionedList = { list: { donors: [], anonymous: 0 }, version: undefined };
 
@@ -61,7 +56,8 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
   readonly #lists = new Map<string, Cached<VersionedList>>();
   #withheld: Cached<WithheldIdentities> | undefined;
   #generation = 0;
-  #isUntouched = false;
+  #hasHadDonors = true;
+  #hashKey = '';
   #catalog: Catalog = { sources: [], rules: [], fields: [], campaigns: [], undo: null };
   readonly #campaigns = new Map<string, Promise<PublicCampaign | undefined>>();
   #seen = '';
@@ -107,14 +103,18 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
   }
 
   async #pollChanges(): Promise<void> {
-    const { version } = await this.#database.selectFrom('donor_catalog').select('version').executeTakeFirstOrThrow();
+    const { version, nextId } = await this.#database
+      .selectFrom('donor_catalog')
+      .select(['version', 'next_id as nextId'])
+      .executeTakeFirstOrThrow();
     if (this.#seen === `${version} ${today()}`) return;
     const read = await readCatalog(this.#database);
     await this.#media.pull();
-    this.#seen = `${read.version} ${today()}`;
+    this.#seen = `${version} ${today()}`;
     this.#catalog = read.catalog;
     this.#generation++;
-    this.#isUntouched = read.version === UNTOUCHED_VERSION;
+    this.#hasHadDonors = nextId > 1;
+    this.#hashKey = read.hashKey;
     this.#campaigns.clear();
     this.emit('change');
   }
@@ -147,7 +147,7 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
   /** Who must not be named by a canvas's own files. It is private. */
   async withheld(): Promise<WithheldIdentities> {
     // A wall that plays only its own files need not start the donor worker.
-    if (this.#isUntouched) return NOBODY_WITHHELD;
+    if (!this.#hasHadDonors) return NOBODY_WITHHELD;
     this.#withheld = this.#upToDate(
       this.#withheld,
       async (before) =>
@@ -166,11 +166,9 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
     return digest(JSON.stringify(donors));
   }
 
-  /** A secret of this installation, for hashing what is private. */
-  async privacyKey(): Promise<string> {
-    const settings = new KeyValueStore(this.#database, 'settings');
-    if (!(await settings.get(PRIVACY_KEY))) await settings.add(PRIVACY_KEY, randomUUID());
-    return (await settings.get<string>(PRIVACY_KEY)) as string;
+  /** A hash against which nobody outside the server can try names. */
+  hashPrivately(text: string): string {
+    return keyedHash(this.#hashKey, `privacy version ${text}`);
   }
 
   /** Asks again if the donors have changed since, after the earlier answer has come. */

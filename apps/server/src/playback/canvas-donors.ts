@@ -6,7 +6,6 @@ import { ownSourcesOf, widgetListsIn } from '../canvases/widget-lists';
 import { DonorFiles, donorJobThread } from '../donors/donor-files';
 import type { StoredLists } from '../donors/stored-lists';
 import type { Folder } from '../platform/folder';
-import { keyedHash } from '../platform/hash';
 import type { FetchCache } from '../platform/outbound/fetch-cache';
 
 const SAMPLE_POOL_SIZE = 200;
@@ -80,7 +79,7 @@ export class CanvasDonors {
     if (sources.some(({ list }) => !list)) parts.push(await this.files.privacyVersion());
     const version = [...new Set(parts)].sort().join();
     // A designer gets it, and must not be able to try names against it.
-    return version && keyedHash(await this.#stored.privacyKey(), version);
+    return version && this.#stored.hashPrivately(version);
   }
 
   /** A few donors who show, those with the most to say first. */

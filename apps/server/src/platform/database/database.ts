@@ -1,17 +1,9 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import {
-  Kysely,
-  Migrator,
-  PostgresAdapter,
-  type SqliteDatabase,
-  SqliteDialect,
-  type SqliteStatement,
-  sql,
-} from 'kysely';
-import Sqlite from 'libsql';
+import { Kysely, Migrator, PostgresAdapter, sql } from 'kysely';
 import { migrations } from './migrations';
 import { postgresDialect } from './postgres';
+import { sqliteDialect } from './sqlite';
 import type { Tables } from './tables';
 import { copyFromPostgres, removePartialBackups, writeUpgradeBackup } from './upgrade-backup';
 
@@ -49,7 +41,7 @@ async function migrate(database: Database, upTo?: string): Promise<void> {
 /** Writes it to a SQLite file as it is, after the migration `latest`. */
 async function copyTo(file: string, database: Database, latest: string): Promise<void> {
   if (!isShared(database)) return void (await sql`vacuum into ${file}`.execute(database));
-  const copy = new Kysely<Tables>({ dialect: new SqliteDialect({ database: async () => openSqlite(file) }) });
+  const copy = new Kysely<Tables>({ dialect: sqliteDialect(file) });
   try {
     await migrate(copy, latest);
     await copyFromPostgres(database, copy);
@@ -69,30 +61,15 @@ async function migrateSqlite(database: Database): Promise<void> {
   );
 }
 
-/** Its `close` first folds the log into the file, which libsql does not: someone may copy the file alone. */
-function openSqlite(file: string): SqliteDatabase {
-  const sqlite = new Sqlite(file, { timeout: 10_000 });
-  // A statement keeps its parameters until it is collected, and those of bulk statements are large. So each is used again.
-  const bulkStatements = new Map<string, SqliteStatement>();
-  return {
-    prepare(query) {
-      const statement = bulkStatements.get(query) ?? (sqlite.prepare(query) as unknown as SqliteStatement);
-      if (query.includes('json_each(')) bulkStatements.set(query, statement);
-      return statement;
-    },
-    close() {
-      sqlite.exec('pragma busy_timeout = 0; pragma wal_checkpoint(truncate)');
-      sqlite.close();
-    },
-  };
-}
-
 /** Opens the database, making its tables or bringing them up to date. */
-export async function openDatabase({ data, database: address }: StorageOptions): Promise<Database> {
+export async function openDatabase(
+  { data, database: address }: StorageOptions,
+  { yieldsWhileLocked = false } = {},
+): Promise<Database> {
   const file = join(data, DATABASE_FILE);
 
   const database = new Kysely<Tables>({
-    dialect: address ? await postgresDialect(address) : new SqliteDialect({ database: async () => openSqlite(file) }),
+    dialect: address ? await postgresDialect(address) : sqliteDialect(file, yieldsWhileLocked),
   });
   try {
     mkdirSync(data, { recursive: true, mode: 0o700 });

@@ -1,0 +1,61 @@
+import { setTimeout as wait } from 'node:timers/promises';
+import { type Dialect, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
+import Sqlite from 'libsql';
+
+const LOCK_TIMEOUT_MS = 10_000;
+const LOCK_RETRY_MS = 5;
+
+/** It tries by `exec`, since libsql leaves a prepared statement running once that has met the lock. */
+function isLocked(sqlite: Sqlite.Database): boolean {
+  try {
+    sqlite.exec('pragma busy_timeout = 0; begin immediate; rollback');
+    return false;
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'SQLITE_BUSY';
+  } finally {
+    sqlite.exec(`pragma busy_timeout = ${LOCK_TIMEOUT_MS}`);
+  }
+}
+
+async function untilUnlocked(sqlite: Sqlite.Database): Promise<void> {
+  const deadline = performance.now() + LOCK_TIMEOUT_MS;
+  while (isLocked(sqlite)) {
+    if (performance.now() > deadline) throw new Error('database is locked');
+    await wait(LOCK_RETRY_MS);
+  }
+}
+
+/**
+ * SQLite waits for another process's write by blocking the thread. With `yieldsWhileLocked`, a write or a transaction
+ * first waits on a timer, so that the donor worker's writes hold up no trigger.
+ */
+export function sqliteDialect(file: string, yieldsWhileLocked = false): Dialect {
+  let sqlite: Sqlite.Database;
+  return new SqliteDialect({
+    async database(): Promise<SqliteDatabase> {
+      sqlite = new Sqlite(file, { timeout: LOCK_TIMEOUT_MS });
+      // A statement keeps its parameters until it is collected, and those of bulk statements are large. So each is used again.
+      const bulkStatements = new Map<string, SqliteStatement>();
+      return {
+        prepare(query) {
+          const statement = bulkStatements.get(query) ?? (sqlite.prepare(query) as unknown as SqliteStatement);
+          if (query.includes('json_each(')) bulkStatements.set(query, statement);
+          return statement;
+        },
+        // The log is first folded into the file, which libsql does not do: someone may copy the file alone.
+        close() {
+          sqlite.exec('pragma busy_timeout = 0; pragma wal_checkpoint(truncate)');
+          sqlite.close();
+        },
+      };
+    },
+    async onCreateConnection(connection) {
+      if (!yieldsWhileLocked) return;
+      const execute = connection.executeQuery.bind(connection);
+      connection.executeQuery = async (query) => {
+        if (/^(insert|update|delete|begin)\b/.test(query.sql) && !sqlite.inTransaction) await untilUnlocked(sqlite);
+        return execute(query);
+      };
+    },
+  });
+}
