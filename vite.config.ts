@@ -54,6 +54,7 @@ export default defineConfig({
             laurel: here('apps/server/src/cli/laurel.ts'),
             'donor-worker': here('apps/server/src/donors/donor-worker.ts'),
             'donor-file-worker': here('apps/server/src/donors/donor-file-worker.ts'),
+            'impression-worker': here('apps/server/src/screens/impression-worker.ts'),
             'media-worker': here('apps/server/src/media/media-worker.ts'),
           },
         },

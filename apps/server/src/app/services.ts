@@ -74,7 +74,8 @@ export async function startServices(
   const clock = createClock();
 
   // Storage, and the other servers that share it.
-  const database = await openDatabase(settings, { yieldsWhileLocked: true });
+  const storage: StorageOptions = { data, database: settings.database };
+  const database = await openDatabase(storage, { yieldsWhileLocked: true });
   onClose(() => database.destroy());
   onClose(markInUse(data));
   const key = settings.key || (await loadServerKey(database, data));
@@ -110,7 +111,7 @@ export async function startServices(
   const retention = new Retention({
     database,
     media,
-    findMediaInUse: () => mediaThread.run('findMediaInUse', { data, database: settings.database }),
+    findMediaInUse: () => mediaThread.run('findMediaInUse', storage),
     clock,
     log,
   });
@@ -146,7 +147,7 @@ export async function startServices(
   const proofs = new ProofSheets(database, donorService, resourceFactory, createSession);
 
   // Screens and controllers.
-  const impressions = new ImpressionStore(database, () => lists.withheld());
+  const impressions = new ImpressionStore(database, storage, () => lists.withheld());
   const screens = new ScreenGateway({
     io,
     sessionAuth,

@@ -1,9 +1,10 @@
 import { strFromU8, unzipSync } from 'fflate';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { widgetDataPath } from '#protocol';
 import { canvasOf, on, solidSvg, widget } from '../../../../test/support/canvases';
 import { editorOf } from '../../../../test/support/editor-api';
 import { connect, outside, screenOf, start } from '../../../../test/support/running';
+import { openDatabase } from '../platform/database/database';
 
 const JPEG = Buffer.from('ffd8ffd9', 'hex');
 const DAYS = '?first=2026-05-01&last=2026-05-01';
@@ -175,4 +176,24 @@ test("a viewer gets no sheet's address, and no file that may be an anonymous don
   expect(seen).toContain('none.svg');
   expect(seen).not.toContain('secret-');
   expect(JSON.stringify(await administrator.draft(id))).toContain(url);
+});
+
+test('an erased donor leaves the file on the wall, and counts that a screen sends later are not stored', async () => {
+  const server = await start(canvasOf([widget('wall', 'donor-list', { lists: [{ source: { file: 'a.csv' } }] })]), {
+    files: { 'a.csv': 'Name\nWalter Gray\nCorin Ames' },
+  });
+  const editor = editorOf(server);
+  await importDonors(editor, 'Name,Amount\nWalter Gray,50');
+  await editor.must('POST', '/donors/erase', { key: await keyOf(editor, 'Walter Gray') });
+  await expect.poll(() => namesOn(server)).toEqual([['Corin Ames']]);
+
+  const rows = ['2026-05-01', '2026-05-03'].flatMap((day) =>
+    ['Walter Gray', 'Corin Ames'].map((name) => [day, '', name, 1, 0]),
+  );
+  await (await screenOf(server)).emitWithAck('tallies', { counter: 'a', number: 1, rows });
+  const csv = strFromU8(await editor.bytes('/screens/showings/export?first=2026-05-01&last=2026-05-09'));
+  expect(csv.trim().split('\r\n').slice(1)).toEqual(['2026-05-01,Corin Ames,,1,0', '2026-05-03,Corin Ames,,1,0']);
+  const database = await openDatabase({ data: server.data });
+  onTestFinished(() => database.destroy());
+  expect(await database.selectFrom('showings').select('name').distinct().execute()).toEqual([{ name: 'Corin Ames' }]);
 });

@@ -1,25 +1,28 @@
 import { nameKey } from '#donors';
 import type { ImpressionBatch, ImpressionCount } from '#protocol';
 import { type WithheldIdentities, withheldTest } from '../donors/withheld-identities';
-import type { Database } from '../platform/database/database';
+import type { Database, StorageOptions } from '../platform/database/database';
 import { KeyValueStore } from '../platform/database/key-value-store';
 import { digest } from '../platform/hash';
-import { inSlices } from '../platform/in-slices';
+import { fromPieces, inSlices } from '../platform/in-slices';
+import { WorkerThread } from '../platform/worker-thread';
+import type { Days, ImpressionJobs } from './impression-worker';
 
 const BATCH_ROWS = 1_000;
+const IDLE_MS = 20_000;
 
-export interface Days {
-  first: string;
-  last: string;
-}
+type DayCount = ImpressionCount & { day: string };
 
 /** How often each name was shown and tapped, by day. Nothing in it is about a visitor. */
 export class ImpressionStore {
   readonly #database: Database;
+  readonly #storage: StorageOptions;
+  readonly #thread = new WorkerThread<ImpressionJobs>('screens/impression-worker.ts', IDLE_MS);
   readonly #withheld: () => Promise<WithheldIdentities>;
 
-  constructor(database: Database, withheld: () => Promise<WithheldIdentities>) {
+  constructor(database: Database, storage: StorageOptions, withheld: () => Promise<WithheldIdentities>) {
     this.#database = database;
+    this.#storage = storage;
     this.#withheld = withheld;
   }
 
@@ -71,33 +74,17 @@ export class ImpressionStore {
     return kept;
   }
 
-  totals({ first, last }: Days): Promise<ImpressionCount[]> {
-    return this.#database
-      .selectFrom('showings')
-      .select(({ fn }) => ['name', 'list', fn.sum<number>('shown').as('shown'), fn.sum<number>('tapped').as('tapped')])
-      .where('day', '>=', first)
-      .where('day', '<=', last)
-      .groupBy(['name', 'list'])
-      .orderBy('tapped', 'desc')
-      .orderBy('name')
-      .execute();
+  async totals(days: Days): Promise<ImpressionCount[]> {
+    return fromPieces(await this.#thread.run('totals', this.#storage, days));
   }
 
   /** A day at a time, since years of them do not fit in memory. */
-  async *byDay({ first, last }: Days): AsyncGenerator<(ImpressionCount & { day: string })[]> {
-    const all = this.#database.selectFrom('showings');
-    for (const { day } of await all
-      .select('day')
-      .distinct()
-      .where('day', '>=', first)
-      .where('day', '<=', last)
-      .orderBy('day')
-      .execute()) {
-      yield await all
-        .select(['day', 'name', 'list', 'shown', 'tapped'])
-        .where('day', '=', day)
-        .orderBy('name')
-        .execute();
+  async *byDay(days: Days): AsyncGenerator<DayCount[]> {
+    for (let after = ''; ; ) {
+      const counts = await fromPieces<DayCount>(await this.#thread.run('nextDay', this.#storage, days, after));
+      if (!counts[0]) return;
+      after = counts[0].day;
+      yield counts;
     }
   }
 }
