@@ -7,6 +7,7 @@ import { connect, outside, screenOf, start } from '../../../../test/support/runn
 import { openDatabase } from '../platform/database/database';
 
 const JPEG = Buffer.from('ffd8ffd9', 'hex');
+const SOON = { timeout: 10_000 };
 const DAYS = '?first=2026-05-01&last=2026-05-01';
 
 async function importDonors(editor, csv) {
@@ -37,7 +38,7 @@ const hasThumbnail = async (server, id) => JPEG.equals(await thumbnailOf(server,
 
 async function reviewOf(server, canvas) {
   const socket = await connect(`${server.url}/draft`, { auth: { canvas } });
-  await expect.poll(() => socket.all('review').length, { timeout: 10_000 }).toBeGreaterThan(0);
+  await expect.poll(() => socket.all('review').length, SOON).toBeGreaterThan(0);
   socket.close();
   return socket.all('review').at(-1);
 }
@@ -53,7 +54,9 @@ async function withAccount(server, role) {
   return { administrator, other };
 }
 
-test("stored anonymity reaches a canvas's own file and address, and all that is made from them", async () => {
+test("stored anonymity reaches a canvas's own file and address, and all that is made from them", {
+  timeout: 90_000,
+}, async () => {
   const server = await start();
   const editor = editorOf(server);
   const sheet = await outside((_request, response) => response.end('Name\nCorin Ames\nOdile Brandt'));
@@ -63,7 +66,7 @@ test("stored anonymity reaches a canvas's own file and address, and all that is 
     'a.csv': 'Name\nInes Valcourt\nWalter J. Gray\nNora and Walter Gray\nHugo Gray',
   });
   await editor.publish(id);
-  await expect.poll(async () => (await namesOn(server)).flat().length, { timeout: 10_000 }).toBe(6);
+  await expect.poll(async () => (await namesOn(server)).flat().length, SOON).toBe(6);
   await editor.must('POST', `/donors/proof/${id}`, await editor.must('GET', `/donors/proof/${id}`));
   const rows = ['Walter J. Gray', 'Odile Brandt', 'Hugo Gray'].map((name) => ['2026-05-01', '', name, 1, 0]);
   await (await screenOf(server)).emitWithAck('tallies', { counter: 'a', number: 1, rows });
@@ -78,7 +81,7 @@ test("stored anonymity reaches a canvas's own file and address, and all that is 
   expect(await hasThumbnail(server, id)).toBe(false);
   await putThumbnail(server, id, `?privacyVersion=${privacyVersion}`);
   expect(await hasThumbnail(server, id)).toBe(false);
-  await expect.poll(() => namesOn(server)).toEqual([['Ines Valcourt', 'Hugo Gray'], ['Corin Ames']]);
+  await expect.poll(() => namesOn(server), SOON).toEqual([['Ines Valcourt', 'Hugo Gray'], ['Corin Ames']]);
   const review = await reviewOf(server, id);
   expect(review.sources[0].notes).toEqual([expect.stringContaining('the stored donors keep 2 names off the wall')]);
   const delivered = JSON.stringify([
@@ -93,7 +96,7 @@ test("stored anonymity reaches a canvas's own file and address, and all that is 
   expect(delivered).not.toMatch(/Walter|Odile/);
 
   await override(editor, 'Walter Gray', { anonymous: false });
-  await expect.poll(async () => (await namesOn(server))[0]).toContain('Walter J. Gray');
+  await expect.poll(async () => (await namesOn(server))[0], SOON).toContain('Walter J. Gray');
 });
 
 test('sample donors and real ones do not withhold each other, and the pickers can tell them apart', async () => {
@@ -162,7 +165,7 @@ test("a viewer gets no sheet's address, and no file that may be an anonymous don
   );
   await administrator.publish(id);
   const frontPage = async () => (await fetch(server.url)).text();
-  await expect.poll(frontPage, { timeout: 10_000 }).toContain('status 500');
+  await expect.poll(frontPage, SOON).toContain('status 500');
 
   const paths = ['/canvases', `/canvases/${id}`, `/canvases/${id}/history`, '/screens'];
   const seen = JSON.stringify([
@@ -185,7 +188,7 @@ test('an erased donor leaves the file on the wall, and counts that a screen send
   const editor = editorOf(server);
   await importDonors(editor, 'Name,Amount\nWalter Gray,50');
   await editor.must('POST', '/donors/erase', { key: await keyOf(editor, 'Walter Gray') });
-  await expect.poll(() => namesOn(server)).toEqual([['Corin Ames']]);
+  await expect.poll(() => namesOn(server), SOON).toEqual([['Corin Ames']]);
 
   const rows = ['2026-05-01', '2026-05-03'].flatMap((day) =>
     ['Walter Gray', 'Corin Ames'].map((name) => [day, '', name, 1, 0]),

@@ -20,7 +20,12 @@ const jobs = {
   totals: (storage: StorageOptions, days: Days): Promise<string[]> =>
     read(storage, (database) =>
       countsIn(database, days)
-        .select(({ fn }) => ['name', 'list', fn.sum<number>('shown').as('shown'), fn.sum<number>('tapped').as('tapped')])
+        .select(({ fn }) => [
+          'name',
+          'list',
+          fn.sum<number>('shown').as('shown'),
+          fn.sum<number>('tapped').as('tapped'),
+        ])
         .groupBy(['name', 'list'])
         .orderBy('tapped', 'desc')
         .orderBy('name')
