@@ -47,3 +47,12 @@ export const thumbnailUrl = (photo: string): string =>
 /** `class_year` is "Class year". */
 export const fieldLabel = (key: string): string =>
   key.replaceAll('_', ' ').replace(/^./, (letter) => letter.toUpperCase());
+
+const ADDED_BY_HAND = 'Added by hand';
+
+/** Where a donor comes from, by the names of their sources: "From Gala, and added by hand". */
+export function describeSources(sources: string[]): string {
+  const imported = sources.filter((name) => name !== ADDED_BY_HAND);
+  if (imported.length === 0) return sources[0] ?? 'No longer in any source';
+  return `From ${imported.join(' and ')}${imported.length < sources.length ? ', and added by hand' : ''}`;
+}

@@ -20,11 +20,13 @@ import { endingsOf, type Overview, PHOTO_FOLDER, photoFields } from '#protocol';
 import { sendFile } from '../../api';
 import { askToConfirm } from '../../shell/confirm-dialog';
 import { pickFiles, useFileDrop } from '../../shell/files';
+import { formatDay } from '../../shell/format';
 import { IconButton } from '../../shell/icon-button';
 import { showError, withProgress } from '../../shell/notify';
 import {
   changeDonors,
   type DonorRequest,
+  describeSources,
   fieldLabel,
   formatAmount,
   refreshDonors,
@@ -124,7 +126,7 @@ export function DonorPanel({
       {donor && (
         <Stack {...drop} gap="sm">
           <Text size="sm" c="dimmed">
-            From {donor.sources.join(' and ')}
+            {describeSources(donor.sources)}
             {donor.id && `, with the id ${donor.id}`}. What you change here outlasts every import.
           </Text>
           {donor.withheld && (
@@ -258,7 +260,7 @@ export function DonorPanel({
                 <Table.Tbody>
                   {donor.gifts.map(({ date, cents, fund, campaign, kind, hidden }, index) => (
                     <Table.Tr key={String(index)}>
-                      <Table.Td>{date || 'No date'}</Table.Td>
+                      <Table.Td>{date ? formatDay(date) : 'No date'}</Table.Td>
                       <Table.Td>
                         {[fund, campaign, kind && giftKinds[kind], hidden && 'Anonymous gift']
                           .filter(Boolean)

@@ -19,6 +19,7 @@ export function PinFields({
   const isOwn = (list: string): boolean => rule.levels.some(({ id }) => id === list);
   const pin = pins.find(isOwn) ?? null;
   const lastDay = pin ? fieldIn(pinsUntil, pin) : '';
+  const hasEnded = lastDay !== '' && lastDay < formatIsoDate(Date.now());
 
   function save(list: string | null, until: string): void {
     const otherEnds = Object.entries(pinsUntil).filter(([other]) => !isOwn(other));
@@ -39,7 +40,7 @@ export function PinFields({
           clearable
           data={highestFirst(rule.levels).map(({ id, name }) => ({ value: id, label: name }))}
           value={pin}
-          onChange={(list) => save(list, lastDay)}
+          onChange={(list) => save(list, hasEnded ? '' : lastDay)}
         />
         {pin && (
           <TextInput
@@ -58,7 +59,7 @@ export function PinFields({
           />
         )}
       </Group>
-      {lastDay !== '' && lastDay < formatIsoDate(Date.now()) && (
+      {hasEnded && (
         <Text size="xs" c="dimmed" mt={4}>
           This pin ended on {formatDay(lastDay)}.
         </Text>

@@ -3,7 +3,7 @@ import type { JSX, ReactNode } from 'react';
 import type { MatchReason } from '#donors';
 import type { Duplicate, MatchedDonor } from '#protocol';
 import { WithheldBadge } from '../browse/withheld';
-import { formatAmount } from '../donor-api';
+import { describeSources, formatAmount } from '../donor-api';
 
 const reasons: Record<MatchReason, string> = {
   email: 'They share an e-mail address',
@@ -25,7 +25,7 @@ function Side({ donor, corner }: { donor: MatchedDonor; corner: ReactNode }): JS
           <bdi>{name}</bdi> {withheld && <WithheldBadge withheld={withheld} />}
         </Text>
         <Text size="sm" c="dimmed">
-          {[`From ${sources.join(' and ')}`, email].filter(Boolean).join(' · ')}
+          {[describeSources(sources), email].filter(Boolean).join(' · ')}
         </Text>
         <Text size="sm" c="dimmed">
           {giving || 'No gifts'}

@@ -45,6 +45,11 @@ export function FileAccount({ batch, busy, answer }: { batch: BatchView; busy: b
         <Title order={2} fz="lg">
           {pluralize(shown, 'name')} can show{groups.length > 0 ? '. This is left off' : ', and nothing is left off'}
         </Title>
+        {batch.earlierDonors > 0 && (
+          <Text size="sm" c="dimmed">
+            That is what the file says. Whoever is anonymous or hidden in Laurel stays off the wall too.
+          </Text>
+        )}
         {groups.map(({ kind, count, rows }) => (
           <Rows key={kind} title={pluralize(count, ...titles[kind])} count={count}>
             {rows.map(({ text, reason, questionId, ...place }, at) => (

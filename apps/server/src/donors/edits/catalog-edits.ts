@@ -1,5 +1,5 @@
 // Changes to the rules, fields and sources.
-import type { Catalog, Rule } from '#donors';
+import { type Catalog, DERIVED_FIELDS, fieldsInFormat, type Rule } from '#donors';
 import type { Asked } from '#protocol';
 import type { Database } from '../../platform/database/database';
 import { HttpError } from '../../platform/http-error';
@@ -15,7 +15,10 @@ export async function saveRule(database: Database, rule: Rule): Promise<{ lists:
     throw new HttpError(422, 'a list ends below the amount at which it begins');
   if (rule.period === 'dates' && rule.until && rule.since > rule.until)
     throw new HttpError(422, 'the last day is before the first');
-  await changeCatalog(database, ({ rules }) => {
+  await changeCatalog(database, ({ rules, fields }) => {
+    const known = [...fields.map(({ key }) => key), ...DERIVED_FIELDS];
+    const unknown = fieldsInFormat(rule.style.format).find((key) => !known.includes(key));
+    if (unknown) throw new HttpError(400, `style.format: {${unknown}} is neither a part of a name nor a field`);
     const at = rules.findIndex(({ id }) => id === rule.id);
     const others = rules.flatMap(({ id, levels }) => (id === rule.id ? [] : levels.map((level) => level.id)));
     for (const level of rule.levels) {

@@ -76,7 +76,12 @@ export async function overrideDonor(edit: DonorEdit, { key, mark }: Asked<'mark'
     if (typeof value === 'object') throw new HttpError(422, `${name}: "${typed}" ${value.fault}`);
     return [name, value] as const;
   });
-  const { anonymous, hidden, pins, pinsUntil } = mark;
+  const { anonymous, hidden, pins } = mark;
+  // A pin's last day goes with the pin.
+  const lastDays = donor.override?.pinsUntil;
+  const pinsUntil =
+    mark.pinsUntil ??
+    (pins && lastDays && Object.fromEntries(Object.entries(lastDays).filter(([list]) => pins.includes(list))));
   // The pins of merged donors add up, so one that is taken away must go from each.
   const pinEdits = index.idsOf(donor.id).flatMap((id) => {
     const own = index.profiles.get(id)?.override;
@@ -88,7 +93,9 @@ export async function overrideDonor(edit: DonorEdit, { key, mark }: Asked<'mark'
   await edit.saveProfiles([
     ...pinEdits,
     ...privacyEdits(index, donor, { anonymous, hidden }),
-    ...editOf(index, donor.id, { override: { ...mark, fields: Object.fromEntries(fields) } }),
+    ...editOf(index, donor.id, {
+      override: { ...mark, ...(pinsUntil && { pinsUntil }), fields: Object.fromEntries(fields) },
+    }),
   ]);
 
   const newFields = fields.flatMap(([name]) =>
