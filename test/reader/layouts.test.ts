@@ -6,6 +6,33 @@ import { answering, read } from '../support/reading';
 
 const BOTH = { 'Ines Valcourt': 40, 'Tomas Reyl': 75 };
 
+describe('an amount on the line of a name', () => {
+  test.each([
+    '1. Ines Valcourt - $1,040 / 2. Tomas Reyl Jr. - $75 / Total: $1,115',
+    'Ines Valcourt ........ £1,040 / Tomas Reyl Jr. ....... £75 by cheque',
+    'Spenden 2026 / Ines Valcourt: 1.040,00 € / Tomas Reyl Jr.: 75 €',
+    'Ines Valcourt ($1,040) / Tomas Reyl Jr. ($75)',
+    '$1,040 Ines Valcourt / $75 - Tomas Reyl Jr.',
+  ])('is taken off it in %s', (text) => {
+    expect(read(text)).toMatchObject({ totals: { 'Ines Valcourt': 1_040, 'Tomas Reyl Jr.': 75 }, questions: [] });
+    expect(read(text).names).toHaveLength(2);
+  });
+
+  test('leaves a name its own figures, and a wish its force', () => {
+    const text = 'Troop 412 - $135 / The $5 Friday Club - $20 / Orla Veiled - $2,000 (keep private)';
+    expect(read(text).totals).toEqual({ 'Troop 412': 135, 'The $5 Friday Club': 20 });
+    expect(read('Ines Valcourt - 1,040 / Tomas Reyl - 75').names).toEqual(Object.keys(BOTH));
+    expect(read('Ines Valcourt - 1988 / Tomas Reyl - 1990').names).toContain('Tomas Reyl - 1990');
+  });
+
+  test.each([
+    'Annual Fund 2026 report / Benefactors ($5,000 and above) / Ines Valcourt / Patrons ($1,000 - $4,999) / Tomas Reyl',
+    'Benefactors $5,000 / Ines Valcourt / Patrons $1,000 / Tomas Reyl',
+  ])('is no header, and makes a heading of a level, in %s', (text) => {
+    expect(read(text).levels).toEqual(['Ines Valcourt: Benefactors', 'Tomas Reyl: Patrons']);
+  });
+});
+
 describe('columns', () => {
   test.each([
     'Prénom;Nom;Montant du don / Ines;Valcourt;40 / Tomas;Reyl;75',

@@ -1,6 +1,7 @@
 import { hasEmail, isFullName, isHandle, isNothing, isValue, tidy } from '../cells';
 import { isPlaceholder } from '../placeholder';
 import { headerKey, isLabel, namesColumn, roleOf, yearOf } from './headers';
+import { splitHeading } from './level-names';
 
 type Rows = readonly string[][];
 
@@ -74,7 +75,7 @@ function headerScore(cells: string[], above: Rows, below: Rows): number {
 }
 
 function loneHeaderScore(cell: string, above: Rows): number {
-  if (!headsNames(cell) || isPlaceholder(cell)) return 0;
+  if (!headsNames(cell) || isPlaceholder(cell) || splitHeading(cell).range) return 0;
   if (above.length === 0) return 1;
   // Further down it may be a heading among the names, and those above it must not be lost as a title.
   const isUnderTitle = above.every((row) => /\d|donor|report|list|export/i.test(row.join(' ')));

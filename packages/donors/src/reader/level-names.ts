@@ -38,9 +38,10 @@ export function splitHeading(heading: string): { name: string; range: string } {
     cuts.find((at) => !nounTagsOf(wordsOf(text.slice(at))).startsWith('N'));
   if (cut !== undefined) return { name: trim(text.slice(0, cut)), range: trim(text.slice(cut)) };
   const start = breaks.findLast((at) => isAmountRange(text.slice(0, at)));
-  return start === undefined
-    ? { name: text, range: '' }
-    : { name: trim(text.slice(start)), range: trim(text.slice(0, start)) };
+  if (start !== undefined) return { name: trim(text.slice(start)), range: trim(text.slice(0, start)) };
+  // One amount is enough after a name that only a level has, as in "Gold $1,000".
+  const [, name = '', least = ''] = /^(\D*?)[\s:(–—-]+(\p{Sc} ?\d[\d.,]*|\d[\d., ]*\p{Sc})\)?$/u.exec(text) ?? [];
+  return least && nameScore(name) >= 2 ? { name, range: least } : { name: text, range: '' };
 }
 
 /** What a heading calls its level. */
@@ -55,7 +56,10 @@ export function levelNameIn(heading: string): string {
  */
 export function levelScore(text: string): number {
   const { name, range } = splitHeading(text);
-  if (range) return 3;
+  return range ? 3 : nameScore(name);
+}
+
+function nameScore(name: string): number {
   const words = wordsOf(name.replace(/\(.*\)$/, ''));
   if (words.length > 6) return 0;
   const tags = levelTagsOf(words);

@@ -50,7 +50,7 @@ export function kindOfLine(text: string): LineKind | undefined {
   if (
     tags.includes('T') ||
     SMALL_PRINT.test(text) ||
-    (/^(9+\.?dG?|\.?d9+|dG9*)$/.test(tags) && words.length > 1 && /\b(19|20)\d\d\b/.test(text))
+    (/^(9+\.?dG?|\.?d9+|dG9*|G9+|9+G)$/.test(tags) && words.length > 1 && /\b(19|20)\d\d\b/.test(text))
   )
     return 'title';
   const isSentence = words.length >= 5 && tags.includes('s') && !isFullName(text) && !DEDICATION.test(text);

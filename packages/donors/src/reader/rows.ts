@@ -3,6 +3,7 @@ import type { Row } from '../donor';
 import type { Lazy } from '../lazy';
 import type { Sheet } from '../table';
 import { wishIn } from '../vocabulary/privacy-text';
+import { endInFigures, rejoinAmounts, splitOffAmount } from './inline-amounts';
 import { splitHeading } from './level-names';
 
 /** The rows under one header. A sheet can have several such tables, under each other or side by side. */
@@ -43,14 +44,17 @@ export function blockUnder(sheet: Sheet, offset: number, headerIndex: number): B
   const isMostlyBare = top.filter((cells) => cells.length === 1).length >= top.length / 2;
   const hasSpacedHeader = header.slice(1).some((cell) => cell.startsWith(' '));
   const isBulleted = top.filter(([first = '']) => BULLET.test(first.trim())).length > Math.max(1, top.length * 0.6);
+  const hasFigures = isBare && endInFigures(top);
   let rejoined = false;
 
-  function cellsOf(raw: string[]): string[] {
+  const cellsOf = (raw: string[]): string[] => (isBare ? splitOffAmount(rejoin(raw), hasFigures) : rejoin(raw));
+
+  function rejoin(raw: string[]): string[] {
     if (!isText || (hasSpacedHeader && !isBare)) return raw;
     const cells = isCutHeading(raw)
       ? [raw.filter(trim).join(',')]
       : isBare
-        ? rejoinName(raw, isMostlyBare)
+        ? rejoinName(rejoinAmounts(raw, hasFigures), isMostlyBare)
         : rejoinCells(raw, header.length);
     rejoined ||= cells.length < raw.length;
     return cells;
@@ -113,7 +117,7 @@ export function blockOfColumns(sheet: Sheet, offset: number, headerIndex: number
 }
 
 /** "Gold ($1,000+)" without quotes. */
-const isCutHeading = (cells: string[]): boolean =>
+export const isCutHeading = (cells: string[]): boolean =>
   /^\d{3}/.test(cells[1] ?? '') &&
   /[\p{Sc} (]\d{1,3}$/u.test(cells[0] ?? '') &&
   splitHeading(cells.filter(trim).join(',')).range !== '';

@@ -68,7 +68,7 @@ export const fr: Language = {
     grand, grands, partenaires, soutiens, entreprises, particuliers`,
   levelNouns: 'cercle, niveau, palier, catégorie, donateurs, mécènes, membres, dons',
   range: "et plus, ou plus, à partir de, jusqu'à, plus de, moins de, de, à",
-  totals: 'sous total, total général, totaux, somme, report, objectif',
+  totals: 'sous total, total général, totaux, somme, à reporter, report à nouveau, objectif',
   titles: `liste des donateurs, nos donateurs, nos mécènes, mur des donateurs, tableau d'honneur, rapport annuel, merci à,
     mis à jour, mise à jour, remerciements`,
   sentence: 'est, sont, nous, vous, ont, veuillez, cette, ces',
