@@ -20,6 +20,7 @@ const storageTests = [
   'donors/erase',
   'donors/erase-traces',
   'donors/identity',
+  'donors/upgrade',
   'media/media',
   'screens/screens',
   'setup/retention',

@@ -41,6 +41,28 @@ function contentOf(record: StoredDonor): string {
   ]);
 }
 
+/** Spelt out, since a spread copy with more properties is slow to make and to read, and twice the size. */
+function recordOf(stored: StoredDonor, source: string, donor: number): DonorRecord {
+  const { key, id, email, household, name, nameKeys, parts, filing, anonymous, doubts, gifts, fields, erased } = stored;
+  return {
+    source,
+    donor,
+    key,
+    id,
+    email,
+    household,
+    name,
+    nameKeys,
+    parts,
+    filing,
+    anonymous,
+    doubts,
+    gifts,
+    fields,
+    erased,
+  };
+}
+
 /** Each system counts its own ids, so across sources an id or an address joins two records only with the same name. */
 export function joinKeysOf({ id, email, nameKeys: [name] }: Pick<StoredDonor, 'id' | 'email' | 'nameKeys'>): string[] {
   return name ? [id, email].flatMap((sign) => (sign ? `${sign}\n${name}` : [])) : [];
@@ -118,7 +140,7 @@ export function linkRecords(
   function link(stored: StoredDonor, before: DonorRecord | undefined): DonorRecord {
     if (before && (before === stored || contentOf(before) === contentOf(stored))) return before;
     const former = before || stored.erased ? undefined : formerDonor(stored);
-    const record = { ...stored, source: source.id, donor: before?.donor ?? former?.id ?? --lastNewId };
+    const record = recordOf(stored, source.id, before?.donor ?? former?.id ?? --lastNewId);
     if (former) edits.push({ id: former.id, identity: identityOf(record) });
     // A record that has only now been given an id or an address may turn out to be another source's donor.
     const isNew = before ? joinKeysOf(record).length > joinKeysOf(before).length : !former;

@@ -8,7 +8,7 @@ import { HttpError } from '../../platform/http-error';
 import { serialQueue } from '../../platform/serial-queue';
 import type { DonorRepository } from '../store/donor-repository';
 import type { DonorState } from '../store/donor-state';
-import { applyAnonymity, commitRecords, holdDoubted, undoImport } from './record-commit';
+import { applyAnonymity, commitRecords, holdDoubted, planOf, undoImport } from './record-commit';
 import { applyCorrections, readCorrections } from './remembered-corrections';
 import { batchOf, type Progress, Staging, type StoredBatch, sourceFor } from './staging';
 
@@ -175,12 +175,12 @@ export class Imports {
   /** Returns whether anything has changed. */
   commit(id: string, by: string | null): Promise<boolean> {
     return this.#enqueue(async () => {
-      const staging = await this.#open(id, true);
-      // Its file is of no more use, and takes much memory. After a failure it must be read again in any case.
+      const plan = await this.#open(id, true).then(planOf);
+      // After a failure it must be read again in any case.
       this.#staging = undefined;
-      await commitRecords(this.#repository, staging, by, (share) => this.#progress('Saving', share));
+      await commitRecords(this.#repository, plan, by, (share) => this.#progress('Saving', share));
       await this.#discard(id);
-      return !staging.changesNothing;
+      return !plan.changesNothing;
     });
   }
 

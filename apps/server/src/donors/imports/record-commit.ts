@@ -2,6 +2,7 @@
 import { setImmediate as pause } from 'node:timers/promises';
 import {
   type DonorRecord,
+  type ImportSettings,
   type ProfileEdit,
   plainField,
   type Source,
@@ -14,10 +15,39 @@ import { HttpError } from '../../platform/http-error';
 import { changeCatalog, reserveIds, type StoredCatalog } from '../store/catalog';
 import type { DonorRepository } from '../store/donor-repository';
 import { readMergedIds, writeProfileEdits } from '../store/profile-rows';
-import { writeCorrections } from './remembered-corrections';
+import { type StoredCorrection, writeCorrections } from './remembered-corrections';
 import type { Staging } from './staging';
 
 const EDITS_PER_TRANSACTION = 2_000;
+
+type StagedRecords = Pick<Staging, 'source' | 'records' | 'edits' | 'erasures'>;
+
+/** All that a commit needs of a staged import. The rest, which has the whole file, can be freed meanwhile. */
+export interface CommitPlan
+  extends StagedRecords,
+    Pick<Staging, 'batch' | 'fieldKeys' | 'changesRecords' | 'changesNothing' | 'open'> {
+  settings: ImportSettings;
+  corrections: StoredCorrection[];
+}
+
+export function planOf(staging: Staging): CommitPlan {
+  const { source, records, edits, erasures, batch, fieldKeys, changesRecords, changesNothing, open } = staging;
+  const settings = staging.settingsToRemember();
+  const corrections = staging.corrections();
+  return {
+    source,
+    records,
+    edits,
+    erasures,
+    batch,
+    fieldKeys,
+    changesRecords,
+    changesNothing,
+    open,
+    settings,
+    corrections,
+  };
+}
 
 const revisionOf = ({ snapshot, digest, donors, gifts, importedAt }: SourceRevision): SourceRevision => ({
   snapshot,
@@ -30,12 +60,12 @@ const revisionOf = ({ snapshot, digest, donors, gifts, importedAt }: SourceRevis
 const changedMeanwhile = ({ name }: Source): HttpError =>
   new HttpError(409, `${name} has just been changed by someone else; look at the changes again`);
 
-function refuseAfterErasure({ erasures }: StoredCatalog, staging: Staging): void {
+function refuseAfterErasure({ erasures }: StoredCatalog, staging: StagedRecords): void {
   if (erasures !== staging.erasures) throw changedMeanwhile(staging.source);
 }
 
 /** Gives the new donors, who are numbered from -1 down, their ids for good. */
-async function assignIds(database: Database, { records, edits }: Staging): Promise<void> {
+async function assignIds(database: Database, { records, edits }: StagedRecords): Promise<void> {
   const count = records.reduce((most, { donor }) => Math.max(most, -donor), 0);
   if (count === 0) return;
   const first = await reserveIds(database, count);
@@ -43,7 +73,7 @@ async function assignIds(database: Database, { records, edits }: Staging): Promi
   for (const edit of edits) if (edit.id < 0) edit.id = first - edit.id - 1;
 }
 
-async function writeEdits(database: Database, staging: Staging, edits: readonly ProfileEdit[]): Promise<void> {
+async function writeEdits(database: Database, staging: StagedRecords, edits: readonly ProfileEdit[]): Promise<void> {
   for (const chunk of chunksOf(edits, EDITS_PER_TRANSACTION)) {
     await changeCatalog(database, async (_catalog, transaction, stored) => {
       refuseAfterErasure(stored, staging);
@@ -103,26 +133,25 @@ export async function holdDoubted(repository: DonorRepository, staging: Staging)
 
 export async function commitRecords(
   { database, revisions }: DonorRepository,
-  staging: Staging,
+  plan: CommitPlan,
   by: string | null,
   progress: (share: number) => void,
 ): Promise<void> {
-  const { source, batch, records, fieldKeys, changesRecords } = staging;
-  const corrections = staging.corrections();
-  await assignIds(database, staging);
+  const { source, batch, records, fieldKeys, changesRecords, corrections } = plan;
+  await assignIds(database, plan);
   const snapshot = changesRecords ? await revisions.write(records, source.snapshot, progress) : source.snapshot;
   const spent = [snapshot];
   try {
     // Anonymity first, so that it holds even if the rest never comes.
-    await writeEdits(database, staging, staging.edits);
+    await writeEdits(database, plan, plan.edits);
     await changeCatalog(database, async (catalog, transaction, stored) => {
       const now = catalog.sources.find((one) => one.id === source.id);
       if ((now?.snapshot ?? null) !== source.snapshot) throw changedMeanwhile(source);
-      refuseAfterErasure(stored, staging);
+      refuseAfterErasure(stored, plan);
       const next = {
         ...source,
-        settings: staging.settingsToRemember(now),
-        open: staging.open,
+        settings: plan.settings,
+        open: plan.open,
         snapshot,
         digest: changesRecords ? (snapshot as string) : source.digest,
         donors: records.reduce((sum, { erased }) => sum + Number(!erased), 0),

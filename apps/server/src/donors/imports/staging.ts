@@ -114,6 +114,7 @@ export class Staging {
   readonly version: number;
   readonly erasures: number;
   readonly #hashKey: string;
+  readonly #earlierMode: ImportSettings['mode'];
   readonly #correctedNames: Map<number, string>;
   readonly #matches: BatchView['matches'];
   readonly #reading: Reading;
@@ -154,6 +155,7 @@ export class Staging {
     this.version = state.version;
     this.erasures = state.erasures;
     this.#hashKey = state.hashKey;
+    this.#earlierMode = catalog.sources.includes(source) ? source.settings.mode : 'add';
     this.#correctedNames = namesOfRows(read, batch.mends);
     this.source = source;
     this.#reading = reading;
@@ -220,7 +222,7 @@ export class Staging {
   }
 
   /** What its source keeps of its settings. A mode that was only proposed is not kept, so that scripts go on as they were. */
-  settingsToRemember(before: Source | undefined): ImportSettings {
+  settingsToRemember(): ImportSettings {
     const { headerRow, ...settings } = this.batch.settings;
     const { rows, rowNumbers } = this.#reading.firstSheet;
     const index = rowNumbers.indexOf(headerRow ?? 0);
@@ -228,7 +230,7 @@ export class Staging {
     return {
       ...settings,
       answers: this.answers,
-      mode: this.batch.proposesMode ? (before?.settings.mode ?? 'add') : settings.mode,
+      mode: this.batch.proposesMode ? this.#earlierMode : settings.mode,
       knownHeader: headerRow === undefined ? settings.knownHeader : headerCells && headerSignature(headerCells),
     };
   }

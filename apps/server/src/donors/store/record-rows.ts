@@ -1,14 +1,7 @@
 // Source records and their gifts as rows. Only erasing changes a row: a record that an import changes gets a new one.
 import { setImmediate as pause, setTimeout as wait } from 'node:timers/promises';
 import type { DonorRecord, Gift } from '#donors';
-import {
-  type BulkRow,
-  chunksOf,
-  insertRows,
-  insertRowsUnlocked,
-  isAmong,
-  selectRows,
-} from '../../platform/database/bulk';
+import { type BulkRow, chunksOf, insertRows, isAmong, selectRows } from '../../platform/database/bulk';
 import type { Database } from '../../platform/database/database';
 
 // Small enough that no statement keeps the server from its own writes for long.
@@ -43,11 +36,13 @@ export async function insertRecords(
   progress: (share: number) => void = () => {},
 ): Promise<void> {
   let done = 0;
+  // Carried over from chunk to chunk, since statements of one length are prepared only once.
+  const gifts: GiftRow[] = [];
   for (const chunk of chunksOf(records, RECORDS_PER_STATEMENT)) {
     const rows = chunk.map(
       ([id, { donor, source, gifts: _, ...details }]): BulkRow => [id, donor, source, JSON.stringify(details)],
     );
-    await insertRowsUnlocked(database, 'donor_records', RECORD_COLUMNS, rows);
+    await insertRows(database, 'donor_records', RECORD_COLUMNS, rows);
     await insertRows(
       database,
       'donors',
@@ -55,14 +50,14 @@ export async function insertRecords(
       chunk.map(([, { donor }]) => [donor]),
       'do nothing',
     );
-    const gifts: GiftRow[] = [];
     for (const [id, record] of chunk)
       for (const [at, gift] of record.gifts.entries()) gifts.push(giftRow(id, at, gift));
-    for (const part of chunksOf(gifts, GIFTS_PER_STATEMENT))
-      await insertRowsUnlocked(database, 'donor_gifts', GIFT_COLUMNS, part);
+    while (gifts.length >= GIFTS_PER_STATEMENT)
+      await insertRows(database, 'donor_gifts', GIFT_COLUMNS, gifts.splice(0, GIFTS_PER_STATEMENT));
     done += chunk.length;
     await pause(progress(done / records.length));
   }
+  await insertRows(database, 'donor_gifts', GIFT_COLUMNS, gifts);
 }
 
 /** By row id. */

@@ -1,5 +1,7 @@
-// Many rows in one statement and one parameter. Binding each value by itself takes several times as long.
-import { type Kysely, PostgresAdapter, type RawBuilder, sql } from 'kysely';
+// Many rows in one statement. The query builder takes several times as long over each value as the database does.
+import { CompiledQuery, type Kysely, PostgresAdapter, type RawBuilder, sql } from 'kysely';
+
+const MAX_SQLITE_PARAMETERS = 32_766;
 
 export type ColumnTypes = Record<string, 'text' | 'integer' | 'double precision'>;
 export type BulkRow = (string | number | null)[];
@@ -16,44 +18,23 @@ export async function insertRows<Schema>(
   onConflict = '',
 ): Promise<void> {
   if (rows.length === 0) return;
-  const names = sql.join(Object.keys(columns).map((name) => sql.id(name)));
+  const start = `insert into ${table} (${Object.keys(columns).map((name) => `"${name}"`)})`;
+  const ending = onConflict && `on conflict ${onConflict}`;
   const types = Object.values(columns);
-  let select: RawBuilder<unknown>;
   if (isPostgres(database)) {
     // PostgreSQL's text cannot hold the null character.
     const clean = (value: unknown): unknown => (typeof value === 'string' ? value.replaceAll('\0', '') : value);
-    const arrays = types.map((type, at) => sql`${rows.map((row) => clean(row[at]))}::${sql.raw(type)}[]`);
-    select = sql`select * from unnest(${sql.join(arrays)})`;
-  } else {
-    const values = sql.raw(types.map((_, at) => `value ->> ${at}`).join());
-    select = sql`select ${values} from json_each(${JSON.stringify(rows)}) where true`;
+    const arrays = types.map((_, at) => rows.map((row) => clean(row[at])));
+    const query = `${start} select * from unnest(${types.map((type, at) => `$${at + 1}::${type}[]`)}) ${ending}`;
+    await database.executeQuery(CompiledQuery.raw(query, arrays));
+    return;
   }
-  const ending = sql.raw(onConflict && `on conflict ${onConflict}`);
-  await sql`insert into ${sql.id(table)} (${names}) ${select} ${ending}`.execute(database);
-}
-
-/**
- * The same, for one of very many statements in a row. SQLite has one writer at a time, so the rows are first unpacked
- * into a temporary table, which needs no lock. That leaves other writers most of the time.
- */
-export async function insertRowsUnlocked<Schema>(
-  database: Kysely<Schema>,
-  table: string,
-  columns: ColumnTypes,
-  rows: readonly BulkRow[],
-): Promise<void> {
-  if (isPostgres(database) || database.isTransaction) return insertRows(database, table, columns, rows);
-  const names = sql.join(Object.keys(columns).map((name) => sql.id(name)));
-  const unpacked = `unpacked_${table}`;
-  await database.connection().execute(async (connection) => {
-    await sql`create temporary table if not exists ${sql.id(unpacked)} (${names})`.execute(connection);
-    try {
-      await insertRows(connection, unpacked, columns, rows);
-      await sql`insert into ${sql.id(table)} (${names}) select * from ${sql.id(unpacked)}`.execute(connection);
-    } finally {
-      await sql`delete from ${sql.id(unpacked)}`.execute(connection);
-    }
-  });
+  for (const chunk of chunksOf(rows, Math.floor(MAX_SQLITE_PARAMETERS / types.length))) {
+    const values: BulkRow = [];
+    for (const row of chunk) values.push(...row);
+    const tuples = Array(chunk.length).fill(`(${types.map(() => '?')})`);
+    await database.executeQuery(CompiledQuery.raw(`${start} values ${tuples} ${ending}`, values));
+  }
 }
 
 /** The condition that a column holds one of any number of integers. */

@@ -1,9 +1,12 @@
 import { setTimeout as wait } from 'node:timers/promises';
 import { type Dialect, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
 import Sqlite from 'libsql';
+import { lruSet } from '../lru';
 
 const LOCK_TIMEOUT_MS = 10_000;
 const LOCK_RETRY_MS = 5;
+const BULK_STATEMENT_LENGTH = 1_000;
+const MAX_BULK_STATEMENTS = 8;
 
 /** It tries by `exec`, since libsql leaves a prepared statement running once that has met the lock. */
 function isLocked(sqlite: Sqlite.Database): boolean {
@@ -34,12 +37,12 @@ export function sqliteDialect(file: string, yieldsWhileLocked = false): Dialect 
   return new SqliteDialect({
     async database(): Promise<SqliteDatabase> {
       sqlite = new Sqlite(file, { timeout: LOCK_TIMEOUT_MS });
-      // A statement keeps its parameters until it is collected, and those of bulk statements are large. So each is used again.
+      // A bulk insert takes longer to prepare than to run, and holds much memory until it is collected.
       const bulkStatements = new Map<string, SqliteStatement>();
       return {
         prepare(query) {
           const statement = bulkStatements.get(query) ?? (sqlite.prepare(query) as unknown as SqliteStatement);
-          if (query.includes('json_each(')) bulkStatements.set(query, statement);
+          if (query.length > BULK_STATEMENT_LENGTH) lruSet(bulkStatements, query, statement, MAX_BULK_STATEMENTS);
           return statement;
         },
         // The log is first folded into the file, which libsql does not do: someone may copy the file alone.
