@@ -97,6 +97,21 @@ describe.each(Object.keys(services))('%s', (kind) => {
   });
 });
 
+test('an erased donor leaves the copy of their service, and no later sync brings them back', async () => {
+  const { ask, server, sync, names, donor } = await connected('raisers-edge');
+  const filesNamingHer = () =>
+    readdirSync(server.data, { recursive: true, withFileTypes: true })
+      .filter((entry) => entry.isFile() && readFileSync(join(entry.parentPath, entry.name), 'latin1').includes('Mara'))
+      .map(({ name }) => name);
+  await sync();
+  expect(filesNamingHer()).toContainEqual(expect.stringMatching(/\.copy$/));
+  await ask('erase', { key: (await donor('Quill')).key });
+  expect(filesNamingHer()).toEqual([]);
+  expect((await sync()).words).toContain('erased here');
+  await sync();
+  expect([filesNamingHer(), (await names()).length]).toEqual([[], 8]);
+});
+
 describe("Raiser's Edge", () => {
   test('tokens are renewed one at a time across processes, and a spent one asks for a new sign-in', async () => {
     const site = await beside('raisers-edge', { start, outside });
