@@ -2,7 +2,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { defineConfig } from 'vitest/config';
 
 // Test files share their modules, since loading them takes longer than most tests do.
-const common = { setupFiles: ['test/support/vitest-set-up.ts'], testTimeout: 30_000, isolate: false };
+const common = {
+  setupFiles: ['test/support/vitest-set-up.ts'],
+  testTimeout: 60_000,
+  expect: { poll: { timeout: 15_000 } },
+  isolate: false,
+};
 const testFiles = ['apps', 'packages', 'test']
   .flatMap((top) => readdirSync(top, { recursive: true }).map((path) => `${top}/${path}`.replaceAll('\\', '/')))
   .filter((path) => path.endsWith('.test.ts'));

@@ -59,6 +59,8 @@ const storedPledgeSchema = z.object({
   received: z.boolean(),
   sample: z.boolean(),
   match: z.object({ donor: z.string(), gift: z.string() }).optional(),
+  donor: z.int().optional().describe("Its donor's permanent id, from its first approval on"),
+  erased: z.literal(true).optional().describe('Its donor was erased, and only the amount is left'),
 }) satisfies z.ZodType<Pledge>;
 
 export const pledgeQueueSchema = z.object({

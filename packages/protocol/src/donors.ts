@@ -80,7 +80,7 @@ export const donorCalls = {
 };
 
 export type DonorCall = keyof typeof donorCalls;
-export type Asked<Call extends DonorCall> = z.output<(typeof donorCalls)[Call]>;
+export type DonorArgs<Call extends DonorCall> = z.output<(typeof donorCalls)[Call]>;
 
 /** An import that is staged and has touched no wall. */
 export interface Batch {
@@ -101,7 +101,7 @@ export interface Overview extends Omit<Catalog, 'campaigns'> {
   campaigns: string[];
 }
 
-export interface DonorLine {
+export interface DonorSummary {
   key: string;
   name: string;
   cents: number | null;
@@ -111,7 +111,7 @@ export interface DonorLine {
   photo: string | undefined;
 }
 
-export interface DonorDetail extends DonorLine {
+export interface DonorDetail extends DonorSummary {
   id: string;
   /** As their source has it. */
   sourceName: string;
@@ -133,7 +133,7 @@ export interface DonorDetail extends DonorLine {
 }
 
 /** One side of a possible match. */
-export interface MatchedDonor extends DonorLine {
+export interface MatchedDonor extends DonorSummary {
   email: string;
   sources: string[];
 }
@@ -241,7 +241,7 @@ export interface LevelTrial {
   left: { names: number; anonymous: number; first: string[] };
 }
 
-export interface Stretch<Row> {
+export interface RowPage<Row> {
   total: number;
   rows: Row[];
 }
@@ -251,7 +251,7 @@ export interface DonorAnswers extends Record<DonorCall, unknown> {
   /** All that a designer may know of the stored lists, the highest of a rule first. */
   /** `sample` marks a list of invented donors. */
   levels: { id: string; name: string; levels: { id: string; name: string; sample?: boolean }[] }[];
-  browse: Stretch<DonorLine>;
+  browse: RowPage<DonorSummary>;
   donor: DonorDetail;
   /** The donor's id in their source, if they have one. */
   mark: { id: string };
@@ -260,11 +260,11 @@ export interface DonorAnswers extends Record<DonorCall, unknown> {
   unmerge: { keys: string[] };
   /** The names of the staged files that held the person, and were discarded. */
   erase: { discarded: string[] };
-  duplicates: Stretch<Duplicate>;
+  duplicates: RowPage<Duplicate>;
   previewRule: RulePreview;
   batch: BatchView;
   progress: { doing: string; share: number } | null;
-  rows: Stretch<GridRow>;
+  rows: RowPage<GridRow>;
   tryLevels: LevelTrial;
   saveRule: { lists: string[] };
   commit: { changed: boolean };

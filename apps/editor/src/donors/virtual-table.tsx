@@ -1,7 +1,7 @@
 import { useElementSize } from '@mantine/hooks';
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { type JSX, type ReactNode, useState } from 'react';
-import type { Stretch } from '#protocol';
+import type { RowPage } from '#protocol';
 
 const ROW_HEIGHT_PX = 38;
 const PAGE_ROWS = 100;
@@ -12,7 +12,7 @@ interface VirtualTableProps<Row> {
   label: string;
   /** Changes whenever the rows do. */
   queryKey: unknown[];
-  fetch(from: number, count: number): Promise<Stretch<Row>>;
+  fetch(from: number, count: number): Promise<RowPage<Row>>;
   head: ReactNode;
   row(row: Row, index: number): ReactNode;
   empty: ReactNode;

@@ -7,7 +7,7 @@ import {
   type PublicCampaign,
   plainNameOf,
 } from '#donors';
-import type { Asked, DonorAnswers, DonorCall, Overview, PledgeChange, PossibleMatch } from '#protocol';
+import type { DonorAnswers, DonorArgs, DonorCall, Overview, PledgeChange, PossibleMatch } from '#protocol';
 import type { Database } from '../platform/database/database';
 import { digest } from '../platform/hash';
 import { HttpError } from '../platform/http-error';
@@ -30,7 +30,7 @@ import { piecesOf } from './views/public-lists';
 import { previewRule } from './views/rule-preview';
 import type { WithheldIdentities } from './withheld-identities';
 
-type Calls = { [Call in DonorCall]: (asked: Asked<Call>, by: string | null) => Promise<DonorAnswers[Call]> };
+type Calls = { [Call in DonorCall]: (asked: DonorArgs<Call>, by: string | null) => Promise<DonorAnswers[Call]> };
 
 /** All that is done with stored donors. The server keeps one in a process of its own, so that no import holds up a wall. */
 export class DonorService implements Calls {
@@ -71,45 +71,45 @@ export class DonorService implements Calls {
       .concat(campaigns.length > 0 ? latest : []);
   }
 
-  async browse(asked: Asked<'browse'>): Promise<DonorAnswers['browse']> {
+  async browse(asked: DonorArgs<'browse'>): Promise<DonorAnswers['browse']> {
     return (await this.#views()).directory().browse(asked);
   }
 
-  async donor({ key }: Asked<'donor'>): Promise<DonorAnswers['donor']> {
+  async donor({ key }: DonorArgs<'donor'>): Promise<DonorAnswers['donor']> {
     const views = await this.#views();
     const id = await resolveKey(this.#repository.database, views.state, key);
     return views.directory().detailOf(requireDonor(views.state.index, id));
   }
 
-  mark(asked: Asked<'mark'>): Promise<DonorAnswers['mark']> {
+  mark(asked: DonorArgs<'mark'>): Promise<DonorAnswers['mark']> {
     return this.#repository.edit((edit) => overrideDonor(edit, asked));
   }
 
-  addDonor(asked: Asked<'addDonor'>): Promise<{ key: string }> {
+  addDonor(asked: DonorArgs<'addDonor'>): Promise<{ key: string }> {
     return this.#repository.edit((edit) => addDonor(edit, asked));
   }
 
-  removeDonor(asked: Asked<'removeDonor'>): Promise<void> {
+  removeDonor(asked: DonorArgs<'removeDonor'>): Promise<void> {
     return this.#repository.edit((edit) => removeDonor(edit, asked));
   }
 
-  merge(asked: Asked<'merge'>): Promise<DonorAnswers['merge']> {
+  merge(asked: DonorArgs<'merge'>): Promise<DonorAnswers['merge']> {
     return this.#repository.edit((edit) => mergeDonors(edit, asked));
   }
 
-  unmerge(asked: Asked<'unmerge'>): Promise<DonorAnswers['unmerge']> {
+  unmerge(asked: DonorArgs<'unmerge'>): Promise<DonorAnswers['unmerge']> {
     return this.#repository.edit((edit) => unmergeDonor(edit, asked));
   }
 
-  keepApart(asked: Asked<'keepApart'>): Promise<void> {
+  keepApart(asked: DonorArgs<'keepApart'>): Promise<void> {
     return this.#repository.edit((edit) => keepApart(edit, asked));
   }
 
-  async duplicates(asked: Asked<'duplicates'>): Promise<DonorAnswers['duplicates']> {
+  async duplicates(asked: DonorArgs<'duplicates'>): Promise<DonorAnswers['duplicates']> {
     return (await this.#views()).duplicates().list(asked);
   }
 
-  erase({ key }: Asked<'erase'>): Promise<DonorAnswers['erase']> {
+  erase({ key }: DonorArgs<'erase'>): Promise<DonorAnswers['erase']> {
     return eraseDonor(this.#repository, this.imports, this.#dataFolder, key);
   }
 
@@ -117,23 +117,23 @@ export class DonorService implements Calls {
     return this.#repository.edit((edit) => changePledge(edit, id, change));
   }
 
-  async previewRule(asked: Asked<'previewRule'>): Promise<DonorAnswers['previewRule']> {
+  async previewRule(asked: DonorArgs<'previewRule'>): Promise<DonorAnswers['previewRule']> {
     return previewRule(await this.#repository.current(), asked);
   }
 
-  saveRule(asked: Asked<'saveRule'>): Promise<{ lists: string[] }> {
+  saveRule(asked: DonorArgs<'saveRule'>): Promise<{ lists: string[] }> {
     return catalogEdits.saveRule(this.#repository.database, asked);
   }
 
-  deleteRule(asked: Asked<'deleteRule'>): Promise<void> {
+  deleteRule(asked: DonorArgs<'deleteRule'>): Promise<void> {
     return catalogEdits.deleteRule(this.#repository.database, asked);
   }
 
-  saveField(asked: Asked<'saveField'>): Promise<void> {
+  saveField(asked: DonorArgs<'saveField'>): Promise<void> {
     return catalogEdits.saveField(this.#repository.database, asked);
   }
 
-  deleteSource(asked: Asked<'deleteSource'>): Promise<void> {
+  deleteSource(asked: DonorArgs<'deleteSource'>): Promise<void> {
     return catalogEdits.deleteSource(this.#repository, asked);
   }
 
@@ -150,7 +150,7 @@ export class DonorService implements Calls {
     return (await this.imports.stage(batch)).batch.id;
   }
 
-  async batch({ id }: Asked<'batch'>): Promise<DonorAnswers['batch']> {
+  async batch({ id }: DonorArgs<'batch'>): Promise<DonorAnswers['batch']> {
     return (await this.imports.open(id, true)).view();
   }
 
@@ -158,31 +158,31 @@ export class DonorService implements Calls {
     return this.#progress;
   }
 
-  async rows({ id, from, count, onlyProblems }: Asked<'rows'>): Promise<DonorAnswers['rows']> {
+  async rows({ id, from, count, onlyProblems }: DonorArgs<'rows'>): Promise<DonorAnswers['rows']> {
     return (await this.imports.open(id, false)).rows(from, count, onlyProblems);
   }
 
-  mend(asked: Asked<'mend'>): Promise<void> {
+  mend(asked: DonorArgs<'mend'>): Promise<void> {
     return this.imports.mend(asked);
   }
 
-  adjust(asked: Asked<'adjust'>): Promise<void> {
+  adjust(asked: DonorArgs<'adjust'>): Promise<void> {
     return this.imports.adjust(asked);
   }
 
-  decideMatch(asked: Asked<'decideMatch'>): Promise<void> {
+  decideMatch(asked: DonorArgs<'decideMatch'>): Promise<void> {
     return this.imports.decideMatch(asked);
   }
 
-  async tryLevels({ id, ladder }: Asked<'tryLevels'>): Promise<DonorAnswers['tryLevels']> {
+  async tryLevels({ id, ladder }: DonorArgs<'tryLevels'>): Promise<DonorAnswers['tryLevels']> {
     return trialOf((await this.imports.open(id, true)).after, ladder);
   }
 
-  async commit({ id }: Asked<'commit'>, by: string | null): Promise<{ changed: boolean }> {
+  async commit({ id }: DonorArgs<'commit'>, by: string | null): Promise<{ changed: boolean }> {
     return { changed: await this.imports.commit(id, by) };
   }
 
-  discard({ id }: Asked<'discard'>): Promise<void> {
+  discard({ id }: DonorArgs<'discard'>): Promise<void> {
     return this.imports.discard(id);
   }
 
@@ -190,27 +190,27 @@ export class DonorService implements Calls {
     return this.#live.list();
   }
 
-  async saveConnection(asked: Asked<'saveConnection'>): Promise<{ id: string }> {
+  async saveConnection(asked: DonorArgs<'saveConnection'>): Promise<{ id: string }> {
     return { id: await this.#live.connections.save(asked) };
   }
 
-  deleteConnection({ id }: Asked<'deleteConnection'>): Promise<void> {
+  deleteConnection({ id }: DonorArgs<'deleteConnection'>): Promise<void> {
     return this.#live.delete(id);
   }
 
-  testConnection({ id }: Asked<'testConnection'>): Promise<DonorAnswers['testConnection']> {
+  testConnection({ id }: DonorArgs<'testConnection'>): Promise<DonorAnswers['testConnection']> {
     return this.#live.preview(id);
   }
 
-  async authorize(asked: Asked<'authorize'>): Promise<{ address: string }> {
+  async authorize(asked: DonorArgs<'authorize'>): Promise<{ address: string }> {
     return { address: await this.#live.authorize(asked) };
   }
 
-  redeem(asked: Asked<'redeem'>): Promise<void> {
+  redeem(asked: DonorArgs<'redeem'>): Promise<void> {
     return this.#live.redeem(asked);
   }
 
-  sync(asked: Asked<'sync'>): Promise<DonorAnswers['sync']> {
+  sync(asked: DonorArgs<'sync'>): Promise<DonorAnswers['sync']> {
     return this.#live.sync(asked);
   }
 

@@ -93,7 +93,7 @@ export class StoredLists extends EventEmitter<{ change: [] }> {
     return runPeriodically(
       POLL_INTERVAL_MS,
       () => this.pollChanges(),
-      (reason) => log.warnOnce(`The donors cannot be read: ${reason}`),
+      (reason, error) => log.warnOnce(`The donors cannot be read: ${reason}`, error),
     );
   }
 

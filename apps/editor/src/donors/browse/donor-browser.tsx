@@ -3,7 +3,7 @@ import { useDebouncedValue } from '@mantine/hooks';
 import { Download, ImagePlus, Search, UserPlus } from 'lucide-react';
 import { type JSX, useState } from 'react';
 import { highestFirst } from '#donors';
-import { type DonorLine, endingsOf, type Overview, PHOTO_FOLDER } from '#protocol';
+import { type DonorSummary, endingsOf, type Overview, PHOTO_FOLDER } from '#protocol';
 import { apiUrl } from '../../api';
 import { pickFiles } from '../../shell/files';
 import { callDonorApi, formatAmount, thumbnailUrl } from '../donor-api';
@@ -35,7 +35,7 @@ export function DonorBrowser({ overview }: { overview: Overview }): JSX.Element 
     },
   ];
 
-  const row = ({ key, name, cents, lists, withheld, sample, photo }: DonorLine): JSX.Element => (
+  const row = ({ key, name, cents, lists, withheld, sample, photo }: DonorSummary): JSX.Element => (
     <tr key={key}>
       <td>
         <UnstyledButton className="person" fz="sm" onClick={() => setOpenKey(key)}>

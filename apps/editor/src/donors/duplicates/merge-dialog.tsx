@@ -2,7 +2,7 @@ import { Radio, Stack, Text, TextInput } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { Search } from 'lucide-react';
 import { type JSX, useState } from 'react';
-import type { DonorLine } from '#protocol';
+import type { DonorSummary } from '#protocol';
 import { FormDialog } from '../../shell/form-dialog';
 import { WithheldBadge } from '../browse/withheld';
 import { callDonorApi, formatAmount, useDonorQuery } from '../donor-api';
@@ -10,7 +10,7 @@ import { callDonorApi, formatAmount, useDonorQuery } from '../donor-api';
 const MAX_RESULTS = 6;
 
 /** Finds another donor to merge into this one. */
-export function MergeDialog({ donor, onClose }: { donor: DonorLine; onClose(): void }): JSX.Element {
+export function MergeDialog({ donor, onClose }: { donor: DonorSummary; onClose(): void }): JSX.Element {
   const [typed, setTyped] = useState(donor.name.split(' ').at(-1) ?? '');
   const [query] = useDebouncedValue(typed, 150);
   const [chosen, setChosen] = useState('');

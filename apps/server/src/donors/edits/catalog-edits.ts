@@ -1,6 +1,6 @@
 // Changes to the rules, fields and sources.
 import { type Catalog, DERIVED_FIELDS, fieldsInFormat, type Rule } from '#donors';
-import type { Asked } from '#protocol';
+import type { DonorArgs } from '#protocol';
 import type { Database } from '../../platform/database/database';
 import { HttpError } from '../../platform/http-error';
 import { idFor } from '../ids';
@@ -38,13 +38,13 @@ export async function saveRule(database: Database, rule: Rule): Promise<{ lists:
   return { lists: rule.levels.map(({ id }) => id) };
 }
 
-export function deleteRule(database: Database, { id }: Asked<'deleteRule'>): Promise<void> {
+export function deleteRule(database: Database, { id }: DonorArgs<'deleteRule'>): Promise<void> {
   return changeCatalog(database, (catalog) =>
     Object.assign(catalog, { rules: catalog.rules.filter((rule) => rule.id !== id) }),
   );
 }
 
-export function saveField(database: Database, field: Asked<'saveField'>): Promise<void> {
+export function saveField(database: Database, field: DonorArgs<'saveField'>): Promise<void> {
   return changeCatalog(database, ({ fields }) => {
     const at = fields.findIndex(({ key }) => key === field.key);
     fields[at < 0 ? fields.length : at] = field;
@@ -89,7 +89,7 @@ async function removeSources(
 /** What staff have decided stays with each person, so that nobody comes back by name who had asked not to. */
 export async function deleteSource(
   { database, revisions }: DonorRepository,
-  { id }: Asked<'deleteSource'>,
+  { id }: DonorArgs<'deleteSource'>,
 ): Promise<void> {
   let spent: (string | null)[] = [];
   await changeCatalog(database, async (catalog, transaction) => {

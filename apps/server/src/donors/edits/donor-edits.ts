@@ -13,7 +13,7 @@ import {
   plainField,
   valueFor,
 } from '#donors';
-import type { Asked } from '#protocol';
+import type { DonorArgs } from '#protocol';
 import { HttpError } from '../../platform/http-error';
 import { reserveIds } from '../store/catalog';
 import type { DonorEdit } from '../store/donor-repository';
@@ -65,7 +65,7 @@ export function privacyOf(donor: KnownDonor | undefined): Pick<DonorOverride, 'a
 }
 
 /** Returns the donor's id in their source, which the audit log may give. */
-export async function overrideDonor(edit: DonorEdit, { key, mark }: Asked<'mark'>): Promise<{ id: string }> {
+export async function overrideDonor(edit: DonorEdit, { key, mark }: DonorArgs<'mark'>): Promise<{ id: string }> {
   const { index, catalog } = edit.state;
   const donor = await findDonor(edit, key);
   if (mark.name === '' && donor.record.source === BY_HAND)
@@ -112,7 +112,7 @@ export async function overrideDonor(edit: DonorEdit, { key, mark }: Asked<'mark'
   return { id: donor.record.id };
 }
 
-export async function addDonor(edit: DonorEdit, { name, list, gift }: Asked<'addDonor'>): Promise<{ key: string }> {
+export async function addDonor(edit: DonorEdit, { name, list, gift }: DonorArgs<'addDonor'>): Promise<{ key: string }> {
   const id = await reserveIds(edit.transaction, 1);
   const identity = namedIdentity(BY_HAND, name);
   const gifts = gift ? [{ ...gift, id: '', date: gift.date ?? edit.state.day }] : [];
@@ -121,7 +121,7 @@ export async function addDonor(edit: DonorEdit, { name, list, gift }: Asked<'add
   return { key: keyOf({ id }) };
 }
 
-export async function removeDonor(edit: DonorEdit, { key }: Asked<'removeDonor'>): Promise<void> {
+export async function removeDonor(edit: DonorEdit, { key }: DonorArgs<'removeDonor'>): Promise<void> {
   const donor = await findDonor(edit, key);
   if (donor.records.length === 0 || donor.records.some(({ source }) => source !== BY_HAND))
     throw new HttpError(409, 'a donor from a source would come back with its next import; hide them instead');

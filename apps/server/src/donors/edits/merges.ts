@@ -1,6 +1,6 @@
 // Whether two donors are one person. A merge only points one id at another, so it outlasts imports and can be undone.
 import { type DonorIndex, type KnownDonor, keyOf, type Profile } from '#donors';
-import type { Asked } from '#protocol';
+import type { DonorArgs } from '#protocol';
 import { HttpError } from '../../platform/http-error';
 import type { DonorEdit } from '../store/donor-repository';
 import { blankIdentity, editOf, findDonor, privacyEdits, privacyOf } from './donor-edits';
@@ -12,7 +12,7 @@ async function findTwo(edit: DonorEdit, keys: readonly [string, string]): Promis
   return [first, second];
 }
 
-export async function mergeDonors(edit: DonorEdit, { keys }: Asked<'merge'>): Promise<{ key: string }> {
+export async function mergeDonors(edit: DonorEdit, { keys }: DonorArgs<'merge'>): Promise<{ key: string }> {
   const { index } = edit.state;
   const [kept, other] = await findTwo(edit, keys);
   if (kept.sample !== other.sample) throw new HttpError(422, 'a sample donor cannot be merged with a real one');
@@ -37,7 +37,7 @@ export function separableFrom(index: DonorIndex, donor: KnownDonor): Profile[] {
 }
 
 /** Each part stays anonymous or hidden if the whole was. They are not offered as duplicates again. */
-export async function unmergeDonor(edit: DonorEdit, { key }: Asked<'unmerge'>): Promise<{ keys: string[] }> {
+export async function unmergeDonor(edit: DonorEdit, { key }: DonorArgs<'unmerge'>): Promise<{ keys: string[] }> {
   const { index } = edit.state;
   const donor = await findDonor(edit, key);
   const parts = separableFrom(index, donor);
@@ -49,7 +49,7 @@ export async function unmergeDonor(edit: DonorEdit, { key }: Asked<'unmerge'>): 
   return { keys: [donor, ...parts].map(keyOf) };
 }
 
-export async function keepApart(edit: DonorEdit, { keys }: Asked<'keepApart'>): Promise<void> {
+export async function keepApart(edit: DonorEdit, { keys }: DonorArgs<'keepApart'>): Promise<void> {
   const { index } = edit.state;
   const [first, second] = await findTwo(edit, keys);
   await edit.saveProfiles([...editOf(index, first.id), ...editOf(index, second.id, { apartFrom: first.id })]);

@@ -14,7 +14,7 @@ import type { BatchView, ImportMatch } from '#protocol';
 import { digest } from '../../platform/hash';
 import { editOf, isFormer } from '../edits/donor-edits';
 import type { DonorState } from '../store/donor-state';
-import { lineOf, matchedDonorOf } from '../views/donor-lines';
+import { matchedDonorOf, summaryOf } from '../views/donor-summaries';
 
 const MAX_LISTED_MATCHES = 300;
 
@@ -85,7 +85,7 @@ export function matchesView(
       id,
       donors: [
         matchedDonorOf(state, stored),
-        { ...lineOf(arrival, []), key: '', email: record.email, sources: [source] },
+        { ...summaryOf(arrival, []), key: '', email: record.email, sources: [source] },
       ],
       reason: matchReason(like, record) ?? 'same name',
       held: isHeld(match),

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { copyFile, mkdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { foldedWords, type ImportSettings, importSettingsSchema } from '#donors';
-import type { Asked, Batch } from '#protocol';
+import type { Batch, DonorArgs } from '#protocol';
 import { readTable, type Table } from '#sources';
 import { HttpError } from '../../platform/http-error';
 import { serialQueue } from '../../platform/serial-queue';
@@ -115,7 +115,7 @@ export class Imports {
     return this.#enqueue(() => this.#open(id, fresh));
   }
 
-  adjust({ id, source, settings }: Asked<'adjust'>): Promise<void> {
+  adjust({ id, source, settings }: DonorArgs<'adjust'>): Promise<void> {
     return this.#enqueue(async () => {
       const before = await this.#stored(id);
       const remembered: Partial<ImportSettings> =
@@ -144,7 +144,7 @@ export class Imports {
     });
   }
 
-  mend({ id, row, cells }: Asked<'mend'>): Promise<void> {
+  mend({ id, row, cells }: DonorArgs<'mend'>): Promise<void> {
     return this.#enqueue(async () => {
       const { batch, mendedSince } = await this.#open(id, false);
       batch.mends[row] = cells && { ...batch.mends[row], ...cells };
@@ -153,7 +153,7 @@ export class Imports {
     });
   }
 
-  decideMatch({ id, match, decision }: Asked<'decideMatch'>): Promise<void> {
+  decideMatch({ id, match, decision }: DonorArgs<'decideMatch'>): Promise<void> {
     return this.#enqueue(async () => {
       const batch = await this.#stored(id);
       const { [match]: _, ...others } = batch.decisions ?? {};

@@ -30,7 +30,7 @@ import {
   type Source,
   withEdits,
 } from '#donors';
-import type { Batch, BatchReview, BatchView, GridRow, Stretch } from '#protocol';
+import type { Batch, BatchReview, BatchView, GridRow, RowPage } from '#protocol';
 import type { Table } from '#sources';
 import { idFor } from '../ids';
 import type { DonorState } from '../store/donor-state';
@@ -287,7 +287,7 @@ export class Staging {
     };
   }
 
-  rows(from: number, count: number, onlyProblems: boolean): Stretch<GridRow> {
+  rows(from: number, count: number, onlyProblems: boolean): RowPage<GridRow> {
     const all = onlyProblems ? this.#troubled : this.#order;
     const rows = [...all.slice(from, from + count)].map((at): GridRow => {
       const row = this.#reading.rows.at(at < 0 ? ~at : at) as Row;

@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { type Asked, type Connection, type ConnectionField, connectionKinds, type SyncRun } from '#protocol';
+import { type Connection, type ConnectionField, connectionKinds, type DonorArgs, type SyncRun } from '#protocol';
 import type { Database } from '../../platform/database/database';
 import { HttpError } from '../../platform/http-error';
 import type { Vault } from '../../platform/vault';
@@ -38,7 +38,7 @@ export class Connections {
   }
 
   /** Returns its id. A new one waits for its first sync to be asked for. */
-  async save(input: Asked<'saveConnection'>): Promise<string> {
+  async save(input: DonorArgs<'saveConnection'>): Promise<string> {
     const all = await this.all();
     const before = all.find(({ id }) => id === input.id);
     if (!before && all.some(({ name }) => name.toLowerCase() === input.name.toLowerCase()))

@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { mkdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { readDonors } from '#donors';
-import type { Asked, Connection, ConnectionPreview, SyncRun } from '#protocol';
+import type { Connection, ConnectionPreview, DonorArgs, SyncRun } from '#protocol';
 import { addressesFrom, authorizeAddress, connectors, readTable, redeemCode } from '#sources';
 import { MediaStore } from '../../media/media-store';
 import { HttpError } from '../../platform/http-error';
@@ -61,7 +61,7 @@ export class LiveSources {
   }
 
   /** Where to send staff to sign in. They come back to `redirect`. */
-  authorize({ id, redirect }: Asked<'authorize'>): Promise<string> {
+  authorize({ id, redirect }: DonorArgs<'authorize'>): Promise<string> {
     return this.#with(id, 'preview', async (_connection, context) => {
       const state = `${id}.${randomBytes(16).toString('hex')}`;
       await context.saveSecrets({ state, redirect });
@@ -69,7 +69,7 @@ export class LiveSources {
     });
   }
 
-  redeem({ state, code }: Asked<'redeem'>): Promise<void> {
+  redeem({ state, code }: DonorArgs<'redeem'>): Promise<void> {
     return this.#with(state.split('.')[0] ?? '', 'preview', async ({ secrets }, context) => {
       if (state !== secrets.state)
         throw new Error('This sign-in was not begun here, or has been used. Choose "Connect to Blackbaud" again');
@@ -98,7 +98,7 @@ export class LiveSources {
   }
 
   /** A failure is an outcome too, and goes into the history. */
-  sync({ id, review, full }: Asked<'sync'>): Promise<SyncRun> {
+  sync({ id, review, full }: DonorArgs<'sync'>): Promise<SyncRun> {
     return this.#with(id, full ? 'full' : 'changes', async (connection, context) => {
       const notesFile = this.#fileOf(id, 'notes');
       const scratch = this.#fileOf(id, 'table');

@@ -16,12 +16,12 @@ import {
   SortedList,
   styleOf,
 } from '#donors';
-import { type Asked, type DonorDetail, type DonorLine, photoFields, type Stretch } from '#protocol';
+import { type DonorArgs, type DonorDetail, type DonorSummary, photoFields, type RowPage } from '#protocol';
 import { CSV_START, csvLine } from '#sources';
 import { isFormer } from '../edits/donor-edits';
 import { separableFrom } from '../edits/merges';
 import type { DonorState } from '../store/donor-state';
-import { lineOf, listNamesOf, sourceNamesOf, standingsOf } from './donor-lines';
+import { listNamesOf, sourceNamesOf, standingsOf, summaryOf } from './donor-summaries';
 
 const MAX_LISTED_GIFTS = 200;
 
@@ -70,7 +70,7 @@ export class Directory {
    * `filter` is `list:ID`, `source:ID`, `withheld`, `unlisted`, or `former` for those who have left every source. Samples
    * show only while there are no other donors, or if asked for.
    */
-  browse({ query, filter, from, count }: Asked<'browse'>): Stretch<DonorLine> {
+  browse({ query, filter, from, count }: DonorArgs<'browse'>): RowPage<DonorSummary> {
     const asked = `${filter}\n${query}`;
     if (this.#found?.asked !== asked) {
       const words = fold(query)
@@ -84,7 +84,7 @@ export class Directory {
     }
     return {
       total: this.#found.donors.length,
-      rows: this.#found.donors.slice(from, from + count).map((donor) => this.#lineOf(donor)),
+      rows: this.#found.donors.slice(from, from + count).map((donor) => this.#summaryOf(donor)),
     };
   }
 
@@ -94,7 +94,7 @@ export class Directory {
     const { parts } = record;
     const { name, filing } = namer(styleOf('full'))(donor);
     return {
-      ...this.#lineOf(donor),
+      ...this.#summaryOf(donor),
       id: record.id,
       sourceName: record.name,
       sources: sourceNamesOf(catalog, donor),
@@ -154,7 +154,7 @@ export class Directory {
     yield CSV_START + csvLine(['ID', 'Name', 'Amount', 'Anonymous', 'Lists', ...fields]);
     for (let from = 0; from < donors.length; from += 2_000) {
       const lines = donors.slice(from, from + 2_000).map((donor) => {
-        const { name, cents, lists, withheld } = this.#lineOf(donor);
+        const { name, cents, lists, withheld } = this.#summaryOf(donor);
         return csvLine([
           donor.record.id,
           name,
@@ -168,8 +168,8 @@ export class Directory {
     }
   }
 
-  #lineOf(donor: KnownDonor): DonorLine {
-    return lineOf(donor, listNamesOf(this.state, donor));
+  #summaryOf(donor: KnownDonor): DonorSummary {
+    return summaryOf(donor, listNamesOf(this.state, donor));
   }
 
   #publicFieldsOf(donor: KnownDonor): Record<string, string> {

@@ -1,7 +1,7 @@
 import { type DonorUpdate, isCurrent, type KnownDonor, type MatchReason, matchReason, nearPairsAmong } from '#donors';
-import type { Asked, Duplicate, Stretch } from '#protocol';
+import type { DonorArgs, Duplicate, RowPage } from '#protocol';
 import type { DonorState } from '../store/donor-state';
-import { matchedDonorOf } from './donor-lines';
+import { matchedDonorOf } from './donor-summaries';
 
 const isReal = (donor: KnownDonor | undefined): donor is KnownDonor => !!donor && isCurrent(donor) && !donor.sample;
 
@@ -25,7 +25,7 @@ export class Duplicates {
   }
 
   /** Those that hold a name back come first. */
-  list({ from, count }: Asked<'duplicates'>): Stretch<Duplicate> {
+  list({ from, count }: DonorArgs<'duplicates'>): RowPage<Duplicate> {
     const { index } = this.#state;
     const found = new Map<string, { pair: [KnownDonor, KnownDonor]; reason: MatchReason; held: boolean }>();
     const keyOfPair = (a: KnownDonor, b: KnownDonor): string => `${Math.min(a.id, b.id)} ${Math.max(a.id, b.id)}`;

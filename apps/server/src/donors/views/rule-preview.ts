@@ -9,7 +9,7 @@ import {
   plainNameOf,
   ruleSubjectOf,
 } from '#donors';
-import type { Asked, RulePreview } from '#protocol';
+import type { DonorArgs, RulePreview } from '#protocol';
 import type { DonorState } from '../store/donor-state';
 
 const DEFAULT_DAYS_AHEAD = 30;
@@ -18,7 +18,7 @@ const MAX_LISTED_DROPS = 200;
 /** What a rule, which need not be saved, lists today, and who will stand lower on a later day unless they give again. */
 export function previewRule(
   { index, day: today }: DonorState,
-  { rule, day = addDays(today, DEFAULT_DAYS_AHEAD) }: Asked<'previewRule'>,
+  { rule, day = addDays(today, DEFAULT_DAYS_AHEAD) }: DonorArgs<'previewRule'>,
 ): RulePreview {
   const donors = index.donors();
   const evaluators = new Map<string, ReturnType<typeof evaluatorAmong>>();

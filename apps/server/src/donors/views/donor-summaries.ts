@@ -13,7 +13,7 @@ import {
   type RuleResult,
   totalOf,
 } from '#donors';
-import type { DonorLine, MatchedDonor } from '#protocol';
+import type { DonorSummary, MatchedDonor } from '#protocol';
 import type { DonorState } from '../store/donor-state';
 
 /** Where each rule puts a donor, and why. */
@@ -24,7 +24,7 @@ export function standingsOf(state: DonorState, donor: KnownDonor): [Rule, RuleRe
   });
 }
 
-export function lineOf(donor: KnownDonor, lists: string[]): DonorLine {
+export function summaryOf(donor: KnownDonor, lists: string[]): DonorSummary {
   return {
     key: keyOf(donor),
     name: plainNameOf(donor),
@@ -51,7 +51,7 @@ export function sourceNamesOf({ sources }: Pick<Catalog, 'sources'>, { records }
 
 export function matchedDonorOf(state: DonorState, donor: KnownDonor): MatchedDonor {
   return {
-    ...lineOf(donor, listNamesOf(state, donor)),
+    ...summaryOf(donor, listNamesOf(state, donor)),
     email: donor.record.email,
     sources: sourceNamesOf(state.catalog, donor),
   };
