@@ -34,7 +34,7 @@ export interface PartSettings {
   fixesCapitals: boolean;
 }
 
-/** RowFeatures down a table's columns once, for what no single row can say, and makes its reader. */
+/** Looks down a table's columns once, for what no single row can say, and makes its reader. */
 export function partReaderOf(
   part: JoinedPart,
   rows: Lazy<Row>,
