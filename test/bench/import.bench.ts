@@ -123,8 +123,8 @@ export async function measure(browser) {
     {
       what: 'its peak memory, both processes',
       result: `${many.megabytes} MB`,
-      target: '1,024 MB',
-      met: many.megabytes < 1_024,
+      target: '700 MB',
+      met: many.megabytes < 700,
     },
     { what: 'scrolling its grid', result: `${many.rate} frames/s`, target: '60', met: many.rate >= 55 },
     {
