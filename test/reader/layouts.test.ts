@@ -18,6 +18,17 @@ describe('an amount on the line of a name', () => {
     expect(read(text).names).toHaveLength(2);
   });
 
+  test.each([
+    '(Orla Veiled - $40) /  / Names in brackets are private',
+    'Orla Veiled - $40 * /  / * wishes to remain anonymous',
+    'Orla Veiled - $40 / The $40 gift above is anonymous',
+    'The $40 gift below is anonymous / Orla Veiled - $40',
+  ])('does not part a donor from their wish in %s', (text) => {
+    const { names, open } = read(`Ines Valcourt - $500 / Tomas Reyl - $20 / ${text}`);
+    expect(names.join()).not.toContain('Orla');
+    expect(open).not.toEqual([]);
+  });
+
   test('leaves a name its own figures, and a wish its force', () => {
     const text = 'Troop 412 - $135 / The $5 Friday Club - $20 / Orla Veiled - $2,000 (keep private)';
     expect(read(text).totals).toEqual({ 'Troop 412': 135, 'The $5 Friday Club': 20 });

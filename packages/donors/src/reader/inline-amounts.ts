@@ -1,5 +1,7 @@
 import { isFullName } from '../cells';
+import { wishIn } from '../vocabulary/privacy-text';
 import { levelScore, splitHeading } from './level-names';
+import { hasAboveWord, hasBelowWord } from './lines';
 
 const MAX_LINE_LENGTH = 300;
 const MONEY = String.raw`\p{Sc} ?\d+(?:[.,]\d+)*|\d+(?:[.,']\d+| \d{3}(?!\d))* ?(?:\p{Sc}|euros?|EUR|USD|CHF)`;
@@ -36,6 +38,8 @@ export function rejoinAmounts(cells: string[], hasFigures: boolean): string[] {
 export function splitOffAmount(cells: string[], hasFigures: boolean): string[] {
   const [line = ''] = cells;
   if (!mayHoldAmount(line)) return cells;
+  // A remark about other rows, as "The $40 gift above is anonymous" is, must be read whole.
+  if ((hasAboveWord(line) || hasBelowWord(line)) && wishIn(line)) return cells;
   const { range } = splitHeading(line);
   // The number in "Troop 412 - $135" begins no range.
   if (range !== '' && !/^\d+ ?[-–—] ?\p{Sc}/u.test(range)) return cells;
@@ -51,7 +55,9 @@ export function splitOffAmount(cells: string[], hasFigures: boolean): string[] {
     const isInsideName = /^ \p{Lu}/u.test(after) && before.trim() === name.trim();
     if (isInsideName || !/\p{L}/u.test(name)) continue;
     const rest = after.replace(/^[\s),.;:–—-]+/, '');
-    return [name, match[0], ...(rest ? [rest] : []), ...cells.slice(1)];
+    // Brackets around a name can be what marks it as private.
+    const closed = /\([^)]*$/.test(name) ? `${name})` : name;
+    return [closed, match[0], ...(rest ? [rest] : []), ...cells.slice(1)];
   }
   return cells;
 }
