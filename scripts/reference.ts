@@ -69,7 +69,7 @@ export function referenceFiles(): Record<string, string> {
     ...manifests.flatMap(section),
   ];
   return {
-    'docs/widgets.md': `${parts.join('\n\n')}\n`,
+    'docs/reference/widgets.md': `${parts.join('\n\n')}\n`,
     'canvas.schema.json': `${JSON.stringify(canvasJsonSchema(), null, 1)}\n`,
   };
 }

@@ -10,7 +10,10 @@ import { scratchFolder } from './support/folders';
 import { start } from './support/running';
 import { startedFolder } from './support/serve';
 
-const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
+const pages = [
+  'README.md',
+  ...readdirSync('docs', { recursive: true }).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+];
 const blocksOf = (page, language) =>
   [...readFileSync(page, 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)].flatMap(([, own, text]) =>
     own === language ? text : [],

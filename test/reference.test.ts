@@ -10,7 +10,10 @@ test.each(Object.entries(referenceFiles()))('%s is as `npm run docs` writes it',
 });
 
 test('every link in the manual leads to a file', () => {
-  const pages = ['README.md', ...readdirSync('docs').flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : []))];
+  const pages = [
+    'README.md',
+    ...readdirSync('docs', { recursive: true }).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
+  ];
   const targets = pages.flatMap((page) =>
     [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, path]) => join(dirname(page), path)),
   );

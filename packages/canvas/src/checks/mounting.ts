@@ -1,4 +1,4 @@
-// What follows from a screen's real size and place. docs/checks.md says where each threshold comes from.
+// What follows from a screen's real size and place. docs/reference/checks.md says where each threshold comes from.
 import { type Box, buttonOutputs, type Point } from '#widgets';
 import { hostWidgetOf, manifestOf, wiresIn } from '../outline';
 import type { Canvas, Page, Widget } from '../schema';
