@@ -44,11 +44,12 @@ function ConflictDialog({ autosave }: { autosave: Autosave }): JSX.Element {
 
 function DesignerLayout({ autosave, socket }: DraftConnection): JSX.Element {
   const playing = useSession((state) => state.playing);
+  const fullScreen = useSession((state) => state.playing && state.fullScreen);
   const hasConflict = useSession(({ saving }) => saving.state === 'conflict');
   useDocumentTitle(`${useSession(({ content }) => content.canvas.name)} · Laurel`);
   useShortcuts();
   return (
-    <div className="desk">
+    <div className="desk" data-full-screen={fullScreen || undefined}>
       <TopBar autosave={autosave} />
       {playing ? (
         <PlayMode socket={socket} />

@@ -1,6 +1,6 @@
 // The checks that need a page drawn: the contrast of letters over pictures, and the size of letters that have shrunk.
 import { useDebouncedValue } from '@mantine/hooks';
-import { useQuery } from '@tanstack/react-query';
+import { useIsMutating, useQuery } from '@tanstack/react-query';
 import { type CanvasProblem, contrastFault, letterSizeFault, type Page, widgetsOn } from '#canvas';
 import { type DrawnLetters, measureLetters } from '#stage';
 import { withOffscreenStage } from './offscreen-stage';
@@ -56,10 +56,11 @@ async function drawnProblems(signal: AbortSignal): Promise<CanvasProblem[]> {
 
 /** Leaves out what `known` says already of the same widget. */
 export function useDrawnProblems(known: readonly CanvasProblem[]): CanvasProblem[] {
-  const isBusy = useSession(({ dragging, playing }) => dragging || playing);
+  const isPublishing = useIsMutating() > 0;
+  const isBusy = useSession(({ dragging, playing }) => dragging || playing) || isPublishing;
   const revision = useSession(({ review }) => review && `${review.revision} ${review.privacyVersion}`);
   const [settled] = useDebouncedValue(isBusy ? undefined : revision, QUIET_MS);
-  // A drag ends a check at once, since measuring would make it stutter.
+  // Measuring would make a drag stutter and hold up Publish, so they end a check at once.
   const due = isBusy ? undefined : settled;
   const { data = [] } = useQuery({
     queryKey: ['drawn', session().id, due],

@@ -9,7 +9,7 @@ import {
   AlignStartVertical,
   AlignVerticalSpaceBetween,
 } from 'lucide-react';
-import { type JSX, memo } from 'react';
+import type { JSX } from 'react';
 import { z } from 'zod';
 import { frameSchema, type Widget } from '#canvas';
 import { type Box, boxOf, contains, unwrapSchema } from '#widgets';
@@ -77,40 +77,43 @@ function setGroupGeometry(key: 'x' | 'y' | 'width' | 'height', value: number): v
   editSelected((widget) => Object.assign(widget, transformWithGroup(widget, from, { ...from, [key]: value })), key);
 }
 
-const GeometryField = memo(
-  ({ field: [key, label, prefix] }: { field: (typeof geometryFields)[number] }): JSX.Element => {
-    const unit = key === 'opacity' ? 100 : 1;
-    const isBoxKey = key !== 'opacity' && key !== 'rotation';
-    const value = useSession((state) => {
-      const widgets = selectedWidgets(committedState(state));
-      const frames = isBoxKey && selectedGroup(state) ? [{ ...selectionFrame(widgets), opacity: 1 }] : widgets;
-      const [first, ...rest] = frames.map((widget) => Math.round(widget[key] * unit * 100) / 100);
-      return rest.every((other) => other === first) ? first : undefined;
-    });
-    const schema = key === 'opacity' ? percentage : (unwrapSchema(frameSchema.shape[key]) as z.ZodType);
-    const isGroup = useSession((state) => selectedGroup(state) !== undefined);
-    const set = (next = 0): void =>
-      isBoxKey && isGroup
-        ? setGroupGeometry(key, next)
-        : editSelected((widget) => Object.assign(widget, { [key]: next / unit }), key);
-    return (
-      <NumberControl
-        id={`measure-${key}`}
-        label={label}
-        prefix={prefix}
-        placeholder="Mixed"
-        schema={schema}
-        value={value}
-        onChange={set}
-        onlyWhenFinished={isGroup}
-      />
-    );
-  },
-);
+interface GeometryFieldProps {
+  field: (typeof geometryFields)[number];
+  widgets: Widget[];
+  isGroup: boolean;
+}
+
+function GeometryField({ field: [key, label, prefix], widgets, isGroup }: GeometryFieldProps): JSX.Element {
+  const unit = key === 'opacity' ? 100 : 1;
+  const isOfGroup = isGroup && key !== 'opacity' && key !== 'rotation';
+  const frames = isOfGroup ? [{ ...selectionFrame(widgets), opacity: 1 }] : widgets;
+  const [first, ...rest] = frames.map((widget) => Math.round(widget[key] * unit * 100) / 100);
+  const schema = key === 'opacity' ? percentage : (unwrapSchema(frameSchema.shape[key]) as z.ZodType);
+  const set = (next = 0): void =>
+    isOfGroup
+      ? setGroupGeometry(key, next)
+      : editSelected((widget) => Object.assign(widget, { [key]: next / unit }), key);
+  return (
+    <NumberControl
+      id={`measure-${key}`}
+      label={label}
+      prefix={prefix}
+      placeholder="Mixed"
+      schema={schema}
+      value={rest.every((other) => other === first) ? first : undefined}
+      onChange={set}
+      onlyWhenFinished={isGroup}
+    />
+  );
+}
 
 export function Arrangement(): JSX.Element {
-  const count = useSession((state) => selectedUnits(state).length);
-  const isGroup = useSession((state) => selectedGroup(state) !== undefined);
+  // A drag changes nothing here until it ends.
+  const content = useSession((state) => committedState(state).content);
+  const state = { ...session(), content, selection: useSession(({ selection }) => selection) };
+  const widgets = selectedWidgets(state);
+  const count = selectedUnits(state).length;
+  const isGroup = selectedGroup(state) !== undefined;
   return (
     <div className="section">
       <Group gap={0} justify="space-between">
@@ -119,25 +122,25 @@ export function Arrangement(): JSX.Element {
             key={label}
             icon={icon}
             label={label}
-            onClick={() => arrange((widgets) => align(widgets, alignmentFrame(), axis, fraction))}
+            onClick={() => arrange((units) => align(units, alignmentFrame(), axis, fraction))}
           />
         ))}
         <IconButton
           icon={AlignHorizontalSpaceBetween}
           label="Space evenly across"
           disabled={count < 3}
-          onClick={() => arrange((widgets) => distribute(widgets, 'x'))}
+          onClick={() => arrange((units) => distribute(units, 'x'))}
         />
         <IconButton
           icon={AlignVerticalSpaceBetween}
           label="Space evenly down"
           disabled={count < 3}
-          onClick={() => arrange((widgets) => distribute(widgets, 'y'))}
+          onClick={() => arrange((units) => distribute(units, 'y'))}
         />
       </Group>
       <SimpleGrid cols={3} spacing={6} verticalSpacing={6}>
         {geometryFields.map((field) => (
-          <GeometryField key={field[0]} field={field} />
+          <GeometryField key={field[0]} field={field} widgets={widgets} isGroup={isGroup} />
         ))}
       </SimpleGrid>
       {(isGroup || count > 1) && (

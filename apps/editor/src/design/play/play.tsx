@@ -51,7 +51,7 @@ export function PlayMode({ socket }: { socket: DraftSocket }): JSX.Element {
   const { width, height } = session().content.canvas;
   return (
     <>
-      <main className="playing" data-full-screen={fullScreen || undefined}>
+      <main className="playing">
         <div ref={host} style={{ aspectRatio: width / height, width: `min(100cqw, ${(100 * width) / height}cqh)` }} />
       </main>
       <aside className="panel right scrolls" aria-label="Triggers and trace">
