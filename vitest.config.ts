@@ -37,6 +37,7 @@ const storageTests = [
   'donors/upgrade',
   'media/media',
   'screens/screens',
+  'setup/backup/restore',
   'setup/retention',
 ];
 const onPostgres = {

@@ -52,6 +52,7 @@ import { WebWalls } from '../playback/web/web-walls';
 import type { VideoEmbedSettings } from '../playback/web-apps/video-embeds';
 import { WebApps } from '../playback/web-apps/web-apps';
 import { WidgetServices } from '../playback/widget-services';
+import { watchWithdrawnNames } from '../playback/withdrawn-names';
 import { ClusterScreens } from '../screens/cluster-screens';
 import { HeldCommands } from '../screens/held-commands';
 import { ImpressionStore } from '../screens/impression-store';
@@ -305,6 +306,7 @@ export async function startBackgroundWork(
     for (const session of webConfig.canvases.flatMap((id) => playback.sessions.get(id) ?? []))
       webWalls.of(session).catch(() => undefined);
   });
+  onClose(watchWithdrawnNames({ database, lists, playback, log }));
   onClose(startSyncSchedule(database, donorService, log));
   onClose(retention.start());
   if (backups) onClose(backups.start());

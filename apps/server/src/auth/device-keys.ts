@@ -49,7 +49,12 @@ export class DeviceKeys {
   /** `printed` is the id of the key that the server prints. */
   async revoke(id: string): Promise<void> {
     if (id === 'printed') await this.#revoked.set(this.#printedFingerprint, true);
-    for (const [fingerprint, key] of this.#byFingerprint) if (key.id === id) await this.#keys.delete(fingerprint);
+    for (const [fingerprint, key] of this.#byFingerprint) {
+      if (key.id !== id) continue;
+      // So that a restore does not bring it back.
+      await this.#revoked.set(fingerprint, true);
+      await this.#keys.delete(fingerprint);
+    }
     await this.#changeFeed.announce('keys');
   }
 }

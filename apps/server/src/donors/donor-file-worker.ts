@@ -4,7 +4,6 @@ import {
   type Answers,
   answersForPublicCopy,
   likelyDuplicates,
-  nameKey,
   type PublicList,
   possibleNamesIn,
   readDonors,
@@ -14,7 +13,7 @@ import type { DonorSource, ListRequest } from '#widgets';
 import { toPieces } from '../platform/in-slices';
 import { serveJobs } from '../platform/worker-thread';
 import { DonorFileReader, type FileInputs, type WantedFields } from './donor-file-reader';
-import { type WithheldIdentities, withheldTest } from './withheld-identities';
+import { type WithheldIdentities, writtenNameTest } from './withheld-identities';
 
 /** Which canvas's reader is meant, and all that it reads from. */
 export interface ReaderHandle {
@@ -76,12 +75,9 @@ const jobs = {
 
   /** For each text, the withheld donors' names that stand in it. */
   withheldNamesIn(texts: string[], identities: WithheldIdentities): string[][] {
-    const isWithheld = withheldTest(identities);
-    const withoutInitials = (key: string): string => key.replace(/(?<= )\p{L} /gu, '');
+    const isWithheld = writtenNameTest(identities);
     return texts.map((text) => {
-      const found = possibleNamesIn(text).filter((name) =>
-        isWithheld({ nameKeys: [nameKey(name), withoutInitials(nameKey(name))] }),
-      );
+      const found = possibleNamesIn(text).filter(isWithheld);
       const shortest = found.filter((name) => !found.some((other) => other !== name && name.includes(other)));
       return [...new Set(shortest.map((name) => name.replace(/\.+$/, '')))];
     });

@@ -1,10 +1,11 @@
 import { sql } from 'kysely';
-import { foldedWords, mayBeOneOf, nameKey, possibleNamesIn } from '#donors';
-import { PHOTO_FOLDER, type Trigger } from '#protocol';
+import { foldedWords, mayBeOneOf, nameKey } from '#donors';
+import { PHOTO_FOLDER } from '#protocol';
 import { findMediaInUse } from '../media/media-in-use';
 import { MediaStore } from '../media/media-store';
 import type { Database } from '../platform/database/database';
 import { KeyValueStore } from '../platform/database/key-value-store';
+import { forgetControllerTexts } from './controller-texts';
 import { deleteListings } from './store/listing-rows';
 
 const DELETE_BATCH_NAMES = 500;
@@ -64,21 +65,6 @@ async function eraseFetchedLists(database: Database, names: readonly string[]): 
   }
 }
 
-async function eraseFromLastValues(database: Database, names: readonly string[]): Promise<void> {
-  const keys = new Set(names.map(nameKey));
-  const namesThem = ({ value = '', variables }: Trigger): boolean =>
-    [value, ...Object.values(variables ?? {})].flatMap(possibleNamesIn).some((name) => keys.has(nameKey(name)));
-  const rows = await database.selectFrom('memory').selectAll().where('key', '=', 'last values').execute();
-  for (const { scope, key, value } of rows) {
-    const triggers: Trigger[] = JSON.parse(value);
-    if (triggers.some(namesThem))
-      await new KeyValueStore(database, scope).set(
-        key,
-        triggers.filter((trigger) => !namesThem(trigger)),
-      );
-  }
-}
-
 /** Removes those of these values that are stored photos, unless something else still names them. */
 export async function erasePhotos(
   database: Database,
@@ -97,7 +83,7 @@ export async function erasePhotos(
 
 /**
  * Removes what delivering a person's name has left behind: counts, thumbnails, proof sign-offs, last good answers,
- * triggers' last values, their ids in the audit log, their private links and requests, and photos. Call it in the donor
+ * last values and takeovers, their ids in the audit log, their private links and requests, and photos. Call it in the donor
  * worker, once their own rows are gone and before free pages are cleared. `database` may be a transaction.
  */
 export async function eraseTraces(
@@ -109,7 +95,8 @@ export async function eraseTraces(
   await eraseCounts(database, isTheirs);
   await eraseFromSignOffs(database, isTheirs);
   await eraseFetchedLists(database, names);
-  await eraseFromLastValues(database, names);
+  const keys = new Set(names.map(nameKey));
+  await forgetControllerTexts(database, (name) => keys.has(nameKey(name)));
   await eraseFromAuditLog(database, sourceIds);
   await database
     .updateTable('canvases')

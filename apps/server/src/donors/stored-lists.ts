@@ -58,7 +58,7 @@ export class DonorsUnavailableError extends HttpError {
 }
 
 /** The stored lists as walls see them: public, and brought up to date by the edits since they were last asked for. */
-export class StoredLists extends EventEmitter<{ change: []; erasure: [] }> {
+export class StoredLists extends EventEmitter<{ change: [] }> {
   readonly #donorService: DonorWorkerClient;
   readonly #database: Database;
   readonly #media: MediaStore;
@@ -71,7 +71,6 @@ export class StoredLists extends EventEmitter<{ change: []; erasure: [] }> {
   #catalog: Catalog = { sources: [], rules: [], fields: [], campaigns: [], undo: null };
   readonly #campaigns = new Map<string, Promise<PublicCampaign | undefined>>();
   #seen = '';
-  #erasures: number | undefined;
   readonly #enqueue = serialQueue();
 
   constructor(database: Database, media: MediaStore, donorService: DonorWorkerClient) {
@@ -133,8 +132,6 @@ export class StoredLists extends EventEmitter<{ change: []; erasure: [] }> {
     this.#hashKey = read.hashKey;
     this.#campaigns.clear();
     this.emit('change');
-    if (read.erasures !== (this.#erasures ?? read.erasures)) this.emit('erasure');
-    this.#erasures = read.erasures;
   }
 
   /** Whether a rule makes a list, and not a campaign. */

@@ -11,7 +11,7 @@ import { openDatabase } from '../platform/database/database';
 import { migrations } from '../platform/database/migrations';
 import { postgresDialect } from '../platform/database/postgres';
 import { writeZip } from '../platform/zip';
-import { restore } from '../setup/backup/backup';
+import { restore } from '../setup/backup/restore';
 import { DonorService } from './donor-service';
 
 const RELEASED = 'test/released/0.1.0/full-data';

@@ -20,8 +20,26 @@ export function withheldTest(identities: WithheldIdentities): (donor: { nameKeys
   return (donor) => donor.nameKeys.some((key) => names.has(key) || isErased(key)) || namesPartner(donor);
 }
 
+/** The same for a name as it is written, which may have a middle initial. */
+export function writtenNameTest(identities: WithheldIdentities): (name: string) => boolean {
+  const isWithheld = withheldTest(identities);
+  return (name) => isWithheld({ nameKeys: [nameKey(name), nameKey(name).replace(/(?<= )\p{L} /gu, '')] });
+}
+
 /** Makes the test for a name, as it is written, that is an erased donor's. */
 export function erasedTest(identities: WithheldIdentities): (name: string) => boolean {
   const isErased = withheldTest({ ...identities, nameKeys: [] });
   return (name) => isErased({ nameKeys: [nameKey(name)] });
+}
+
+/** Makes the test for a name, as it is written, that is withheld or erased now and was not before. Undefined if none is. */
+export function newlyWithheldTest(
+  before: WithheldIdentities,
+  now: WithheldIdentities,
+): ((name: string) => boolean) | undefined {
+  if (before.version === now.version) return undefined;
+  const known = new Set([...before.nameKeys, ...before.erasedHashes]);
+  const isNew = (key: string): boolean => !known.has(key);
+  const added = { ...now, nameKeys: now.nameKeys.filter(isNew), erasedHashes: now.erasedHashes.filter(isNew) };
+  return added.nameKeys.length + added.erasedHashes.length > 0 ? writtenNameTest(added) : undefined;
 }

@@ -1,14 +1,13 @@
 import type { Canvas } from '#canvas';
 import { LOCAL_API, variableKey } from '#dfi';
-import { possibleNamesIn } from '#donors';
 import type { Trigger } from '#protocol';
+import { LAST_VALUES_KEY, type NameTest, namesAnyOf } from '../donors/controller-texts';
 import type { KeyValueStore } from '../platform/database/key-value-store';
 import type { Log } from '../platform/log';
 import { lruSet } from '../platform/lru';
 import { ownValuesUnder } from './trigger-wires';
 
 const MAX_VALUES = 2_000;
-const STORE_KEY = 'last values';
 // The first trigger is written at once, and a stream of them this often.
 const SAVE_INTERVAL_MS = 250;
 
@@ -31,7 +30,7 @@ export class LastValues {
 
   static async open(store: KeyValueStore, log: Log): Promise<LastValues> {
     const lastValues = new LastValues(store, log);
-    for (const trigger of (await store.get<StoredValue[]>(STORE_KEY)) ?? []) lastValues.#put(trigger);
+    for (const trigger of (await store.get<StoredValue[]>(LAST_VALUES_KEY)) ?? []) lastValues.#put(trigger);
     return lastValues;
   }
 
@@ -57,10 +56,8 @@ export class LastValues {
   }
 
   /** Forgets the values that have one of some names in them. Returns whether there were any. */
-  clearNaming(isTheirs: (name: string) => boolean): boolean {
-    return this.#forget(({ value = '', variables }) =>
-      [value, ...Object.values(variables ?? {})].flatMap(possibleNamesIn).some(isTheirs),
-    );
+  clearNaming(isTheirs: NameTest): boolean {
+    return this.#forget((value) => namesAnyOf(isTheirs, value));
   }
 
   /** Takes a version of the canvas, and forgets the values that would hide what its designer has changed. */
@@ -86,7 +83,7 @@ export class LastValues {
     if (!this.#unsaved) return;
     this.#unsaved = false;
     await this.#store
-      .set(STORE_KEY, [...this.#last.values()])
+      .set(LAST_VALUES_KEY, [...this.#last.values()])
       .catch((error: Error) =>
         this.#log.warnOnce(`The triggers' last values cannot be stored: ${error.message}`, error),
       );

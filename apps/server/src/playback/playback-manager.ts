@@ -4,7 +4,6 @@ import { fold } from '#donors';
 import type { CanvasStore } from '../canvases/canvas-store';
 import { widgetListsIn } from '../canvases/widget-lists';
 import type { StoredLists } from '../donors/stored-lists';
-import { erasedTest } from '../donors/withheld-identities';
 import type { ChangeFeed } from '../platform/database/change-feed';
 import type { Database } from '../platform/database/database';
 import { KeyValueStore } from '../platform/database/key-value-store';
@@ -92,12 +91,6 @@ export class PlaybackManager extends EventEmitter<PlaybackEvents> {
     };
     lists.on('change', refreshAll);
     await changeFeed.on(['web'], refreshAll);
-    // An erasure clears the stored values, but a session would write its own back.
-    const forgetErased = async (): Promise<void> => {
-      const isErased = erasedTest(await lists.withheld());
-      for (const session of this.sessions.values()) session.clearLastValuesNaming(isErased);
-    };
-    lists.on('erasure', () => forgetErased().catch((error: Error) => log.warnOnce(error.message, error)));
   }
 
   /** Starts the canvases that are wanted now, and stops the others. */

@@ -201,15 +201,21 @@ test('an erased donor leaves the file on the wall, and counts that a screen send
   expect(await database.selectFrom('showings').select('name').distinct().execute()).toEqual([{ name: 'Corin Ames' }]);
 });
 
-test("an erased donor's name leaves the last values that a running server holds", async () => {
+test.each([
+  ['erase', {}],
+  ['mark', { mark: { anonymous: true } }],
+])('after %s, a name leaves the last values and takeovers that a running server holds', async (call, body) => {
   const hears = (trigger) =>
     widget(trigger, 'text', { text: '${local_api}' }, { interactions: [on(trigger, 'apply_exposed_variables')] });
   const server = await start(canvasOf([hears('greet'), hears('news')]));
   const editor = editorOf(server);
-  await importDonors(editor, 'Name\nOrla Veiled\nBo Birch');
-  await server.trigger('greet', 'Welcome, Orla Veiled!');
+  await importDonors(editor, 'Name,Anonymous\nOrla Veiled,\nBo Birch,\nMercy Hospital,yes');
+  await server.trigger('greet', 'Welcome, Orla J. Veiled!');
   await server.trigger('news', 'Thank you, Bo Birch');
-  await editor.must('POST', '/donors/erase', { key: await keyOf(editor, 'veiled') });
-  const values = async () => (await (await fetch(`${server.url}/api/device/values`)).json()).values;
-  await expect.poll(values, SOON).toMatchObject([{ name: 'news' }]);
+  await server.command('takeover', "Happy birthday\nIt is Orla Veiled's day");
+  await server.command('takeover', 'Leave Mercy Hospital by the east door', { screen: 'east' });
+  await editor.must('POST', `/donors/${call}`, { key: await keyOf(editor, 'veiled'), ...body });
+  const get = async (what) => await (await fetch(`${server.url}/api/device/${what}`)).json();
+  await expect.poll(() => get('values'), SOON).toMatchObject({ values: [{ name: 'news' }] });
+  await expect.poll(() => get('commands'), SOON).toMatchObject({ held: [{ command: 'takeover', screen: 'east' }] });
 });

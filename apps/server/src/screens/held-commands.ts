@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { HeldCommand, ScreenIdentity, ScreenOverrides } from '#protocol';
+import { HELD_COMMANDS_KEY } from '../donors/controller-texts';
 import type { Database } from '../platform/database/database';
 import { KeyValueStore } from '../platform/database/key-value-store';
 import { HttpError } from '../platform/http-error';
@@ -7,7 +8,6 @@ import type { Log } from '../platform/log';
 import { runPeriodically } from '../platform/run-periodically';
 import { serialQueue } from '../platform/serial-queue';
 
-const STORE_KEY = 'held commands';
 const MAX_HELD_COMMANDS = 1_000;
 const SYNC_INTERVAL_MS = 1_000;
 
@@ -102,10 +102,10 @@ export class HeldCommands extends EventEmitter<{ change: [subjects: Set<Subject>
   sync(): Promise<void> {
     this.#nextSync ??= this.#enqueue(async () => {
       this.#nextSync = undefined;
-      const stored = (await this.#store.get<HeldCommand[]>(STORE_KEY)) ?? [];
+      const stored = (await this.#store.get<HeldCommand[]>(HELD_COMMANDS_KEY)) ?? [];
       this.merge(stored);
       const known = new Set(stored.map((one) => JSON.stringify(one)));
-      if (this.all.some((one) => !known.has(JSON.stringify(one)))) await this.#store.set(STORE_KEY, this.all);
+      if (this.all.some((one) => !known.has(JSON.stringify(one)))) await this.#store.set(HELD_COMMANDS_KEY, this.all);
     });
     return this.#nextSync;
   }

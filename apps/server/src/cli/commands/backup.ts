@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import type { StorageOptions } from '../../platform/database/database';
-import { backUp, restore } from '../../setup/backup/backup';
-import { databaseSetting, dataSetting } from './options';
+import { backUp } from '../../setup/backup/backup';
+import type { RestoreOptions, RestoreResult } from '../../setup/backup/restore';
+import { databaseSetting, dataSetting, postgresAddress } from './options';
 
 export const backupCommand = new Command('backup')
   .description('write all that is stored to one zip; the server may be running')
@@ -14,17 +15,32 @@ export const backupCommand = new Command('backup')
     console.log(`Wrote ${target}. It holds private donor data and the key, so keep it safe.`);
   });
 
+function describeCarried(carried: RestoreResult['carried']): string {
+  if (!carried)
+    return `There was no earlier database to read, so all is as it was at the backup. Whoever was made anonymous, hidden or erased
+since will show again, and what was revoked will work again. Repeat those changes.`;
+  return `These decisions were made after the backup, and still hold:
+  Donors erased:                            ${carried.erased}
+  Donors anonymous, hidden or off the web:  ${carried.withheld}
+  Links, keys and screens revoked:          ${carried.revoked}
+Accounts, passwords and the server's own key are as they were at the backup.`;
+}
+
 export const restoreCommand = new Command('restore')
   .description('bring a backup back; the server must be stopped')
   .argument('<file>', 'a zip that "laurel backup" wrote')
   .addOption(dataSetting())
   .addOption(databaseSetting())
-  .action(async (file: string, storage: StorageOptions) => {
-    const previousDataFolder = await restore(file, storage);
+  .option(
+    '--previous-database <address>',
+    'the PostgreSQL database that this replaces; its anonymous, hidden and erased donors stay so',
+    postgresAddress('--previous-database'),
+  )
+  .action(async (file: string, options: RestoreOptions) => {
+    const { restore } = await import('../../setup/backup/restore');
+    const { previousDataFolder, carried } = await restore(file, options);
     console.log(
-      `Restored ${file} into ${storage.database ? 'the database' : storage.data}.${previousDataFolder ? ` What was there is now in ${previousDataFolder}.` : ''}`,
+      `Restored ${file} into ${options.database ? 'the database' : options.data}.${previousDataFolder ? ` What was there is now in ${previousDataFolder}.` : ''}`,
     );
-    console.log(
-      'Whoever was made anonymous, hidden or erased after this backup will show again. Repeat those changes.',
-    );
+    console.log(describeCarried(carried));
   });

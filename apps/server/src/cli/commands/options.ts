@@ -35,16 +35,19 @@ export function addressSetting(flags: string, description: string): Option {
 export const dataSetting = (): Option =>
   setting('--data <folder>', 'where Laurel keeps what it stores').default('laurel-data');
 
+export const postgresAddress =
+  (flag: string) =>
+  (text: string): string => {
+    // Commander's own error would print the address, with its password.
+    if (!/^postgres(ql)?:\/\//i.test(text)) throw new Error(`${flag} takes an address that begins with postgres://.`);
+    return text;
+  };
+
 export const databaseSetting = (): Option =>
   setting(
     '--database <address>',
     'a PostgreSQL database, as in postgres://user:password@host/laurel; without it, SQLite',
-  ).argParser((text) => {
-    // Commander's own error would print the address, with its password.
-    if (!/^postgres(ql)?:\/\//i.test(text))
-      throw new Error('--database takes an address that begins with postgres://.');
-    return text;
-  });
+  ).argParser(postgresAddress('--database'));
 
 /** `donors`, `/donors` and `/donors/` are all `/donors`. */
 const normalPath = (text: string): string => text.replace(/^\/?/, '/').replace(/\/$/, '');
