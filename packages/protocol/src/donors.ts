@@ -62,7 +62,8 @@ export const donorCalls = {
   keepApart: z.object({ keys: z.tuple([id, id]) }),
   previewRule: z.object({ rule: ruleSchema, day: z.iso.date().optional() }),
   removeSamples: z.object({}),
-  saveRule: ruleSchema,
+  /** Without `pledges`, a stored rule keeps its own: a program written for version 0.1.0 does not send it. */
+  saveRule: ruleSchema.extend({ pledges: z.boolean().optional() }),
   deleteRule: z.object({ id }),
   saveField: fieldSchema,
   deleteSource: z.object({ id }),

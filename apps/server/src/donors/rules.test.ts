@@ -32,3 +32,13 @@ test('a pin that has ended does not end the next one', async () => {
   await mark('ines', { pins: ['all'] });
   expect(await wall()).toEqual(['Ines Valcourt']);
 });
+
+test('a rule that is saved again without a word of pledges goes on counting them', async () => {
+  const { call, pledge, wall } = await donorStore();
+  await pledge('one', { name: 'Mara Quill' });
+  await call('saveRule', all);
+  expect(await wall()).toEqual(['Mara Quill']);
+  await call('saveRule', { ...all, pledges: false });
+  await call('saveRule', all);
+  expect(await wall()).toEqual([]);
+});

@@ -29,6 +29,10 @@ function bodyParsers({ upload, maxBodyBytes }: RouteDefinition): RequestHandler[
   return maxBodyBytes ? [express.raw({ type: upload, limit: maxBodyBytes })] : [];
 }
 
+/** Of a parameter that is given several times, the last counts. */
+const lastOfEach = (query: object): object =>
+  Object.fromEntries(Object.entries(query).map(([name, value]) => [name, Array.isArray(value) ? value.at(-1) : value]));
+
 /** Serves the route table. A request is checked for its login, then for the route's permission, and then handled. */
 export function editorRouter(handlers: Handlers, sessionAuth: SessionAuth, auditLog: AuditLog, log: Log): Router {
   function run(route: RouteDefinition, handler: AnyHandler): RequestHandler {
@@ -47,7 +51,7 @@ export function editorRouter(handlers: Handlers, sessionAuth: SessionAuth, audit
       const progress = new ProgressStream(request, response);
       const context = {
         params: request.params,
-        query: () => route.query && parseRequest(route.query, request.query),
+        query: () => route.query && parseRequest(route.query, lastOfEach(request.query)),
         body: () => route.body && parseRequest(route.body, request.body),
         access,
         setAuditSubject(name: string) {

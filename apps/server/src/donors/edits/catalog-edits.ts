@@ -1,5 +1,5 @@
 // Changes to the rules, fields and sources.
-import { type Catalog, DERIVED_FIELDS, fieldsInFormat, type Rule } from '#donors';
+import { type Catalog, DERIVED_FIELDS, fieldsInFormat } from '#donors';
 import type { DonorArgs } from '#protocol';
 import type { Database } from '../../platform/database/database';
 import { HttpError } from '../../platform/http-error';
@@ -8,7 +8,7 @@ import { changeCatalog } from '../store/catalog';
 import type { DonorRepository } from '../store/donor-repository';
 import { deleteDonors, readProfiles, writeProfileEdits } from '../store/profile-rows';
 
-export async function saveRule(database: Database, rule: Rule): Promise<{ lists: string[] }> {
+export async function saveRule(database: Database, rule: DonorArgs<'saveRule'>): Promise<{ lists: string[] }> {
   const thresholds = rule.levels.map(({ from }) => from ?? 0);
   if (new Set(thresholds).size < thresholds.length) throw new HttpError(422, 'two levels begin at the same amount');
   if (rule.levels.some(({ from, upTo }) => (from ?? 0) > (upTo ?? Infinity)))
@@ -25,15 +25,17 @@ export async function saveRule(database: Database, rule: Rule): Promise<{ lists:
       if (!level.id || others.includes(level.id))
         level.id = idFor(level.name, [...others, ...rule.levels.map(({ id }) => id)]);
     }
+    const pledges = rule.pledges ?? rules[at]?.pledges ?? false;
     if (at < 0)
       rules.push({
         ...rule,
+        pledges,
         id: idFor(
           rule.name,
           rules.map(({ id }) => id),
         ),
       });
-    else rules[at] = rule;
+    else rules[at] = { ...rule, pledges };
   });
   return { lists: rule.levels.map(({ id }) => id) };
 }
