@@ -12,7 +12,7 @@ RUN apt-get update \
   && apt-get install -y --no-install-recommends tini $PACKAGES \
   && rm -rf /var/lib/apt/lists/*
 WORKDIR /app
-COPY --from=build /app/package.json /app/canvas.schema.json /app/LICENSE ./
+COPY --from=build /app/package.json /app/canvas.schema.json /app/CHANGELOG.md /app/LICENSE ./
 COPY --from=build /app/node_modules node_modules
 COPY --from=build /app/canvases canvases
 COPY --from=build /app/docs docs

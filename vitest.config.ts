@@ -21,6 +21,7 @@ const journeys = [
     (name) => `apps/server/src/donors/sync/${name}.test.ts`,
   ),
   'test/failures.test.ts',
+  'test/manual-commands.test.ts',
 ];
 
 const storageTests = [

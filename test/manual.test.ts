@@ -1,94 +1,66 @@
-import { execFile } from 'node:child_process';
-import { cpSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { promisify } from 'node:util';
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { solidSvg } from './support/canvases';
-import { laurel } from './support/command';
-import { editorOf } from './support/editor-api';
-import { scratchFolder } from './support/folders';
+import { guidePath, guides } from '../apps/editor/src/shell/guides';
 import { start } from './support/running';
-import { startedFolder } from './support/serve';
 
-const pages = [
-  'README.md',
-  ...readdirSync('docs', { recursive: true }).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
-];
-const blocksOf = (page, language) =>
-  [...readFileSync(page, 'utf8').matchAll(/^```(\w+)\n(.*?)^```/gms)].flatMap(([, own, text]) =>
-    own === language ? text : [],
-  );
-const wordsOf = (line) =>
-  line
-    .replace(/\s+#.*/, '')
-    .match(/"[^"]*"|'[^']*'|\S+/g)
-    .map((word) => (word.startsWith("'") ? word.slice(1, -1) : word.replaceAll('"', '')));
-const commandsOf = (page) =>
-  blocksOf(page, 'sh')
-    .flatMap((block) => block.replaceAll('\\\n', ' ').split('\n'))
-    .filter((line) => /^(laurel|curl) /.test(line))
-    .map(wordsOf);
+const blank = { format: 1, pages: [{ id: 'main', widgets: [] }] };
+const filesIn = (folder, ending) =>
+  readdirSync(folder, { recursive: true })
+    .filter((name) => name.endsWith(ending))
+    .map((name) => name.replaceAll('\\', '/'));
 
-const names = 'Name,Amount,Story\nInes Valcourt,500,Class of 1988\nCorin Ames,50,';
-const files = { 'donors.csv': names, 'patrons.csv': names, 'founders.csv': names, 'logo.svg': solidSvg('red') };
-
-const password = 'ferns under glass';
-const makeAccount = (server) =>
-  editorOf(server).must('POST', '/access/redeem', {
-    token: /welcome#(\S+)/.exec(server.output())[1],
-    name: 'Ines',
-    password,
-  });
-
-/** Keeps a command on this machine, and on ports that are free. */
-const local = (words, url) =>
-  words.map((word, at) =>
-    /^--\w+-port$/.test(words[at - 1])
-      ? '0'
-      : word.replace('PASSWORD', password).replace('http://127.0.0.1:4400', url).replace('0.0.0.0', '127.0.0.1'),
-  );
-
-test.each(pages.filter((page) => commandsOf(page).length > 0))('the commands of %s run', async (page) => {
-  const cwd = scratchFolder(files);
-  cpSync('canvases', join(cwd, 'canvases'), { recursive: true });
-  const data = join(cwd, 'laurel-data');
-  cpSync(await startedFolder(), data, { recursive: true });
-  const server = await start(undefined, { data });
-  for (const words of commandsOf(page)) {
-    const [program, command, ...rest] = local(words, server.url);
-    if (program === 'curl') {
-      if (rest.at(-1)?.endsWith('/access/login')) await makeAccount(server);
-      const flags = ['--fail', '--silent', '--noproxy', '*'];
-      const response = await promisify(execFile)('curl', [...flags, command, ...rest], { cwd });
-      expect(JSON.parse(response.stdout)).not.toHaveProperty('warning');
-    } else if (['kiosk', 'connect', 'sync'].includes(command) || rest.includes('--database')) {
-      // These need another machine, for which other tests have stand-ins.
-      const { stdout } = await laurel([command, ...(command === 'connect' ? [rest[0]] : []), '--help']);
-      for (const word of [command, ...rest.filter((one) => one.startsWith('--'))]) expect(stdout).toContain(`${word} `);
-    } else if (command === 'serve') {
-      const own = await start(undefined, { args: rest, cwd });
-      await own.release();
-      expect(own.output()).toContain('Laurel is playing');
-    } else {
-      expect(await laurel([command, ...rest], { cwd, env: { LAUREL_URL: server.url } }), words.join(' ')).toMatchObject(
-        { code: 0 },
-      );
+test('under a base path, every link, anchor and picture of the manual and of the editor resolves', async () => {
+  const { url } = await start(blank, { args: ['--base-path', '/donors'] });
+  const { origin } = new URL(url);
+  const fetched = new Map();
+  const broken = [];
+  async function follow(target, from) {
+    const { pathname, hash } = new URL(target, origin + from);
+    const isNew = !fetched.has(pathname);
+    if (isNew) {
+      const response = await fetch(origin + pathname);
+      const text = await response.text();
+      fetched.set(pathname, {
+        ok: response.ok,
+        page: response.headers.get('content-type').includes('html') ? text : '',
+      });
     }
+    const { ok, page } = fetched.get(pathname);
+    if (!ok || (hash && !page.includes(`id="${hash.slice(1)}"`))) broken.push(`${from} → ${target}`);
+    if (!isNew || !pathname.startsWith('/donors/manual')) return;
+    for (const [, next] of page.matchAll(/(?:(?:href|src)="|url\()([/#][^")]*)/g)) await follow(next, pathname);
   }
+  for (const section of ['/', ...guides.map(([path]) => path)]) await follow(`/donors${guidePath(section)}`, section);
+
+  expect(broken).toEqual([]);
+  const index = fetched.get('/donors/manual').page;
+  const unlisted = filesIn('docs', '.md').filter((file) => !index.includes(`/manual/${file.replace('.md', '')}"`));
+  expect(unlisted).toEqual(['README.md']);
+  // The README shows the first, and the editor has the others as thumbnails.
+  const usedElsewhere = ['showcase', ...readdirSync('canvases')].map((name) => `${name}.jpg`);
+  const unused = filesIn('docs/pictures', '.jpg').filter(
+    (file) => !fetched.has(`/donors/manual/pictures/${file}`) && !usedElsewhere.includes(file),
+  );
+  expect(unused).toEqual([]);
 });
 
-/** An example can be a whole canvas, one widget, or some of a canvas's settings. */
-const canvases = pages.flatMap((page) =>
-  blocksOf(page, 'json')
-    .map((text) => JSON.parse(text))
-    .filter(({ pages: own, type, locale }) => own || type || locale)
-    .map((part) => [
-      page,
-      { format: 1, pages: [{ id: 'main', widgets: part.type ? [{ id: 'a', ...part }] : [] }], ...(!part.type && part) },
-    ]),
-);
+test('a part of the editor gets its own guide before that of its section', () => {
+  expect(guidePath('/donors/import/abc')).toBe('/manual/guides/monthly-update#import-a-new-file');
+  expect(guidePath('/donors/people')).toBe('/manual/guides/monthly-update');
+  expect(guidePath('/campaigns/pledges-2027')).toBe('/manual/guides/gala-night');
+  expect(guidePath('/')).toBe('/manual');
+});
 
-test.each(canvases)('the canvas in %s has no problems', async (_page, canvas) => {
-  const cwd = scratchFolder({ ...files, 'canvas.json': canvas });
-  expect((await laurel(['check', 'canvas.json'], { cwd })).stdout).toBe('canvas.json: no problems\n');
+test('the manual can be searched without a login, and serves nothing but itself', async () => {
+  const { url } = await start(blank, { args: ['--behind-proxy'] });
+  const search = async (query) => (await fetch(`${url}/manual/search?${query}`)).text();
+  expect(/class="result"><a href="([^"]+)/.exec(await search('q=Erase+donor'))[1]).toBe(
+    '/manual/guides/monthly-update#erase-a-donor',
+  );
+  const typed = await search(`q=${encodeURIComponent('"><b>zebra')}`);
+  expect(typed).toContain('No part of the manual');
+  expect(typed).not.toContain('<b>zebra');
+  expect(await search('q=a&q=b')).toContain('No part of the manual');
+  for (const path of ['guides/nothing', '..%2Fpackage.json', 'pictures/..%2F..%2Fpackage.json'])
+    expect((await fetch(`${url}/manual/${path}`)).status, path).toBe(404);
 });

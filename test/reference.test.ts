@@ -1,5 +1,5 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { existsSync, readFileSync } from 'node:fs';
+import { slug } from 'github-slugger';
 import { expect, test } from 'vitest';
 import { widgetsIn } from '#canvas';
 import { widgetKinds } from '#widgets';
@@ -9,15 +9,11 @@ test.each(Object.entries(referenceFiles()))('%s is as `npm run docs` writes it',
   expect(readFileSync(path, 'utf8')).toBe(content);
 });
 
-test('every link in the manual leads to a file', () => {
-  const pages = [
-    'README.md',
-    ...readdirSync('docs', { recursive: true }).flatMap((name) => (name.endsWith('.md') ? `docs/${name}` : [])),
-  ];
-  const targets = pages.flatMap((page) =>
-    [...readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#]+)/g)].map(([, path]) => join(dirname(page), path)),
-  );
-  expect(targets.filter((path) => !existsSync(path))).toEqual([]);
+test("the README's links lead to files, and to headings in them", () => {
+  const links = [...readFileSync('README.md', 'utf8').matchAll(/\]\((?!https?:)([^)#]+)#?([^)]*)/g)];
+  const anchorsOf = (path) => [...readFileSync(path, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) => slug(title));
+  const broken = links.filter(([, path, anchor]) => !existsSync(path) || (anchor && !anchorsOf(path).includes(anchor)));
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 test('the tour wires every input and output of every widget', () => {

@@ -37,5 +37,13 @@ for (const [name, source] of [
     await page.goto(`${server.url}/editor`);
     await page.getByRole('link', { name: 'Open Lobby' }).click();
     await expect(page.locator('.design-stage canvas')).toBeVisible();
+    await page.goto(await page.getByRole('link', { name: 'Help' }).evaluate((link) => link.href));
+    await expect(page.getByRole('heading', { level: 1 })).toHaveText('Designing a wall');
+    expect(
+      await page
+        .locator('main img')
+        .first()
+        .evaluate((picture) => picture.naturalWidth),
+    ).toBeGreaterThan(0);
   });
 }

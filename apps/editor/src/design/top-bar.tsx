@@ -9,6 +9,7 @@ import { api } from '../api';
 import { ExportItems } from '../home/export-items';
 import { unlessPromised } from '../shell/break-promises';
 import { askToConfirm } from '../shell/confirm-dialog';
+import { HelpLink } from '../shell/help-link';
 import { IconButton } from '../shell/icon-button';
 import { showError, showMessage } from '../shell/notify';
 import type { Autosave } from './autosave';
@@ -103,6 +104,7 @@ export function TopBar({ autosave }: { autosave: Autosave }): JSX.Element {
         />
       </Group>
       <Problems />
+      <HelpLink />
       <Menu position="bottom-end">
         <Menu.Target>
           <ActionIcon aria-label="More" size={30}>

@@ -5,6 +5,7 @@ import type { JSX, ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 import { can, type Permission, withBasePath } from '#protocol';
 import { api, useApi } from '../api';
+import { HelpLink } from './help-link';
 import logo from './logo.svg';
 import { showError } from './notify';
 import { ProxyWarning } from './proxy-warning';
@@ -86,11 +87,11 @@ export function Shell({
           target="_blank"
           variant="subtle"
           color="dark"
-          ml="auto"
           leftSection={<ExternalLink size={15} />}
         >
           Open the player
         </Button>
+        <HelpLink />
         <Account name={access?.account ?? null} />
       </header>
       <Container component="main" size={1280} py="lg">

@@ -1,5 +1,6 @@
 import type { Server as HttpServer } from 'node:http';
 import { EDITOR_API, PREVIEW_API, setBasePath } from '#protocol';
+import { manualRoutes } from '../api/manual/routes';
 import { monitoringRoutes } from '../api/monitoring';
 import { pledgePageRoutes } from '../api/pledge-pages/routes';
 import { previewRoutes } from '../api/preview-routes';
@@ -83,6 +84,7 @@ async function assemble(options: ServerOptions, onClose: OnClose): Promise<Omit<
   app.use(EDITOR_API, editorApi(services));
   app.use(PREVIEW_API, previewRoutes(services));
   app.use('/apps', webAppRoutes(webApps));
+  app.use('/manual', manualRoutes());
   const give = pledgePageRoutes(services);
   const presence = new Presence(services.webConfig, services.visitCodes, services.visits);
   const publicRoutes = {

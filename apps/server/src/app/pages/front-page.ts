@@ -27,6 +27,7 @@ export function frontPage(
 <p>${ids.length === 0 ? 'No screen is connected yet.' : `Playing on ${ids.length === 1 ? 'one screen' : `${ids.length} screens`}: ${ids.slice(0, 50).join(', ')}.`}</p>
 <a class="button" href="${withBasePath('/player')}">Open the player</a>
 <a class="button" href="${withBasePath('/editor')}">Open the editor</a>
+<a class="button" href="${withBasePath('/manual')}">Read the manual</a>
 <h2>Device API</h2>
 <p>${triggers.length === 0 ? 'This canvas listens for no triggers.' : `This canvas listens for ${triggers.join(', ')}.`}</p>
 <pre>curl ${keyAuth.onNetwork ? '-H "Authorization: Bearer KEY" ' : ''}"${address}"</pre>
