@@ -6,6 +6,7 @@ import { saveCampaign } from '../../apps/server/src/campaigns/campaigns';
 import { PledgeStore } from '../../apps/server/src/campaigns/pledge-store';
 import { DonorService } from '../../apps/server/src/donors/donor-service';
 import { openDatabase } from '../../apps/server/src/platform/database/database';
+import { fromPieces } from '../../apps/server/src/platform/in-slices';
 import { scratchFolder } from './folders';
 import { storageOf } from './postgres';
 
@@ -13,7 +14,7 @@ export const VIEW = { sort: 'source', nameFormat: 'full', locale: 'en', variable
 
 export async function publicList(service, list, view = VIEW) {
   const { pieces, ...rest } = await service.publicList(list, view);
-  return { donors: pieces.flatMap((piece) => JSON.parse(piece)), ...rest };
+  return { donors: await fromPieces(pieces), ...rest };
 }
 
 /** Stored donors with the list `all` and the campaign `roof`, which the fund Roof feeds. A file's lines are parted by a slash. */

@@ -4,6 +4,7 @@ import { periodOf, plainField, ruleSchema } from '#donors';
 import { scratchFolder } from '../../../../test/support/folders';
 import { storageOf } from '../../../../test/support/postgres';
 import { openDatabase } from '../platform/database/database';
+import { fromPieces } from '../platform/in-slices';
 import { DonorService } from './donor-service';
 
 const levels = [
@@ -34,7 +35,7 @@ async function officeWith(rule = {}) {
       locale: 'en',
       variables,
     });
-    return { donors: pieces.flatMap((piece) => JSON.parse(piece)), anonymous };
+    return { donors: await fromPieces(pieces), anonymous };
   }
   const wall = async () =>
     [await list('gold'), await list('silver')].map(({ donors }) => donors.map(({ name }) => name).join(', '));

@@ -24,6 +24,7 @@ import type {
 import type { Database } from '../platform/database/database';
 import { digest } from '../platform/hash';
 import { HttpError } from '../platform/http-error';
+import { toPieces } from '../platform/in-slices';
 import { agreementStatuses, brokenByCanvases, type CanvasChange } from './agreements/agreement-checks';
 import { deleteAgreement, saveAgreement } from './agreements/agreement-rows';
 import { donorReports, type UncountedReport } from './agreements/donor-reports';
@@ -47,7 +48,6 @@ import type { ListingAnswer } from './store/listing-rows';
 import { LiveSources } from './sync/live-sources';
 import type { CampaignViews } from './views/campaign-views';
 import { DonorViews } from './views/donor-views';
-import { piecesOf } from './views/public-lists';
 import { previewRule } from './views/rule-preview';
 import type { WithheldIdentities } from './withheld-identities';
 
@@ -283,8 +283,7 @@ export class DonorService implements Calls {
       (rule && limit
         ? views.lists().sample(rule, list, view, limit)
         : views.campaigns().latest(list, limit ? { ...view, variables: ['dedication'] } : view)) ?? {};
-    const pieces = piecesOf(donors);
-    return { pieces, anonymous, version: digest(`${anonymous} ${pieces}`) };
+    return { pieces: toPieces(donors), anonymous, version: digest(JSON.stringify([anonymous, donors])) };
   }
 
   /** What has changed in a list since the `version` that `publicList`, or this, gave. Undefined means: load it again. */

@@ -1,8 +1,9 @@
 import type { PublicDonor } from '#donors';
+import type { Piece } from '../platform/in-slices';
 
-/** A whole public list, in pieces of JSON that the server can take in one at a time. */
+/** A whole public list, in pieces that the server can take in one at a time. */
 export interface ListPieces {
-  pieces: string[];
+  pieces: Piece[];
   anonymous: number;
   version: string;
 }

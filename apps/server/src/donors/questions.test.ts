@@ -3,6 +3,7 @@ import { describe, expect, onTestFinished, test } from 'vitest';
 import { ruleSchema } from '#donors';
 import { scratchFolder } from '../../../../test/support/folders';
 import { openDatabase } from '../platform/database/database';
+import { fromPieces } from '../platform/in-slices';
 import { DonorService } from './donor-service';
 
 /** Stored donors with one list of everyone. A file's lines are parted by a slash. */
@@ -32,7 +33,7 @@ async function store() {
       locale: 'en',
       variables: [],
     });
-    return pieces.flatMap((piece) => JSON.parse(piece)).map(({ name }) => name);
+    return (await fromPieces(pieces)).map(({ name }) => name);
   }
   const total = async (query) => (await service.browse({ query, filter: '', from: 0, count: 1 })).rows[0].cents / 100;
   return { service, stage, commit, take, adjust, answer, wall, total };

@@ -1,6 +1,6 @@
 // The thread that reads reports of the counts. SQLite takes seconds over a long wall's, and blocks its thread meanwhile.
 import { type Database, openDatabase, type StorageOptions } from '../platform/database/database';
-import { toPieces } from '../platform/in-slices';
+import { type Piece, toPieces } from '../platform/in-slices';
 import { serveJobs } from '../platform/worker-thread';
 
 export interface Days {
@@ -8,7 +8,7 @@ export interface Days {
   last: string;
 }
 
-async function read(storage: StorageOptions, query: (database: Database) => Promise<unknown[]>): Promise<string[]> {
+async function read(storage: StorageOptions, query: (database: Database) => Promise<unknown[]>): Promise<Piece[]> {
   const database = await openDatabase(storage);
   return toPieces(await query(database).finally(() => database.destroy()));
 }
@@ -17,7 +17,7 @@ const countsIn = (database: Database, { first, last }: Days) =>
   database.selectFrom('showings').where('day', '>=', first).where('day', '<=', last);
 
 const jobs = {
-  totals: (storage: StorageOptions, days: Days): Promise<string[]> =>
+  totals: (storage: StorageOptions, days: Days): Promise<Piece[]> =>
     read(storage, (database) =>
       countsIn(database, days)
         .select(({ fn }) => [
@@ -33,13 +33,13 @@ const jobs = {
     ),
 
   /** Each day's counts of some names, whichever list they stood in. */
-  ofNames: (storage: StorageOptions, days: Days, names: string[]): Promise<string[]> =>
+  ofNames: (storage: StorageOptions, days: Days, names: string[]): Promise<Piece[]> =>
     read(storage, (database) =>
       countsIn(database, days).select(['day', 'name', 'shown', 'tapped']).where('name', 'in', names).execute(),
     ),
 
   /** The counts of the first of these days that has any, after the day `after`. */
-  nextDay: (storage: StorageOptions, days: Days, after: string): Promise<string[]> =>
+  nextDay: (storage: StorageOptions, days: Days, after: string): Promise<Piece[]> =>
     read(storage, (database) =>
       database
         .selectFrom('showings')

@@ -64,6 +64,8 @@ export function fieldColumns({ headers, otherColumns }: DonorFile, columns: Colu
 /** A cell is a view of its row's text, and would keep all of it in memory. Short copies are shared, too. */
 const copyOf = (cell: string): string => cell && JSON.parse(JSON.stringify(cell));
 
+const NO_CELLS: string[] = [];
+
 const order = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
 const byDate = (a: Gift, b: Gift): number =>
   order(a.date, b.date) || order(a.id, b.id) || (a.cents ?? 0) - (b.cents ?? 0);
@@ -140,7 +142,10 @@ function withDoubts(donor: StoredDonor, earlier: readonly string[], answers: Ans
   return { ...donor, anonymous: open.length > 0 || isHeldOtherwise ? 'unclear' : undefined, doubts: open };
 }
 
-/** What a source will hold once a batch has been added to its donors, or has replaced them. */
+/**
+ * What a source will hold once a batch has been added to its donors, or has replaced them. It takes the cells out of the
+ * file's donors as it goes, so that a very large file is not in memory twice.
+ */
 export function nextRecords(
   previous: readonly StoredDonor[],
   file: DonorFile,
@@ -169,15 +174,20 @@ export function nextRecords(
   const updated = new Map<string, StoredDonor>();
   const fresh = new Map<string, Gift[]>();
   for (const donor of file.donors as FileDonor[]) {
-    const { id, email, household, name, nameKeys, parts, filing, anonymous, doubts, gifts, cells } = donor;
+    const { id, household, name, nameKeys, parts, filing, anonymous, doubts, gifts, cells } = donor;
+    const email = copyOf(donor.email);
     const before = earlier(donor);
     const values = Object.fromEntries(
-      fields.flatMap(([key, column]) => (cells[column] ? [[key, copyOf(cells[column])]] : [])),
+      fields.flatMap(([key, column]) => {
+        const cell = cells[column];
+        return cell ? [[key, cell === email ? email : copyOf(cell)]] : [];
+      }),
     );
+    Object.assign(donor, { email, cells: NO_CELLS });
     const now = {
       key: before?.key ?? newKey(donor),
       id,
-      email: copyOf(email),
+      email,
       household,
       name,
       nameKeys,

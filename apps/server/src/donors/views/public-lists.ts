@@ -5,16 +5,15 @@ import {
   memberProjector,
   ProjectedList,
   type ProjectionEdit,
-  type PublicDonor,
   type PublicList,
   projectList,
   type Rule,
 } from '#donors';
 import { keyedHash } from '../../platform/hash';
+import { toPieces } from '../../platform/in-slices';
 import type { ListChanges, ListPieces } from '../list-changes';
 import type { DonorState } from '../store/donor-state';
 
-const NAMES_PER_PIECE = 2_000;
 const MAX_FOLLOWED_LISTS = 200;
 /** With more changes than this, loading a list again is quicker. */
 const MAX_LOGGED_EDITS = 1_000;
@@ -27,12 +26,6 @@ interface FollowedList {
   /** How many edits there have been before the first that is still logged. */
   forgotten: number;
   edits: ProjectionEdit[];
-}
-
-export function piecesOf(donors: { length: number; slice(from: number, to: number): PublicDonor[] }): string[] {
-  return Array.from({ length: Math.ceil(donors.length / NAMES_PER_PIECE) }, (_, at) =>
-    JSON.stringify(donors.slice(at * NAMES_PER_PIECE, (at + 1) * NAMES_PER_PIECE)),
-  );
 }
 
 const versionOf = ({ id, forgotten, edits }: FollowedList): string => `${id} ${forgotten + edits.length}`;
@@ -64,7 +57,7 @@ export class PublicLists {
       this.#followed.set(key, followed);
     }
     return {
-      pieces: piecesOf(followed.projected),
+      pieces: toPieces(followed.projected),
       anonymous: followed.projected.anonymous,
       version: versionOf(followed),
     };
