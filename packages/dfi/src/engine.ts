@@ -47,6 +47,8 @@ export interface EngineOptions {
   deliver(call: InputCall): void;
   /** Is called for every event, whether or not a widget listens. */
   observe?(event: EngineEvent): void;
+  /** Whether an interaction only hands an output's variables on, so that `seed` may run it. */
+  isSeeded?(wire: Wire): boolean;
 }
 
 /** All that follows from one event without a delay. */
@@ -74,7 +76,8 @@ export class Engine {
   #routes = new Map<string, IndexedWire[]>();
   #sources = new Set<string>();
   #running: Task | undefined;
-  #replaying = false;
+  /** The outputs whose replays are under way, the outermost first. */
+  readonly #replaying: string[] = [];
   #events = 0;
 
   constructor(options: EngineOptions) {
@@ -99,7 +102,10 @@ export class Engine {
   }
 
   emit(event: EngineEvent): void {
-    if (this.#replaying) return;
+    if (this.#replaying.length > 0) {
+      this.seed(event);
+      return;
+    }
     // What is overdue comes first, however late its timer is.
     this.#run();
     this.#options.observe?.(event);
@@ -118,15 +124,22 @@ export class Engine {
     this.#run();
   }
 
-  /** Restores a state: runs the chosen inputs of an event at once, and lets them raise no outputs. */
+  /** Restores a state: runs the chosen inputs of an event at once. The outputs that they raise are only seeded. */
   replay(event: EngineEvent, shouldRun: (wire: Wire) => boolean): void {
+    const key = outputKey(event.from, event.output);
+    if (this.#replaying.includes(key)) return;
     const order = ++this.#events;
     const due = this.#options.clock.now();
-    this.#replaying = true;
+    this.#replaying.push(key);
     for (const route of this.#routesOf(event).filter(shouldRun)) {
       this.#perform({ route, event, order, due, chain: { origin: event.from, steps: 0 } });
     }
-    this.#replaying = false;
+    this.#replaying.pop();
+  }
+
+  /** Hands an output's variables to the widgets that show them, without the event having happened. */
+  seed(event: EngineEvent): void {
+    this.replay(event, (wire) => this.#options.isSeeded?.(wire) ?? false);
   }
 
   /** Forgets what an output has carried: its waiting inputs, and its variables in the trace. */
@@ -195,7 +208,7 @@ export class Engine {
     const step = this.#recordTask(task, argument, 'done');
     try {
       const sentAt = event.at === undefined ? undefined : event.at + (route.transition ?? 0);
-      const cause = { sentAt, isReplay: this.#replaying };
+      const cause = { sentAt, isReplay: this.#replaying.length > 0 };
       this.#options.deliver({ to: route.to, input: route.input, argument, set, origin: chain.origin, cause });
     } catch (error) {
       step.result = error instanceof Error ? error.message : String(error);

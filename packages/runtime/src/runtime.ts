@@ -26,9 +26,11 @@ import {
   type InputCause,
   LOCAL_API,
   outputKey,
+  placeholdersIn,
   type VariableSet,
   type Variables,
   variablesIn,
+  type Wire,
   withSet,
 } from '#dfi';
 import type { CanvasPayload, ScreenState, Trigger } from '#protocol';
@@ -81,7 +83,12 @@ export class Runtime {
     this.clock = clock;
     this.warn = warn;
     this.#fetchResource = fetchResource;
-    this.engine = new Engine({ clock, observe, deliver: (call) => this.#deliver(call) });
+    this.engine = new Engine({
+      clock,
+      observe,
+      deliver: (call) => this.#deliver(call),
+      isSeeded: (wire) => this.#isSeeded(wire),
+    });
     this.navigation = new Navigation(clock);
     this.visitor = new VisitorSession(clock, (controlled) => {
       for (const instance of this.#instances())
@@ -306,7 +313,7 @@ export class Runtime {
       },
       seedVariables: (output, variables) => {
         giveToOwnPages(output, variables);
-        this.engine.replay({ from, output, variables }, ({ input }) => input === APPLY_VARIABLES);
+        this.engine.seed({ from, output, variables });
       },
       clearVariables: (output) => this.#clearVariables(from, output),
       keepVisitorUntil: (time) => this.visitor.keepUntil(from, time),
@@ -356,6 +363,13 @@ export class Runtime {
     }
     instance.model?.inputs[input]?.(argument as never, cause);
     this.#shareVariables(instance);
+  }
+
+  /** Besides the variables themselves, an input that takes one of them in place of a prop, such as a Counter's value. */
+  #isSeeded({ to, input, extra }: Wire): boolean {
+    const widget = this.instance(to)?.widget;
+    const overridesProp = widget && inputOf(widget, input)?.overrides !== undefined;
+    return input === APPLY_VARIABLES || Boolean(overridesProp && placeholdersIn(extra ?? '').length > 0);
   }
 
   #giveVariables(instance: Instance, set: VariableSet): void {
