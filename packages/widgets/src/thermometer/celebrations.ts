@@ -1,12 +1,14 @@
 import { type Alarm, type Clock, createAlarm } from '#dfi';
 
+const MAX_AHEAD_OF_URGENT = 3;
+
 /** Runs celebrations one by one, each once. One that returns false has been withdrawn, and takes no time. */
 export class CelebrationQueue {
   readonly #clock: Clock;
   readonly #alarm: Alarm;
   readonly #durationMs: number;
   readonly #known = new Set<string>();
-  readonly #waiting: (() => boolean)[] = [];
+  #waiting: { id: string; celebrate(): boolean; isUrgent: boolean }[] = [];
   #freeAt = -Infinity;
 
   constructor(clock: Clock, seconds: number) {
@@ -15,12 +17,19 @@ export class CelebrationQueue {
     this.#alarm = createAlarm(clock, () => this.#run());
   }
 
-  /** Without `celebrate`, it is taken to be over. */
-  add(id: string, celebrate?: () => boolean): void {
+  /** Without `celebrate`, it is taken to be over. One that is urgent waits for only a few of the others. */
+  add(id: string, celebrate?: () => boolean, isUrgent = false): void {
     if (this.#known.has(id)) return;
     this.#known.add(id);
-    if (celebrate) this.#waiting.push(celebrate);
+    const early = Math.max(MAX_AHEAD_OF_URGENT, this.#waiting.findLastIndex((one) => one.isUrgent) + 1);
+    if (celebrate) this.#waiting.splice(isUrgent ? early : Infinity, 0, { id, celebrate, isUrgent });
     this.#run();
+  }
+
+  /** It may then be added again. */
+  forget(id: string): void {
+    this.#known.delete(id);
+    this.#waiting = this.#waiting.filter((one) => one.id !== id);
   }
 
   stop(): void {
@@ -29,7 +38,7 @@ export class CelebrationQueue {
 
   #run(): void {
     while (this.#waiting.length > 0 && this.#clock.now() >= this.#freeAt)
-      if (this.#waiting.shift()?.()) this.#freeAt = this.#clock.now() + this.#durationMs;
+      if (this.#waiting.shift()?.celebrate()) this.#freeAt = this.#clock.now() + this.#durationMs;
     this.#alarm.set(this.#waiting.length > 0 ? this.#freeAt : Infinity);
   }
 }

@@ -102,6 +102,7 @@ export function createModel({
   function applyCampaign(next: NonNullable<typeof campaign>): void {
     const isFirst = !campaign;
     const before = JSON.stringify(figures());
+    const marksBefore = reached();
     const { raised, matched, goal, currency, counts, milestones, gifts, donors } = next;
     const donorGoal = next.donorGoal || props.goal;
     campaign = next;
@@ -123,8 +124,10 @@ export function createModel({
     // What came before this screen opened has had its celebration.
     for (const { id, approvedAt } of gifts)
       celebrations.add(id, isFirst || approvedAt < openedAt ? undefined : () => celebrateGift(id));
-    for (const [mark, celebrate] of reached())
-      celebrations.add(mark, isFirst ? undefined : () => reached().has(mark) && celebrate());
+    const marks = reached();
+    // A wrong amount that was corrected must not use up the celebration of the goal.
+    for (const mark of marksBefore.keys()) if (!marks.has(mark)) celebrations.forget(mark);
+    for (const [mark, celebrate] of marks) celebrations.add(mark, isFirst ? undefined : celebrate, true);
   }
 
   return {

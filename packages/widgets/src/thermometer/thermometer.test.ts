@@ -146,3 +146,49 @@ test("it can measure a campaign's donors against its goal in donors", async () =
   await wall.refresh();
   expect(wall.outputs('goal')).toEqual(['onProgress', 'onGoalReached']);
 });
+
+test.each([
+  ['a campaign', { campaign: 'roof' }, []],
+  ['a trigger', { goal: 1_000, raised: 10 }, [{ name: 'setAmount', value: '400' }]],
+])('on a late screen, what follows a thermometer has the figures that %s gave it', async (_, props, lastValues) => {
+  const follower = (input, extra) => ({ interactions: [{ ...on('goal.onProgress', input), extra }] });
+  const late = await play(
+    canvasOf([
+      widget('figures', 'text', { text: '${raised} of ${goal}' }, follower('apply_exposed_variables')),
+      widget('twin', 'thermometer', {}, follower('updateProgress', '${percent}')),
+      widget('pager', 'pager', {}, follower('announce', '${raised}')),
+      widget('goal', 'thermometer', props, {
+        interactions: [...interactions, { ...on('twin.onProgress', 'updateProgress'), extra: '${percent}' }],
+      }),
+    ]),
+    { lastValues, services: servicesFor(campaignOf(), { raised: 40_000 }) },
+  );
+  expect([late.state('figures').text, late.state('twin').percent]).toEqual(['$400 of $1,000', 40]);
+  expect([late.events, JSON.stringify(late.state('pager'))]).toEqual([[], expect.not.stringContaining('$')]);
+});
+
+test('a goal that was reached by a wrong amount is celebrated again when it is truly reached', async () => {
+  const totals = { raised: 0 };
+  const wall = await play(canvasOf([widget('goal', 'thermometer', { campaign: 'roof' })]), {
+    services: servicesFor(campaignOf(), totals),
+  });
+  for (const raised of [500_000, 5_000, 100_000, 120_000]) {
+    totals.raised = raised;
+    await wall.refresh();
+    wall.advance(60_000);
+  }
+  expect(wall.outputs('goal').filter((output) => output === 'onGoalReached')).toHaveLength(2);
+});
+
+test('in a rush of gifts, the goal waits for only a few of them', async () => {
+  const totals = { raised: 0 };
+  const wall = await play(canvasOf([widget('goal', 'thermometer', { campaign: 'roof' })]), {
+    services: servicesFor(campaignOf(), totals),
+  });
+  const gifts = [...'abcdefghij'].map((id) => ({ id, approvedAt: Infinity, name: id, dedication: '', cents: null }));
+  Object.assign(totals, { raised: 100_000, gifts });
+  await wall.refresh();
+  wall.advance(600_000);
+  const celebrated = wall.outputs('goal').filter((output) => output !== 'onProgress');
+  expect([celebrated.indexOf('onGoalReached'), celebrated.length]).toEqual([4, 11]);
+});
