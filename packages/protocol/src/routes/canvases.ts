@@ -12,6 +12,7 @@ const newCanvasSchema = z.object({
   template: z.string().optional(),
   design: z.enum(designNames).optional().describe('It is upright if the height is more than the width'),
   copyOf: z.string().optional(),
+  campaign: z.string().max(200).optional().describe('The sample gala is made over for the campaign with this id'),
   width: z.number().optional(),
   height: z.number().optional(),
 });
@@ -36,7 +37,7 @@ export const canvasRoutes = {
     response: canvasesOverviewSchema,
   },
   'POST /canvases': {
-    summary: 'Make a canvas: empty, from a template or a design, or as a copy',
+    summary: 'Make a canvas: empty, from a template or a design, for a campaign, or as a copy',
     permission: 'design',
     body: newCanvasSchema,
     response: idResponse,

@@ -21,6 +21,7 @@ import type { WebConfig } from '../../playback/web/web-config';
 import type { ScreenRegistry } from '../../screens/screen-registry';
 import { exportBundle } from '../../setup/bundles/export';
 import { bundleLimit, importBundle } from '../../setup/bundles/import';
+import { campaignWall } from '../../setup/samples/campaign-wall';
 import { designPicture, sampleOfDesign } from '../../setup/samples/designs';
 import { linkToSampleLists } from '../../setup/samples/donors';
 import { storeTemplate, templatePicture, templates } from '../../setup/samples/templates';
@@ -68,11 +69,13 @@ export function canvasHandlers({
     template,
     design,
     copyOf,
+    campaign,
     width,
     height,
   }: RouteOutput<'POST /canvases', 'body'>): Promise<CanvasContent> {
     if (template) return linkToSampleLists(template, await storeTemplate(template, media), lists.ids);
     if (design) return sampleOfDesign(design, (height ?? 0) > (width ?? 0), media, lists.ids);
+    if (campaign) return campaignWall(campaign, lists.campaigns, media);
     if (copyOf) return (await canvases.draft(copyOf)).content;
     return contentOf({ format: FORMAT, width, height, pages: [{ id: 'main', name: 'Main' }] }, {});
   }
