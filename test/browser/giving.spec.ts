@@ -70,6 +70,7 @@ test('staff make a campaign, enter a paper pledge, and remove the sample', { tag
   await page.getByLabel('Goal').fill('10000');
   expect(await violations(page)).toEqual([]);
   await button(page, 'Save').click();
+  await page.getByRole('link', { name: 'All campaigns' }).click();
   await page.getByRole('tab', { name: 'Pledges' }).click();
   await button(page, 'Add a paper pledge').click();
   await page.getByLabel('Amount').fill('€1250');

@@ -39,12 +39,12 @@ type Body<R extends Route> = EditorRoutes[R] extends { upload: string }
     : { body: RouteInput<R, 'body'> };
 
 /** What a route must be given, as a call's last argument. It may be left out where nothing in it is needed. */
-type Args<Input> = unknown extends Input
-  ? [input?: undefined]
-  : object extends Input
-    ? [input?: Input]
-    : [input: Input];
-export type ApiArgs<R extends Route> = Args<Params<R> & Query<R> & Body<R>>;
+type Args<Input> = object extends Input ? [input?: Input] : [input: Input];
+interface Timeout {
+  /** Without an answer by then, the server counts as out of reach. A weak network drops requests without a word. */
+  timeoutMs?: number;
+}
+export type ApiArgs<R extends Route> = Args<Params<R> & Query<R> & Body<R> & Timeout>;
 export type ApiResponse<R extends Route> = EditorRoutes[R] extends { response: unknown }
   ? RouteOutput<R, 'response'>
   : unknown;
@@ -53,7 +53,7 @@ type GetRoute = Route & `GET ${string}`;
 export type JsonRoute = Exclude<Route, RouteWith<{ download: string }>> | RouteWith<{ download: 'application/json' }>;
 
 /** The same, once the route table has done its typing. */
-interface AnyInput {
+interface AnyInput extends Timeout {
   params?: Record<string, string | number>;
   query?: Record<string, string | number | undefined>;
   body?: object;
@@ -78,12 +78,13 @@ function errorOf(route: Route, status: number, reason: string | undefined): ApiE
   return new ApiError(status, reason);
 }
 
-function send(route: Route, { body, ...address }: AnyInput = {}): Promise<Response> {
+function send(route: Route, { body, timeoutMs, ...address }: AnyInput = {}): Promise<Response> {
   const sent =
     body instanceof Blob
       ? { body }
       : body && { body: JSON.stringify(body), headers: { 'content-type': 'application/json' } };
-  return fetch(urlOf(route, address), { method: route.split(' ')[0], ...sent }).catch(() => {
+  const signal = timeoutMs ? AbortSignal.timeout(timeoutMs) : null;
+  return fetch(urlOf(route, address), { method: route.split(' ')[0], signal, ...sent }).catch(() => {
     throw unreachable();
   });
 }
@@ -109,7 +110,7 @@ export async function download<R extends RouteWith<{ download: string }>>(
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-interface QueryOptions {
+interface QueryOptions extends Timeout {
   /** It asks again this long after each answer. */
   pollMs?: number;
   enabled?: boolean;

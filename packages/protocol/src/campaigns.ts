@@ -29,6 +29,11 @@ export const pledgeSchema = z.object({
 export type PledgeDetails = z.output<typeof pledgeSchema>;
 
 export const pledgeChangeSchema = z.object({
+  version: z
+    .string()
+    .max(40)
+    .optional()
+    .describe('As the queue gave it. A pledge that has changed since is refused with 409'),
   details: pledgeSchema.optional(),
   campaign: z.string().max(200).optional().describe('Moves one that has never been approved; it needs details'),
   status: z.enum(['pending', 'approved', 'declined']).optional(),
@@ -63,7 +68,13 @@ const storedPledgeSchema = z.object({
   donor: z.int().optional().describe("Its donor's permanent id, from its first approval on"),
   erased: z.literal(true).optional().describe('Its donor was erased, and only the amount is left'),
   payments: z
-    .object({ currency: z.string(), paid: z.number(), refunded: z.number(), test: z.literal(true).optional() })
+    .object({
+      currency: z.string(),
+      paid: z.number(),
+      refunded: z.number(),
+      test: z.literal(true).optional(),
+      recurring: z.literal(true).optional(),
+    })
     .optional()
     .describe('What receipts have reported, in hundredths of the currency that was paid'),
   needsAmount: z.literal(true).optional().describe('It was paid in another currency or to no campaign'),
@@ -72,11 +83,17 @@ const storedPledgeSchema = z.object({
 
 export const pledgeQueueSchema = z.object({
   counts: z.record(z.enum(pledgeTabs), z.int()),
+  found: z.record(z.enum(pledgeTabs), z.int()).describe('The same, of those that fit the query'),
   pledges: z.array(
-    storedPledgeSchema.extend({ likely: z.boolean().describe('An imported gift looks like the same one') }),
+    storedPledgeSchema.extend({
+      likely: z.boolean().describe('An imported gift looks like the same one'),
+      repeats: z.boolean().describe('An earlier pledge of that day has the same name and amount'),
+      version: z.string(),
+    }),
   ),
 });
 export type PledgeQueue = z.output<typeof pledgeQueueSchema>;
+export type QueuedPledge = PledgeQueue['pledges'][number];
 
 /** An imported gift that a pledge may be. */
 export const possibleMatchSchema = z.object({
@@ -102,7 +119,12 @@ export const campaignSummarySchema = z.object({
   ...campaignSchema.shape,
   totals: totalsSchema,
   progress: z.array(z.tuple([z.string(), z.number()])).describe('Days, each with its amount'),
-  totalImpact: campaignSchema.shape.impact.describe('Its goals that are not money, with those of all beneath it'),
+  totalBudget: z
+    .array(campaignSchema.shape.budget.unwrap().element)
+    .describe('Its budget, with those of all beneath it'),
+  totalImpact: z
+    .array(campaignSchema.shape.impact.unwrap().element)
+    .describe('Its goals that are not money, with those of all beneath it'),
   daysOverdue: z.int().describe('For how many days it has had no update, once that is too long; otherwise 0'),
   languages: z.array(z.string()).describe('Those of the canvases that show it, which its pledge page offers'),
   address: z.string().describe('The address of its pledge page'),

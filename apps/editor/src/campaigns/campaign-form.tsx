@@ -1,33 +1,14 @@
-import { Checkbox, Divider, Group, Input, NumberInput, Select, SimpleGrid, TagsInput, TextInput } from '@mantine/core';
+import { Checkbox, Divider, Group, NumberInput, Select, SimpleGrid, TagsInput, TextInput } from '@mantine/core';
 import { type JSX, useState } from 'react';
+import { useLocation } from 'wouter';
 import { type Campaign, campaignSchema, lineOf } from '#donors';
 import type { CampaignSummary } from '#protocol';
 import { usePermission } from '../access/use-access';
-import { api } from '../api';
 import { useDonorQuery } from '../donors/donor-api';
 import { FormDialog } from '../shell/form-dialog';
-import { EditableList } from './editable-list';
+import { DateRangeFields, GrantFields, MilestoneFields } from './campaign-fields';
 import { MoneyInput } from './money';
-
-function DateRangeFields<Period extends { firstDay: string; lastDay: string }>({
-  labelSuffix,
-  period,
-  onChange,
-}: {
-  labelSuffix: string;
-  period: Period;
-  onChange(period: Period): void;
-}): JSX.Element[] {
-  return (['firstDay', 'lastDay'] as const).map((key, index) => (
-    <TextInput
-      key={key}
-      type="date"
-      label={`${['First', 'Last'][index]} day${labelSuffix}`}
-      value={period[key]}
-      onChange={({ target }) => onChange({ ...period, [key]: target.value })}
-    />
-  ));
-}
+import { saveCampaign } from './save-campaign';
 
 const ownTimeZone = (): string => Intl.DateTimeFormat().resolvedOptions().timeZone;
 
@@ -45,24 +26,32 @@ export function CampaignForm({
     ({ id, managed, sample }) =>
       id === initial?.parent || (managed && !sample && !lineOf(all, id).some((above) => above.id === initial?.id)),
   );
-  const [form, setForm] = useState<Campaign>(
-    initial ?? {
-      ...campaignSchema.parse({ name: '-', goal: 1, parent: canAssignFunds ? '' : parents[0]?.id }),
-      name: '',
-      goal: 0,
-      timeZone: ownTimeZone(),
-    },
+  const [opened] = useState<Campaign>(
+    () =>
+      initial ?? {
+        ...campaignSchema.parse({ name: '-', goal: 1, parent: canAssignFunds ? '' : parents[0]?.id }),
+        name: '',
+        goal: 0,
+        timeZone: ownTimeZone(),
+      },
   );
+  const [changes, setChanges] = useState<Partial<Campaign>>({});
+  const form = { ...opened, ...changes };
+  const [, navigate] = useLocation();
   const overview = useDonorQuery('overview', {}, canAssignFunds).data;
-  const set = (change: Partial<Campaign>): void => setForm((current) => ({ ...current, ...change }));
-  const { grant } = form;
+  const set = (change: Partial<Campaign>): void => setChanges((current) => ({ ...current, ...change }));
+  function onSaved({ id }: { id: string }): void {
+    onClose();
+    if (!initial) navigate(`/campaigns/${id}`);
+  }
 
   return (
     <FormDialog
       title={initial?.name ?? 'New campaign'}
       action="Save"
       size={820}
-      submit={() => api('POST /campaigns', { body: form })}
+      submit={() => saveCampaign(opened, changes)}
+      onDone={onSaved}
       onClose={onClose}
     >
       <Group grow>
@@ -105,7 +94,11 @@ export function CampaignForm({
         />
       </SimpleGrid>
       <SimpleGrid cols={3}>
-        <DateRangeFields labelSuffix="" period={form} onChange={set} />
+        <DateRangeFields
+          labelSuffix=""
+          period={form}
+          onChange={({ firstDay, lastDay }) => set({ firstDay, lastDay })}
+        />
         <Select
           label="Time zone"
           placeholder="The server's"
@@ -139,57 +132,8 @@ export function CampaignForm({
           onChange={(funds) => set({ funds })}
         />
       </Group>
-      {form.milestones.length > 0 && <Input.Label mb={-8}>Milestones</Input.Label>}
-      <EditableList
-        noun="milestone"
-        max={50}
-        items={form.milestones}
-        onChange={(milestones) => set({ milestones })}
-        add={() => ({ cents: Math.round(form.goal / 200) * 100, label: '' })}
-        fields={({ cents, label }, change) => (
-          <>
-            <MoneyInput
-              currency={form.currency}
-              aria-label="Milestone"
-              cents={cents}
-              onChange={(next) => change({ cents: next })}
-            />
-            <TextInput
-              aria-label="Its words"
-              placeholder="Its words, such as Halfway"
-              flex={1}
-              value={label}
-              onChange={({ target }) => change({ label: target.value })}
-            />
-          </>
-        )}
-      />
-      <Checkbox
-        label="It has a matching grant"
-        checked={grant !== null}
-        onChange={({ target }) =>
-          set({ grant: target.checked ? { name: '', ratio: 1, cap: 0, firstDay: '', lastDay: '' } : null })
-        }
-      />
-      {grant && (
-        <SimpleGrid cols={4}>
-          <NumberInput
-            label="For each 1 given, it adds"
-            decimalScale={2}
-            allowNegative={false}
-            defaultValue={grant.ratio}
-            onChange={(ratio) => set({ grant: { ...grant, ratio: Number(ratio) } })}
-          />
-          <MoneyInput
-            currency={form.currency}
-            label="Up to"
-            cents={grant.cap}
-            onChange={(cap) => set({ grant: { ...grant, cap } })}
-          />
-          <DateRangeFields labelSuffix=" of the match" period={grant} onChange={(next) => set({ grant: next })} />
-        </SimpleGrid>
-      )}
-
+      <MilestoneFields form={form} set={set} />
+      <GrantFields form={form} set={set} />
       <Divider />
       <Checkbox
         label="It is public, with a page where visitors pledge"

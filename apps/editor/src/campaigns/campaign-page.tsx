@@ -1,18 +1,58 @@
-import { Alert, Anchor, Button, Paper, SimpleGrid, Stack, Text, Title } from '@mantine/core';
+import { Alert, Anchor, Button, Code, Group, Paper, SimpleGrid, Stack, Text, Title } from '@mantine/core';
 import { type JSX, useState } from 'react';
-import { Link } from 'wouter';
+import { Link, useLocation } from 'wouter';
 import type { CampaignSummary } from '#protocol';
+import { usePermission } from '../access/use-access';
+import { api, refetchRoute } from '../api';
 import { TypedNamesAlert } from '../donors/typed-names';
+import { showError } from '../shell/notify';
 import { confirmAndSendChange } from '../shell/send-change';
 import { Shell } from '../shell/shell';
 import { CampaignForm } from './campaign-form';
 import { CampaignParts, OverdueAlerts } from './campaign-parts';
 import { ProgressChart } from './chart';
 import { formatCurrency, ProgressBar } from './money';
+import { saveCampaign } from './save-campaign';
+
+function PledgePageNote({ campaign }: { campaign: CampaignSummary }): JSX.Element {
+  const { address, managed } = campaign;
+  const open = (): Promise<void> =>
+    saveCampaign(campaign, { public: true }).then(() => refetchRoute('GET /campaigns'), showError);
+  if (!campaign.public)
+    return (
+      <Group gap="sm">
+        <Text size="sm">It is private, so it has no pledge page, and a wall shows no code for it.</Text>
+        {managed && (
+          <Button size="xs" variant="default" onClick={open}>
+            Make it public
+          </Button>
+        )}
+      </Group>
+    );
+  const isLocal = /\/\/(127\.|localhost|\[::1\])/.test(address);
+  return (
+    <Alert color={isLocal ? 'yellow' : 'gray'} role="note" py="xs">
+      Visitors pledge at{' '}
+      <Anchor inherit underline="always" href={address} target="_blank">
+        {address}
+      </Anchor>
+      .
+      {isLocal && (
+        <>
+          {' '}
+          That address works only on the server's own computer. For phones on its network, start Laurel with{' '}
+          <Code>--host 0.0.0.0</Code>; for the internet, with <Code>--give-port</Code> and <Code>--public-url</Code>.
+        </>
+      )}
+    </Alert>
+  );
+}
 
 export function CampaignPage({ campaign, all }: { campaign: CampaignSummary; all: CampaignSummary[] }): JSX.Element {
   const [editing, setEditing] = useState(false);
-  const { id, name, goal, donorGoal, currency, totals, counts, address, managed, sample, funds } = campaign;
+  const { id, name, goal, donorGoal, currency, totals, counts, managed, sample, funds } = campaign;
+  const [, navigate] = useLocation();
+  const canDesign = usePermission('design');
   const money = (cents: number): string => formatCurrency(cents, currency);
   const figures = [
     ['Pledged and received', money(totals.pledged)],
@@ -28,6 +68,11 @@ export function CampaignPage({ campaign, all }: { campaign: CampaignSummary; all
       'DELETE /campaigns/:id',
       { params: { id } },
     );
+  const makeWall = (): Promise<void> =>
+    api('POST /canvases', { body: { name, campaign: id } }).then(
+      (canvas) => navigate(`/canvases/${canvas.id}`),
+      showError,
+    );
   const actions = (
     <>
       <Button component={Link} href="/campaigns" variant="subtle" color="dark">
@@ -41,6 +86,11 @@ export function CampaignPage({ campaign, all }: { campaign: CampaignSummary; all
       <Button component={Link} href={`/campaigns/${id}/report`} variant="default">
         Report
       </Button>
+      {canDesign && !sample && (
+        <Button variant="default" onClick={makeWall}>
+          Make a wall
+        </Button>
+      )}
       {managed && <Button onClick={() => setEditing(true)}>Edit</Button>}
     </>
   );
@@ -74,28 +124,21 @@ export function CampaignPage({ campaign, all }: { campaign: CampaignSummary; all
             {totals.matched > 0 && ', with the match'}
           </Title>
           <ProgressBar campaign={campaign} />
-          <Text size="sm" c="dimmed" mt="md">
-            Gifts over time, without the match
-          </Text>
-          <ProgressChart campaign={campaign} width={1200} height={170} />
-        </Paper>
-        <Text size="sm">
-          {campaign.public ? (
+          {campaign.progress.length > 1 && (
             <>
-              Visitors pledge at{' '}
-              <Anchor inherit underline="always" href={address} target="_blank">
-                {address}
-              </Anchor>
-              .
+              <Text size="sm" c="dimmed" mt="md">
+                Gifts over time{totals.matched > 0 && ', without the match'}
+              </Text>
+              <ProgressChart campaign={campaign} width={1200} height={170} />
             </>
-          ) : (
-            'It is private: it has no pledge page.'
           )}
-          {campaign.public &&
-            /\/\/(127\.|localhost)/.test(address) &&
-            ' No phone can reach that address; start the server with --give-port and --give-host, or --public-url.'}
-          {funds.length > 0 && ` It counts imported gifts to ${funds.join(', ')}.`}
-        </Text>
+          {funds.length > 0 && (
+            <Text size="sm" mt="xs">
+              It counts imported gifts to {funds.join(', ')}.
+            </Text>
+          )}
+        </Paper>
+        <PledgePageNote campaign={campaign} />
         <CampaignParts campaign={campaign} all={all} />
       </Stack>
       {editing && <CampaignForm initial={campaign} all={all} onClose={() => setEditing(false)} />}

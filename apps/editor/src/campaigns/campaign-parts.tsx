@@ -3,13 +3,18 @@ import { BellRing } from 'lucide-react';
 import { type JSX, type ReactNode, useState } from 'react';
 import type { CampaignSummary } from '#protocol';
 import { pluralize } from '../shell/format';
-import { Budget, Impact, Timeline, Updates } from './figures';
+import { Budget, budgetShown, Impact, Timeline, Updates } from './figures';
 import { BudgetForm, ImpactForm, TimelineForm } from './impact-forms';
 import { languageName } from './languages';
 import type { PartFormProps } from './part-dialog';
 import { pictureUrl, StoryForm, TranslationsForm, UpdatesForm } from './story-forms';
 
 const SHOWN_UPDATES = 2;
+const BUDGET_READERS = {
+  all: 'Phones and walls may show it.',
+  some: 'Phones and walls may show it, without the private budgets beneath it.',
+  none: 'Only staff see it.',
+};
 
 interface PartCardProps extends Omit<PartFormProps, 'onClose'> {
   title: string;
@@ -55,7 +60,7 @@ const FirstOrAllUpdates = (props: PartFormProps): JSX.Element => (
 
 /** What a campaign tells its donors, a card for each part. */
 export function CampaignParts({ campaign, all }: Omit<PartFormProps, 'onClose'>): JSX.Element {
-  const { story, pictures, updates, totalImpact, steps, budget, showBudget, translations } = campaign;
+  const { story, pictures, updates, totalImpact, steps, totalBudget, translations } = campaign;
   const [picture] = pictures;
   const languages = [...new Set(translations.map(({ language }) => language))];
   const shared = { campaign, all };
@@ -73,11 +78,11 @@ export function CampaignParts({ campaign, all }: Omit<PartFormProps, 'onClose'>)
         {steps.length > 0 && <Timeline {...campaign} />}
       </PartCard>
       <PartCard {...shared} title="Budget" hint="What the money is for, and how much has been spent." form={BudgetForm}>
-        {budget.length > 0 && (
+        {totalBudget.length > 0 && (
           <>
             <Budget {...campaign} />
             <Text size="xs" c="dimmed">
-              {showBudget ? 'Phones and walls may show it.' : 'Only staff see it.'}
+              {BUDGET_READERS[budgetShown(all, campaign)]}
             </Text>
           </>
         )}

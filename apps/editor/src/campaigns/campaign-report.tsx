@@ -7,7 +7,7 @@ import type { CampaignSummary } from '#protocol';
 import { formatDay } from '../shell/format';
 import { Shell } from '../shell/shell';
 import { ProgressChart } from './chart';
-import { Budget, FigureRows, Impact, Timeline, Updates } from './figures';
+import { Budget, budgetShown, FigureRows, Impact, Timeline, Updates } from './figures';
 import { formatCurrency, ProgressBar } from './money';
 import { pictureUrl } from './story-forms';
 import './report.css';
@@ -31,9 +31,22 @@ function periodOf({ firstDay, lastDay }: CampaignSummary): string {
 
 /** For a board or a donor, so it names no donor. */
 export function CampaignReport({ campaign, all }: { campaign: CampaignSummary; all: CampaignSummary[] }): JSX.Element {
-  const { id, name, goal, donorGoal, currency, counts, totals, story, pictures, totalImpact, steps, budget, updates } =
-    campaign;
-  const [withBudget, setWithBudget] = useState(campaign.showBudget);
+  const {
+    id,
+    name,
+    goal,
+    donorGoal,
+    currency,
+    counts,
+    totals,
+    story,
+    pictures,
+    totalImpact,
+    steps,
+    totalBudget,
+    updates,
+  } = campaign;
+  const [withBudget, setWithBudget] = useState(budgetShown(all, campaign) === 'all');
   const money = (cents: number): string => formatCurrency(cents, currency);
   const total = totals.raised + totals.matched;
   const children = all.filter(({ parent }) => parent === id);
@@ -49,7 +62,7 @@ export function CampaignReport({ campaign, all }: { campaign: CampaignSummary; a
   ];
   const actions = (
     <>
-      {budget.length > 0 && (
+      {totalBudget.length > 0 && (
         <Checkbox
           label="With the budget"
           mr="sm"
@@ -97,7 +110,7 @@ export function CampaignReport({ campaign, all }: { campaign: CampaignSummary; a
           <Section title="Timeline">{steps.length > 0 && <Timeline {...campaign} />}</Section>
         </div>
         <Section title={totals.matched > 0 ? 'Gifts over time, without the match' : 'Gifts over time'}>
-          {campaign.progress.length > 0 && <ProgressChart campaign={campaign} width={720} height={150} />}
+          {campaign.progress.length > 1 && <ProgressChart campaign={campaign} width={720} height={150} />}
         </Section>
         <div className="report-columns">
           <Section title="Its campaigns">
@@ -113,7 +126,7 @@ export function CampaignReport({ campaign, all }: { campaign: CampaignSummary; a
             )}
           </Section>
           <Section title="Spending against the budget">
-            {withBudget && budget.length > 0 && <Budget {...campaign} />}
+            {withBudget && totalBudget.length > 0 && <Budget {...campaign} />}
           </Section>
           <Section title="Updates">
             {updates.length > 0 && <Updates updates={updates} limit={PRINTED_UPDATES} />}

@@ -15,7 +15,8 @@ import { OverdueAlerts } from './campaign-parts';
 import { CampaignReport } from './campaign-report';
 import { formatCurrency, ProgressBar } from './money';
 import { NoticePanel } from './notice-panel';
-import { PledgeQueuePanel } from './pledge-queue';
+import { usePledgeQueue } from './pledges/pledge-api';
+import { PledgeQueuePanel } from './pledges/pledge-queue';
 import { ReceiptsPanel } from './receipts-panel';
 
 function CampaignTree({ all }: { all: CampaignSummary[] }): JSX.Element {
@@ -62,7 +63,6 @@ function CampaignTree({ all }: { all: CampaignSummary[] }): JSX.Element {
 }
 
 const CAMPAIGNS_POLL_MS = 5_000;
-const PENDING_POLL_MS = 1_500;
 
 export function Campaigns({ tab, view }: { tab: string; view: string | undefined }): JSX.Element {
   const { data: all, error } = useApi('GET /campaigns', { pollMs: CAMPAIGNS_POLL_MS });
@@ -70,11 +70,7 @@ export function Campaigns({ tab, view }: { tab: string; view: string | undefined
   const canAdminister = usePermission('administer');
   const canManageAll = usePermission('donors');
   const canManage = canManageAll || Boolean(all?.some(({ managed }) => managed));
-  const pendingCount = useApi('GET /campaigns/pledges', {
-    query: { shelf: 'pending', query: '' },
-    pollMs: PENDING_POLL_MS,
-    enabled: canManage,
-  }).data?.counts.pending;
+  const pendingCount = usePledgeQueue('pending', '', canManage).data?.counts.pending;
   const openCampaign = all?.find(({ id }) => id === tab);
   if (all && openCampaign && view === 'report') return <CampaignReport campaign={openCampaign} all={all} />;
   if (all && openCampaign) return <CampaignPage campaign={openCampaign} all={all} />;

@@ -1,6 +1,7 @@
 // A campaign's parts, as both its page and its report show them.
+import equal from 'fast-deep-equal';
 import type { JSX } from 'react';
-import { type Campaign, newestFirst } from '#donors';
+import { budgetOf, type Campaign, newestFirst } from '#donors';
 import type { CampaignSummary } from '#protocol';
 import { formatDay } from '../shell/format';
 import { formatCurrency } from './money';
@@ -40,8 +41,14 @@ export const Impact = ({ totalImpact }: CampaignSummary): JSX.Element => (
   />
 );
 
-export function Budget({ budget, currency }: Campaign): JSX.Element {
-  const rows = budget.map(({ label, spent, planned }) => ({ label, part: spent, whole: planned }));
+/** How much of a campaign's whole budget the public may see. */
+export function budgetShown(all: CampaignSummary[], campaign: CampaignSummary): 'all' | 'some' | 'none' {
+  if (!campaign.showBudget) return 'none';
+  return equal(budgetOf(all, campaign, 'public'), campaign.totalBudget) ? 'all' : 'some';
+}
+
+export function Budget({ totalBudget, currency }: CampaignSummary): JSX.Element {
+  const rows = totalBudget.map(({ label, spent, planned }) => ({ label, part: spent, whole: planned }));
   const sum = (key: 'part' | 'whole'): number => rows.reduce((total, row) => total + row[key], 0);
   const total = rows.length > 1 ? [{ label: 'Spent in all', part: sum('part'), whole: sum('whole') }] : [];
   return <FigureRows rows={[...rows, ...total]} write={(cents) => formatCurrency(cents, currency)} />;

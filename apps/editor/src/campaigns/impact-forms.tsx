@@ -153,14 +153,21 @@ export function TimelineForm({ campaign, onClose }: PartFormProps): JSX.Element 
   );
 }
 
-export function BudgetForm({ campaign, onClose }: PartFormProps): JSX.Element {
+export function BudgetForm({ campaign, all, onClose }: PartFormProps): JSX.Element {
   const blank = { label: '', planned: 0, spent: 0 };
   const { currency, showBudget } = campaign;
-  const initial = { budget: campaign.budget.length > 0 ? campaign.budget : [blank], showBudget };
+  const initial = { budget: campaign.totalBudget.length > 0 ? campaign.budget : [blank], showBudget };
+  const hasChildren = all.some(({ parent }) => parent === campaign.id);
   return (
     <PartDialog title="Budget" campaign={campaign} initial={initial} onClose={onClose}>
       {(part, set) => (
         <>
+          {hasChildren && (
+            <Text size="sm" c="dimmed">
+              The campaigns beneath it add their lines. Under a name that they use too, enter the plan for all of them,
+              but only its own spending.
+            </Text>
+          )}
           <EditableList
             noun="line"
             max={MAX_ITEMS}

@@ -26,6 +26,8 @@ const POLL_MS = 3_000;
 const STRIPE_EVENTS = [
   'checkout.session.completed',
   'checkout.session.async_payment_succeeded',
+  'invoice.paid',
+  'invoice_payment.paid',
   'charge.refunded',
   'charge.dispute.closed',
 ];

@@ -25,7 +25,7 @@ export function StoryForm({ campaign, onClose }: PartFormProps): JSX.Element {
         <>
           <Textarea
             label="Story"
-            description="Why it matters. Phones and walls show it, and a wall has room for about 80 words."
+            description="Why it matters. A wall shows a paragraph at a time, so leave an empty line after 80 words at most."
             rows={6}
             maxLength={10_000}
             data-autofocus
@@ -148,6 +148,7 @@ export function TranslationsForm({ campaign, all, onClose }: PartFormProps): JSX
                 <Textarea
                   aria-label={`Translation of ${original.slice(0, 80)}`}
                   autosize
+                  minRows={Math.min(8, Math.ceil(original.length / 60))}
                   dir="auto"
                   lang={language}
                   maxLength={10_000}

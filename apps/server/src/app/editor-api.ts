@@ -9,6 +9,7 @@ import { listingHandlers } from '../api/editor/listings';
 import { mediaHandlers } from '../api/editor/media';
 import { editorOpenApi } from '../api/editor/openapi';
 import { peopleHandlers } from '../api/editor/people';
+import { pledgeHandlers } from '../api/editor/pledges';
 import { recognitionHandlers } from '../api/editor/recognition';
 import { retentionHandlers } from '../api/editor/retention';
 import { editorRouter } from '../api/editor/router';
@@ -29,6 +30,7 @@ export function editorApi(services: AppServices): Router {
     ...donorHandlers(services),
     ...recognitionHandlers(services),
     ...campaignHandlers(services),
+    ...pledgeHandlers(services),
     ...screenHandlers(services),
     ...controlHandlers(services.device, services.registry),
     ...peopleHandlers(sessionAuth, keys, auditLog, singleSignOn),

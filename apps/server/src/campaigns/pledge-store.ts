@@ -1,15 +1,9 @@
 import { type Campaign, type Pledge, todayIn } from '#donors';
-import type { PledgeChange, PledgeDetails, PledgeTab } from '#protocol';
+import type { PledgeChange, PledgeDetails } from '#protocol';
 import type { DonorWorkerClient } from '../donors/donor-worker-client';
 import { checkAmount, withImpliedAnonymity } from '../donors/edits/pledge-edits';
 import { pledgeRow, readPledge } from '../donors/store/pledge-rows';
 import type { Database } from '../platform/database/database';
-
-export function pledgeTabOf({ status, received, needsAmount }: Pledge): PledgeTab {
-  if (status !== 'approved') return status;
-  if (needsAmount) return 'pending';
-  return received ? 'received' : status;
-}
 
 /** The pledges. A new one is a single row, so a whole room can pledge at once; only staff's decisions touch the donors. */
 export class PledgeStore {

@@ -42,6 +42,9 @@ const measureSchema = z.object({
 });
 export type Measure = z.output<typeof measureSchema>;
 
+const budgetLineSchema = z.object({ label, planned: cents, spent: z.int().min(0).max(1e14).default(0) });
+export type BudgetLine = z.output<typeof budgetLineSchema>;
+
 export const languageSchema = z.string().regex(/^[a-z]{2,3}$/, 'is not a language; write its code, such as es');
 
 export const campaignSchema = z
@@ -88,10 +91,7 @@ export const campaignSchema = z
       .array(z.object({ label, day, done: z.boolean().default(false) }))
       .max(20)
       .default([]),
-    budget: z
-      .array(z.object({ label, planned: cents, spent: z.int().min(0).max(1e14).default(0) }))
-      .max(20)
-      .default([]),
+    budget: z.array(budgetLineSchema).max(20).default([]),
     /** Walls and phones may show the budget. */
     showBudget: z.boolean().default(false),
     /** Each holds for as long as its original is among the campaign's words. */
@@ -129,6 +129,8 @@ export interface PledgePayments {
   refunded: number;
   /** It was made in the platform's test mode. */
   test?: true | undefined;
+  /** It is a monthly gift, or the like, and these are its sums so far. */
+  recurring?: true | undefined;
 }
 
 export interface Pledge {

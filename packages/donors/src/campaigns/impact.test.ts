@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { campaignOf } from '../../../../test/support/campaigns';
 import { timeIn } from './calendar';
-import { daysOverdue, detailsOf, impactOf } from './impact';
+import { budgetOf, daysOverdue, detailsOf, impactOf } from './impact';
 
 test('actuals roll up the tree by name, and so do goals where the campaign above sets none', () => {
   const all = [
@@ -16,6 +16,21 @@ test('actuals roll up the tree by name, and so do goals where the campaign above
     { label: 'Hectares', actual: 0.3, goal: 5 },
   ]);
   expect(impactOf(all, all[1])).toMatchObject([{ actual: 0.1 }, { actual: 20, goal: 30 }]);
+});
+
+test('budgets roll up the tree by name, and a private one adds nothing to what the public sees', () => {
+  const line = (label, planned, spent) => ({ label, planned, spent });
+  const all = [
+    campaignOf({ id: 'all', showBudget: true, budget: [line('Glass', 900, 10)] }),
+    campaignOf({ id: 'north', parent: 'all', showBudget: true, budget: [line('glass', 300, 20), line('Iron', 50, 5)] }),
+    campaignOf({ id: 'south', parent: 'all', budget: [line('Iron', 70, 7), line('Salaries', 400, 0)] }),
+  ];
+  expect(budgetOf(all, all[0], 'staff')).toEqual([
+    line('Glass', 900, 30),
+    line('Iron', 120, 12),
+    line('Salaries', 400, 0),
+  ]);
+  expect(detailsOf(all, all[0]).budget).toEqual([line('Glass', 900, 30), line('Iron', 50, 5)]);
 });
 
 test('a private budget, and words that were taken out, leave nothing in what the public gets', () => {

@@ -1,6 +1,6 @@
 import { fold } from '../fold';
 import { daysBetween, timeIn, todayIn } from './calendar';
-import type { Campaign, Measure } from './campaign';
+import type { BudgetLine, Campaign, Measure } from './campaign';
 
 const MAX_PUBLIC_UPDATES = 20;
 
@@ -19,22 +19,41 @@ export interface CampaignDetails
 const plus = (a: number, b: number): number => Math.round((a + b) * 100) / 100;
 
 /**
- * A campaign's goals that are not money, and those of all beneath it. Goals of one name are one. Their actuals are added,
- * and so are their targets, unless the campaign above sets its own.
+ * Adds the rows of the campaigns beneath to a campaign's own. Rows of one name are one. What they have `done` is added,
+ * and so is their `target`, unless the campaign above sets its own.
  */
-export function impactOf(campaigns: readonly Campaign[], campaign: Campaign): Measure[] {
-  const below = campaigns.filter(({ parent }) => parent === campaign.id).flatMap((child) => impactOf(campaigns, child));
-  const byName = new Map(campaign.impact.map((own) => [fold(own.label), { ...own }]));
-  for (const { id, label, goal, actual } of below) {
-    const sum = byName.get(fold(label)) ?? { id, label, goal: 0, actual: 0 };
-    const hasOwnGoal = campaign.impact.some((own) => own.goal > 0 && fold(own.label) === fold(label));
-    byName.set(fold(label), {
-      ...sum,
-      goal: hasOwnGoal ? sum.goal : plus(sum.goal, goal),
-      actual: plus(sum.actual, actual),
-    });
+function rollUp<Key extends string, Row extends { label: string } & Record<Key, number>>(
+  own: Row[],
+  below: Row[],
+  done: Key,
+  target: Key,
+): Row[] {
+  const rows = [...own];
+  const withOwnTarget = new Set(own.flatMap((row) => (row[target] > 0 ? fold(row.label) : [])));
+  for (const row of below) {
+    const name = fold(row.label);
+    const at = rows.findIndex(({ label }) => fold(label) === name);
+    const sum = rows[at];
+    const targets = withOwnTarget.has(name) ? {} : { [target]: plus(sum?.[target] ?? 0, row[target]) };
+    rows[sum ? at : rows.length] = { ...(sum ?? row), ...targets, [done]: plus(sum?.[done] ?? 0, row[done]) };
   }
-  return [...byName.values()];
+  return rows;
+}
+
+const childrenOf = (campaigns: readonly Campaign[], { id }: Campaign): Campaign[] =>
+  campaigns.filter(({ parent }) => parent === id);
+
+/** A campaign's goals that are not money, with those of all beneath it. */
+export function impactOf(campaigns: readonly Campaign[], campaign: Campaign): Measure[] {
+  const below = childrenOf(campaigns, campaign).flatMap((child) => impactOf(campaigns, child));
+  return rollUp(campaign.impact, below, 'actual', 'goal');
+}
+
+/** A campaign's budget, with those of all beneath it. For the public, a private one is left out with all beneath it. */
+export function budgetOf(campaigns: readonly Campaign[], campaign: Campaign, reader: 'staff' | 'public'): BudgetLine[] {
+  if (reader === 'public' && !campaign.showBudget) return [];
+  const below = childrenOf(campaigns, campaign).flatMap((child) => budgetOf(campaigns, child, reader));
+  return rollUp(campaign.budget, below, 'spent', 'planned');
 }
 
 /** A copy in which `change` has replaced each text that visitors read. */
@@ -70,7 +89,7 @@ export function detailsOf(campaigns: readonly Campaign[], campaign: Campaign): C
     steps,
     updates: newestFirst(campaign.updates).slice(0, MAX_PUBLIC_UPDATES),
     impact: impactOf(campaigns, campaign),
-    budget: campaign.showBudget ? campaign.budget : [],
+    budget: budgetOf(campaigns, campaign, 'public'),
     opensAt: firstDay ? timeIn(timeZone, `${firstDay}T00:00`) : null,
     closesAt: lastDay ? timeIn(timeZone, `${lastDay}T23:59`) + 60_000 : null,
     nextStepAt: nextDay ? timeIn(timeZone, `${nextDay}T00:00`) : null,

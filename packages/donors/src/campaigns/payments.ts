@@ -32,7 +32,9 @@ export function withPayments(pledge: Pledge, payments: PledgePayments, campaign:
 
   const status = pledge.status === 'declined' && net > before ? 'pending' : pledge.status;
   if (campaign && before > 0 && !pledge.needsAmount && pledge.cents !== before) {
-    // Staff have converted or corrected the amount, so it changes in proportion.
+    // Staff have converted or corrected the amount. A further payment that needs no converting is added to it.
+    if (net > before && campaign.currency === payments.currency)
+      return { ...pledge, payments, status, cents: pledge.cents + net - before };
     const unit = decimalsOf(campaign.currency) === 0 ? 100 : 1;
     const cents = Math.max(unit, Math.round((pledge.cents * (net / before)) / unit) * unit);
     return { ...pledge, payments, status, cents };

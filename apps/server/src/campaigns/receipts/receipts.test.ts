@@ -103,6 +103,51 @@ test('payments and refunds end in the same total in any order, and a full refund
   expect(await queue('declined')).toMatchObject([{ payments: { paid: 20_700, refunded: 20_700 } }]);
 });
 
+const monthly = (id, reference) =>
+  paid(id, 2_500, { payment_intent: null, subscription: `sub_${id}`, invoice: `in_${id}1`, ...reference });
+const invoicePaid = (id, month, more = { parent: { subscription_details: { subscription: `sub_${id}` } } }) =>
+  eventOf('invoice.paid', {
+    id: `in_${id}${month}`,
+    amount_paid: 2_500,
+    currency: 'usd',
+    billing_reason: month === 1 ? 'subscription_create' : 'subscription_cycle',
+    ...more,
+  });
+const invoiceCharged = (id) =>
+  eventOf('invoice_payment.paid', {
+    id: `inpay_${id}`,
+    invoice: `in_${id}`,
+    currency: 'usd',
+    payment: { type: 'payment_intent', payment_intent: `pi_${id}` },
+  });
+
+test('each payment and refund of a monthly gift counts once in any order, until its campaign has closed', async () => {
+  const { server, save, pledge, totals, queue } = await site();
+  for (const [round, order] of ['0123456', '6543210', '4612530'].entries()) {
+    const id = 'abc'[round];
+    const events = [
+      monthly(id, { client_reference_id: await pledge() }),
+      invoicePaid(id, 1),
+      invoiceCharged(`${id}1`),
+      refunded(`${id}1`, 100),
+      invoicePaid(id, 2),
+      invoicePaid(id, 3, { subscription: `sub_${id}`, payment_intent: `pi_${id}3` }),
+      refunded(`${id}3`, 2_500),
+    ];
+    for (const at of order + order) await deliver(server, events[at]);
+    expect(await totals()).toMatchObject({ received: 4_900 * (round + 1), donors: round + 1 });
+  }
+  expect((await queue('received'))[0].payments).toMatchObject({ paid: 7_500, refunded: 2_600, recurring: true });
+
+  // A single gift may have an invoice too, and a subscription that began elsewhere may be no gift.
+  const single = paid('d', 1_000, { invoice: 'in_d', client_reference_id: await pledge() });
+  for (const event of [invoiceCharged('d'), refunded('d', 300), single, invoicePaid('membership', 2)])
+    await deliver(server, event);
+  await save({ id: 'roof', name: 'Roof', lastDay: '2020-01-01' });
+  await deliver(server, invoicePaid('a', 4));
+  expect([(await totals()).received, await queue()]).toEqual([15_400, []]);
+});
+
 test("a gift with no pledge waits, shows no cardholder's name, and is erased with its donor", async () => {
   const { server, editor, totals, queue, decide } = await site();
   await deliver(server, paid('a', 5_000, { client_reference_id: 'cart-7' }));

@@ -47,16 +47,45 @@ const sessionSchema = z.object({
   ...common,
   amount_total: amount,
   client_reference_id: text,
+  subscription: text,
+  invoice: text,
   metadata: z.object({ campaign: text }).nullish(),
   customer_details: z.object({ name: text, email: text }).nullish(),
 });
+// Since its version of March 2025, Stripe gives the subscription under `parent`, and the charge in an event of its own.
+const invoiceSchema = z.object({
+  ...common,
+  amount_paid: amount,
+  billing_reason: text,
+  subscription: text,
+  parent: z.object({ subscription_details: z.object({ subscription: text }).nullish() }).nullish(),
+});
+const invoicePaymentSchema = z.object({ ...common, invoice: z.string(), payment: z.object({ payment_intent: text }) });
 const chargeSchema = z.object({ ...common, amount_refunded: amount });
 const disputeSchema = z.object({ ...common, amount });
+
+const idOf = (id: string | undefined): string | undefined => id && `stripe ${id}`;
 
 const paymentOf = (object: z.output<z.ZodObject<typeof common>>): Receipt => ({
   payment: `stripe ${object.payment_intent ?? object.id}`,
   currency: object.currency,
 });
+
+/** The session has reported a subscription's first payment, so an invoice counts only for the later ones. */
+function receiptOfInvoice(invoice: z.output<typeof invoiceSchema>): Receipt | undefined {
+  const { id, currency, amount_paid, billing_reason, parent } = invoice;
+  const subscription = idOf(parent?.subscription_details?.subscription ?? invoice.subscription);
+  if (!subscription) return undefined;
+  const paid = billing_reason === 'subscription_create' ? 0 : hundredthsOf(amount_paid, currency);
+  return {
+    payment: `stripe ${id}`,
+    paidBy: idOf(invoice.payment_intent),
+    currency,
+    paid,
+    subscription,
+    isRenewal: true,
+  };
+}
 
 /** Undefined for an event that moves no money, such as a bank debit that has not cleared yet. */
 export function readStripeEvent(json: unknown): Receipt | undefined {
@@ -66,12 +95,21 @@ export function readStripeEvent(json: unknown): Receipt | undefined {
     const session = parseRequest(sessionSchema, object);
     return {
       ...paymentOf(session),
+      ...(session.subscription && {
+        payment: `stripe ${session.invoice ?? session.id}`,
+        subscription: idOf(session.subscription),
+      }),
       ...session.customer_details,
       paid: hundredthsOf(session.amount_total, session.currency),
       pledge: session.client_reference_id,
       campaign: session.metadata?.campaign,
       test: livemode === false,
     };
+  }
+  if (type === 'invoice.paid') return receiptOfInvoice(parseRequest(invoiceSchema, object));
+  if (type === 'invoice_payment.paid') {
+    const { invoice, payment, currency } = parseRequest(invoicePaymentSchema, object);
+    return { payment: `stripe ${invoice}`, paidBy: idOf(payment.payment_intent), currency };
   }
   if (type === 'charge.refunded') {
     const charge = parseRequest(chargeSchema, object);

@@ -13,6 +13,7 @@ import {
   pledgeRecord,
 } from '#donors';
 import type { PledgeChange, PledgeDetails } from '#protocol';
+import { digest } from '../../platform/hash';
 import { HttpError } from '../../platform/http-error';
 import { reserveIds } from '../store/catalog';
 import type { DonorEdit } from '../store/donor-repository';
@@ -34,6 +35,16 @@ export function checkAmount(cents: number, currency: string): void {
     422,
     `cents: ${cents} hundredths are ${cents / 100} ${currency}, but ${currency} has no decimals`,
   );
+}
+
+export const versionOfPledge = (pledge: Pledge): string => digest(JSON.stringify(pledge));
+
+/** Of two who decide at once, neither may undo the other unawares. Nothing stands in the way of declining. */
+function checkVersion(before: Pledge, { version, details, status }: PledgeChange): void {
+  if (version === undefined || version === versionOfPledge(before)) return;
+  if (!details && (status === 'declined' || status === before.status)) return;
+  const now = before.status === 'pending' ? 'waiting' : before.status;
+  throw new HttpError(409, `this pledge has just been changed, and is now ${now}. Look at it again`);
 }
 
 /** The id of a donor who has this pledge's name and address. */
@@ -97,6 +108,7 @@ export async function changePledge(edit: DonorEdit, id: string, change: PledgeCh
   const { details, status, received, match } = change;
   const { index, catalog } = edit.state;
   const before = await readPledge(edit.transaction, id);
+  checkVersion(before, change);
   const campaign = campaignAfter(catalog.campaigns, before, change);
   const isMoved = campaign !== undefined && campaign.id !== before.campaign;
   const isSettled = before.needsAmount && (details || match);

@@ -14,6 +14,7 @@ import {
 import { pledgeSchema } from '#protocol';
 import { keyedHash } from '../../platform/hash';
 import type { DonorEdit } from '../store/donor-repository';
+import { type PaymentRow, readPayment, readSubscription, savePayment } from '../store/payment-rows';
 import { findPledge, pledgeRow, readPledge } from '../store/pledge-rows';
 import { changePledge } from './pledge-edits';
 
@@ -27,6 +28,12 @@ export interface Receipt extends Partial<PaymentFigures> {
   name?: string | undefined;
   email?: string | undefined;
   test?: boolean | undefined;
+  /** The platform's id of the monthly gift that it is a payment of. */
+  subscription?: string | undefined;
+  /** It is not that gift's first. */
+  isRenewal?: boolean;
+  /** Another id, under which its refunds are reported. */
+  paidBy?: string | undefined;
 }
 
 export interface ReceiptOutcome {
@@ -35,6 +42,12 @@ export interface ReceiptOutcome {
   /** The pledge that it changed or made. */
   pledge?: string;
 }
+
+/** The id itself would lead back to an erased donor at the platform. */
+const hashOf = ({ state }: DonorEdit, id: string): string => keyedHash(state.hashKey, `payment ${id}`);
+
+const campaignOf = ({ state }: DonorEdit, pledge: Pledge): Campaign | undefined =>
+  state.catalog.campaigns.find(({ id }) => id === pledge.campaign);
 
 /** A payment that belongs to no pledge waits for staff, without a name for the public. */
 function unpledgedGift({ state }: DonorEdit, id: string, receipt: Receipt, paid: number): Pledge {
@@ -72,39 +85,73 @@ async function pledgeFor(edit: DonorEdit, hash: string, receipt: Receipt, paid: 
   return gift;
 }
 
-export async function recordReceipt(edit: DonorEdit, receipt: Receipt): Promise<ReceiptOutcome> {
-  const { transaction, state } = edit;
-  // The id itself would lead back to an erased donor at the platform.
-  const hash = keyedHash(state.hashKey, `payment ${receipt.payment}`);
-  const row = await transaction.selectFrom('payments').selectAll().where('hash', '=', hash).executeTakeFirst();
-  const before = row ?? NO_PAYMENT;
-  const after = mergeFigures(before, receipt);
-  if (after.paid === before.paid && after.refunded === before.refunded && after.disputed === before.disputed)
-    return { repeated: true };
-
-  // A refund that overtakes its payment is kept until that comes.
-  const isNewlyPaid = after.paid > before.paid;
-  const pledge = isNewlyPaid
-    ? await pledgeFor(edit, hash, receipt, after.paid)
-    : await findPledge(transaction, row?.pledge ?? '');
-  const values = { ...after, pledge: pledge?.id ?? null };
-  await transaction
-    .insertInto('payments')
-    .values({ hash, ...values })
-    .onConflict((conflict) => conflict.column('hash').doUpdateSet(values))
-    .execute();
-  if (!pledge) return { repeated: false };
-
-  const sums = pledge.payments ?? { currency: receipt.currency, paid: 0, refunded: 0 };
+/** Adds to a pledge what has changed of one of its payments. */
+async function countPayment(
+  edit: DonorEdit,
+  pledge: Pledge,
+  before: PaymentFigures,
+  after: PaymentRow,
+  { currency, test }: Receipt,
+): Promise<Pledge> {
+  const sums = pledge.payments ?? { currency, paid: 0, refunded: 0 };
   const payments = {
     ...sums,
     paid: sums.paid + after.paid - before.paid,
     refunded: sums.refunded + returnedOf(after) - returnedOf(before),
-    ...(receipt.test && { test: true as const }),
+    ...(test && { test: true as const }),
+    ...(after.subscription && { recurring: true as const }),
   };
-  const campaign = state.catalog.campaigns.find(({ id }) => id === pledge.campaign);
-  await edit.savePledge(withPayments(pledge, payments, campaign));
+  const counted = withPayments(pledge, payments, campaignOf(edit, pledge));
+  await savePayment(edit.transaction, { ...after, pledge: pledge.id });
+  await edit.savePledge(counted);
+  return counted;
+}
+
+/** The pledge of a monthly gift's first payment, while its campaign is open. Any other subscription may be no gift at all. */
+async function pledgeOfRenewal(edit: DonorEdit, subscription: string): Promise<Pledge | undefined> {
+  const first = (await readSubscription(edit.transaction, subscription)).find(({ pledge }) => pledge);
+  const pledge = await findPledge(edit.transaction, first?.pledge ?? '');
+  const campaign = pledge && campaignOf(edit, pledge);
+  return campaign?.lastDay && todayIn(campaign.timeZone, Date.now()) > campaign.lastDay ? undefined : pledge;
+}
+
+async function recordFigures(edit: DonorEdit, before: PaymentRow, receipt: Receipt): Promise<ReceiptOutcome> {
+  const { transaction } = edit;
+  const figures = mergeFigures(before, receipt);
+  if (figures.paid === before.paid && figures.refunded === before.refunded && figures.disputed === before.disputed)
+    return { repeated: true };
+  const subscription = receipt.subscription ? hashOf(edit, receipt.subscription) : before.subscription;
+  const after = { ...before, ...figures, subscription };
+  // A refund or a renewal that overtakes its payment is kept until that comes.
+  await savePayment(transaction, after);
+
+  const isNewlyPaid = after.paid > before.paid;
+  let pledge = await findPledge(transaction, before.pledge ?? '');
+  if (isNewlyPaid)
+    pledge = await (receipt.isRenewal && subscription
+      ? pledgeOfRenewal(edit, subscription)
+      : pledgeFor(edit, before.hash, receipt, after.paid));
+  if (!pledge) return { repeated: false };
+  pledge = await countPayment(edit, pledge, before, after, receipt);
+  if (isNewlyPaid && subscription && !receipt.isRenewal)
+    for (const renewal of await readSubscription(transaction, subscription))
+      if (!renewal.pledge) pledge = await countPayment(edit, pledge, NO_PAYMENT, renewal, receipt);
   return { repeated: false, pledge: pledge.id };
+}
+
+export async function recordReceipt(edit: DonorEdit, receipt: Receipt): Promise<ReceiptOutcome> {
+  const { transaction } = edit;
+  const row = await readPayment(transaction, hashOf(edit, receipt.payment));
+  if (receipt.paidBy) {
+    const charge = await readPayment(transaction, hashOf(edit, receipt.paidBy));
+    await savePayment(transaction, { ...charge, invoice: row.hash });
+    return recordFigures(edit, row, { ...receipt, refunded: charge.refunded, disputed: charge.disputed });
+  }
+  const outcome = await recordFigures(edit, row, receipt);
+  if (!row.invoice) return outcome;
+  // Only one of the two is ever paid: the invoice of a monthly gift, or else the charge itself.
+  const { pledge } = await recordFigures(edit, await readPayment(transaction, row.invoice), { ...receipt, paid: 0 });
+  return pledge ? { repeated: false, pledge } : outcome;
 }
 
 /** For a receipt that has no id of its own, so that only the first for a pledge counts. */

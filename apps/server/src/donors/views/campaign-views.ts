@@ -1,5 +1,6 @@
 import {
   BY_HAND,
+  type Campaign,
   CampaignGifts,
   fold,
   giftKeys,
@@ -37,7 +38,7 @@ export class CampaignViews {
     state.onUpdate(({ donors }) => this.#gifts.update(donors));
   }
 
-  all(): Omit<CampaignSummary, 'address' | 'managed' | 'languages' | 'totalImpact' | 'daysOverdue'>[] {
+  all(): (Campaign & Pick<CampaignSummary, 'totals' | 'progress'>)[] {
     return this.state.catalog.campaigns.map((campaign) => ({
       ...campaign,
       totals: this.#gifts.totalsOf(campaign),

@@ -44,7 +44,18 @@ export interface Tables {
   media: { file: string; part: number; bytes: string };
   pledges: { id: string; campaign: string; status: string; made_at: number; pledge: string };
   /** What receipts have said of one payment, in hundredths, under a keyed hash of its id. */
-  payments: { hash: string; pledge: string | null; paid: number; refunded: number; disputed: number };
+  payments: {
+    hash: string;
+    /** Null until it counts for one. */
+    pledge: string | null;
+    paid: number;
+    refunded: number;
+    disputed: number;
+    /** The hash of the monthly gift that it is a payment of. */
+    subscription: string | null;
+    /** The hash of the payment that its refunds belong to, if the platform reports that one under another id. */
+    invoice: string | null;
+  };
   /** `digest` is of the list and the name, which together can be too long for a key. */
   showings: ImpressionCount & { day: string; digest: string };
   /** One row, with the sources, rules and fields as JSON. Every change to the donors raises its version. */

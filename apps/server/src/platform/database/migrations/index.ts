@@ -12,6 +12,7 @@ import { singleSignOn } from './010-single-sign-on';
 import { payments } from './011-payments';
 import { agreements } from './012-agreements';
 import { listings } from './013-listings';
+import { subscriptions } from './014-subscriptions';
 
 /** In order. A released one never changes, and each uses only what SQLite and PostgreSQL both have. */
 export const migrations: Record<string, Migration> = {
@@ -28,4 +29,5 @@ export const migrations: Record<string, Migration> = {
   '011-payments': payments,
   '012-agreements': agreements,
   '013-listings': listings,
+  '014-subscriptions': subscriptions,
 };
