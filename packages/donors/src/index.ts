@@ -1,5 +1,6 @@
 export { fitsCurrency, isAmbiguous, parseAmount } from './amount';
 export { anchorIndex } from './anchor';
+export { appendTo } from './append-to';
 export * from './campaigns/calendar';
 export * from './campaigns/campaign';
 export * from './campaigns/impact';

@@ -1,3 +1,5 @@
+import { appendTo } from './append-to';
+
 /** A line for each given name: its usual form, then its short forms and other spellings, as `fold` writes them. */
 const GIVEN_NAMES = `
 abigail abby abbie gail
@@ -142,7 +144,7 @@ zachary zach zack`;
 const usualForms = new Map<string, string[]>();
 for (const line of GIVEN_NAMES.trim().split('\n')) {
   const names = line.split(' ');
-  for (const name of names) usualForms.set(name, [...(usualForms.get(name) ?? []), names[0] as string]);
+  for (const name of names) appendTo(usualForms, name, names[0] as string);
 }
 
 /** The names that a given name can stand for: "ted" for "edward" or "theodore". Empty if it is not known. */

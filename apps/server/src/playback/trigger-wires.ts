@@ -11,7 +11,7 @@ import {
   type Widget,
 } from '#canvas';
 import { fill, LOCAL_API, lookupIn, placeholdersIn } from '#dfi';
-import { fold } from '#donors';
+import { appendTo, fold } from '#donors';
 import type { Trigger } from '#protocol';
 import { APPLY_VARIABLES, fieldOf, type InputSpec } from '#widgets';
 import { digest } from '../platform/hash';
@@ -32,7 +32,7 @@ export function triggerWiresOf(canvas: Canvas): Map<string, TriggerWire[]> {
   for (const widget of targetsIn(canvas)) {
     for (const interaction of widget.interactions.filter(({ from }) => from === LOCAL_API)) {
       const name = interaction.output.toLowerCase();
-      all.set(name, [...(all.get(name) ?? []), { ...interaction, widget, spec: inputOf(widget, interaction.input) }]);
+      appendTo(all, name, { ...interaction, widget, spec: inputOf(widget, interaction.input) });
     }
   }
   cache.set(canvas, all);

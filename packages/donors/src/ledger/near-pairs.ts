@@ -1,3 +1,4 @@
+import { appendTo } from '../append-to';
 import { blockingKeys, type MatchReason, nearMatch } from '../near-match';
 import { BY_HAND } from './ledger';
 import { coarseKeysOf } from './name-lookup';
@@ -29,7 +30,7 @@ function matchesIn(blocks: Map<string, DonorRecord[]>, keys: string[], record: D
 }
 
 function addTo(blocks: Map<string, DonorRecord[]>, keys: string[], record: DonorRecord): void {
-  for (const key of keys) blocks.get(key)?.push(record) ?? blocks.set(key, [record]);
+  for (const key of keys) appendTo(blocks, key, record);
 }
 
 /** The records that may be one donor. */

@@ -1,3 +1,4 @@
+import { appendTo } from '../append-to';
 import { fieldIn } from '../field';
 import { fieldsInFormat } from '../name-format';
 import { type Giver, type PublicList, project } from '../project';
@@ -21,7 +22,7 @@ export function evaluatorAmong(
   const households = new Map<string, KnownDonor[]>();
   for (const donor of rule.softCredits ? donors : []) {
     const { household } = donor.record;
-    if (household) households.get(household)?.push(donor) ?? households.set(household, [donor]);
+    if (household) appendTo(households, household, donor);
   }
   return (donor) => {
     const household = households.get(donor.record.household);

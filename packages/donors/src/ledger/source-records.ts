@@ -1,3 +1,4 @@
+import { appendTo } from '../append-to';
 import type { Answers, Donor, DonorFile } from '../donor';
 import { fieldKey } from '../field';
 import { type Gift, giftKeys } from '../gift';
@@ -79,8 +80,7 @@ function matcher(
   const taken = new Set(incoming.map(({ id }) => byId.get(id)));
   const contacts = new Set(previous.length > 0 ? incoming.map(({ email, nameKeys }) => `${email} ${nameKeys[0]}`) : []);
   const byName = new Map<string | undefined, StoredDonor[]>();
-  for (const one of previous)
-    if (!taken.has(one) && !one.erased) byName.get(one.nameKeys[0])?.push(one) ?? byName.set(one.nameKeys[0], [one]);
+  for (const one of previous) if (!taken.has(one) && !one.erased) appendTo(byName, one.nameKeys[0], one);
 
   return ({ id, email, erased, nameKeys: [name] }) => {
     if (byId.has(id) || erased) return byId.get(id);

@@ -1,3 +1,4 @@
+import { appendTo } from '../append-to';
 import type { Donor, Finding, Question } from '../donor';
 import { addExample } from './questions';
 
@@ -38,7 +39,7 @@ export class Doubts {
   }
 
   add(row: number, doubt: Doubt): void {
-    this.#byRow.get(row)?.push(doubt) ?? this.#byRow.set(row, [doubt]);
+    appendTo(this.#byRow, row, doubt);
   }
 
   /** Applies the doubts that were added by row, now that it is known whose rows they are. */

@@ -1,3 +1,4 @@
+import { appendTo } from '../append-to';
 import type { Donor } from '../donor';
 import { foldedWords } from '../fold';
 import { peopleIn } from '../people';
@@ -51,7 +52,7 @@ export class Mentions {
         const words = key.replace(/^the | family$/g, '').split(' ');
         return [...peopleIn(key), words.slice(0, 2).join(' '), words.at(-1) as string];
       });
-      for (const key of new Set(keys)) index.get(key)?.push(donor) ?? index.set(key, [donor]);
+      for (const key of new Set(keys)) appendTo(index, key, donor);
     }
     return index;
   }

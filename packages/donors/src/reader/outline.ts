@@ -1,3 +1,4 @@
+import { appendTo } from '../append-to';
 import { isValue } from '../cells';
 import type { Question } from '../donor';
 import { isPlaceholder } from '../placeholder';
@@ -168,8 +169,7 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: ReaderContext
       return false;
     }
     leftOff.push({ row, kind: 'no donor', reason: `It is ${reason}`, questionId: key });
-    told.set(reason, told.get(reason) ?? []);
-    told.get(reason)?.push(row);
+    appendTo(told, reason, row);
     return true;
   }
 

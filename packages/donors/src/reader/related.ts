@@ -1,3 +1,4 @@
+import { appendTo } from '../append-to';
 import type { Donor, NameParts } from '../donor';
 import { foldedWords } from '../fold';
 import type { NameStyle } from '../name-format';
@@ -24,8 +25,7 @@ const STREET_ADDRESS = /^\d+\w? [^,;]{3,30}$/;
 
 function indexBy(donors: readonly Donor[], keysOf: (donor: Donor) => string[]): Map<string, Donor[]> {
   const index = new Map<string, Donor[]>();
-  for (const donor of donors)
-    for (const key of new Set(keysOf(donor))) index.get(key)?.push(donor) ?? index.set(key, [donor]);
+  for (const donor of donors) for (const key of new Set(keysOf(donor))) appendTo(index, key, donor);
   return index;
 }
 

@@ -1,3 +1,4 @@
+import { appendTo } from '../append-to';
 import { hasEmail, yesOrNo } from '../cells';
 import type { NameParts, Row } from '../donor';
 import { nameKey } from '../name-words';
@@ -65,7 +66,7 @@ function commentsByRow({ block, columnOf }: JoinedPart): Map<number, CellComment
     const own = column - block.firstColumn;
     if (own < 0 || column >= block.endColumn) continue;
     const id = row + block.offset;
-    byRow.set(id, [...(byRow.get(id) ?? []), { row: id, column: columnOf[own] ?? 0, text }]);
+    appendTo(byRow, id, { row: id, column: columnOf[own] ?? 0, text });
   }
   return byRow;
 }

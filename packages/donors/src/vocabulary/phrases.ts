@@ -1,3 +1,4 @@
+import { appendTo } from '../append-to';
 import { fold } from '../fold';
 import type { Language, Phrases } from './language';
 import { de } from './languages/de';
@@ -68,7 +69,7 @@ function phraseFinder(phrases: readonly Phrase[]): (word: string) => readonly Ph
     const index = first.endsWith('*') ? byStart : whole;
     const key = first.endsWith('*') ? first.slice(0, STEM_KEY_LENGTH) : first;
     if (first.startsWith('*')) inner.push(phrase);
-    else index.set(key, [...(index.get(key) ?? []), phrase]);
+    else appendTo(index, key, phrase);
   }
   const anyInner = new RegExp(
     inner.map(({ words: [first = ''] }) => first.slice(1).replace(/\*?$/, (star) => (star ? '' : '$'))).join('|') ||

@@ -96,8 +96,3 @@ export function giftTable(
   }
   return { rows, mapping, idColumn: 0, withPrivateRelatives, remarks: () => remarks };
 }
-
-/** Adds an item to the list that a map holds under a key. */
-export function appendTo<Item>(map: Map<string, Item[]>, key: string, item: Item): void {
-  map.get(key)?.push(item) ?? map.set(key, [item]);
-}

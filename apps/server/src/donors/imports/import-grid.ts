@@ -1,4 +1,12 @@
-import { columnLetter, type DonorFile, type Finding, type Reading, type ReadOptions, type Row } from '#donors';
+import {
+  appendTo,
+  columnLetter,
+  type DonorFile,
+  type Finding,
+  type Reading,
+  type ReadOptions,
+  type Row,
+} from '#donors';
 import type { GridRow, RowPage } from '#protocol';
 
 const wordsOf = ({ cell, message }: Finding): string =>
@@ -20,8 +28,7 @@ export class ImportGrid {
   constructor(reading: Reading, file: DonorFile, mends: NonNullable<ReadOptions['mends']>) {
     this.#reading = reading;
     this.#mends = mends;
-    for (const finding of file.findings)
-      this.#findings.get(finding.row)?.push(finding) ?? this.#findings.set(finding.row, [finding]);
+    for (const finding of file.findings) appendTo(this.#findings, finding.row, finding);
 
     const { numbers } = reading;
     const positions = new Int32Array((numbers.at(-1) ?? 0) + 1).fill(-1);

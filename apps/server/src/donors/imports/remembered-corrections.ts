@@ -1,5 +1,14 @@
 // The cells that staff corrected and the rows that they left out, remembered for the source's next file.
-import { type DonorFile, mappingKey, Reading, type ReadOptions, type Role, type Row, type Table } from '#donors';
+import {
+  appendTo,
+  type DonorFile,
+  mappingKey,
+  Reading,
+  type ReadOptions,
+  type Role,
+  type Row,
+  type Table,
+} from '#donors';
 import { insertRows } from '../../platform/database/bulk';
 import type { Database } from '../../platform/database/database';
 import { keyedHash } from '../../platform/hash';
@@ -89,7 +98,7 @@ class RowHasher {
     for (let at = 0; at < rows.length; at++) {
       const row = rows.at(at) as Row;
       const identity = this.identityOf(row);
-      if (isWanted(identity)) groups.get(identity)?.push(row) ?? groups.set(identity, [row]);
+      if (isWanted(identity)) appendTo(groups, identity, row);
     }
     return groups;
   }

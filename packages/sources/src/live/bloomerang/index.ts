@@ -1,7 +1,8 @@
+import { appendTo } from '#donors';
 import { type Connector, type ConnectorContext, RECOGNITION } from '../connector';
 import type { CrmGift } from '../credits';
 import { type CrmRecords, crmDonors } from '../crm-donors';
-import { appendTo, giftTable } from '../gift-table';
+import { giftTable } from '../gift-table';
 import { GiftTypes } from '../gift-types';
 import { chooseFields, type SiteFields } from '../site-fields';
 import { getJson } from './api';

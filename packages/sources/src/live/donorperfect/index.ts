@@ -1,5 +1,6 @@
+import { appendTo } from '#donors';
 import type { Connector, ConnectorContext } from '../connector';
-import { appendTo, type DonorWalk, type GiftRow, giftTable } from '../gift-table';
+import { type DonorWalk, type GiftRow, giftTable } from '../gift-table';
 import { GiftTypes } from '../gift-types';
 import type { RecordMap } from '../record-map';
 import { codeLabels, type Fields, forEachRecord, select } from './api';

@@ -1,6 +1,6 @@
-import { SetMap } from '#donors';
+import { appendTo, SetMap } from '#donors';
 import { type ConnectorContext, RECOGNITION } from '../connector';
-import { appendTo, type DonorCells, type DonorWalk, type GiftRow, roleOfField } from '../gift-table';
+import { type DonorCells, type DonorWalk, type GiftRow, roleOfField } from '../gift-table';
 import { GiftTypes } from '../gift-types';
 import { wantsPrivacy, withoutRelatives } from '../household-privacy';
 import type { Checkpoint, Constituent } from './checkpoint';
