@@ -385,7 +385,25 @@ test('the bundled files ask nothing', () => {
   for (const path of files) expect(read(readFileSync(`canvases/${path}`)).questions, path).toEqual([]);
 });
 
-test('staff are told of an amount that stands in a name beside other columns', () => {
-  const { problems } = read('Name,City / Ada Brandt - $500,Ely / The $5 Friday Club,Ely / Troop 412,Ely');
-  expect(problems).toEqual([{ row: 2, column: 'Name', message: 'The name ends in an amount, which is shown with it' }]);
+describe('an amount that stands in a name beside other columns', () => {
+  test('is taken off it, and staff are told', () => {
+    const { names, problems } = read('Name,City / Ada Brandt - $1,500,Ely / The $5 Friday Club,Ely / Troop 412,Ely');
+    expect(names).toEqual(['Ada Brandt', 'The $5 Friday Club', 'Troop 412']);
+    expect(problems).toEqual([
+      { row: 2, column: 'Name', message: 'The amount beside the name is not shown or counted' },
+    ]);
+  });
+
+  test('counts where the row has no other', () => {
+    const { totals } = read('First name,Last name,Amount / Ada,Brandt - $500, / Otto,Kessler ($20),70 / Ida,Lind,5');
+    expect(totals).toEqual({ 'Ada Brandt': 500, 'Otto Kessler': 70, 'Ida Lind': 5 });
+  });
+
+  test.each([
+    '2,Orla Veiled - $40 (keep private)',
+    '2,Orla Veiled / 2,Orla Veiled - $40 (keep private)',
+    '2,Orla Veiled - $40 * /  / * wishes to remain anonymous',
+  ])('takes no wish away with it in %s', (rows) => {
+    expect(read(`ID,Name / 1,Ida Lind / 3,Ada Brandt / ${rows}`).names).toEqual(['Ida Lind', 'Ada Brandt']);
+  });
 });

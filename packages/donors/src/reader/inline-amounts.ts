@@ -1,4 +1,5 @@
 import { isFullName } from '../cells';
+import type { NameParts } from '../donor';
 import { wishIn } from '../vocabulary/privacy-text';
 import { levelScore, splitHeading } from './level-names';
 import { hasAboveWord, hasBelowWord } from './lines';
@@ -12,27 +13,11 @@ const FIGURE = /(?<= [-–—] |: |\.\. ?)(?!(?:19|20)\d\d\b)\d+(?:[.,]\d+)*(?=$
 /** What leads the eye from a name to its amount. The single full stop of "Jr." is the name's. */
 const LEADER = /(?:[\s,…:(–—-]|(?<=[ .])\.|(?<![ .])\.(?=\.))+$/;
 
-const mayHoldAmount = (cell: string): boolean => cell.length <= MAX_LINE_LENGTH && /\d/.test(cell);
+export const mayHoldAmount = (cell: string): boolean => cell.length <= MAX_LINE_LENGTH && /\d/.test(cell);
 
 /** Whether most lines end in a figure, as "Ines Valcourt - 40" does. */
 export const endInFigures = (rows: readonly string[][]): boolean =>
   rows.filter(([line = '']) => mayHoldAmount(line) && line.search(FIGURE) > 0).length > Math.max(1, rows.length / 2);
-
-/** Puts "Gold ($1,000 - $4,999)" or "Ines Valcourt: 40,50 €" together again, where no quotes kept the commas in. */
-export function rejoinAmounts(cells: string[], hasFigures: boolean): string[] {
-  if (cells.length < 2) return cells;
-  const joined: string[] = [];
-  for (const cell of cells) {
-    const last = joined.at(-1) ?? '';
-    const isText = mayHoldAmount(last) && /\p{L}/u.test(joined.length === 1 ? last + cell : last);
-    const isThousands =
-      /^\d{3}(?!\d)/.test(cell) && (/\p{Sc} ?\d{1,3}(,\d{3})*$/u.test(last) || (hasFigures && /\d$/.test(last)));
-    const isDecimals = /^\d{2,3} ?\p{Sc}/u.test(cell) && /(^|[\s(])[\d.]+$/.test(last);
-    if (isText && (isThousands || isDecimals)) joined[joined.length - 1] = `${last},${cell}`;
-    else joined.push(cell);
-  }
-  return joined;
-}
 
 /** Parts "Ines Valcourt - $40 (cheque)" into three cells, so that the amount does not reach the wall with the name. */
 export function splitOffAmount(cells: string[], hasFigures: boolean): string[] {
@@ -60,4 +45,18 @@ export function splitOffAmount(cells: string[], hasFigures: boolean): string[] {
     return [closed, match[0], ...(rest ? [rest] : []), ...cells.slice(1)];
   }
   return cells;
+}
+
+const NAME_ROLES = ['chosen', 'recognition', 'displayName', 'name', 'organisation', 'last'] as const;
+
+/** The same for a name that stands beside other columns. Undefined if it has no amount in it. */
+export function withoutAmount(typed: NameParts): { parts: NameParts; amount: string } | undefined {
+  let found: ReturnType<typeof withoutAmount>;
+  for (const role of NAME_ROLES) {
+    const text = typed[role];
+    if (!text || !mayHoldAmount(text)) continue;
+    const [name = text, amount] = splitOffAmount([text], false);
+    if (amount) found = { parts: { ...(found?.parts ?? typed), [role]: name }, amount };
+  }
+  return found;
 }

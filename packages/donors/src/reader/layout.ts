@@ -12,10 +12,11 @@ import { levelNameIn } from './level-names';
 import { type Outline, outlineOf, type Preamble, type Section } from './outline';
 import { capitalised } from './places';
 import { keyFor, PRIVACY_CHOICES, quote } from './questions';
-import { type Block, blockOfColumns, blockUnder, isCutHeading, trim } from './rows';
+import { type Block, blockOfColumns, blockUnder, trim } from './rows';
 import { scanBlock } from './scan';
 import { doNotListSheetQuestion, type SheetPlan } from './sheets';
 import { findSideBySide } from './side-by-side';
+import { rejoinHeading } from './unquoted-commas';
 
 const SAMPLE_ROWS = 300;
 const HEADER_ROWS_SEARCHED = 100;
@@ -46,9 +47,7 @@ function headerIndexIn(sheet: Sheet, { options }: ReaderContext, isFirst: boolea
       );
     return index;
   }
-  const top = [...itemsOf(sheet.rows, 0, HEADER_ROWS_SEARCHED)].map((cells) =>
-    isCutHeading(cells) ? [cells.join(',')] : cells,
-  );
+  const top = [...itemsOf(sheet.rows, 0, HEADER_ROWS_SEARCHED)].map((cells) => rejoinHeading(cells) ?? cells);
   const known = knownHeader ? top.findIndex((cells) => headerSignature(cells) === knownHeader) : -1;
   const mapped = Object.keys(mapping).find((key) => mapping[key] === 'name' && !key.startsWith('column '));
   return known >= 0 ? known : findHeaderRow(top, nameColumn ?? mapped);

@@ -10,7 +10,6 @@ const oddNames: [pattern: RegExp, message: string][] = [
   [/^(?=.*\p{Lu}.*\p{Lu})[^\p{Ll}\p{Lo}]*$/u, 'The name is all capitals, and is shown so'],
   [/^(?=.*\p{Ll})[^\p{Lu}\p{Lo}]*$/u, 'The name is all small letters, and is shown so'],
   [/\ufffd|[ÃÂ][\u0080-\u00bf]|â€|\p{L}\?\p{L}/u, 'The name seems to have a garbled letter. Export the file as UTF-8'],
-  [/[-–—:(] ?(\p{Sc} ?\d[\d.,]*|\d[\d.,]* ?\p{Sc})\)?$/u, 'The name ends in an amount, which is shown with it'],
   [/^\P{L}*$/u, 'The name has no letters. If the names are in another column, set nameColumn'],
 ];
 

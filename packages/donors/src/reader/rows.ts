@@ -1,10 +1,8 @@
-import { isValue } from '../cells';
 import type { Row } from '../donor';
 import type { Lazy } from '../lazy';
 import type { Sheet } from '../table';
-import { wishIn } from '../vocabulary/privacy-text';
-import { endInFigures, rejoinAmounts, splitOffAmount } from './inline-amounts';
-import { splitHeading } from './level-names';
+import { endInFigures, splitOffAmount } from './inline-amounts';
+import { rejoinHeading, rejoinLine, rejoinRow } from './unquoted-commas';
 
 /** The rows under one header. A sheet can have several such tables, under each other or side by side. */
 export interface Block {
@@ -51,11 +49,8 @@ export function blockUnder(sheet: Sheet, offset: number, headerIndex: number): B
 
   function rejoin(raw: string[]): string[] {
     if (!isText || (hasSpacedHeader && !isBare)) return raw;
-    const cells = isCutHeading(raw)
-      ? [raw.filter(trim).join(',')]
-      : isBare
-        ? rejoinName(rejoinAmounts(raw, hasFigures), isMostlyBare)
-        : rejoinCells(raw, header.length);
+    const cells =
+      rejoinHeading(raw) ?? (isBare ? rejoinLine(raw, { isMostlyBare, hasFigures }) : rejoinRow(raw, header.length));
     rejoined ||= cells.length < raw.length;
     return cells;
   }
@@ -114,38 +109,4 @@ export function blockOfColumns(sheet: Sheet, offset: number, headerIndex: number
     rows: { length: filled.length, at },
     hasRejoined: () => false,
   };
-}
-
-/** "Gold ($1,000+)" without quotes. */
-export const isCutHeading = (cells: string[]): boolean =>
-  /^\d{3}/.test(cells[1] ?? '') &&
-  /[\p{Sc} (]\d{1,3}$/u.test(cells[0] ?? '') &&
-  splitHeading(cells.filter(trim).join(',')).range !== '';
-
-/** Stops at an amount, an e-mail address or a wish, which must not reach the wall as part of a name. */
-function rejoinName(cells: string[], isMostlyBare: boolean): string[] {
-  if (cells.length === 1 || cells[0]?.trim() === '' || isValue(cells[0]?.trim() ?? '')) return cells;
-  const stop = cells.findIndex((cell, column) => {
-    const text = cell.trim();
-    if (column === 0 || (isMostlyBare && /^ (19|20)\d\d$/.test(cell))) return false;
-    if (text === '' || isValue(text) || !(isMostlyBare || /^\s/.test(cell))) return true;
-    // A remark's own commas stay in it.
-    return wishIn(text) !== '' && !wishIn(cells[0] ?? '');
-  });
-  const end = stop < 0 ? cells.length : stop;
-  return end === 1 ? cells : [cells.slice(0, end).join(','), ...cells.slice(end)];
-}
-
-/** Only where the commas of `Ames, Corin` or `$1,250` account exactly for the cells that are too many. */
-function rejoinCells(cells: string[], width: number): string[] {
-  if (cells.length <= width) return cells;
-  const joined: string[] = [];
-  for (const cell of cells) {
-    const before = joined.at(-1) ?? '';
-    const isProse = /^ \S/.test(cell) && before !== '' && !isValue(cell.trim()) && !isValue(before);
-    const isThousands = /^\d{3}(\.\d\d)?$/.test(cell) && /^\p{Sc}\d{1,3}(,\d{3})*$/u.test(before);
-    if (isProse || isThousands) joined[joined.length - 1] = `${before},${cell}`;
-    else joined.push(cell);
-  }
-  return joined.length === width ? joined : cells;
 }
