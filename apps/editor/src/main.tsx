@@ -4,6 +4,7 @@ import '@mantine/notifications/styles.css';
 import '@fontsource-variable/fraunces/wght.css';
 import '@fontsource-variable/source-sans-3/wght.css';
 import './shell/shell.css';
+import './shell/nested-dialogs';
 import { MantineProvider } from '@mantine/core';
 import { Notifications } from '@mantine/notifications';
 import { QueryClientProvider } from '@tanstack/react-query';

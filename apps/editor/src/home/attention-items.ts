@@ -1,5 +1,5 @@
 import type { AgreementStatus, CampaignSummary, Connection, Overview, ScreenSummary } from '#protocol';
-import { TERM_NOTICE_DAYS } from '#protocol';
+import { promiseNotices } from '../donors/promises/promise-notices';
 import { formatDateTime, pluralize } from '../shell/format';
 
 const MAX_NAMED = 3;
@@ -55,11 +55,8 @@ export function attentionItems(facts: AttentionFacts): AttentionItem[] {
   if (dark.length > 0) add(true, describeDark(dark), 'See the screens', '/screens');
   for (const { name, history } of connections)
     if (history[0]?.outcome === 'failed') add(true, `The last sync of ${name} failed.`, 'See why', '/donors/sources');
-  const broken = promises.filter(({ state }) => state === 'broken').length;
-  if (broken > 0) {
-    const text = `${pluralize(broken, 'promise to a donor is', 'promises to donors are')} not being kept.`;
-    add(true, text, 'See the promises', '/donors/promises');
-  }
+  const { broken, ending } = promiseNotices(promises);
+  if (broken) add(true, broken, 'See the promises', '/donors/promises');
 
   for (const { name, open } of sources) {
     if (!open?.questions) continue;
@@ -81,11 +78,7 @@ export function attentionItems(facts: AttentionFacts): AttentionItem[] {
     const text = `${pluralize(donorRequests, 'request from a donor waits', 'requests from donors wait')} for approval.`;
     add(false, text, 'Review', '/donors/links');
   }
-  const ending = promises.filter(({ state }) => state === 'ending').length;
-  if (ending > 0) {
-    const text = `${pluralize(ending, 'promised term ends', 'promised terms end')} within ${TERM_NOTICE_DAYS} days.`;
-    add(false, text, 'See the promises', '/donors/promises');
-  }
+  if (ending) add(false, ending, 'See the promises', '/donors/promises');
   const quiet = campaigns.filter(({ daysOverdue, managed }) => daysOverdue > 0 && managed);
   if (quiet.length > 0)
     add(false, `${nameSome(quiet)} ${quiet.length === 1 ? 'is' : 'are'} due for an update.`, 'Post one', '/campaigns');

@@ -3,7 +3,7 @@ import type { DonorAnswers, DonorCall, ListUse, Proof, TypedName } from '../dono
 import { donorCalls } from '../donors';
 import type { Permission } from '../people';
 import type { RouteDefinition, RouteTable } from './route';
-import { ANY_FILE, idResponse } from './route';
+import { ANY_FILE, idResponse, typed } from './route';
 
 /** What each of `donorCalls` does. Each needs the permission `donors` unless it says otherwise. */
 const callDetails: Record<DonorCall, Pick<RouteDefinition, 'summary' | 'audit'> & { permission?: Permission }> = {
@@ -56,10 +56,6 @@ type DonorCallRoutes = {
   };
 };
 
-/** Names the type of an answer that has no schema. */
-const typed = <Answer>(name: string): z.ZodType<Answer> =>
-  z.custom<Answer>().describe(`${name}, in packages/protocol/src/donors.ts`);
-
 const callRoutes = Object.fromEntries(
   (Object.keys(donorCalls) as DonorCall[]).map((call): [string, RouteDefinition] => [
     `POST /donors/${call}`,
@@ -67,7 +63,7 @@ const callRoutes = Object.fromEntries(
       permission: 'donors',
       // A call that needs nothing may come without a body.
       body: (donorCalls[call] as z.ZodType).prefault({}),
-      response: typed(`DonorAnswers.${call}`),
+      response: typed(`DonorAnswers.${call}`, 'donors'),
       ...callDetails[call],
     },
   ]),
@@ -129,17 +125,17 @@ export const donorRoutes = {
   'GET /donors/uses': {
     summary: 'List the canvases that use each stored list',
     permission: 'donors',
-    response: z.array(typed<ListUse>('ListUse')),
+    response: z.array(typed<ListUse>('ListUse', 'donors')),
   },
   'GET /donors/typed-names': {
     summary: "List where a withheld donor's name is typed into a canvas",
     permission: 'donors',
-    response: z.array(typed<TypedName>('TypedName')),
+    response: z.array(typed<TypedName>('TypedName', 'donors')),
   },
   'GET /donors/proof/:id': {
     summary: "Get a canvas's proof sheet",
     permission: 'donors',
-    response: typed<Proof>('Proof'),
+    response: typed<Proof>('Proof', 'donors'),
   },
   'POST /donors/proof/:id': {
     summary: 'Sign off a proof sheet',

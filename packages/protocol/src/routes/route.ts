@@ -26,6 +26,10 @@ export interface RouteDefinition {
 
 export type RouteTable = Record<`${'GET' | 'POST' | 'PUT' | 'DELETE'} /${string}`, RouteDefinition>;
 
+/** Names the type of an answer that has no schema, and the file of this package that declares it. */
+export const typed = <Answer>(name: string, file: string): z.ZodType<Answer> =>
+  z.custom<Answer>().describe(`${name}, in packages/protocol/src/${file}.ts`);
+
 export const ANY_FILE = 'application/octet-stream';
 export const fileNameQuery = z.object({ name: z.string().default('').describe("The file's name") });
 export const idResponse = z.object({ id: z.string() });

@@ -10,6 +10,7 @@ import {
   webSettingsSchema,
 } from '../web';
 import type { RouteTable } from './route';
+import { typed } from './route';
 
 const webResponse = webSettingsSchema.extend({ address: z.string().describe('Where the public finds the pages') });
 
@@ -62,7 +63,7 @@ export const webRoutes = {
     summary: 'Say how many links a donor has, and what they have confirmed',
     permission: 'donors',
     query: z.object({ key }),
-    response: z.custom<ListingStatus>().describe('ListingStatus, in packages/protocol/src/web.ts'),
+    response: typed<ListingStatus>('ListingStatus', 'web'),
   },
   'GET /listings/requests': {
     summary: 'List the oldest of the wordings, stories and photos that wait for approval',

@@ -122,7 +122,6 @@ export function DonorPanel({
     <Drawer
       opened
       onClose={onClose}
-      closeOnEscape={!merging}
       position="right"
       size={520}
       title={<bdi>{donor?.name}</bdi>}

@@ -57,6 +57,8 @@ export const Line = memo(
               {editing === at ? (
                 <input
                   ref={focus}
+                  // Escape ends the editing, and leaves a dialog around the grid open.
+                  data-mantine-stop-propagation
                   aria-label={label}
                   defaultValue={cells[at] ?? ''}
                   onBlur={({ target }) => finish(at, target)}

@@ -3,9 +3,10 @@ import { TriangleAlert } from 'lucide-react';
 import type { JSX } from 'react';
 import { Link } from 'wouter';
 import type { Rule } from '#donors';
-import { type BrokenAgreement, TERM_NOTICE_DAYS } from '#protocol';
+import type { BrokenAgreement } from '#protocol';
 import { pluralize } from '../../shell/format';
 import { showError } from '../../shell/notify';
+import { promiseNotices } from './promise-notices';
 import { canKeep, keepPromise, usePromises } from './use-promises';
 
 const MAX_LISTED = 50;
@@ -54,15 +55,11 @@ export function BreachList({ broken, rules }: { broken: BrokenAgreement[]; rules
 
 /** Says, above every tab of the Donors section, that a promise is not kept or is about to end. */
 export function PromisesAlert(): JSX.Element | null {
-  const all = usePromises() ?? [];
-  const broken = all.filter(({ state }) => state === 'broken').length;
-  const ending = all.filter(({ state }) => state === 'ending').length;
-  if (broken + ending === 0) return null;
+  const { broken, ending } = promiseNotices(usePromises() ?? []);
+  if (!broken && !ending) return null;
   return (
-    <Alert color={broken > 0 ? 'red' : 'yellow'} role="status" mb="md" py="xs" className="screen-only">
-      {broken > 0 && `${pluralize(broken, 'promise to a donor is', 'promises to donors are')} not being kept. `}
-      {ending > 0 &&
-        `${pluralize(ending, 'promised term ends', 'promised terms end')} within ${TERM_NOTICE_DAYS} days. `}
+    <Alert color={broken ? 'red' : 'yellow'} role="status" mb="md" py="xs" className="screen-only">
+      {broken} {ending}{' '}
       <Anchor component={Link} href="/donors/promises" size="sm" c="inherit" underline="always">
         See the promises
       </Anchor>
