@@ -24,6 +24,7 @@ export * from './ledger/derived-fields';
 export * from './ledger/donor-index';
 export * from './ledger/evaluate-rule';
 export * from './ledger/import-mode';
+export * from './ledger/keep-records';
 export * from './ledger/ledger';
 export * from './ledger/level-set';
 export * from './ledger/link-records';

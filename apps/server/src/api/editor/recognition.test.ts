@@ -70,7 +70,7 @@ test('a publish, a change of canvas or a command that would break a promise wait
   expect(await must('GET', '/recognition/promises')).toMatchObject([{ state: 'broken' }]);
 });
 
-test('a sync that would break a promise waits, and names nobody in its history', async () => {
+test('a sync that would break a promise waits with that donor alone, and names nobody in its history', async () => {
   const site = await beside('sheets', { start, outside });
   const id = await site.connect();
   await site.showLevels();
@@ -78,12 +78,16 @@ test('a sync that would break a promise waits, and names nobody in its history',
   const [{ key }] = (await site.ask('browse', { query: 'Mara Quill' })).rows;
   await editorOf(site.server).must('POST', '/recognition/promises', { key, wording: 'Mara Quill' });
   edit(site.held.donors[0], { last: 'Quil' });
-  const { outcome, words } = await site.ask('sync', { id });
+  edit(site.held.donors[1], { last: 'Renamed' });
+  const { outcome, words, batch } = await site.ask('sync', { id });
   expect([outcome, words]).toEqual([
     'waiting',
     expect.stringMatching(/^It would break a promise to a donor\.(?!.*Quil)/),
   ]);
-  expect((await site.ask('donor', { key })).name).toBe('Mara Quill');
+  const namesLike = async (query) => (await site.ask('browse', { query })).rows.map(({ name }) => name);
+  expect([await namesLike('Mara'), await namesLike('Renamed')]).toEqual([['Mara Quill'], ['Ivo Renamed']]);
+  await site.ask('commit', { id: batch, breakPromises: true });
+  expect(await namesLike('Mara')).toEqual(['Mara Quil']);
 });
 
 test('the honour roll and a report have the marks and the counts, and nothing private', async () => {

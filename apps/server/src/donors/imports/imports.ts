@@ -28,6 +28,7 @@ export interface NewBatch {
   /** Takes the mode that suits the file, and not the one of last time. */
   proposesMode?: boolean;
   sample?: boolean;
+  keptDonors?: StoredBatch['keptDonors'];
 }
 
 /** Whether a row of any sheet, or a comment, has all the words of one of these. */
@@ -63,7 +64,7 @@ export class Imports {
   }
 
   /** Throws, and keeps nothing, if the file is no table of donors. */
-  async stage({ path, file, source, settings, sample = false, proposesMode }: NewBatch): Promise<Staging> {
+  async stage({ path, file, source, settings, sample = false, proposesMode, keptDonors }: NewBatch): Promise<Staging> {
     const state = await this.#repository.current();
     const live = await this.#repository.database.selectFrom('connections').select('connection').execute();
     const [last] = state.catalog.sources
@@ -90,6 +91,7 @@ export class Imports {
       mends: {},
       sample,
       proposesMode,
+      keptDonors,
     };
     await mkdir(this.#folder, { recursive: true, mode: 0o700 });
     return this.#enqueue(async () => {

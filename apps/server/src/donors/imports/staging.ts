@@ -13,6 +13,8 @@ import {
   headerSignature,
   type ImportSettings,
   type KnownDonor,
+  keepRecords,
+  keyOf,
   linkRecords,
   type ModeProposal,
   mappingKey,
@@ -48,6 +50,8 @@ export interface StoredBatch extends Batch {
   /** Its mode is the one that suits the file, until staff choose. */
   proposesMode?: boolean | undefined;
   decisions?: MatchDecisions | undefined;
+  /** The keys of donors whose records stay as they are. */
+  keptDonors?: string[] | undefined;
   /** The rows whose edits are corrections that a source remembers, each with the hash of its correction. */
   remembered?: { source: string; rows: Record<number, string> } | undefined;
 }
@@ -168,7 +172,12 @@ export class Staging {
       ...byKey,
       ...file.questions.flatMap(({ key, answer }) => (answer ? [[key, answer]] : [])),
     ]);
-    const next = nextRecords(previous, file, reading.choice.columns, batch.settings.mode, this.answers);
+    let next = nextRecords(previous, file, reading.choice.columns, batch.settings.mode, this.answers);
+    if (batch.keptDonors) {
+      const keys = new Set(batch.keptDonors);
+      const kept = previous.filter(({ donor }) => keys.has(keyOf(index.get(donor) as KnownDonor)));
+      next = keepRecords(kept, { previous, next });
+    }
     const questions = [...file.questions, ...sourceQuestions(file, { previous, next }, batch.settings)];
     this.questions = questions;
     this.account = file.account;

@@ -1,5 +1,5 @@
 import { type Changes, changeKinds, isHeavyLoss, type KnownDonor, type Mapping, membersOf, type Source } from '#donors';
-import { photoFields, type SyncRun } from '#protocol';
+import { type BrokenAgreement, photoFields, type SyncRun } from '#protocol';
 import { type Connector, type ConnectorTable, connectors, QuotaExceededError } from '#sources';
 import type { MediaStore } from '../../media/media-store';
 import type { Database } from '../../platform/database/database';
@@ -136,14 +136,18 @@ export class Sync {
       review && 'It was asked to wait.',
       loss && `It would remove ${loss.lost} of the ${loss.shown} names in ${loss.list}.`,
       notes.hadWishes && !hasWishes && 'Its column for anonymity has gone.',
-      waits && `It would break ${promises}.`,
     ].find(Boolean);
-    if (reason && (review || !staging.changesNothing)) {
+    if ((reason || waits) && (review || !staging.changesNothing)) {
       await imports.withholdMeanwhile(staging, written.withPrivateRelatives);
+      const why = reason || `It would break ${promises}.`;
+      const meanwhile =
+        !reason && (await this.#commitAllBut(broken, written))
+          ? "The promised donors stay as they are until this is approved. Everyone else's changes are on the wall."
+          : 'The wall keeps what it has until this is approved, but whoever has become anonymous is off it.';
       return {
         outcome: 'waiting',
         batch: id,
-        words: `${reason} The wall keeps what it has until this is approved, but whoever has become anonymous is off it.${questionsInWords(staging.open)}${written.remarks}`,
+        words: `${why} ${meanwhile}${questionsInWords(staging.open)}${written.remarks}`,
         questions: staging.open.questions,
       };
     }
@@ -166,6 +170,17 @@ export class Sync {
       : { outcome: 'unchanged', words: `Nothing new.${remark}`, questions };
   }
 
+  /** Returns false, and commits nothing, if the other donors' changes would break a promise too, as a household's can. */
+  async #commitAllBut(broken: readonly BrokenAgreement[], written: WrittenTable): Promise<boolean> {
+    const { connection, imports } = this.#options;
+    const keys = broken.map(({ key }) => key);
+    const rest = await this.#stage(written, keys);
+    const { waits } = await imports.breachesOf(rest);
+    if (waits || rest.changesNothing) await imports.discard(rest.batch.id);
+    else await imports.commit(rest.batch.id, `the sync of ${connection.name}`);
+    return !waits;
+  }
+
   async #write(delivery: ConnectorTable | Buffer, waiting?: Set<string>): Promise<WrittenTable> {
     const { connection, context, notes, scratch } = this.#options;
     const { digest, lines } = await writeTable(scratch, bytesOf(delivery, notes.details, waiting));
@@ -180,10 +195,16 @@ export class Sync {
     };
   }
 
-  async #stage({ mapping, remarks }: WrittenTable): Promise<Staging> {
+  async #stage({ mapping, remarks }: WrittenTable, keptDonors?: string[]): Promise<Staging> {
     const { connection, imports, scratch } = this.#options;
     const settings = { mode: 'replace', titles: connection.titles, mapping } as const;
-    const staging = await imports.stage({ path: scratch, file: connection.name, source: connection.name, settings });
+    const staging = await imports.stage({
+      path: scratch,
+      file: connection.name,
+      source: connection.name,
+      settings,
+      keptDonors,
+    });
     if (staging.records.length > 0) return staging;
     await imports.discard(staging.batch.id);
     throw new Error(`It gave no donors at all. Check that it is the right sheet, list or query.${remarks}`);
