@@ -389,9 +389,7 @@ describe('an amount that stands in a name beside other columns', () => {
   test('is taken off it, and staff are told', () => {
     const { names, problems } = read('Name,City / Ada Brandt - $1,500,Ely / The $5 Friday Club,Ely / Troop 412,Ely');
     expect(names).toEqual(['Ada Brandt', 'The $5 Friday Club', 'Troop 412']);
-    expect(problems).toEqual([
-      { row: 2, column: 'Name', message: 'The amount beside the name is not shown or counted' },
-    ]);
+    expect(problems).toEqual([{ row: 2, column: 'Name', message: 'The amount beside the name is not shown' }]);
   });
 
   test('counts where the row has no other', () => {
@@ -406,4 +404,20 @@ describe('an amount that stands in a name beside other columns', () => {
   ])('takes no wish away with it in %s', (rows) => {
     expect(read(`ID,Name / 1,Ida Lind / 3,Ada Brandt / ${rows}`).names).toEqual(['Ida Lind', 'Ada Brandt']);
   });
+});
+
+test.each(['555-0142', '555-1234', '(617) 555-0142', '- tel. 020 7946 0958', '(+44 20 7946 0958)'])(
+  'the telephone number %s beside a name makes no heading, and is not shown',
+  (number) => {
+    const { names, problems } = read(`Name,Amount / Ida Lind,5 / Gus Ekdahl ${number},75 / Ada Brandt,10`);
+    expect(names).toEqual(['Ida Lind', 'Gus Ekdahl', 'Ada Brandt']);
+    expect(problems).toMatchObject([{ row: 3, message: 'The telephone number beside the name is not shown' }]);
+  },
+);
+
+test('staff are told of a query or a remark in a name, and other figures and brackets are its own', () => {
+  const own = ['Ida Lind (née Reyl)', 'Hal Reyl 1920-1999', 'Robert (Bob) Dacre', 'Troop 412'];
+  const { names, problems } = read(`Name,Amount / Piet Janssen??,5 / Ivo Blount (deceased),5 / ${own.join(',5 / ')},5`);
+  expect(names.slice(2)).toEqual(own);
+  expect(problems.map(({ row }) => row)).toEqual([2, 3]);
 });

@@ -7,7 +7,7 @@ import { partsIn, type RowName, readName, withTitles } from '../row-name';
 import { withoutCapitals } from './capitals';
 import type { ColumnChoice } from './columns';
 import { firstFilled, type giftReader, idIn, type RowGifts } from './gifts';
-import { withoutAmount } from './inline-amounts';
+import { splitOffExtras } from './name-extras';
 import type { Section } from './outline';
 import type { RowPrivacy, rowPrivacyReader } from './row-privacy';
 
@@ -55,20 +55,21 @@ export function entryReader(choice: ColumnChoice, settings: EntrySettings): Entr
     };
 
     const typed = withTitles(partsIn(cells, columns), titles);
-    const split = withoutAmount(typed);
-    const bare = split?.parts ?? typed;
+    const extras = splitOffExtras(typed);
+    const bare = extras?.parts ?? typed;
     const parts = fixesCapitals ? withoutCapitals(bare) : bare;
     const id = idIn(firstFilled(cells, columns.id));
     const knownName = known?.(id, parts);
     const name = knownName ?? readName(parts, style);
-    const privacy = privacyOf(row, typed, name, !knownName || split !== undefined, section);
-    if (split) {
+    const privacy = privacyOf(row, typed, name, !knownName || extras !== undefined, section);
+    if (extras) {
       // What staff decided about the name as it was typed must still find it.
       privacy.bareKeys.push(...readName(typed, style).keys);
       const [amountColumn] = firstFilled(cells, columns.amount) ? [] : (columns.amount ?? []);
-      if (amountColumn !== undefined) cells[amountColumn] = split.amount;
-      const use = amountColumn === undefined ? 'is not shown or counted' : 'is counted, and not shown';
-      report(choice.nameColumn, `The amount beside the name ${use}`);
+      const counts = extras.amount !== '' && amountColumn !== undefined;
+      if (counts) cells[amountColumn] = extras.amount;
+      const extra = extras.amount ? 'amount' : 'telephone number';
+      report(choice.nameColumn, `The ${extra} beside the name is not shown${counts ? ', and counts as the gift' : ''}`);
     }
     if (row.overflows)
       report(cells.length - 1, 'The row has more cells than the header. Put quotes around a cell that holds a comma');

@@ -1,5 +1,4 @@
 import { isFullName } from '../cells';
-import type { NameParts } from '../donor';
 import { wishIn } from '../vocabulary/privacy-text';
 import { levelScore, splitHeading } from './level-names';
 import { hasAboveWord, hasBelowWord } from './lines';
@@ -45,18 +44,4 @@ export function splitOffAmount(cells: string[], hasFigures: boolean): string[] {
     return [closed, match[0], ...(rest ? [rest] : []), ...cells.slice(1)];
   }
   return cells;
-}
-
-const NAME_ROLES = ['chosen', 'recognition', 'displayName', 'name', 'organisation', 'last'] as const;
-
-/** The same for a name that stands beside other columns. Undefined if it has no amount in it. */
-export function withoutAmount(typed: NameParts): { parts: NameParts; amount: string } | undefined {
-  let found: ReturnType<typeof withoutAmount>;
-  for (const role of NAME_ROLES) {
-    const text = typed[role];
-    if (!text || !mayHoldAmount(text)) continue;
-    const [name = text, amount] = splitOffAmount([text], false);
-    if (amount) found = { parts: { ...(found?.parts ?? typed), [role]: name }, amount };
-  }
-  return found;
 }

@@ -14,13 +14,15 @@ const rangeTagsOf = tagger({ r: 'range', N: 'levelNouns', g: [['usd'], ['eur'], 
 export const NO_LEVEL = 'Other donors';
 
 const AMOUNT = /\p{Sc} ?\d|\d[kKmM]? ?(\p{Sc}|\+)|\d{1,3}([.,' ]\d{3})+\b|\d ?(euros?|eur|chf|usd)\b/iu;
+/** "500-999" or "500-2499", but no span of years and no telephone number. */
+const PLAIN_RANGE = /^(?!(19|20)\d\d\b)(?!\d{3}-(?!\d[05]00|\d[49]99)\d{4}$)\d{2,} ?[-–—] ?[1-9]\d*$/;
 const DECORATION = /^[\s#*=_~•·>–—-]+|[\s#*=_~•·<:–—-]+$/g;
 
 /** "$5,000 - $9,999", "gifts of £1,000 and above", "ab 500 €". */
 export function isAmountRange(text: string): boolean {
   const tags = rangeTagsOf(wordsOf(text.replace(/(?<=\d)[km]\b/gi, '')));
   const isOpenOrBounded = /\+|[<>≥≤]|\d\D{0,3}[-–—] ?\D{0,3}\d/.test(text) || tags.includes('r');
-  const hasAmounts = AMOUNT.test(text) || /^(?!(19|20)\d\d\b)\d{2,} ?[-–—] ?\d+$/.test(text.trim());
+  const hasAmounts = AMOUNT.test(text) || PLAIN_RANGE.test(text.trim());
   return hasAmounts && isOpenOrBounded && /^[r9Ng]+$/.test(tags);
 }
 

@@ -10,6 +10,8 @@ const oddNames: [pattern: RegExp, message: string][] = [
   [/^(?=.*\p{Lu}.*\p{Lu})[^\p{Ll}\p{Lo}]*$/u, 'The name is all capitals, and is shown so'],
   [/^(?=.*\p{Ll})[^\p{Lu}\p{Lo}]*$/u, 'The name is all small letters, and is shown so'],
   [/\ufffd|[ÃÂ][\u0080-\u00bf]|â€|\p{L}\?\p{L}/u, 'The name seems to have a garbled letter. Export the file as UTF-8'],
+  [/\?\)?$|\?\?/, 'The name has a question mark, which is shown with it'],
+  [/\((?!n[ée]e |geb)\p{Ll}[\p{Ll} .]+\)/u, 'The name has a remark in brackets, which is shown with it'],
   [/^\P{L}*$/u, 'The name has no letters. If the names are in another column, set nameColumn'],
 ];
 
@@ -26,7 +28,7 @@ export function checkNames(donors: readonly Donor[], column: number, findings: F
     const twin = seen.get(key);
     if (!twin) seen.set(key, donor);
     else {
-      const message = `${capitalised(places.describe(twin.rows[0] ?? 0))} has the same name. Both are shown; if it is a duplicate, give them one id`;
+      const message = `${capitalised(places.describe(twin.rows[0] ?? 0))} has the same name. Both are shown, as two donors`;
       findings.push({ row, column, message });
     }
   }

@@ -59,7 +59,7 @@ export const en: Language = {
     giftType: 'credit type',
     pledgeId: 'pledge id, pledge number, pledge no, pledge transaction number',
     date: `date, date of gift, date received, received date, receive date, date given, close date, timestamp, datetime, date time,
-      donated at, received on`,
+      donated at, received on, date rec d, date recd, date rcvd, date donated`,
     fund: 'fund, designation, fund name, fund description, fund id, designation name, gl code',
     campaign: 'campaign, campaign name, campaign description, campaign id, campaign title, campaign source',
     deceased: 'deceased, deceased date, date of death',
