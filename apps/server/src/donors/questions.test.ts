@@ -177,5 +177,5 @@ test('a donor who moves from one heading to another is moved, and not lost', asy
   await take('Gold / Ada Ames / Silver / Bo Birch / Cy Cole');
   const { changes } = await stage('Gold / Ada Ames / Bo Birch / Silver / Cy Cole', { proposesMode: true });
   expect(changes.losses).toEqual([]);
-  expect(changes.moved.donors).toMatchObject([{ name: 'Bo Birch', details: ['Silver → Gold', 'another level'] }]);
+  expect(changes.moved.donors).toMatchObject([{ name: 'Bo Birch', details: ['Silver → Gold', 'level changed'] }]);
 });

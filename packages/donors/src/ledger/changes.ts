@@ -30,6 +30,11 @@ const money = (cents: number | null): string =>
   cents === null ? 'no amount' : (cents / 100).toLocaleString('en', { minimumFractionDigits: cents % 100 ? 2 : 0 });
 const givingOf = (donor: KnownDonor): number | null => totalOf(countedGifts(giftsOf(donor) ?? []));
 
+function withholdingInWords(before: KnownDonor, after: KnownDonor): string {
+  if (!after.withheld) return 'no longer kept off the wall';
+  return before.withheld && after.withheld === 'anonymous' ? 'now anonymous' : 'now kept off the wall';
+}
+
 function differences(before: KnownDonor, after: KnownDonor): string[] {
   if (before.record === after.record && !before.gifts && !after.gifts && before.withheld === after.withheld) return [];
   const fields = Object.keys({ ...before.fields, ...after.fields }).filter(
@@ -38,9 +43,9 @@ function differences(before: KnownDonor, after: KnownDonor): string[] {
   const [was, is] = [givingOf(before), givingOf(after)];
   return [
     plainNameOf(before) !== plainNameOf(after) && `was ${plainNameOf(before)}`,
-    before.withheld !== after.withheld && (after.withheld ? 'now kept off the wall' : 'no longer kept off the wall'),
+    before.withheld !== after.withheld && withholdingInWords(before, after),
     was !== is && `${money(was)} → ${money(is)}`,
-    fields.length > 0 && `another ${fields.join(', ')}`,
+    fields.length > 0 && `${fields.join(', ').replaceAll('_', ' ')} changed`,
   ].filter((detail) => detail !== false);
 }
 
@@ -107,9 +112,11 @@ export function changesBetween(
     else if (moves.length > 0) note('moved', donor, () => [...moves, ...details]);
     else if (details.length > 0) note('changed', donor, () => details);
   }
+  const leaving = new Set([...earlier.values()].slice(0, MOST_LISTED).map(plainNameOf));
+  const staying = new Set(leaving.size > 0 ? after.map(plainNameOf).filter((name) => leaving.has(name)) : []);
   for (const donor of earlier.values()) {
     const moves = compare(donor, undefined);
-    note('removed', donor, () => moves);
+    note('removed', donor, () => (staying.has(plainNameOf(donor)) ? ['another donor of this name stays'] : moves));
   }
   return { ...changes, losses: [...tallies.values()].filter(({ lost }) => lost > 0) };
 }

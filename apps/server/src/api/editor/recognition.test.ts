@@ -78,14 +78,15 @@ test('a sync that would break a promise waits with that donor alone, and names n
   const [{ key }] = (await site.ask('browse', { query: 'Mara Quill' })).rows;
   await editorOf(site.server).must('POST', '/recognition/promises', { key, wording: 'Mara Quill' });
   edit(site.held.donors[0], { last: 'Quil' });
-  edit(site.held.donors[1], { last: 'Renamed' });
+  edit(site.held.gifts[1], { amount: 2_000 });
   const { outcome, words, batch } = await site.ask('sync', { id });
   expect([outcome, words]).toEqual([
     'waiting',
     expect.stringMatching(/^It would break a promise to a donor\.(?!.*Quil)/),
   ]);
   const namesLike = async (query) => (await site.ask('browse', { query })).rows.map(({ name }) => name);
-  expect([await namesLike('Mara'), await namesLike('Renamed')]).toEqual([['Mara Quill'], ['Ivo Renamed']]);
+  expect(await namesLike('Mara')).toEqual(['Mara Quill']);
+  expect((await site.ask('browse', { query: 'Ivo' })).rows).toMatchObject([{ lists: ['Gold'] }]);
   await site.ask('commit', { id: batch, breakPromises: true });
   expect(await namesLike('Mara')).toEqual(['Mara Quil']);
 });
