@@ -1,10 +1,10 @@
 import { withBasePath } from '#protocol';
+import { closeOnlyTopDialogOnEscape } from './shell/nested-dialogs';
 import '@mantine/core/styles.css';
 import '@mantine/notifications/styles.css';
 import '@fontsource-variable/fraunces/wght.css';
 import '@fontsource-variable/source-sans-3/wght.css';
 import './shell/shell.css';
-import './shell/nested-dialogs';
 import { MantineProvider } from '@mantine/core';
 import { Notifications } from '@mantine/notifications';
 import { QueryClientProvider } from '@tanstack/react-query';
@@ -15,6 +15,7 @@ import { App } from './app';
 import { ConfirmDialog } from './shell/confirm-dialog';
 import { cssVariables, theme } from './shell/theme';
 
+closeOnlyTopDialogOnEscape();
 createRoot(document.getElementById('editor') as HTMLElement).render(
   <QueryClientProvider client={queries}>
     <MantineProvider theme={theme} cssVariablesResolver={cssVariables} forceColorScheme="light">

@@ -6,6 +6,9 @@ import { api, apiUrl, queries } from '../api';
 
 export type DonorRequest<Call extends DonorCall> = z.input<(typeof donorCalls)[Call]>;
 
+/** Stores what staff decide about one donor, and shows any refusal itself. */
+export type SaveOverride = (override: DonorRequest<'mark'>['mark']) => Promise<unknown>;
+
 export const callDonorApi = <Call extends DonorCall>(
   call: Call,
   request: DonorRequest<Call>,

@@ -1,15 +1,17 @@
-import { Alert, Button, Group, Paper, Stack, Text } from '@mantine/core';
+import { Alert, Anchor, Button, Group, Paper, Stack, Text } from '@mantine/core';
 import { Trash2 } from 'lucide-react';
 import type { JSX } from 'react';
-import { Link } from 'wouter';
+import { Link, useLocation } from 'wouter';
 import type { Source } from '#donors';
-import type { Overview } from '#protocol';
+import { endingsOf, type Overview } from '#protocol';
 import { askToConfirm } from '../shell/confirm-dialog';
+import { pickFiles } from '../shell/files';
 import { formatDateTime, pluralize } from '../shell/format';
 import { IconButton } from '../shell/icon-button';
 import { SimpleTable } from '../shell/layout';
 import { showError, showMessage } from '../shell/notify';
-import { changeDonors } from './donor-api';
+import { changeDonors, useDonorQuery } from './donor-api';
+import { stageFile } from './import/staging';
 import { LiveSources } from './live/live-sources';
 import { RemoveSamplesButton, SampleBadge } from './samples';
 
@@ -24,6 +26,33 @@ async function remove({ id, name, donors }: Source): Promise<void> {
   const text = `Its ${pluralize(donors, 'donor')} leave every list and every screen, and lists that draw on it alone are deleted. This cannot be undone.`;
   if (await askToConfirm({ title: `Delete ${name}?`, text, action: 'Delete', danger: true }))
     await changeDonors('deleteSource', { id }).catch(showError);
+}
+
+/** Laurel keeps no file once it is committed, so its questions can be asked again only of the file or the service. */
+function OpenQuestions({ source: { name, open } }: { source: Source }): JSX.Element | null {
+  const [, navigate] = useLocation();
+  const connections = useDonorQuery('connections', {}).data;
+  if (!open?.questions || !connections) return null;
+  const isLive = connections.some((connection) => connection.name.toLowerCase() === name.toLowerCase());
+
+  async function importAgain(): Promise<void> {
+    const [file] = await pickFiles(endingsOf('table'));
+    if (file) navigate(`/donors/import/${await stageFile(file, name)}`);
+  }
+
+  return (
+    <Text span display="block" size="sm" c="yellow.8">
+      {pluralize(open.questions, 'question is', 'questions are')} unanswered
+      {open.held > 0 && `, and ${pluralize(open.held, 'name is', 'names are')} held back`}.{' '}
+      {isLive ? (
+        'To answer, choose Sync and review.'
+      ) : (
+        <Anchor component="button" inherit underline="always" onClick={() => importAgain().catch(showError)}>
+          Choose the file again to answer
+        </Anchor>
+      )}
+    </Text>
+  );
 }
 
 export function Sources({ overview }: { overview: Overview }): JSX.Element {
@@ -65,13 +94,7 @@ export function Sources({ overview }: { overview: Overview }): JSX.Element {
             source.id,
             <span key="name">
               {source.name} {source.sample && <SampleBadge />}
-              {source.open && source.open.questions > 0 && (
-                <Text span display="block" size="sm" c="yellow.8">
-                  {pluralize(source.open.questions, 'question is', 'questions are')} unanswered
-                  {source.open.held > 0 && `, and ${pluralize(source.open.held, 'name is', 'names are')} held back`}. To
-                  answer, import its file again or choose Sync and review.
-                </Text>
-              )}
+              <OpenQuestions source={source} />
             </span>,
             source.donors.toLocaleString(),
             source.gifts.toLocaleString(),

@@ -13,7 +13,7 @@ interface VirtualTableProps<Row> {
   /** Changes whenever the rows do. */
   queryKey: unknown[];
   fetch(from: number, count: number): Promise<RowPage<Row>>;
-  head: ReactNode;
+  head(total: number): ReactNode;
   row(row: Row, index: number): ReactNode;
   empty: ReactNode;
   minWidth?: number;
@@ -56,11 +56,9 @@ export function VirtualTable<Row>({
     >
       <div style={{ height: scrollRange + height, minWidth }}>
         <table aria-rowcount={total + 1}>
-          <thead>{head}</thead>
+          <thead>{head(total)}</thead>
           <tbody>
-            {data?.rows
-              .slice(start, start + visibleRows)
-              .map((nullable, index) => row(nullable, data.from + start + index))}
+            {data?.rows.slice(start, start + visibleRows).map((one, index) => row(one, data.from + start + index))}
           </tbody>
         </table>
         {(error || data?.total === 0) && <div className="long-table-empty">{error?.message ?? empty}</div>}

@@ -10,7 +10,7 @@ import type { Next } from './steps';
 export function FileStep({ next }: { next: Next }): JSX.Element {
   const [pasting, setPasting] = useState(false);
   const { mutate, error, isPending } = useMutation({
-    mutationFn: stageFile,
+    mutationFn: (file: File) => stageFile(file),
     onSuccess: (batch) => next({ at: 'levels', batch }),
     onSettled: () => setPasting(false),
   });

@@ -166,6 +166,12 @@ export function LevelsStep({ id, next }: { id: string; next: Next }): JSX.Elemen
             {fault}
           </Alert>
         )}
+        {!fault && batch.openQuestions > 0 && (
+          <Text size="sm" c="dimmed">
+            {pluralize(batch.openQuestions, 'question is', 'questions are')} unanswered. If you go on, the names in
+            doubt stay off the wall, and you will need this file again to answer.
+          </Text>
+        )}
         <Button
           size="md"
           disabled={busy || Boolean(fault)}

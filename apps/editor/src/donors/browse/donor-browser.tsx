@@ -6,6 +6,7 @@ import { highestFirst } from '#donors';
 import { type DonorSummary, endingsOf, type Overview, PHOTO_FOLDER } from '#protocol';
 import { apiUrl } from '../../api';
 import { pickFiles } from '../../shell/files';
+import { pluralize } from '../../shell/format';
 import { callDonorApi, formatAmount, thumbnailUrl } from '../donor-api';
 import { ownRulesFirst, ruleLabel, sourceOptions } from '../samples';
 import { VirtualTable } from '../virtual-table';
@@ -47,8 +48,8 @@ export function DonorBrowser({ overview }: { overview: Overview }): JSX.Element 
           <bdi>{name}</bdi>
         </UnstyledButton>
       </td>
-      <td className="figure">{formatAmount(cents)}</td>
-      <td>{lists.join(', ')}</td>
+      <td className="figure donor-total wide-only">{formatAmount(cents)}</td>
+      <td className="wide-only">{lists.join(', ')}</td>
       <td>
         {withheld && <WithheldBadge withheld={withheld} />}
         {sample && (
@@ -106,16 +107,16 @@ export function DonorBrowser({ overview }: { overview: Overview }): JSX.Element 
         label="Donors, by surname"
         queryKey={['browse', filter, query]}
         fetch={(from, count) => callDonorApi('browse', { query, filter, from, count })}
-        head={
+        head={(total) => (
           <tr>
-            <th style={{ width: '42%' }}>Name</th>
-            <th className="figure" style={{ width: 130 }}>
-              Total given
+            <th>
+              Name <span className="row-count">{total > 0 && pluralize(total, 'donor')}</span>
             </th>
-            <th>Lists</th>
-            <th style={{ width: 190 }}>Note</th>
+            <th className="figure donor-total wide-only">Total given</th>
+            <th className="wide-only">Lists</th>
+            <th className="donor-note">Note</th>
           </tr>
-        }
+        )}
         row={row}
         empty={query || filter ? 'Nobody matches.' : 'There are no donors yet. Drop a spreadsheet here.'}
       />

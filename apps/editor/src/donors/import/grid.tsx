@@ -52,7 +52,7 @@ export function Grid({ batch }: { batch: BatchView }): JSX.Element {
         queryKey={['rows', id, onlyProblems]}
         fetch={(from, count) => callDonorApi('rows', { id, from, count, onlyProblems })}
         minWidth={160 + columns.length * COLUMN_WIDTH + (rowsWithProblems > 0 ? PROBLEM_WIDTH : 0)}
-        head={
+        head={() => (
           <tr>
             <th className="figure" style={{ width: 76 }}>
               Row
@@ -63,7 +63,7 @@ export function Grid({ batch }: { batch: BatchView }): JSX.Element {
               <th key={at}>{header || letter}</th>
             ))}
           </tr>
-        }
+        )}
         row={row}
         empty="No rows."
       />

@@ -3,10 +3,10 @@ import { sendFile } from '../../api';
 import { withProgress } from '../../shell/notify';
 import { PasteDialog } from '../../shell/paste-dialog';
 
-/** Returns the id of its batch. */
-export async function stageFile(file: File): Promise<string> {
+/** Returns the id of its batch. Without a source's name, it is for the one that was last imported into. */
+export async function stageFile(file: File, source?: string): Promise<string> {
   const { id } = await withProgress(`Reading ${file.name}`, (progress) =>
-    sendFile('POST /donors/stage', file, progress, { mode: 'proposed' }),
+    sendFile('POST /donors/stage', file, progress, { mode: 'proposed', source }),
   );
   return id;
 }
