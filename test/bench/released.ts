@@ -1,10 +1,14 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
 /** Version 0.1.0. */
 const RELEASED_COMMIT = '81f17f7';
+
+/** False in a shallow clone, and in a copy without git. */
+export const hasReleased = () =>
+  process.env.LAUREL_RELEASED !== undefined || spawnSync('git', ['cat-file', '-e', RELEASED_COMMIT]).status === 0;
 
 /** The `laurel` command of the first release. It is built once from the history, unless LAUREL_RELEASED names a built copy. */
 export function releasedCommand() {

@@ -48,7 +48,7 @@ export const protectionOf = async (server) =>
 /** The addresses that a player has kept, and the names behind them. */
 export const keptNames = (page) =>
   page.evaluate(async () => {
-    const cache = await caches.open('laurel');
+    const cache = await caches.open((await caches.keys())[0] ?? 'laurel');
     const requests = (await cache.keys()).filter(({ url }) => !url.includes('/assets/'));
     return (
       await Promise.all(requests.map(async (request) => request.url + (await (await cache.match(request))?.text())))

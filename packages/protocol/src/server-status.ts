@@ -19,6 +19,7 @@ export const serverStatusSchema = z.object({
   problems: z.array(z.object({ of: z.enum([...healthChecks, 'backup']), text: z.string() })),
   database: z.enum(['SQLite', 'PostgreSQL']),
   disk: z.object({ folder: z.string(), freeBytes: z.number(), totalBytes: z.number() }).nullable(),
+  earlierCopies: z.array(z.string()).describe('What upgrades and restores have set aside in the data folder'),
   backups: backupStatusSchema.nullable().describe('Null without --backup-dir'),
 });
 export type ServerStatus = z.output<typeof serverStatusSchema>;

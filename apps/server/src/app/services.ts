@@ -24,7 +24,7 @@ import { Health } from '../monitoring/health';
 import { startServerAlerts } from '../monitoring/server-alerts';
 import { Alerts } from '../platform/alerts/alerts';
 import { Cluster } from '../platform/cluster';
-import { lockDataFolder, removeLeftovers } from '../platform/data-folder';
+import { listEarlierCopies, lockDataFolder, removeLeftovers, requireNoOlderServer } from '../platform/data-folder';
 import { ChangeFeed } from '../platform/database/change-feed';
 import type { StorageOptions } from '../platform/database/database';
 import { openDatabase } from '../platform/database/database';
@@ -102,11 +102,14 @@ export async function startServices(
   // Storage, and the other servers that share it.
   const storage: StorageOptions = { data, database: settings.database };
   onClose(lockDataFolder(data));
+  requireNoOlderServer(data);
   await removeLeftovers(data);
   const database = await openDatabase(storage, { yieldsWhileLocked: true, checksPages: true });
   onClose(() => database.destroy());
   const installation = await installationIdOf(database);
   markInstalled(data);
+  for (const copy of await listEarlierCopies(data))
+    log.info(`${copy} in ${data} holds the data as it was. It names every donor, so delete it once all is well.`);
   const key = settings.key || (await loadServerKey(database, data));
   for (const secret of [key, settings.weatherKey, settings.stripeWebhookSecret, process.env.LAUREL_SECRET])
     log.hideSecret(secret);

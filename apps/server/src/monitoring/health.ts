@@ -2,6 +2,7 @@ import { join, resolve } from 'node:path';
 import { setTimeout as wait } from 'node:timers/promises';
 import { type HealthCheck, healthChecks, type ServerStatus } from '#protocol';
 import type { DonorWorkerClient } from '../donors/donor-worker-client';
+import { listEarlierCopies } from '../platform/data-folder';
 import { DATABASE_FILE, type Database, hasInstallation, isShared } from '../platform/database/database';
 import { isDamaged, isEmptyFile, RESTORE_ADVICE } from '../platform/database/integrity';
 import { DISK_RESERVE_BYTES, type DiskSpace, diskSpaceOf } from '../platform/disk';
@@ -95,6 +96,7 @@ export class Health {
       problems: await this.problems(),
       database: isShared(database) ? 'PostgreSQL' : 'SQLite',
       disk: space ? { folder: resolve(dataFolder), ...space } : null,
+      earlierCopies: await listEarlierCopies(dataFolder),
       backups: (await backups?.status()) ?? null,
     };
   }

@@ -1,5 +1,6 @@
-import { mkdirSync } from 'node:fs';
+import { mkdirSync, readdirSync, statSync } from 'node:fs';
 import { readdir, rm, stat } from 'node:fs/promises';
+import { uptime } from 'node:os';
 import { join } from 'node:path';
 import Sqlite from 'libsql';
 
@@ -8,6 +9,35 @@ export const LOCK_FILE = 'server.lock';
 const LOCK_WAIT_MS = 1_000;
 // A backup from the command line may be using a newer one.
 const ABANDONED_SCRATCH_MS = 3_600_000;
+
+/** Version 0.1.0 took no lock, and marked the folder with such a file. */
+const PID_FILE = /^server-(\d+)\.pid$/;
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid !== process.pid && pid !== process.ppid && process.kill(pid, 0);
+  } catch (error) {
+    return (error as NodeJS.ErrnoException).code === 'EPERM';
+  }
+}
+
+/** Throws while version 0.1.0 serves a data folder, since it cannot use a database that is upgraded beneath it. */
+export function requireNoOlderServer(folder: string): void {
+  const bootedAt = Date.now() - uptime() * 1_000;
+  for (const name of readdirSync(folder)) {
+    const pid = Number(PID_FILE.exec(name)?.[1]);
+    if (pid && statSync(join(folder, name)).mtimeMs > bootedAt && isRunning(pid))
+      throw new Error(
+        `Laurel 0.1.0 is using the data folder ${folder}, as process ${pid}. Stop it first. If that process is something else, delete ${join(folder, name)}.`,
+      );
+  }
+}
+
+/** The copies of the database that upgrades and restores have set aside. They still name donors who are erased later. */
+export async function listEarlierCopies(folder: string): Promise<string[]> {
+  const names = await readdir(folder).catch(() => []);
+  return names.filter((name) => /^before-(upgrade-.+\.db|restore-\w+)$/.test(name));
+}
 
 /**
  * Keeps other servers and restores out of a data folder, until the function that it returns is called. SQLite takes the
@@ -35,7 +65,7 @@ export function lockDataFolder(folder: string): () => void {
 export async function removeLeftovers(folder: string): Promise<void> {
   for (const entry of await readdir(folder, { withFileTypes: true })) {
     const path = join(folder, entry.name);
-    if (/^server-\d+\.pid$/.test(entry.name)) await rm(path, { force: true });
+    if (PID_FILE.test(entry.name)) await rm(path, { force: true });
     else if (/^scratch-\w{6}$/.test(entry.name)) {
       if (Date.now() - (await stat(path)).mtimeMs > ABANDONED_SCRATCH_MS)
         await rm(path, { recursive: true, force: true });

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { Kysely, Migrator, PostgresAdapter, sql } from 'kysely';
+import { requireNoOlderServer } from '../data-folder';
 import { requireFreeSpace } from '../disk';
 import { checkPages, isDamaged, isEmptyFile, isInstalled, RESTORE_ADVICE, wasUsedByOlderVersion } from './integrity';
 import { migrations } from './migrations';
@@ -106,6 +107,7 @@ export async function openDatabase(
     const next = Object.keys(migrations)[applied.length];
     const latest = applied.at(-1);
     if (next && latest) {
+      requireNoOlderServer(data);
       // Another process that starts at the same time may upgrade it first. Then its copy is the one that counts.
       const isStillOld = async (): Promise<boolean> => (await appliedMigrations(database)).at(-1) === latest;
       await writeUpgradeBackup(data, next, (copy) => copyTo(copy, database, latest), isStillOld);
@@ -130,7 +132,7 @@ async function reasonOf(error: Error, data: string): Promise<string> {
       () => error.message,
       ({ message }) => message,
     );
-  return error.message.replace(/^the database cannot be reached \((.*)\).*/, '$1');
+  return error.message.replace(/^the database cannot be reached \((.*)\).*/, '$1').replace(/\.$/, '');
 }
 
 /** For a command that has nothing to do where a server has never run. */

@@ -5,7 +5,7 @@ import { sql } from 'kysely';
 import { loadServerKey } from '../../auth/server-key';
 import { MEDIA_FOLDER } from '../../media/media-store';
 import { SharedMedia } from '../../media/shared-media';
-import { LOCK_FILE, lockDataFolder } from '../../platform/data-folder';
+import { LOCK_FILE, lockDataFolder, requireNoOlderServer } from '../../platform/data-folder';
 import { DATABASE_FILE, hasInstallation, openDatabase, type StorageOptions } from '../../platform/database/database';
 import { INSTALLED_FILE } from '../../platform/database/integrity';
 import { KeyValueStore } from '../../platform/database/key-value-store';
@@ -107,6 +107,7 @@ export async function restore(source: string, options: RestoreOptions): Promise<
   if (!existsSync(source)) throw new Error(`There is no file ${source}.`);
   const { data } = options;
   await mkdir(data, { recursive: true, mode: 0o700 });
+  requireNoOlderServer(data);
   // Where no server has run there is nothing to lock, and a restore that fails leaves no file.
   const unlock = existsSync(join(data, LOCK_FILE)) ? lockDataFolder(data) : undefined;
   return withTempFolder(data, async (folder) => {
