@@ -46,7 +46,7 @@ export function SignIn({ needs, provider }: { needs: 'key' | 'login'; provider: 
     <AuthForm
       title="Log in"
       footer={otherWay}
-      text='If you have lost the password, run "laurel account reset" on the server.'
+      text='If you have lost your password, ask an administrator for a link, or run "laurel account reset" on the server.'
       action="Log in"
       submit={submit}
     >

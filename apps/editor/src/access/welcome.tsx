@@ -2,7 +2,7 @@ import { TextInput } from '@mantine/core';
 import { useQuery } from '@tanstack/react-query';
 import type { JSX } from 'react';
 import { MIN_PASSWORD_LENGTH, withBasePath } from '#protocol';
-import { api } from '../api';
+import { ApiError, api } from '../api';
 import { LoadingPage } from '../shell/loading-page';
 import { AuthForm } from './auth-form';
 
@@ -13,11 +13,24 @@ export function Welcome(): JSX.Element {
     queryKey: [token],
     queryFn: () => api('POST /access/link', { body: { token } }),
   });
+  if (error instanceof ApiError && error.status === 410)
+    return (
+      <AuthForm
+        title="This link no longer works"
+        text={error.message}
+        action="Go to the editor"
+        submit={async () => location.assign(withBasePath('/editor'))}
+      />
+    );
   if (!data) return <LoadingPage error={error} />;
   return (
     <AuthForm
-      title={data.name ? 'Choose a new password' : 'Make your account'}
-      text="From then on, the editor asks for this name and password. Screens and controllers are not affected."
+      title={data.name ? 'Choose your password' : 'Make your account'}
+      text={
+        data.name
+          ? 'You will log in to the editor with this name and password.'
+          : 'From then on, the editor asks for this name and password. Screens and controllers are not affected.'
+      }
       action={data.name ? 'Set the password' : 'Make the account'}
       submit={({ name, password }) =>
         api('POST /access/redeem', { body: { token, name, password } }).then(() =>

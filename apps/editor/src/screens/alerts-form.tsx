@@ -31,7 +31,7 @@ export function AlertsForm({ onClose }: { onClose(): void }): JSX.Element {
           placeholder="https://"
           data-autofocus
           value={form.webhook}
-          onChange={({ target }) => setChanges({ ...form, webhook: target.value })}
+          onChange={({ target }) => setChanges({ ...changes, webhook: target.value })}
         />
         <Button
           variant="default"
@@ -59,7 +59,7 @@ export function AlertsForm({ onClose }: { onClose(): void }): JSX.Element {
         allowDecimal={false}
         styles={{ wrapper: { width: 140 } }}
         value={form.afterSeconds || ''}
-        onChange={(seconds) => setChanges({ ...form, afterSeconds: Number(seconds) })}
+        onChange={(seconds) => setChanges({ ...changes, afterSeconds: Number(seconds) })}
       />
     </FormDialog>
   );

@@ -13,7 +13,14 @@ export function Impressions(): JSX.Element {
     last: formatIsoDate(Date.now() + 86_400_000),
   });
   const [query] = useDebouncedValue(filter, 200);
-  const { data: { total = 0, rows = [] } = {} } = useApi('GET /screens/showings', { query, pollMs: 30_000 });
+  const {
+    data: { total = 0, rows = [] } = {},
+    error,
+    isPending,
+  } = useApi('GET /screens/showings', { query, pollMs: 30_000 });
+  const nothingCounted = query.query
+    ? 'No such name has been counted for these days.'
+    : 'Nothing has been counted for these days. Screens send their counts every minute.';
   const input = (key: keyof typeof filter, label: string, type: string): JSX.Element => (
     <TextInput
       label={label}
@@ -48,7 +55,7 @@ export function Impressions(): JSX.Element {
           shown.toLocaleString(),
           tapped.toLocaleString(),
         ])}
-        empty="Nothing has been counted for these days. Screens send their counts every minute."
+        empty={error?.message ?? (isPending ? 'Counting…' : nothingCounted)}
       />
       <Text size="sm" c="dimmed">
         {total > rows.length && `These are the first of ${pluralize(total, 'name')}; the export has them all. `}Nothing

@@ -50,6 +50,7 @@ function ScheduleForm({ initial, onClose }: { initial: Schedule; onClose(): void
   const [form, setForm] = useState(initial);
   const choices = useCanvasOptions();
   const { slots } = form;
+  const otherCanvas = choices.find(({ value }) => value !== form.otherwise && value !== DARK)?.value ?? form.otherwise;
   const setSlots = (next: Slot[]): void => setForm({ ...form, slots: next });
   return (
     <FormDialog
@@ -92,7 +93,7 @@ function ScheduleForm({ initial, onClose }: { initial: Schedule; onClose(): void
         <Button
           size="xs"
           variant="default"
-          onClick={() => setSlots([dailySlot(choices[0]?.value ?? DARK, '18:00', '22:00'), ...slots])}
+          onClick={() => setSlots([dailySlot(otherCanvas, '18:00', '22:00'), ...slots])}
         >
           Add hours for a canvas
         </Button>

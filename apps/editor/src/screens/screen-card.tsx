@@ -18,6 +18,13 @@ const offlineStatusText = {
   ready: '',
 };
 
+function statusOf({ online, blank, takeover, health }: ScreenSummary): string {
+  if (!online) return 'Dark';
+  if (takeover !== null) return 'Message';
+  if (blank) return 'Blank';
+  return health && !health.canvas ? 'Resting' : 'Playing';
+}
+
 export function ScreenCard({
   screen,
   version,
@@ -63,7 +70,7 @@ export function ScreenCard({
           {name}
         </Text>
         <Badge tt="none" flex="none" variant="light" color={online ? 'laurel' : 'red'}>
-          {online ? 'Playing' : 'Dark'}
+          {statusOf(screen)}
         </Badge>
         <Group ml="auto" gap={4} wrap="nowrap">
           {!paired && canAdminister && (
@@ -129,7 +136,9 @@ export function ScreenCard({
         <p>Last contact: {online ? 'now' : lastContact ? formatDateTime(lastContact) : 'never'}</p>
         {health && health.offline !== 'ready' && (
           <Text inherit c={health.offline === 'storing' ? undefined : 'red'}>
-            {offlineStatusText[health.offline]}
+            {online || health.offline !== 'storing'
+              ? offlineStatusText[health.offline]
+              : 'It had not yet stored its canvas.'}
           </Text>
         )}
         {health && health.errors.length > 0 && (

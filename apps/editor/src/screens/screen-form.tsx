@@ -120,7 +120,7 @@ export function ScreenForm({
       <Group grow>
         <TextInput
           label="Name"
-          placeholder="Lobby, left"
+          placeholder="Lobby left"
           required
           withAsterisk={false}
           value={form.name}

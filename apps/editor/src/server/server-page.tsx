@@ -81,7 +81,7 @@ export function ServerPage(): JSX.Element {
       {data ? (
         <Stack gap="xl">
           <Facts status={data} />
-          <Backups backups={data.backups} />
+          <Backups status={data} />
         </Stack>
       ) : (
         <LoadingPage error={error} />

@@ -23,7 +23,10 @@ type Purpose = Tables['tokens']['purpose'];
 export const loginOf = (name: string): string => name.trim().normalize().toLowerCase();
 
 const expiredLinkError = (): HttpError =>
-  new HttpError(410, 'this link has been used or is more than a day old; "laurel account reset" prints a new one');
+  new HttpError(
+    410,
+    'this link has been used or is more than a day old. Ask an administrator for a new one, or run "laurel account reset" on the server',
+  );
 
 /** A refusal of someone who is known, with its line for the audit log. */
 export class LoginError extends HttpError {
@@ -114,7 +117,7 @@ export class Accounts extends EventEmitter<{ ended: [] }> {
     if (locked) {
       throw new LoginError(
         429,
-        `after ${MAX_LOGIN_ATTEMPTS} wrong tries the account is locked for ${LOCK_MINUTES} minutes; "laurel account reset" unlocks it`,
+        `after ${MAX_LOGIN_ATTEMPTS} wrong tries the account is locked for ${LOCK_MINUTES} minutes. A password link from an administrator, or from "laurel account reset", unlocks it`,
         { by: locked, what: 'was refused, since the account is locked' },
       );
     }

@@ -16,22 +16,14 @@ import { serveCommand } from './commands/serve';
 import { syncCommand } from './commands/sync';
 
 const program = new Command('laurel').description('A digital donor wall').version(version);
-for (const command of [
-  serveCommand(),
-  initCommand,
-  kioskCommand,
-  checkCommand,
-  donorsCommand,
-  importCommand,
-  connectCommand,
-  syncCommand,
-  sendCommand,
-  keyCommand,
-  accountCommand,
-  backupCommand,
-  restoreCommand,
-])
-  program.addCommand(command);
+const groups = {
+  'Walls:': [serveCommand(), initCommand, checkCommand, kioskCommand, sendCommand],
+  'Donors:': [donorsCommand, importCommand, connectCommand, syncCommand],
+  'Upkeep:': [keyCommand, accountCommand, backupCommand, restoreCommand],
+};
+for (const [heading, commands] of Object.entries(groups))
+  for (const command of commands) program.addCommand(command.helpGroup(heading));
+program.commandsGroup('Help:').helpCommand('help [command]', "list a command's options");
 
 program.parseAsync().catch((error: Error) => {
   console.error(isUnexpected(error) ? error.stack : error.message);

@@ -2,6 +2,7 @@ import { type Canvas, nearest, suggest, widgetsIn } from '#canvas';
 import type { Cancel, Clock } from '#dfi';
 import {
   commandSchema,
+  commandValues,
   type KnownTrigger,
   type LastValue,
   MAX_MESSAGE_BYTES,
@@ -154,6 +155,9 @@ export class DeviceService {
 
   #warningFor(trigger: Trigger): string | undefined {
     if (this.listensFor(trigger.name)) return problemWithValue(this.#canvases, trigger);
+    const word = trigger.name.toLowerCase();
+    if (Object.hasOwn(commandValues, word))
+      return `nothing listens for "${trigger.name}". For the command, send @${word}, or over HTTP and MQTT command/${word}.`;
     const near = nearest(
       trigger.name,
       this.triggers.map(({ name }) => name),

@@ -1,5 +1,5 @@
 import express, { type Request, type RequestHandler, Router } from 'express';
-import { MAX_MESSAGE_BYTES } from '#protocol';
+import { commandValues, MAX_MESSAGE_BYTES, withBasePath } from '#protocol';
 import { HttpError } from '../platform/http-error';
 import type { DeviceService } from './device-service';
 import { openApi } from './openapi';
@@ -52,24 +52,34 @@ export function deviceRoutes(device: DeviceService): Router {
       response.json(await device[kind](message, request.ip ?? ''));
     };
 
-  return Router()
-    .use((_request, response, next) => {
-      response.set('cache-control', 'no-store');
-      next();
-    })
-    .post('/trigger{/:name}', readText, sender('trigger'))
-    .get('/trigger{/:name}', sender('trigger'))
-    .post('/command{/:command}', readText, sender('command'))
-    .get('/command{/:command}', sender('command'))
-    .get('/commands', (_request, response) => response.json({ held: device.commands.held }))
-    .get('/values', (_request, response) => response.json({ values: device.lastValues }))
-    .delete('/values/:name', async ({ params }, response) => response.json(await device.clearValue(params.name)))
-    .get('/triggers', (_request, response) => response.json({ triggers: device.triggers }))
-    .get('/openapi.json', (_request, response) => response.json(openApi()))
-    .get('/state', async (request, response) => {
-      response.json({ screens: await device.screens.states({ target: screenIn(request) }) });
-    })
-    .get('/trace', async (request, response) => {
-      response.json({ screens: await device.screens.traces({ target: screenIn(request) }) });
-    });
+  return (
+    Router()
+      .use((_request, response, next) => {
+        response.set('cache-control', 'no-store');
+        next();
+      })
+      // The server prints this address as it starts.
+      .get('/', ({ baseUrl }, response) =>
+        response.json({
+          triggers: device.triggers.map(({ name }) => name),
+          commands: Object.keys(commandValues),
+          openapi: withBasePath(`${baseUrl}/openapi.json`),
+        }),
+      )
+      .post('/trigger{/:name}', readText, sender('trigger'))
+      .get('/trigger{/:name}', sender('trigger'))
+      .post('/command{/:command}', readText, sender('command'))
+      .get('/command{/:command}', sender('command'))
+      .get('/commands', (_request, response) => response.json({ held: device.commands.held }))
+      .get('/values', (_request, response) => response.json({ values: device.lastValues }))
+      .delete('/values/:name', async ({ params }, response) => response.json(await device.clearValue(params.name)))
+      .get('/triggers', (_request, response) => response.json({ triggers: device.triggers }))
+      .get('/openapi.json', (_request, response) => response.json(openApi()))
+      .get('/state', async (request, response) => {
+        response.json({ screens: await device.screens.states({ target: screenIn(request) }) });
+      })
+      .get('/trace', async (request, response) => {
+        response.json({ screens: await device.screens.traces({ target: screenIn(request) }) });
+      })
+  );
 }

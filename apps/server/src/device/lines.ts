@@ -62,14 +62,15 @@ export interface Line {
   value: string | undefined;
 }
 
-export const OPTION = /^@(key|screen)=(\S*)\s*/i;
+/** A screen's name may have spaces, and then stands in quotes. */
+const OPTION = /^@(key|screen)=(?:(?<=screen=)"([^"]*)"|(\S*))\s*/i;
 
 /** Reads `@key=KEY @screen=left button1 Hi`. The value is all that follows one space, as it is. */
 export function parseLine(text: string): Line {
   const options: Line['options'] = {};
   let rest = text.trimStart();
   for (let found = OPTION.exec(rest); found; found = OPTION.exec(rest)) {
-    options[found[1]?.toLowerCase() as 'key' | 'screen'] = found[2] || undefined;
+    options[found[1]?.toLowerCase() as 'key' | 'screen'] = found[2] || found[3] || undefined;
     rest = rest.slice(found[0].length);
   }
   const [, name = '', value] = /^(\S*)(?:\s(.*))?$/s.exec(rest) ?? [];

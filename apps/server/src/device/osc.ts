@@ -1,8 +1,9 @@
 import { fromBuffer, type OscArgOutputOrArray, type OscPacketOutput } from 'osc-min';
 import { decodeAddress } from '#dfi';
-import { type Line, OPTION, parseLine } from './lines';
+import type { Line } from './lines';
 
 const PREFIX = /^\/laurel\//i;
+const OPTION = /^@(key|screen)=(.*)/is;
 
 /** A 32-bit 0.1 is 0.10000000149 to JavaScript. */
 function shortestDecimal(float: number): string {
@@ -25,8 +26,12 @@ function linesOf(packet: OscPacketOutput): Line[] {
   if (packet.oscType === 'bundle') return packet.elements.flatMap(linesOf);
   if (!PREFIX.test(packet.address)) throw new Error('an address must begin with /laurel/');
   const steps = packet.address.replace(PREFIX, '').split('/').map(decodeAddress);
-  const { options } = parseLine(steps.filter((step) => OPTION.test(step)).join(' '));
-  return [{ options, name: steps.filter((step) => !OPTION.test(step)).join('/'), value: textIn(packet.args[0]) }];
+  const options = steps.flatMap((step) => {
+    const [, option, value] = OPTION.exec(step) ?? [];
+    return option ? [[option.toLowerCase(), value?.trim() || undefined]] : [];
+  });
+  const name = steps.filter((step) => !OPTION.test(step)).join('/');
+  return [{ options: Object.fromEntries(options), name, value: textIn(packet.args[0]) }];
 }
 
 /** Reads `/laurel/button1`, or with options `/laurel/@key=KEY/button1`. A bundle's messages run at once. */

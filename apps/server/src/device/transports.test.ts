@@ -59,6 +59,17 @@ test('TCP answers each line, and runs what is left when the controller hangs up'
   await soon(values).toEqual(['Hi there', 'World', undefined, 'Zoë']);
 });
 
+test('a screen whose name has a space can be aimed at, and a command that lacks its @ is explained', async () => {
+  const server = await start(canvas, { args: ['--tcp-port', '0', '--osc-port', '0'] });
+  const [tcp, osc] = [...server.output().matchAll(/port (\d+)/g)].map(([, port]) => Number(port));
+  const screen = await screenOf(server, { id: 'Lobby left' });
+  const controller = await dial(tcp);
+  controller.write('@screen="lobby left" say "Hi"\n@screen="Lobby right" say No\n@screen=none blank\n');
+  await soon(controller.lines).toEqual(['OK 1', 'OK 0', expect.stringContaining('For the command, send @blank')]);
+  sender(osc)(toBuffer({ address: '/laurel/@screen=Lobby%20left/say', args: ['By OSC'] }));
+  await soon(() => screen.all('trigger').map(({ value }) => value)).toEqual(['"Hi"', 'By OSC']);
+});
+
 test("TCP runs nothing from a browser's request", async () => {
   const { server, port, values } = await wallWith('--tcp-port', '0');
   const page = await dial(port);
@@ -186,6 +197,7 @@ test('the triggers and the API describe themselves', async () => {
   const get = async (path) => (await fetch(`${url}/api/device/${path}`)).json();
   const does = [{ widget: 'word', input: 'apply_exposed_variables', description: expect.any(String), transition: 5 }];
   expect(await get('triggers')).toEqual({ triggers: [{ name: 'say', does }] });
+  expect(await get('')).toMatchObject({ triggers: ['say'], openapi: '/api/device/openapi.json' });
   const { paths } = await get('openapi.json');
   expect(paths['/api/device/trigger'].post.requestBody.content['application/json'].schema.required).toEqual(['name']);
   for (const path of Object.keys(paths).filter((one) => paths[one].get && !one.includes('{command}')))
