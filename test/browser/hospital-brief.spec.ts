@@ -34,8 +34,6 @@ async function storeDonors(page) {
   }).toPass();
   await button(page, 'Commit').click();
   await button(page, 'New levels').click();
-  await tab(page, 'How names are written');
-  await fill(page, { 'After the deceased': '†' });
   await button(page, 'Save').click();
   await tab(page, 'Donors');
   await dropFiles(page, page.getByRole('tabpanel'), {
@@ -43,7 +41,7 @@ async function storeDonors(page) {
   });
   await expect(page.getByText('1 photo added')).toBeVisible();
   await tab(page, 'Fields');
-  for (const field of ['Trustee', 'Quote', 'Photo']) {
+  for (const field of ['Deceased', 'Trustee', 'Quote', 'Photo']) {
     const isPublic = page.getByRole('switch', { name: `${field} is public` });
     if (await isPublic.isChecked()) continue;
     await isPublic.click({ force: true });
@@ -84,7 +82,7 @@ test("a children's hospital gets its wall from a blank canvas: a cropped photo, 
   await choose(page, 'Fill with stored levels', 'Giving levels');
   await choose(page, 'Layout', 'Levels');
   for (const mark of [
-    { Symbol: '†', Legend: 'In memory' },
+    { Symbol: '†', Field: 'deceased', Legend: 'In memory' },
     { Symbol: '★', Field: 'trustee', Legend: 'Trustee' },
   ]) {
     await button(page, 'Add a mark').click();
@@ -103,7 +101,8 @@ test("a children's hospital gets its wall from a blank canvas: a cropped photo, 
   await page.goto(`${server.url}/player`);
   await expect
     .poll(async () => (await server.state('donor-list'))?.names)
-    .toEqual(['Ada Quill', 'Bram Osk†', 'Cleo Varn', 'Dara Thorne']);
+    .toEqual(['Ada Quill', 'Bram Osk', 'Cleo Varn', 'Dara Thorne']);
+  await expect(page.getByText(/Bram Osk.†/)).toBeAttached();
   await expect(page.getByText(/†.In memory\s+★.Trustee/)).toBeAttached();
   for (const quote of ['The nurses gave us', 'We give for the next family'])
     await expect(page.getByText(quote).first()).toBeAttached();

@@ -3,7 +3,7 @@ export * from './canvas-target';
 export * from './check';
 export { contrastFault } from './checks/appearance';
 export type { CanvasEnvironment } from './checks/context';
-export { letterSizeFault, pixelsPerInch } from './checks/mounting';
+export { letterSizeFault, pixelsPerInch, readingTimeFault } from './checks/mounting';
 export * from './flow';
 export * from './json-schema';
 export * from './json-text';

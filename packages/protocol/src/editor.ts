@@ -94,6 +94,8 @@ export interface SourceReview {
   notes: string[];
   /** What a file raises, answered or not. No name is in them. */
   questions: Question[];
+  /** Of a stored list, all that a canvas may use, whether or not a sample donor has them. */
+  publicFields?: string[];
 }
 
 /** What the server has found in the saved draft. */

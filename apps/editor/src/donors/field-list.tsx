@@ -12,7 +12,7 @@ import {
   TextInput,
 } from '@mantine/core';
 import { type JSX, useState } from 'react';
-import { AMOUNT_FIELD, type Field, fieldIn, fieldKey, fieldTypes, plainField } from '#donors';
+import { AMOUNT_FIELD, DECEASED_FIELD, type Field, fieldIn, fieldKey, fieldTypes, plainField } from '#donors';
 import type { Overview } from '#protocol';
 import { askToConfirm } from '../shell/confirm-dialog';
 import { showError } from '../shell/notify';
@@ -23,6 +23,7 @@ const typeNames = { text: 'Text', number: 'A number', date: 'A date', 'yes-no': 
 
 const workedOutFields = {
   [AMOUNT_FIELD]: "What the list counts of the donor's giving",
+  [DECEASED_FIELD]: 'Yes where the donor has died, and their partner too if they have one',
   first_gift_year: 'The year of their first gift, unless a file gives it',
   consecutive_years: 'How many years in a row they have given, unless a file gives it',
 };

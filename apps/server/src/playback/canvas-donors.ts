@@ -1,5 +1,6 @@
 import { type Canvas, type CanvasEnvironment, suggest } from '#canvas';
-import type { ListView, PublicDonor, PublicList, Question } from '#donors';
+import type { ListView, PublicDonor, PublicList } from '#donors';
+import type { SourceReview } from '#protocol';
 import { addressesFrom, csvAddressOf, refuseUnlessCsv } from '#sources';
 import type { DonorSource, ListRequest } from '#widgets';
 import { ownSourcesOf, widgetListsIn } from '../canvases/widget-lists';
@@ -99,9 +100,13 @@ export class CanvasDonors {
   }
 
   /** What staff should look at. `named` are the variables that the canvas asks of the source. */
-  async review(source: DonorSource, named: string[]): Promise<{ notes: string[]; questions: Question[] }> {
+  async review(
+    source: DonorSource,
+    named: string[],
+  ): Promise<Pick<SourceReview, 'notes' | 'questions' | 'publicFields'>> {
     if (source.list === undefined) return this.files.review(source);
-    return { notes: this.#notesOn(source.list, named), questions: [] };
+    const publicFields = this.#stored.fieldsOf(source.list)?.open;
+    return { notes: this.#notesOn(source.list, named), questions: [], ...(publicFields && { publicFields }) };
   }
 
   #notesOn(list: string, named: string[]): string[] {

@@ -1,4 +1,4 @@
-import { addressesIn, type Canvas, donorVariablesOf } from '#canvas';
+import { addressesIn, type Canvas, type CanvasProblem, donorVariablesOf, readingTimeFault, widgetsIn } from '#canvas';
 import { isWebAddress } from '#dfi';
 import type { PublicList } from '#donors';
 import type { DraftReview } from '#protocol';
@@ -27,6 +27,18 @@ async function lettersIn(list: PublicList): Promise<Map<string, string>> {
   return letters;
 }
 
+/** How full a page is can depend on the donors, which the canvas's own checks do not have. */
+function readingTimeProblems({ canvas, providers }: CanvasSession): CanvasProblem[] {
+  if (!canvas.mounting) return [];
+  const hidden = new Set(widgetsIn(canvas).flatMap((widget) => (widget.hidden ? widget.id : [])));
+  return providers.flatMap(([widget, provider]) =>
+    (provider.turns?.() ?? []).flatMap((turn): CanvasProblem | [] => {
+      const message = !hidden.has(widget) && readingTimeFault(canvas, turn);
+      return message ? { severity: 'warning', widget, path: ['props', ...turn.path], message } : [];
+    }),
+  );
+}
+
 /** What the editor cannot work out by itself, since it is never sent a donor file. */
 export async function reviewDraft(
   { revision, problems, privacyVersion }: Pick<DraftReview, 'revision' | 'problems' | 'privacyVersion'>,
@@ -37,7 +49,7 @@ export async function reviewDraft(
   const onTheWeb = addressesIn(canvas).flatMap(({ text }) => (isWebAddress(text) ? text : []));
   const review: DraftReview = {
     revision,
-    problems,
+    problems: [...problems, ...readingTimeProblems(session)],
     privacyVersion,
     sources: [],
     samples: {},

@@ -22,9 +22,9 @@ test('what is tapped must be within reach and large enough, in a pop-up too', ()
   ];
   const pages = { card: [widget('inner', 'shape', {}, box(0, 0, 99, 60))] };
   expect(warningsOf(widgets, pages)).toEqual([
-    'warning high: it is 57.0 to 60.0 inches above the floor, and a seated visitor reaches from 15 to 48.',
+    'warning high: it is 57.0 to 60.0 inches above the floor, and a seated visitor reaches from 15 to 48. Move it down by 190 pixels.',
     'warning tiny: it is too small for a finger on this screen. Make it at least 10 pixels each way.',
-    'warning bar: it is 47.0 to 50.0 inches above the floor, and a seated visitor reaches from 15 to 48.',
+    'warning bar: it is 47.0 to 50.0 inches above the floor, and a seated visitor reaches from 15 to 48. Move it down by 40 pixels.',
   ]);
   expect(warningsOf(widgets, pages, { mounting: { ...mounting, floorInches: 0 } })).toContainEqual(
     expect.stringContaining('inner: it is 12.0 to 15.0 inches'),
@@ -53,11 +53,13 @@ test('a page must stay long enough to be read', () => {
     widget('slides', 'playlist', { items }, frame),
     widget('quick', 'donor-list', { columns: 4, rows: 12, pageSeconds: 8 }, frame),
     widget('still', 'donor-list', { columns: 4, rows: 12, pageSeconds: 0 }, frame),
-    widget('scrolls', 'donor-list', { mode: 'scroll', pageSeconds: 1 }, frame),
+    widget('scrolls', 'donor-list', { mode: 'scroll', pageSeconds: 1, speed: 30 }, frame),
+    widget('races', 'donor-list', { mode: 'scroll', speed: 90 }, frame),
   ];
   const news = [widget('words', 'text', { text: 'The <b>new wing</b> opens in May, thanks to all of you.' }, frame)];
   expect(warningsOf(widgets, { news })).toEqual([
     'warning slides: it shows 11 words for 3 s, and reading them takes 4 s.',
     'warning quick: it shows 48 names for 8 s, and reading them takes 16 s.',
+    'warning races: it shows 30 names for 3.3 s, and reading them takes 10 s.',
   ]);
 });

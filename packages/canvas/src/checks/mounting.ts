@@ -1,5 +1,5 @@
 // What follows from a screen's real size and place. docs/reference/checks.md says where each threshold comes from.
-import { type Box, buttonOutputs, type Point } from '#widgets';
+import { type Box, buttonOutputs, type Point, type Turn } from '#widgets';
 import { hostWidgetOf, manifestOf, wiresIn } from '../outline';
 import type { Canvas, Page, Widget } from '../schema';
 import { widgetsOn } from '../underlays';
@@ -38,12 +38,19 @@ function originOf(canvas: Canvas, page: Page, seen: Page[] = []): Point {
 
 /** One button needs only a fingertip of it within reach, and a widget of many needs all of itself there. */
 function reachFault(canvas: Canvas, { y, height }: Box, hasManyButtons: boolean): string | undefined {
-  const inchesAt = (down: number): number =>
-    (canvas.mounting?.floorInches ?? 0) + (canvas.height - down) / (pixelsPerInch(canvas) ?? 1);
+  const perInch = pixelsPerInch(canvas) ?? 1;
+  const inchesAt = (down: number): number => (canvas.mounting?.floorInches ?? 0) + (canvas.height - down) / perInch;
   const [low, high] = [inchesAt(y + height), inchesAt(y)];
-  const within = Math.min(high, HIGHEST_REACH_INCHES) - Math.max(low, LOWEST_REACH_INCHES);
-  if (within >= (hasManyButtons ? high - low : Math.min(high - low, MIN_TARGET_INCHES))) return undefined;
-  return `it is ${low.toFixed(1)} to ${high.toFixed(1)} inches above the floor, and a seated visitor reaches from ${LOWEST_REACH_INCHES} to ${HIGHEST_REACH_INCHES}.`;
+  const needed = hasManyButtons ? high - low : Math.min(high - low, MIN_TARGET_INCHES);
+  const tooHigh = low + needed - HIGHEST_REACH_INCHES;
+  const tooLow = LOWEST_REACH_INCHES - (high - needed);
+  if (tooHigh <= 0 && tooLow <= 0) return undefined;
+  const pixels = Math.ceil(Math.max(tooHigh, tooLow) * perInch - 1e-6);
+  const advice =
+    needed > HIGHEST_REACH_INCHES - LOWEST_REACH_INCHES
+      ? 'Make it less tall.'
+      : `Move it ${tooHigh > 0 ? 'down' : 'up'} by ${pixels} pixels.`;
+  return `it is ${low.toFixed(1)} to ${high.toFixed(1)} inches above the floor, and a seated visitor reaches from ${LOWEST_REACH_INCHES} to ${HIGHEST_REACH_INCHES}. ${advice}`;
 }
 
 function targetFault(canvas: Canvas, { width, height }: Box): string | undefined {
@@ -63,6 +70,15 @@ function wordsOn(canvas: Canvas, id: string): number {
     plain.replace(/<\/?[biu]>/gi, ''),
   );
   return [...segments].filter(({ isWordLike }) => isWordLike).length;
+}
+
+/** What is wrong with the time that visitors have to read something, if anything. */
+export function readingTimeFault(canvas: Canvas, { seconds, page = '', names = 0 }: Turn): string | undefined {
+  const words = names || wordsOn(canvas, page);
+  const needed = Math.ceil(words / WORDS_PER_SECOND);
+  if (seconds === 0 || seconds >= needed) return undefined;
+  const shown = Math.floor(seconds * 10) / 10;
+  return `it shows ${words} ${names ? 'names' : 'words'} for ${shown} s, and reading them takes ${needed} s.`;
 }
 
 /** The size that it sets its letters in, or that they may shrink to where it fits them itself. */
@@ -89,13 +105,8 @@ export function checkMounting({ canvas, report }: CheckContext): void {
       const fontSize = fontSizeOf(widget);
       if (typeof fontSize === 'number') warn(letterSizeFault(canvas, fontSize), 'props', 'fontSize');
 
-      for (const { seconds, path, page: shown = '', names = 0 } of turns?.(widget.props) ?? []) {
-        const words = names || wordsOn(canvas, shown);
-        const needed = Math.ceil(words / WORDS_PER_SECOND);
-        if (seconds === 0 || seconds >= needed) continue;
-        const what = `${words} ${names ? 'names' : 'words'}`;
-        warn(`it shows ${what} for ${seconds} s, and reading them takes ${needed} s.`, 'props', ...path);
-      }
+      for (const turn of turns?.(widget.props, widget) ?? [])
+        warn(readingTimeFault(canvas, turn), 'props', ...turn.path);
     }
   }
 }

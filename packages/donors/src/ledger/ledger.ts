@@ -2,7 +2,7 @@ import type { SortKey } from '../donor';
 import { filingOf, givenFiling } from '../filing';
 import type { Gift } from '../gift';
 import { type NameStyle, styleOf } from '../name-format';
-import { readName } from '../row-name';
+import { isSo, partnerNameIn, readName } from '../row-name';
 import type { DonorOverride } from './catalog';
 import type { DonorRecord } from './source-records';
 
@@ -49,6 +49,12 @@ export function giftsOf(donor: KnownDonor, wanted: (source: string) => boolean =
     return own;
   });
   return lists.length === 0 ? undefined : fresh;
+}
+
+/** Not while a partner lives, since a mark after a couple's name would speak of both. */
+export function isDeceased({ record: { parts }, override }: KnownDonor): boolean {
+  if (!(override?.deceased ?? isSo(parts.deceased))) return false;
+  return partnerNameIn(parts) === '' || (override?.partnerDeceased ?? isSo(parts.partnerDeceased));
 }
 
 const FULL = JSON.stringify(styleOf('full'));

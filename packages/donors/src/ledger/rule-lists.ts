@@ -5,7 +5,7 @@ import { type Giver, type PublicList, project } from '../project';
 import type { Rule } from './catalog';
 import { DERIVED_FIELDS } from './derived-fields';
 import { fieldsOn, householdCredits, type RuleResult, type RuleSubject, ruleEvaluator } from './evaluate-rule';
-import { giftsOf, type KnownDonor, namer } from './ledger';
+import { giftsOf, isDeceased, type KnownDonor, namer } from './ledger';
 
 export function ruleSubjectOf(donor: KnownDonor): RuleSubject {
   const { fields, sample, override, record } = donor;
@@ -50,6 +50,8 @@ export function membersOf(rule: Rule, donors: readonly KnownDonor[], today: stri
 
 /** The field that is what a list counts of a donor's giving. */
 export const AMOUNT_FIELD = 'amount';
+/** The field that is a yes where the donor has died. */
+export const DECEASED_FIELD = 'deceased';
 
 export interface ListView {
   sort: 'source' | 'surname';
@@ -76,6 +78,7 @@ export function memberProjector(
     function publicValue(key: string): string {
       if (!publicFields.includes(key) && !(donor.sample && key !== AMOUNT_FIELD && key !== 'email')) return '';
       if (key === AMOUNT_FIELD) return cents === null ? '' : format(cents / 100);
+      if (key === DECEASED_FIELD && isDeceased(donor)) return 'yes';
       return fieldIn(DERIVED_FIELDS.includes(key) ? fieldsOn(ruleSubjectOf(donor), today) : donor.fields, key);
     }
     const cells = view.variables.map(publicValue);

@@ -28,6 +28,11 @@ test.each([
   expect(captionsWith({ secondLine: '${year} · ${fund}' }).secondLineOf(ines(fields))).toBe(line);
 });
 
+test('a name that has its dagger already is given no second one', () => {
+  const { marksOf } = captionsWith({ marks: [{ symbol: '†', field: 'deceased' }] });
+  expect(['Ines', 'Ines†'].map((name) => marksOf({ name, fields: { deceased: 'yes' } }))).toEqual(['†', '']);
+});
+
 test('a second line whose field is empty is left out, unless it has a fallback', () => {
   expect(captionsWith({ secondLine: 'Class of ${year}' }).secondLineOf(ines({}))).toBe('');
   expect(captionsWith({ secondLine: '${role|Friend}' }).secondLineOf(ines({}))).toBe('Friend');

@@ -1,5 +1,5 @@
 import { fill, fillAddress, lookupIn, placeholdersIn, variableKey } from '#dfi';
-import { fieldIn, yesOrNo } from '#donors';
+import { DECEASED_FIELD, fieldIn, yesOrNo } from '#donors';
 import type { ListEntry } from './entry';
 import type { CommonProps } from './props';
 
@@ -21,7 +21,9 @@ export interface Captions {
 const NO_BREAK_SPACE = '\u00a0';
 const LEGEND_GAP = '     ';
 
-function bears({ fields }: ListEntry, { field }: Mark): boolean {
+function bears({ name, fields }: ListEntry, { field, symbol }: Mark): boolean {
+  // A stored list may have written its own dagger into the name.
+  if (field === DECEASED_FIELD && name.includes(symbol)) return false;
   const value = fieldIn(fields, variableKey(field)).trim();
   return value !== '' && yesOrNo(value) !== false;
 }

@@ -5,13 +5,15 @@ import { chunkList } from './chunked-list';
 import { DonorLists, type ListChunk } from './donor-lists';
 import type { ListEntry } from './entry';
 import type { Arrangement, Layout } from './layout';
-import { loadLayout } from './layouts/registry';
+import { layouts, loadLayout } from './layouts/registry';
 import type { manifest } from './manifest';
 import { equivalentPosition } from './navigation';
 
 const EMPTY_LIST: PublicList = { donors: [], anonymous: 0 };
 /** How long a slow screen may take from its page to its first names. */
 const START_UP_MS = 2_000;
+/** The fullest page is looked for among so many, spread evenly over the lap. */
+const MAX_COUNTED_PAGES = 40;
 
 export function createDataProvider(context: DataProviderContext<typeof manifest>): DataProvider {
   const { props, size, bezels, words, clock, services } = context;
@@ -75,6 +77,14 @@ export function createDataProvider(context: DataProviderContext<typeof manifest>
       if (!isSame) context.publish({ ...listsIndex, layout: props.layout, shift });
     },
     lapSeconds: () => arrangement.timeline.lapLength && arrangement.timeline.lapLength / arrangement.rate / 1_000,
+    turns() {
+      const { lapLength } = arrangement.timeline;
+      if (lapLength <= 1 || layouts[props.layout].manifest.turns) return [];
+      const count = Math.min(lapLength, MAX_COUNTED_PAGES);
+      const pages = Array.from({ length: count }, (_, at) => Math.floor((at * lapLength) / count));
+      const names = Math.max(...pages.map((page) => arrangement.visibleAt(page).names.length));
+      return [{ names, seconds: props.pageSeconds, path: ['pageSeconds'] }];
+    },
     getResource: (key) => (chunks.has(key) ? JSON.stringify(chunks.get(key)) : undefined),
     cacheableKeys: () => [...chunks.keys()],
     keysInView() {

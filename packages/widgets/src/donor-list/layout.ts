@@ -28,8 +28,8 @@ export interface LayoutManifest<Shape extends z.ZodRawShape = z.ZodRawShape> {
   initialProps?: Partial<CommonProps>;
   /** The frame for which a screen keeps its offline copies of donors' photos and logos. Without it, the widget's. */
   donorPictureFrame?(props: Record<string, unknown>): PictureFrame;
-  /** How many names a page has, and for how long, where the props settle that. */
-  turns?(props: Record<string, unknown>): Turn[];
+  /** How many names a page has, and for how long, where the props settle that. Without this, the server counts them. */
+  turns?(props: Record<string, unknown>, size: Size): Turn[];
 }
 
 export const defineLayout = <Shape extends z.ZodRawShape>(manifest: LayoutManifest<Shape>): LayoutManifest<Shape> =>

@@ -31,7 +31,7 @@ export const manifest = defineWidget({
     prop === 'photo' || prop === 'logo'
       ? layouts[props.layout as LayoutName].manifest.donorPictureFrame?.(props)
       : undefined,
-  turns: (props) => layouts[props.layout as LayoutName].manifest.turns?.(props) ?? [],
+  turns: (props, size) => layouts[props.layout as LayoutName].manifest.turns?.(props, size) ?? [],
   props: z.strictObject({
     layout: z.enum(layoutNames).default('columns').describe('How the names are set out'),
     ...commonProps,

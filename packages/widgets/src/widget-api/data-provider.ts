@@ -2,7 +2,7 @@ import type { Clock, Variables } from '#dfi';
 import type { CampaignDetails, NameFormat, PublicCampaign, PublicList } from '#donors';
 import type { DonorSource } from './fields';
 import type { Size, Span } from './geometry';
-import type { Manifest, PropsOf } from './manifest';
+import type { Manifest, PropsOf, Turn } from './manifest';
 import type { Words } from './words';
 
 export interface ListRequest {
@@ -111,5 +111,7 @@ export interface DataProvider {
   nameChunks?(): NameChunk[];
   /** How long it takes to show all that it has once; Infinity if it never moves on by itself. */
   lapSeconds?(): number;
+  /** What it shows for a set time only, where its data settles that and its manifest's `turns` cannot. */
+  turns?(): Turn[];
   stop?(): void;
 }

@@ -50,7 +50,7 @@ export interface Turn {
   names?: number;
   /** 0 is no limit. */
   seconds: number;
-  /** Where that time stands in the props. */
+  /** The prop that sets that time. */
   path: (string | number)[];
 }
 
@@ -91,7 +91,7 @@ export interface Manifest {
   /** It is made of buttons, all of which a visitor must be able to reach. */
   hasButtons?: boolean;
   /** What it shows for a set time only, where the props settle that. */
-  turns?(props: Record<string, unknown>): Turn[];
+  turns?(props: Record<string, unknown>, size: Size): Turn[];
   /** The prop that a double click edits on the canvas. */
   inlineEditProp?: string;
   /** For one that starts hidden: the inputs by which the editor shows it while it is selected. */

@@ -1,7 +1,7 @@
 import { Anchor, Button, Group, Select, SimpleGrid, Stack, Text, Title } from '@mantine/core';
 import { ImagePlus, Trash2 } from 'lucide-react';
 import type { JSX } from 'react';
-import { AMOUNT_FIELD, DERIVED_FIELDS, type Field, fieldIn } from '#donors';
+import { AMOUNT_FIELD, DECEASED_FIELD, DERIVED_FIELDS, type Field, fieldIn } from '#donors';
 import { type DonorDetail, endingsOf, PHOTO_FOLDER, photoFields, videoFields } from '#protocol';
 import { sendFile } from '../../api';
 import { pickFiles } from '../../shell/files';
@@ -43,7 +43,7 @@ export function DonorFields({ donor, fields, save }: DonorFieldsProps): JSX.Elem
     ) : undefined;
   const fieldsByKey = new Map(fields.map((field) => [field.key, field]));
   const otherFields = [...new Set([...fieldsByKey.keys(), ...Object.keys(donor.fields ?? {})])].filter(
-    (name) => ![...photoFields, ...videoFields, 'story', AMOUNT_FIELD].includes(name),
+    (name) => ![...photoFields, ...videoFields, 'story', AMOUNT_FIELD, DECEASED_FIELD].includes(name),
   );
 
   return (

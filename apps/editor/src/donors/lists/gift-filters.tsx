@@ -1,6 +1,6 @@
 import { Autocomplete, Checkbox, MultiSelect, NumberInput, Select, SimpleGrid, Stack, TextInput } from '@mantine/core';
 import type { JSX } from 'react';
-import { AMOUNT_FIELD, type Rule, takesPledges } from '#donors';
+import { AMOUNT_FIELD, DECEASED_FIELD, type Rule, takesPledges } from '#donors';
 import type { Overview } from '#protocol';
 import { pluralize } from '../../shell/format';
 import { allFields } from '../all-fields';
@@ -26,7 +26,7 @@ interface GiftFiltersProps {
 
 /** Which gifts and donors a rule counts. */
 export function GiftFilters({ rule, set, overview }: GiftFiltersProps): JSX.Element {
-  const fields = allFields(overview).filter(({ key }) => key !== AMOUNT_FIELD);
+  const fields = allFields(overview).filter(({ key }) => key !== AMOUNT_FIELD && key !== DECEASED_FIELD);
   // A rule that has a value keeps its input, whatever the field.
   const asksForNumber = rule.atLeast !== null || (rule.field === 'consecutive_years' && !rule.value);
   return (

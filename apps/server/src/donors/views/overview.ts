@@ -1,4 +1,12 @@
-import { AMOUNT_FIELD, type DonorUpdate, giftsOf, isCurrent, type KnownDonor, plainField } from '#donors';
+import {
+  AMOUNT_FIELD,
+  DECEASED_FIELD,
+  type DonorUpdate,
+  giftsOf,
+  isCurrent,
+  type KnownDonor,
+  plainField,
+} from '#donors';
 import type { Overview } from '#protocol';
 import type { DonorState } from '../store/donor-state';
 
@@ -25,7 +33,7 @@ export class OverviewFigures {
     const counts = catalog.rules.flatMap((rule) =>
       rule.levels.map(({ id }) => [id, this.#state.membershipsOf(rule).countsOf(id)]),
     );
-    const builtIn = ['story', 'photo', AMOUNT_FIELD].filter(
+    const builtIn = ['story', 'photo', AMOUNT_FIELD, DECEASED_FIELD].filter(
       (key) => !catalog.fields.some((field) => field.key === key),
     );
     return {

@@ -35,9 +35,11 @@ export const manifest = defineLayout({
     'breakBefore',
     'breakAfter',
   ],
-  turns({ mode, columns, rows, pageSeconds }) {
+  turns({ mode, columns, rows, pageSeconds, speed, margin }, { height }) {
     const names = Number(columns) * Number(rows);
-    return mode === 'pages' ? [{ names, seconds: Number(pageSeconds), path: ['pageSeconds'] }] : [];
+    if (mode === 'pages') return [{ names, seconds: Number(pageSeconds), path: ['pageSeconds'] }];
+    // A scroll replaces all that is in view in the time that a name takes to cross it.
+    return speed ? [{ names, seconds: (height - 2 * Number(margin)) / Number(speed), path: ['speed'] }] : [];
   },
 });
 
