@@ -39,6 +39,12 @@ test.each(designNames)('%s has no problems however it is set up, and names only 
   }
 });
 
+test.each(designNames)('upright, %s has its search and its buttons within a seated visitor’s reach', (design) => {
+  const mounting = { diagonalInches: 55, floorInches: 24, viewingFeet: 2 };
+  const parsed = parseCanvas({ ...wallOf({ design, portrait: true }, [40, 2_000]), mounting });
+  expect(checkCanvas(parsed, { locate: () => 'found', headersOf: () => ['Name'] })).toEqual([]);
+});
+
 test.each(paletteNames)('with %s, a level of four names is large beside one of three hundred', async (design) => {
   const names = (length) => Array.from({ length }, (_, at) => `Ines Valcourt ${at}`);
   const wall = await play(wallOf({ design }), { lists: { '0.csv': names(4), '1.csv': names(300) } });

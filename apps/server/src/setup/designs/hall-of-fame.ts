@@ -2,6 +2,7 @@
 import type { Design } from './design';
 import { brand, greeting, hasFewNames, title, wall } from './parts';
 import { around, box, mirrored, rectangle, repeat, wash } from './shapes';
+import { levelRowHeight } from './touch';
 
 const STRIPES = [
   ['@accent', 0, 70],
@@ -18,7 +19,7 @@ export const hallOfFame: Design = {
     const { portrait, touch, width, height } = brief;
     const x = portrait ? 70 : 100;
     const banner = portrait ? 470 : 260;
-    const foot = height - (touch ? 124 : 50);
+    const foot = height - (touch ? 124 + levelRowHeight(brief) : 50);
     const stripesAt = width - (portrait ? 190 : 330);
     const beams = repeat(3, (at) =>
       rectangle('Beam', around(at * 150 - 40, height * 0.66, 110 - at * 34, height), '@second', {
@@ -75,7 +76,11 @@ export const hallOfFame: Design = {
           entrance: 'rise',
         }),
       ],
-      controls: { ...box(x + 40, height - 100, width - 2 * x - 40, 64), align: 'right', levels: true },
+      controls: {
+        ...box(x + 40, height - 100, width - 2 * x - (portrait ? 80 : 40), 64),
+        align: portrait ? 'center' : 'right',
+        levels: true,
+      },
     };
   },
 };

@@ -1,6 +1,6 @@
 // A picture book's sky: every donor is a tile of one big heart, above a rainbow, balloons and hills.
 import type { Design, Part } from './design';
-import { brand, greeting, text, title, wall } from './parts';
+import { brand, greeting, hasFewNames, text, title, wall } from './parts';
 import { around, box, ellipse, placed, pointFrom, rectangle, repeat, ring, segment, wash } from './shapes';
 
 const origin = { x: 0, y: 0 };
@@ -66,7 +66,7 @@ export const hospital: Design = {
           shape: 'silhouette',
           levelKey: false,
           namesAtOnce: 8,
-          fontSize: 28,
+          fontSize: hasFewNames(brief) ? 38 : 28,
           fontWeight: 700,
           pageSeconds: 9,
           entrance: 'sequence',

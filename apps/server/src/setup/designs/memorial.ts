@@ -1,6 +1,6 @@
 // A night sky with a star for each name, which surface slowly above a row of candles.
 import type { Design, Part } from './design';
-import { brand, greeting, title, wall } from './parts';
+import { brand, greeting, hasFewNames, title, wall } from './parts';
 import { around, box, ellipse, glow, mirrored, placed, rectangle, wash } from './shapes';
 
 const CANDLE_HEIGHTS = [120, 168, 96, 138, 76, 108, 62, 84, 52, 66, 44, 54];
@@ -59,7 +59,7 @@ export const memorial: Design = {
           shape: 'sky',
           levelKey: false,
           namesAtOnce: 8,
-          fontSize: 32,
+          fontSize: hasFewNames(brief) ? 42 : 32,
           pageSeconds: 14,
           entrance: 'sequence',
         }),

@@ -1,6 +1,6 @@
 // A park's poster: a tree with a leaf for each donor, before mountains and a low sun.
 import type { Design, Part } from './design';
-import { brand, greeting, title, wall } from './parts';
+import { brand, greeting, hasFewNames, title, wall } from './parts';
 import { around, box, ellipse, placed, rectangle, repeat, wash } from './shapes';
 
 /** A tint that hides what is behind it. */
@@ -44,17 +44,21 @@ export const park: Design = {
           portrait ? 'Good things\n<i>grow here</i>' : 'Good\nthings\n<i>grow here</i>',
           { fontSize: portrait ? 126 : 104, fontWeight: 600, lineHeight: 0.98, letterSpacing: -0.025 },
         ),
-        greeting(box(words.x, words.y + (portrait ? 384 : 428), words.width, 50), 'Every leaf is someone who gave.', {
-          fontSize: 36,
-          fontWeight: 500,
-          color: '@accent',
-        }),
+        greeting(
+          box(words.x, words.y + (portrait ? 384 : 428), words.width, 50),
+          'Each bright leaf is someone’s gift.',
+          {
+            fontSize: 36,
+            fontWeight: 500,
+            color: '@accent',
+          },
+        ),
         wall(brief, tree, {
           layout: 'constellation',
           shape: 'tree',
           levelKey: false,
           namesAtOnce: 8,
-          fontSize: 28,
+          fontSize: hasFewNames(brief) ? 38 : 28,
           fontWeight: 500,
           pageSeconds: 10,
           entrance: 'sequence',

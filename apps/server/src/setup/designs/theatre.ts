@@ -1,10 +1,11 @@
 // A stage between velvet curtains, where the names roll like credits beneath a lit marquee.
-import type { Box } from '#widgets';
+import { APPLY_VARIABLES, type Box } from '#widgets';
 import type { Design, Part } from './design';
-import { brand, greeting, hasFewNames, title, wall } from './parts';
+import { brand, greeting, hasFewNames, on, text, title, wall } from './parts';
 import { around, box, ellipse, glow, mirrored, placed, rectangle, repeat, wash } from './shapes';
 
 const BULB_SPACING_PX = 46;
+const LEVEL_LINE_PX = 64;
 const velvet = { gradient: 'linear', fillEnd: '@surface' };
 
 /** Each fold is shorter than the one outside it, as if the curtain were drawn back. */
@@ -51,9 +52,10 @@ export const theatre: Design = {
     const hasBrand = Boolean(brief.logo || brief.organisation);
     const brandHeight = brief.logo ? 120 : 70;
     const namesTop = top + (hasBrand ? brandHeight : 0) + 20;
-    const names = box(x, namesTop, width - 2 * x, floor - namesTop - 16);
+    const stage = box(x, namesTop, width - 2 * x, floor - namesTop - 16);
+    const roll = box(x, namesTop + LEVEL_LINE_PX, stage.width, stage.height - LEVEL_LINE_PX);
     const fontSize = portrait ? 46 : 40;
-    const rows = Math.round(names.height / (fontSize * 1.42));
+    const rows = Math.round(roll.height / (fontSize * 1.42));
     const shortest = Math.min(...brief.lists.map(({ length }) => length || Infinity));
     const credits = {
       mode: 'scroll',
@@ -72,6 +74,14 @@ export const theatre: Design = {
       pageSeconds: 20,
       entrance: 'sequence',
     };
+    // A level's own heading rolls away long before its names do.
+    const level = text(
+      'level',
+      { ...stage, height: LEVEL_LINE_PX - 10 },
+      '<i>${source_name}</i>',
+      { font: '@heading', fontSize: 42, fontWeight: 500, color: '@accent', align: 'center' },
+      on('wall', 'onDonorShift', APPLY_VARIABLES),
+    );
     return {
       artwork: [
         glow('Spotlight', around(width / 2, floor - 60, width * 0.8, height * 1.1), '@second', 0.4),
@@ -112,7 +122,8 @@ export const theatre: Design = {
           fontSize: 30,
           letterSpacing: 0.12,
         }),
-        wall(brief, names, { minFontSize: 24, ...(rolls ? credits : curtainCall) }),
+        ...(rolls ? [level] : []),
+        wall(brief, rolls ? roll : stage, { minFontSize: 24, ...(rolls ? credits : curtainCall) }),
       ],
       controls: { ...box(x, height - 96, width - 2 * x, 64), align: 'center' },
     };

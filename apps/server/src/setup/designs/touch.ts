@@ -8,9 +8,14 @@ import { around, box, rectangle } from './shapes';
 const THANKS = 'Thank you for your generosity.';
 const FIND_WIDTH_PX = 270;
 const GAP_PX = 14;
+const LEVEL_ROW_PX = 80;
 const CODE_ROOM_PX = 184;
 
-export function buttons({ lists }: Brief, { radius }: Design, controls: Composition['controls']): Part[] {
+/** The height that the level buttons take above the others. Only an upright screen is too narrow for one row. */
+export const levelRowHeight = ({ portrait, touch, lists }: Brief): number =>
+  portrait && touch && lists.length > 1 ? LEVEL_ROW_PX : 0;
+
+export function buttons(brief: Brief, { radius }: Design, controls: Composition['controls']): Part[] {
   const { x, y, width, height, align } = controls;
   const step = height + GAP_PX;
   const together = FIND_WIDTH_PX + 2 * step;
@@ -23,18 +28,19 @@ export function buttons({ lists }: Brief, { radius }: Design, controls: Composit
     ...frame,
     props: { ...look, ...props },
   });
+  const above = levelRowHeight(brief);
   const levels: Part = {
     id: 'levels',
     type: 'filter-bar',
     name: 'Levels',
-    ...box(x, y, width - together - 2 * GAP_PX, height),
-    props: { list: 'wall', by: 'list', align: 'left', fontSize: 24, radius },
+    ...box(x, y - above, above ? width : width - together - 2 * GAP_PX, height),
+    props: { list: 'wall', by: 'list', align: above ? 'center' : 'left', fontSize: 24, radius },
   };
   return [
     button('find', 'Find a name', box(left + step, y, FIND_WIDTH_PX, height), { text: 'Find a name', icon: 'search' }),
     button('previous', 'Previous page', box(left, y, height, height), { icon: 'back' }),
     button('next', 'Next page', box(left + together - height, y, height, height), { icon: 'next' }),
-    ...(controls.levels && lists.length > 1 ? [levels] : []),
+    ...(controls.levels && brief.lists.length > 1 ? [levels] : []),
   ];
 }
 
@@ -56,8 +62,8 @@ export function popUps({ width, height, portrait }: Brief, design: Design, contr
   const card = { modal: true, closeButton: true, radius };
   const heading = { font: '@heading', fontWeight: design.headingWeight, lineHeight: 1.1, heading: true };
   // On an upright screen they stand low, where a seated visitor reaches them.
-  const middle = portrait ? height * 0.66 : height / 2;
-  const search = around(width / 2, middle, portrait ? 960 : 1200, portrait ? 1000 : 860);
+  const middle = portrait ? height * 0.72 : height / 2;
+  const search = around(width / 2, middle, portrait ? 960 : 1200, portrait ? 960 : 860);
   const story = around(width / 2, middle, portrait ? 900 : 1080, 540);
   const results = box(controls.x, controls.y, controls.width, controls.height);
   const line = (of: Box, y: number, tall: number): Box => box(64, y, of.width - 128, tall);

@@ -3,6 +3,7 @@ import { APPLY_VARIABLES, type Box } from '#widgets';
 import type { Design, Part } from './design';
 import { brand, greeting, on, text, title, wall } from './parts';
 import { around, box, ellipse, placed, rectangle, repeat, segment } from './shapes';
+import { levelRowHeight } from './touch';
 
 const engraved = { stroke: '@surface', strokeWidth: 2 };
 const block = (name: string, frame: Box, look = {}): Part =>
@@ -36,7 +37,7 @@ export const university: Design = {
     const panel = portrait ? box(0, 0, 1080, 500) : box(0, 0, 500, 1080);
     const [x, top, width] = portrait ? [90, 560, 900] : [590, 62, 1240];
     const lettersHeight = portrait ? 128 : 60;
-    const foot = height - (touch ? 140 + lettersHeight : 70);
+    const foot = height - (touch ? 140 + lettersHeight + levelRowHeight(brief) : 70);
     const words = portrait ? box(70, 70, 500, 220) : box(50, 70, 400, 220);
     const hasBrand = Boolean(brief.logo || brief.organisation);
     const onPanel = { font: '@heading', color: '@surface', align: 'center' as const };
@@ -93,7 +94,7 @@ export const university: Design = {
         }),
         ...(touch ? [letters] : []),
       ],
-      controls: { ...box(x, height - 112, width, 64), align: 'right', levels: true },
+      controls: { ...box(x, height - 112, width, 64), align: portrait ? 'center' : 'right', levels: true },
     };
   },
 };

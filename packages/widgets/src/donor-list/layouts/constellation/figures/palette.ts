@@ -3,6 +3,8 @@ import { clamp } from '../../../../widget-api';
 import { lerp } from './random';
 
 const RAMP_STEPS = 24;
+const LEAF_HUE = 88;
+const LAST_COOL_HUE = 310;
 
 /** A colour for each share from 0 to 1. */
 export type Ramp = (share: number) => string;
@@ -57,6 +59,10 @@ export function paletteOf(colors: ThemeColors): Palette {
   const cool = (isDark ? ground : text).toHsl();
   const coolTone = (turn: number, saturation: number, lightness: number): Colord =>
     colord({ h: cool.h + turn, s: Math.min(saturation, cool.s * 2), l: lightness });
+  // Foliage on a light ground turns from that hue toward a leaf's: by way of blue from a cool one, and of ochre from a warm one.
+  const toLeaf = cool.h > LAST_COOL_HUE ? LEAF_HUE + 360 - cool.h : LEAF_HUE - cool.h;
+  const leafTone = (turn: number, saturation: number, lightness: number): Colord =>
+    coolTone(clamp(toLeaf, -turn, turn), saturation, lightness);
 
   function donorRamp(turn: number): Ramp {
     const hue = accent.rotate(turn);
@@ -83,11 +89,11 @@ export function paletteOf(colors: ThemeColors): Palette {
           mix(mix(ground, coolTone(-14, 34, 42), 0.8), accent, 0.16),
         )
       : ramp(
-          mix(ground, coolTone(-30, 18, 45), 0.2),
-          mix(ground, coolTone(-30, 18, 42), 0.34),
-          mix(ground, coolTone(-36, 20, 38), 0.74),
-          mix(ground, coolTone(-56, 18, 46), 0.64),
-          mix(mix(ground, coolTone(-80, 22, 56), 0.52), accent.rotate(30), 0.08),
+          mix(ground, leafTone(30, 18, 45), 0.2),
+          mix(ground, leafTone(30, 18, 42), 0.34),
+          mix(ground, leafTone(36, 20, 38), 0.74),
+          mix(ground, leafTone(56, 18, 46), 0.64),
+          mix(mix(ground, leafTone(80, 22, 56), 0.52), accent.rotate(30), 0.08),
         ),
     emptyTile: isDark
       ? ramp(mix(ground, accent, 0.16), mix(ground, accent, 0.42))
