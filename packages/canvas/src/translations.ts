@@ -25,6 +25,11 @@ export const languagesOf = ({ locale, translations = {} }: Canvas): string[] => 
   ...new Set([locale, ...Object.keys(translations)]),
 ];
 
+export const englishNameOf = (language: string): string =>
+  new Intl.DisplayNames(['en'], { type: 'language', languageDisplay: 'standard' }).of(
+    new Intl.Locale(language).baseName,
+  ) ?? language;
+
 /** The language of the canvas that a tag means: `es-MX` finds `es`, and `en` finds `en-US`. */
 export function findLanguage(canvas: Canvas, tag: string): string | undefined {
   const wanted = tag.trim().toLowerCase();

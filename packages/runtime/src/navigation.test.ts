@@ -169,8 +169,7 @@ describe('languages', () => {
     const wall = { lists: [{ name: 'Oro', source: { file: 'other.csv' } }] };
     expect(problemsOf(bilingual({ titel: {}, wall, story: { txet: '' } }))).toEqual([
       'error: there is no widget "titel" to translate. Did you mean title?',
-      'warning: its text has no translation into es.',
-      'warning: its text has no translation into es.',
+      ...Array(2).fill(expect.stringMatching(/^warning: “.+” has no translation into Spanish\.$/)),
       'error: the translation into es changes what must be the same in every language. Translate only its texts and files.',
       'error: "txet" is not a prop of text. Did you mean text?',
     ]);

@@ -1,11 +1,13 @@
 import { FORMAT, manifestOf, type Page, parseCanvas, type Widget } from '#canvas';
 import type { CanvasContent } from '#protocol';
 import { showError } from '../shell/notify';
+import { uploadAndApply } from './apply-files';
 import { familiesUsedBy, filesUsedBy, importFiles } from './changes/files';
-import { type Fragment, fragmentOf, mapFieldsOfKind, paste } from './changes/widgets';
+import { type Fragment, fragmentOf, paste } from './changes/fragments';
+import { mapFieldsOfKind } from './changes/widgets';
 import { COPY_OFFSET_PX, deleteSelection, placeWidget } from './commands';
 import { addAndSelect, currentPage, selectedWidgets, session } from './session';
-import { pastedNamesFile, uploadAndApply } from './uploads';
+import { pastedNamesFile } from './uploads';
 
 /** What goes on the system's clipboard, so that it can be pasted into another canvas or window. */
 interface ClipboardPayload extends Fragment {

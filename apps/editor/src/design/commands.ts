@@ -1,8 +1,9 @@
 import { manifestOf, targetsIn, type Widget } from '#canvas';
 import { boxOf, clamp, kindOf, type Point } from '#widgets';
 import { moveInZOrder } from './changes/arrange';
+import { fragmentOf, paste } from './changes/fragments';
 import { groupWidgets, ungroupWidgets, withGroups } from './changes/groups';
-import { addWidget, fragmentOf, paste, removeWidgets, type WidgetOverrides } from './changes/widgets';
+import { addWidget, removeWidgets, type WidgetOverrides } from './changes/widgets';
 import { roundCoordinate } from './geometry';
 import { pageSizeOf } from './names';
 import { addAndSelect, currentPage, edit, editSelected, pageIn, select, selectedWidgets, session } from './session';

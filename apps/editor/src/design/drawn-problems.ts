@@ -23,7 +23,7 @@ function keyOf({ id, content: { canvas, files }, review }: DesignSession, page: 
 }
 
 async function drawnProblems(signal: AbortSignal): Promise<CanvasProblem[]> {
-  const state = { ...session(), editingId: undefined, sampleIndex: 0 };
+  const state = { ...session(), editingId: undefined, sampleIndex: 0, language: undefined };
   const { canvas } = state.content;
   // A page that lies beneath others is judged with them.
   const pages = canvas.pages.filter(({ id }) => !canvas.pages.some(({ underlay }) => underlay === id));

@@ -1,10 +1,10 @@
 import { Button, Group, Modal, Select, Table, Text, Textarea } from '@mantine/core';
 import { Trash2 } from 'lucide-react';
 import type { JSX } from 'react';
-import { languagesOf, textsOf, translationOf, valueAtPath } from '#canvas';
+import { englishNameOf, languagesOf, textsOf, translationOf, valueAtPath } from '#canvas';
 import { IconButton } from '../shell/icon-button';
 import { addLanguageSwitch } from './changes/navigation';
-import { addLanguage, nativeNameOf, removeLanguage, setTranslation } from './changes/translations';
+import { addLanguage, nativeNameOf, removeLanguage, translate } from './changes/translations';
 import { pageName } from './names';
 import { addAndSelect, edit, useSession } from './session';
 
@@ -12,9 +12,6 @@ const OFFERED_LANGUAGES =
   'am ar bn cs cy da de el en es fa fi fr ga he hi ht hu id it ja km ko mi nb nl pa pl pt ro ru so sv sw ta th tl tr uk ur vi yi zh-Hans zh-Hant'.split(
     ' ',
   );
-
-const englishNameOf = (language: string): string =>
-  new Intl.DisplayNames(['en'], { type: 'language', languageDisplay: 'standard' }).of(language) ?? language;
 
 /** Every text of the canvas, with its translations beside it. */
 export function Languages({ onClose }: { onClose(): void }): JSX.Element {
@@ -36,6 +33,8 @@ export function Languages({ onClose }: { onClose(): void }): JSX.Element {
     <Modal opened onClose={onClose} title="Languages" size={Math.min(1_240, 620 + 300 * others.length)}>
       <Group justify="space-between" mb="sm">
         <Select
+          // It would keep the name of the language that has just been added.
+          key={others.length}
           aria-label="Add a language"
           placeholder="Add a language"
           searchable
@@ -90,12 +89,9 @@ export function Languages({ onClose }: { onClose(): void }): JSX.Element {
                         placeholder="Not translated"
                         value={String(valueAtPath(translationOf(canvas, language, id), path) ?? '')}
                         onChange={({ target }) =>
-                          edit(
-                            (content) => setTranslation(content.canvas, language, id, path, target.value || undefined),
-                            {
-                              mergeKey: [language, id, ...path].join(),
-                            },
-                          )
+                          edit((content) => translate(content.canvas, language, id, path, target.value), {
+                            mergeKey: [language, id, ...path].join(),
+                          })
                         }
                       />
                     </Table.Td>

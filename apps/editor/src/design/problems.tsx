@@ -8,7 +8,7 @@ import { useTypedNames } from '../donors/typed-names';
 import { capitalised, pluralize } from '../shell/format';
 import { useDrawnProblems } from './drawn-problems';
 import { canvasFonts } from './fonts/canvas-fonts';
-import { widgetName } from './names';
+import { pageName, widgetName } from './names';
 import { revealWidget, session, setSession, showPage, useSession } from './session';
 
 async function missingGlyphProblems(review: DraftReview): Promise<CanvasProblem[]> {
@@ -58,9 +58,17 @@ function goTo({ widget, path }: CanvasProblem): void {
 }
 
 /** What `laurel check` finds, and what only a browser can. */
-export function Problems(): JSX.Element {
+export function Problems({ openLanguages }: { openLanguages(): void }): JSX.Element {
   const problems = useProblems();
-  const names = new Map(widgetsIn(session().content.canvas).map((widget) => [widget.id, widgetName(widget)]));
+  const { pages } = session().content.canvas;
+  const names = new Map(
+    pages.flatMap((page) =>
+      page.widgets.map((widget) => [
+        widget.id,
+        widgetName(widget) + (pages.length > 1 ? `, on ${pageName(page)}` : ''),
+      ]),
+    ),
+  );
   if (problems.length === 0)
     return (
       <Text className="status">
@@ -82,7 +90,10 @@ export function Problems(): JSX.Element {
       </Menu.Target>
       <Menu.Dropdown mah="70vh" style={{ overflowY: 'auto' }}>
         {problems.slice(0, 100).map((problem, index) => (
-          <Menu.Item key={String(index)} onClick={() => goTo(problem)}>
+          <Menu.Item
+            key={String(index)}
+            onClick={() => (problem.path[0] === 'translations' ? openLanguages() : goTo(problem))}
+          >
             <Text
               component="span"
               display="block"

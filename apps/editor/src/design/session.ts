@@ -39,6 +39,8 @@ export interface DesignSession extends UndoStep {
   showGuides: boolean;
   /** Which of the sample donors fills the variables. */
   sampleIndex: number;
+  /** The translation that the page is drawn in, if any. */
+  language: string | undefined;
   tab: 'design' | 'interactions';
 }
 
@@ -81,6 +83,7 @@ export function openSession(id: string, saved: Draft): void {
     showWires: false,
     showGuides: true,
     sampleIndex: 0,
+    language: undefined,
     tab: 'design',
   } as const;
   setSession({

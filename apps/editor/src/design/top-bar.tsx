@@ -103,7 +103,7 @@ export function TopBar({ autosave }: { autosave: Autosave }): JSX.Element {
           onClick={redo}
         />
       </Group>
-      <Problems />
+      <Problems openLanguages={() => setDialog('languages')} />
       <HelpLink />
       <Menu position="bottom-end">
         <Menu.Target>

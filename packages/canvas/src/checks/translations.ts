@@ -5,6 +5,7 @@ import { parseCanvasPart } from '../parse-part';
 import { suggest } from '../problem';
 import type { Widget } from '../schema';
 import {
+  englishNameOf,
   findLanguage,
   languagesOf,
   textsOf,
@@ -40,9 +41,14 @@ function checkWidget(context: CheckContext, language: string, widget: Widget): v
   });
   const translation = translationOf(canvas, language, widget.id);
   const missing = textsOf(widget).filter(({ path }) => typeof valueAtPath(translation, path) !== 'string');
-  if (missing.length > 0 && !widget.hidden) {
-    const which = missing.length > 1 ? `${missing.length} of its texts have` : 'its text has';
-    report('warning', { widget, part: widget }, `${which} no translation into ${language}.`);
+  if (missing[0] && !widget.hidden) {
+    const more = missing.length > 1 ? ` and ${missing.length - 1} more of its texts have` : ' has';
+    const which = `“${missing[0].text.replace(/\s+/g, ' ').replace(/(?<=^.{60}).+/u, '…')}”${more}`;
+    report(
+      'warning',
+      { widget, part: canvas, path: ['translations', language] },
+      `${which} no translation into ${englishNameOf(language)}.`,
+    );
   }
   if (!translation) return;
 

@@ -91,7 +91,7 @@ function flowLines(item: Item, contentWidth: number, width: number, scale: numbe
 }
 
 /** Blocks one above the other within `frame`, with the margins and gaps that they had as far as there is room. */
-export function flowStack(blocks: readonly Block[], frame: Box, width: number, scale: number): Flow {
+function flowStack(blocks: readonly Block[], frame: Box, width: number, scale: number): Flow {
   const lines = blocks.map((block) => {
     const left = Math.max(0, block.x - frame.x);
     const right = Math.max(0, rightOf(frame) - rightOf(block));

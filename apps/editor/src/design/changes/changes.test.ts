@@ -7,8 +7,9 @@ import { canvasOf, on, widget } from '../../../../../test/support/canvases';
 import { pointOf, resizeByHandle, transformWithGroup } from '../geometry';
 import { moveInZOrder } from './arrange';
 import { filesUsedBy, importFiles } from './files';
+import { fragmentOf, paste } from './fragments';
 import { patterns, patternsFor } from './patterns';
-import { addWidget, fragmentOf, paste, removePage, removeWidgets, renamePage, renameWidget } from './widgets';
+import { addWidget, removePage, removeWidgets, renamePage, renameWidget } from './widgets';
 
 const { canvas: wired } = parseCanvas(
   canvasOf(
@@ -116,6 +117,22 @@ test('every new widget, with every pattern, has no problem but that a button wai
     }
   });
   expect([problemsOf(canvas), used.size]).toEqual([[expect.stringContaining('this button')], patterns.length]);
+});
+
+test('on an upright kiosk, what is added round a list covers nothing, and a seated visitor reaches it', () => {
+  const mounting = { diagonalInches: 55, floorInches: 24, viewingFeet: 2 };
+  const wall = widget('wall', 'donor-list', { pageSeconds: 0 }, { x: 60, y: 60, width: 960, height: 1640 });
+  const menu = widget('menu', 'shape', {}, { x: 0, y: 1720, width: 1080, height: 200 });
+  const kiosk = parseCanvas(canvasOf([wall, menu], {}, { width: 1080, height: 1920, mounting })).canvas;
+  const canvas = changed(kiosk, (draft) => {
+    const [list] = draft.pages[0].widgets;
+    for (const { label, add } of patternsFor(list)) if (label !== 'A spotlight') add(draft, draft.pages[0], list, []);
+  });
+  const shown = canvas.pages[0].widgets.filter(({ type }) => type !== 'pop-up');
+  const covers = (a, b) =>
+    a !== b && a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+  expect(shown.filter((a) => shown.some((b) => covers(a, b)))).toEqual([]);
+  expect([shown.length, problemsOf(canvas)]).toEqual([8, []]);
 });
 
 test.each([

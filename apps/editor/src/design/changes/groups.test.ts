@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { parseCanvas } from '#canvas';
 import { box, canvasOf, widget } from '../../../../../test/support/canvases';
 import { align, moveInZOrder } from './arrange';
+import { fragmentOf, paste } from './fragments';
 import { groupWidgets, moveLayers, renameGroup, ungroupWidgets, unitsOf } from './groups';
-import { fragmentOf, paste } from './widgets';
 
 /** Five shapes, of which b and d are a group. */
 function grouped() {

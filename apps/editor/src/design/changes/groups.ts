@@ -1,7 +1,7 @@
 import type { Page, Widget } from '#canvas';
 
 /** `Group`, then `Group 2`: the first that the page does not have. */
-export function freeGroupName(page: Page, preferred = 'Group'): string {
+function freeGroupName(page: Page, preferred = 'Group'): string {
   const taken = new Set(page.widgets.map(({ group }) => group));
   const stem = preferred.replace(/ \d+$/, '').slice(0, 190);
   let name = preferred.slice(0, 200);

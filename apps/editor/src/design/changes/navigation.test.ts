@@ -2,8 +2,10 @@ import { produce } from 'immer';
 import { expect, test } from 'vitest';
 import { inLanguage, parseCanvas, wiresIn } from '#canvas';
 import { canvasOf, on, widget } from '../../../../../test/support/canvases';
-import { realignTranslations, removeLanguage, setTranslation } from './translations';
-import { addPage, fragmentOf, paste, removePage, removeWidgets, renamePage, renameWidget } from './widgets';
+import { fragmentOf, paste } from './fragments';
+import { addLanguageSwitch } from './navigation';
+import { realignTranslations, removeLanguage, setTranslation, translate } from './translations';
+import { addPage, removePage, removeWidgets, renamePage, renameWidget } from './widgets';
 
 const { canvas } = parseCanvas(
   canvasOf(
@@ -68,4 +70,21 @@ test('a translated level name follows its level, and an emptied one falls back',
   expect(namesAfter([{ name: 'Oak' }, { name: 'Elm' }])).toEqual(['Oak', 'Elm']);
   const clear = (draft) => setTranslation(draft, 'es', 'wall', ['lists', 0, 'name'], undefined);
   expect(namesAfter([gold, silver], clear)).toEqual(['Gold', 'Plata']);
+});
+
+test('a headline shrinks once it is translated, and a long story still scrolls', () => {
+  const texts = [
+    widget('title', 'text', { text: 'Our sponsors' }),
+    widget('story', 'text', { text: 'Long. '.repeat(40) }),
+  ];
+  const own = parseCanvas(canvasOf(texts, {}, { translations: { es: {} } })).canvas;
+  for (const { id } of texts) translate(own, 'es', id, ['text'], 'Nuestros patrocinadores');
+  expect(own.pages[0].widgets.map(({ props }) => props.shrink)).toEqual([true, false]);
+});
+
+test('the language switch keeps clear of a menu at the foot of a page above it', () => {
+  const menu = widget('menu', 'button', {}, { x: 0, y: 500, width: 800, height: 100 });
+  const own = parseCanvas(canvasOf([menu], { header: [] }, { translations: { es: {} } })).canvas;
+  own.pages[0].underlay = 'header';
+  expect(addLanguageSwitch(own, own.pages[1]).map(({ y, height }) => y + height < 100)).toEqual([true, true]);
 });

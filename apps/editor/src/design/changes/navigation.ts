@@ -1,4 +1,5 @@
 import { type Canvas, type CanvasInput, canvasTarget, languagesOf, type Page, type Widget } from '#canvas';
+import { freeCorner } from './placement';
 import { nativeNameOf, setTranslation } from './translations';
 import { addWidget } from './widgets';
 
@@ -17,7 +18,7 @@ export function addTouchAnywhere(canvas: Canvas, page: Page, destination: string
   return shape;
 }
 
-/** A button for each language, in a row at the foot of a page. */
+/** A button for each language, in a row in a free corner of a page. */
 export function addLanguageSwitch(canvas: Canvas, page: Page): Widget[] {
   const languages = languagesOf(canvas);
   const unit = Math.min(canvas.width, canvas.height) / 1080;
@@ -25,12 +26,13 @@ export function addLanguageSwitch(canvas: Canvas, page: Page): Widget[] {
   const margin = 3 * gap;
   const width = Math.floor(Math.min(220 * unit, (canvas.width - 2 * margin) / languages.length - gap));
   const height = Math.round(80 * unit);
+  const row = freeCorner(canvas, page, { width: languages.length * (width + gap) - gap, height }, margin);
   return languages.map((language, index) => {
     const text = nativeNameOf(language);
     const button = addWidget(canvas, page, 'button', {
       id: `language-${language.toLowerCase()}`,
-      x: canvas.width - margin + gap - (languages.length - index) * (width + gap),
-      y: canvas.height - margin - height,
+      x: row.x + index * (width + gap),
+      y: row.y,
       width,
       height,
       props: { text, fontSize: Math.max(1, Math.round(30 * unit)) },

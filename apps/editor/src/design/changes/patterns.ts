@@ -1,8 +1,9 @@
 import { type Canvas, type Interaction, manifestOf, type Page, type Widget } from '#canvas';
-import { APPLY_VARIABLES, type Box, clamp } from '#widgets';
+import { APPLY_VARIABLES, type Box } from '#widgets';
 import { pageSizeOf } from '../names';
+import { centredOn, clampToPage, GAP_PX, makeRoom, withinReachOn } from './placement';
 import { profilePage } from './profile-page';
-import { addPage, addWidget } from './widgets';
+import { addPage, addWidget, slugify } from './widgets';
 
 /** A few widgets and their wiring, added around a widget that has the input or output that they need. */
 export interface Pattern {
@@ -13,8 +14,8 @@ export interface Pattern {
 }
 
 const BUTTON_PX = 64;
-const GAP_PX = 16;
-const centred = { align: 'center', verticalAlign: 'middle' };
+/** In a narrower bar, one row of letters would be too small for a finger. */
+const ONE_ROW_OF_LETTERS_PX = 1_150;
 
 const wire = (from: Widget, output: string, input: string, extra?: string): Interaction => ({
   from: from.id,
@@ -29,45 +30,14 @@ function storyTextOf(variables: string[]): string {
   return story ? `\${${story} | ${thanks}}` : thanks;
 }
 
-/** A box of up to this size in the middle of a page. */
-function centredOn(canvas: Canvas, page: Page, maxWidth: number, maxHeight: number): Box {
-  const pageSize = pageSizeOf(canvas, page);
-  const width = Math.min(maxWidth, Math.round(pageSize.width * 0.9));
-  const height = Math.min(maxHeight, Math.round(pageSize.height * 0.9));
-  return { x: (pageSize.width - width) / 2, y: (pageSize.height - height) / 2, width, height };
+function addButton(canvas: Canvas, page: Page, name: string, box: Box, props: object): Widget {
+  const look = { fontSize: 28, borderColor: '@accent', radius: BUTTON_PX / 2 };
+  return addWidget(canvas, page, 'button', { id: slugify(name), name, ...box, props: { ...look, text: '', ...props } });
 }
 
-/** Keeps a box on its page. */
-function clampToPage(canvas: Canvas, page: Page, box: Box): Box {
-  const { width, height } = pageSizeOf(canvas, page);
-  return {
-    ...box,
-    x: Math.round(clamp(box.x, 0, width - box.width)),
-    y: Math.round(clamp(box.y, 0, height - box.height)),
-  };
-}
-
-function addButton(canvas: Canvas, page: Page, name: string, text: string, x: number, y: number): Widget {
-  const props = { ...centred, text, fontSize: 34, lineHeight: 1, borderColor: '@accent', radius: BUTTON_PX / 2 };
-  return addWidget(canvas, page, 'text', {
-    id: name.toLowerCase().replaceAll(' ', '-'),
-    name,
-    props,
-    ...clampToPage(canvas, page, { x, y, width: BUTTON_PX, height: BUTTON_PX }),
-  });
-}
-
-/** A row beneath the list, and beneath the rows that other patterns have put there. */
-function rowBeneath(canvas: Canvas, page: Page, list: Widget, width: number): Box {
-  const rows = page.widgets.filter(({ x, y, height }) => x === list.x && y > list.y && height === BUTTON_PX);
-  const y = Math.max(...[list, ...rows].map((other) => other.y + other.height)) + GAP_PX;
-  return clampToPage(canvas, page, { x: list.x, y, width, height: BUTTON_PX });
-}
-
-function addFilterBar(canvas: Canvas, page: Page, list: Widget, name: string, props: object): Widget {
-  const box = rowBeneath(canvas, page, list, list.width);
-  const id = name.toLowerCase().replaceAll(' ', '-');
-  return addWidget(canvas, page, 'filter-bar', { id, name, ...box, props: { list: list.id, ...props } });
+function addFilterBar(canvas: Canvas, page: Page, list: Widget, name: string, rows: number, props: object): Widget {
+  const box = makeRoom(canvas, page, list, 'beneath', { width: list.width, height: rows * BUTTON_PX });
+  return addWidget(canvas, page, 'filter-bar', { id: slugify(name), name, ...box, props: { list: list.id, ...props } });
 }
 
 export const patterns: Pattern[] = [
@@ -75,7 +45,7 @@ export const patterns: Pattern[] = [
     label: "A donor's pop-up",
     requiredPort: 'onDonorClick',
     add(canvas, page, list, variables) {
-      const frame = centredOn(canvas, page, 960, 500);
+      const frame = withinReachOn(canvas, page, 960, 500);
       const { width, height } = frame;
       const popUpPage = addPage(canvas, 'Donor');
       const lines = [
@@ -114,7 +84,7 @@ export const patterns: Pattern[] = [
     requiredPort: 'onDonorClick',
     add(canvas, page, list, variables) {
       const { width, height } = pageSizeOf(canvas, page);
-      const frame = height > width ? centredOn(canvas, page, 960, 1180) : centredOn(canvas, page, 1500, 680);
+      const frame = height > width ? withinReachOn(canvas, page, 960, 1180) : centredOn(canvas, page, 1500, 680);
       const popUpPage = addPage(canvas, 'Profile');
       for (const part of profilePage(frame, storyTextOf(variables))) addWidget(canvas, popUpPage, part.type, part);
       const interactions = [wire(list, 'onDonorClick', APPLY_VARIABLES), wire(list, 'onDonorClick', 'show')];
@@ -128,12 +98,7 @@ export const patterns: Pattern[] = [
     label: 'A title that follows the level',
     requiredPort: 'onDonorShift',
     add(canvas, page, list) {
-      const box = clampToPage(canvas, page, {
-        x: list.x,
-        y: list.y - 110 - GAP_PX,
-        width: Math.max(200, list.width - 3 * BUTTON_PX),
-        height: 110,
-      });
+      const box = makeRoom(canvas, page, list, 'above', { width: list.width, height: 110 });
       const props = {
         text: '${source_name | Our donors}',
         font: '@heading',
@@ -159,13 +124,16 @@ export const patterns: Pattern[] = [
     add(canvas, page, list) {
       // Letters lead nowhere useful in a list that is not in their order.
       list.props.sort = 'surname';
-      return [addFilterBar(canvas, page, list, 'A to Z', { by: 'letter', gap: 0 })];
+      const rows = list.width < ONE_ROW_OF_LETTERS_PX ? 2 : 1;
+      return [addFilterBar(canvas, page, list, 'A to Z', rows, { by: 'letter', gap: 0 })];
     },
   },
   {
     label: 'Level buttons',
     requiredPort: 'showList',
-    add: (canvas, page, list) => [addFilterBar(canvas, page, list, 'Levels', { by: 'list', borderColor: '@accent' })],
+    add: (canvas, page, list) => [
+      addFilterBar(canvas, page, list, 'Levels', 1, { by: 'list', borderColor: '@accent' }),
+    ],
   },
   {
     label: 'A spotlight',
@@ -180,14 +148,14 @@ export const patterns: Pattern[] = [
     label: 'A search',
     requiredPort: 'setWord',
     add(canvas, page, list) {
-      const frame = centredOn(canvas, page, 1200, 860);
+      const frame = withinReachOn(canvas, page, 1200, 860);
       const { width, height } = frame;
-      const place = rowBeneath(canvas, page, list, 280);
-      const find = Object.assign(addButton(canvas, page, 'Find a name', 'Find a name', place.x, place.y), place);
+      const place = makeRoom(canvas, page, list, 'beneath', { width: 320, height: BUTTON_PX });
+      const find = addButton(canvas, page, 'Find a name', place, { text: 'Find a name', icon: 'search' });
       const popUpPage = addPage(canvas, 'Search');
       const filter = addPage(canvas, 'Search results');
-      const props = { ...centred, text: 'Show everyone', fontSize: 34, color: '@surface' };
-      const everyone = addWidget(canvas, filter, 'text', { id: 'show-everyone', ...place, x: 0, y: 0, props });
+      const chosen = { text: 'Show everyone', icon: 'close', color: '@surface', background: '@accent' };
+      const everyone = addButton(canvas, filter, 'Show everyone', { ...place, x: 0, y: 0 }, chosen);
       const search = addWidget(canvas, popUpPage, 'search', {
         x: 48,
         y: 96,
@@ -227,10 +195,11 @@ export const patterns: Pattern[] = [
     label: 'Page buttons',
     requiredPort: 'shuffleToNextList',
     add(canvas, page, list) {
-      const x = list.x + list.width - BUTTON_PX;
-      const y = list.y - BUTTON_PX - 2 * GAP_PX;
-      const previous = addButton(canvas, page, 'Previous page', '‹', x - BUTTON_PX - GAP_PX, y);
-      const next = addButton(canvas, page, 'Next page', '›', x, y);
+      const width = 2 * BUTTON_PX + GAP_PX;
+      const row = makeRoom(canvas, page, list, 'beneath', { width, height: BUTTON_PX }, list.x + list.width - width);
+      const boxAt = (x: number): Box => ({ ...row, x, width: BUTTON_PX });
+      const previous = addButton(canvas, page, 'Previous page', boxAt(row.x), { icon: 'back' });
+      const next = addButton(canvas, page, 'Next page', boxAt(row.x + width - BUTTON_PX), { icon: 'next' });
       list.interactions.push(
         wire(previous, 'onClick', 'shuffleToPreviousList'),
         wire(next, 'onClick', 'shuffleToNextList'),
@@ -242,16 +211,12 @@ export const patterns: Pattern[] = [
     label: 'Scroll buttons',
     requiredPort: 'scrollDown',
     add(canvas, page, text) {
-      const x = text.x + text.width + GAP_PX;
-      const up = addButton(canvas, page, 'Scroll up', '↑', x, text.y);
-      const down = addButton(
-        canvas,
-        page,
-        'Scroll down',
-        '↓',
-        x,
-        Math.max(text.y + BUTTON_PX + GAP_PX, text.y + text.height - BUTTON_PX),
-      );
+      const boxAt = (y: number): Box =>
+        clampToPage(canvas, page, { x: text.x + text.width + GAP_PX, y, width: BUTTON_PX, height: BUTTON_PX });
+      text.props.shrink = false;
+      const foot = text.y + Math.max(BUTTON_PX + GAP_PX, text.height - BUTTON_PX);
+      const up = addButton(canvas, page, 'Scroll up', boxAt(text.y), { text: '↑' });
+      const down = addButton(canvas, page, 'Scroll down', boxAt(foot), { text: '↓' });
       for (const [button, input] of [
         [up, 'scrollUp'],
         [down, 'scrollDown'],

@@ -1,5 +1,7 @@
-import { type Canvas, translationOf } from '#canvas';
+import { type Canvas, translationOf, valueAtPath, widgetsIn } from '#canvas';
 import type { FieldPath } from '#widgets';
+
+const MAX_HEADLINE_LENGTH = 80;
 
 type Values = Record<string | number, unknown>;
 
@@ -25,6 +27,19 @@ export function setTranslation(canvas: Canvas, language: string, id: string, pat
   const next = withValue(translationOf(canvas, language, id), path, value) as Values;
   if (isEmpty(next)) delete byId[id];
   else byId[id] = next;
+}
+
+/** A translation is often longer, so a headline that gets one may shrink from then on. A longer text scrolls. */
+export function translate(canvas: Canvas, language: string, id: string, path: FieldPath, text: string): void {
+  const isFirst = !translationOf(canvas, language, id);
+  setTranslation(canvas, language, id, path, text || undefined);
+  const widget = widgetsIn(canvas).find((one) => one.id === id);
+  if (
+    isFirst &&
+    widget?.props.shrink === false &&
+    String(valueAtPath(widget.props, path)).length <= MAX_HEADLINE_LENGTH
+  )
+    widget.props.shrink = true;
 }
 
 /** Keeps translations with their widgets, when those get other ids or go. */

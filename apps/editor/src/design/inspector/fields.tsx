@@ -21,7 +21,7 @@ import { DonorFieldControl } from './donor-field-control';
 import { AddressControl, DonorsControl } from './file-controls';
 import { FontControl } from './font-control';
 import { HoursControl } from './hours-control';
-import { newItem, type Values, withName, withValue } from './item-values';
+import { itemKeysOf, newItem, type Values, withName, withValue } from './item-values';
 import { FocusControl, SvgColorsControl } from './picture-controls';
 import { ColorControl } from './style-controls';
 
@@ -226,7 +226,7 @@ function ListControl({
           <Stack gap={6} p={4}>
             <Fields
               schema={element}
-              keys={Object.keys(element.shape).filter((key) => !unusedKeys.includes(key))}
+              keys={itemKeysOf(element).filter((key) => !unusedKeys.includes(key))}
               values={values}
               onChange={(key, next, suggested) => set(withName(withValue(element, values, key, next), suggested))}
             />

@@ -34,31 +34,39 @@ export function AddressControl({
     'address',
   );
   const field = { id, placeholder, value };
+  const own = variables && value === '' && available.find(({ key }) => key === label.toLowerCase())?.key;
   return (
-    <div {...drop}>
-      {stored && fileKindOf(stored) === 'picture' && <img src={storedMediaUrl(stored)} alt="" />}
-      {variables ? (
-        <TemplateInput {...field} variables={available} onChange={onChange} />
-      ) : (
-        <TextInput {...field} size="xs" onChange={({ target }) => onChange(target.value)} />
-      )}
-      <IconButton
-        icon={FolderOpen}
-        label={`Choose a file for ${label.toLowerCase()}`}
-        onClick={() => setPicking(true)}
-      />
-      <Modal opened={picking} onClose={() => setPicking(false)} title="Choose a file" size="lg">
-        <MediaLibrary
-          kinds={kindsFor[of]}
-          columns={4}
-          picking
-          onChoose={({ path }) => {
-            onChange(path);
-            setPicking(false);
-          }}
+    <>
+      <div {...drop}>
+        {stored && fileKindOf(stored) === 'picture' && <img src={storedMediaUrl(stored)} alt="" />}
+        {variables ? (
+          <TemplateInput {...field} variables={available} onChange={onChange} />
+        ) : (
+          <TextInput {...field} size="xs" onChange={({ target }) => onChange(target.value)} />
+        )}
+        <IconButton
+          icon={FolderOpen}
+          label={`Choose a file for ${label.toLowerCase()}`}
+          onClick={() => setPicking(true)}
         />
-      </Modal>
-    </div>
+        <Modal opened={picking} onClose={() => setPicking(false)} title="Choose a file" size="lg">
+          <MediaLibrary
+            kinds={kindsFor[of]}
+            columns={4}
+            picking
+            onChoose={({ path }) => {
+              onChange(path);
+              setPicking(false);
+            }}
+          />
+        </Modal>
+      </div>
+      {own && (
+        <Button size="compact-xs" variant="light" mr="auto" onClick={() => onChange(`\${${own}}`)}>
+          Use each donor’s {own}
+        </Button>
+      )}
+    </>
   );
 }
 

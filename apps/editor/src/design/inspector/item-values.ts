@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { fieldOf } from '#widgets';
 import { DEFAULT_LIST_NAME } from '../uploads';
 import type { SuggestedName } from './control';
 
@@ -28,6 +29,12 @@ export function withValue(schema: z.ZodObject, values: Values, key: string, valu
 export function withName(item: Values, name: SuggestedName | undefined): Values {
   const isUnnamed = ['', DEFAULT_LIST_NAME, name?.replaces].includes(item.name as string);
   return name && 'name' in item && isUnnamed ? { ...item, name: name.text } : item;
+}
+
+/** Where its donors come from matters more than all but an item's first setting, which is its name. */
+export function itemKeysOf({ shape }: z.ZodObject): string[] {
+  const keys = Object.keys(shape);
+  return [...new Set([...keys.slice(0, 1), ...keys.filter((key) => fieldOf(shape[key])?.kind === 'donors'), ...keys])];
 }
 
 export function newItem(schema: z.ZodType): unknown {

@@ -20,6 +20,9 @@ import { IdControl } from './id-control';
 import { sectionsOf } from './sections';
 import { FillWithLevels } from './stored-lists';
 
+/** What it shows, and its type and colour. */
+const SECTIONS_ABOVE_PATTERNS = 2;
+
 const uniqueIdSchema = frameSchema.shape.id
   .refine((id) => id !== LOCAL_API && !idsOf(widgetsIn(session().content.canvas)).has(id), 'is taken')
   .describe('What the Device API calls it. Interactions follow when it changes.');
@@ -61,21 +64,24 @@ export function WidgetSettings({ widgets }: { widgets: Widget[] }): JSX.Element 
   const rename = (id: string): void =>
     edit(({ canvas }) => renameWidget(canvas, widget.id, id), { view: () => ({ selection: [id] }) });
 
+  const sections = sectionsOf(label, schema, unused).map(({ title, keys, rarelyUsed }) => (
+    <Section
+      key={title}
+      title={title}
+      rarelyUsed={rarelyUsed}
+      tools={title === label && isSingle && <WidgetTools widget={widget} />}
+    >
+      {title === label && <FillWithLevels widget={widget} onChange={set} />}
+      <Fields schema={schema} keys={keys} unused={unused} mixed={mixed} values={widget.props} onChange={set} />
+    </Section>
+  ));
+
   return (
     <AvailableVariablesContext value={available}>
       {isSingle && needsListener && <WhenTapped widget={widget} />}
-      {sectionsOf(label, schema, unused).map(({ title, keys, rarelyUsed }) => (
-        <Section
-          key={title}
-          title={title}
-          rarelyUsed={rarelyUsed}
-          tools={title === label && isSingle && <WidgetTools widget={widget} />}
-        >
-          {title === label && <FillWithLevels widget={widget} onChange={set} />}
-          <Fields schema={schema} keys={keys} unused={unused} mixed={mixed} values={widget.props} onChange={set} />
-        </Section>
-      ))}
+      {sections.slice(0, SECTIONS_ABOVE_PATTERNS)}
       {isSingle && patternsFor(widget).length > 1 && <PatternButtons widget={widget} />}
+      {sections.slice(SECTIONS_ABOVE_PATTERNS)}
       {isSingle && !needsListener && <WhenTapped widget={widget} />}
       {isSingle && available.length > 0 && templatesOf(widget).length > 0 && (
         <Section title="Variables">

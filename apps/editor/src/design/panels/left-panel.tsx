@@ -1,7 +1,7 @@
 import { Tabs } from '@mantine/core';
 import type { JSX } from 'react';
+import { applyFiles, asDropTarget } from '../apply-files';
 import { selectedWidgets, session } from '../session';
-import { applyFiles, asDropTarget } from '../uploads';
 import { Layers } from './layers';
 import { MediaLibrary } from './media-library';
 import { Pages } from './pages';

@@ -16,14 +16,11 @@ export function PlayMode({ socket }: { socket: DraftSocket }): JSX.Element {
   useFullScreen(fullScreen);
   const [runtime] = useState(() => {
     const warned = new Set<string>();
-    return createDraftRuntime(
-      session().id,
-      createClock(),
-      (widget, message) =>
-        !session().fullScreen &&
-        warned.size < warned.add(message).size &&
-        showError(new Error(`${widget}: ${message}`)),
-    );
+    return createDraftRuntime(session().id, createClock(), (widget, message) => {
+      if (session().fullScreen || warned.has(message)) return;
+      warned.add(message);
+      showError(new Error(`${widget}: ${message}`));
+    });
   });
 
   useEffect(() => {

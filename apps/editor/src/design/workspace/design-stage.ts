@@ -3,6 +3,7 @@ import {
   donorHolderOf,
   donorOutputsOf,
   hostWidgetOf,
+  inLanguage,
   manifestOf,
   type Page,
   variableSourcesOf,
@@ -16,7 +17,7 @@ import type { Runtime } from '#runtime';
 import { Stage } from '#stage';
 import { APPLY_VARIABLES } from '#widgets';
 import { createDraftRuntime, mediaUrlOf } from '../draft';
-import { currentPage, type DesignSession, selectedWidgets, session, useSession } from '../session';
+import { currentPage, type DesignSession, pageIn, selectedWidgets, session, useSession } from '../session';
 import { sampleDonors } from '../wiring/available-variables';
 
 /** The canvas with one page on screen, at the size and with the background of whatever shows that page. */
@@ -57,15 +58,16 @@ function sampleDonorOf({ review, sampleIndex }: DesignSession): ReturnType<typeo
 /** Has a runtime show a session's page by itself, with a sample donor's values. */
 export function loadPage(runtime: Runtime, state: DesignSession, start = runtime.clock.now()): void {
   const { content, review, editingId } = state;
-  const page = currentPage(state);
+  const canvas = inLanguage(content.canvas, state.language);
+  const page = pageIn({ ...content, canvas }, state.page);
   const donor = sampleDonorOf(state);
   runtime.load({
-    canvas: canvasShowing(content.canvas, page, editingId),
+    canvas: canvasShowing(canvas, page, editingId),
     start,
     data: review?.data ?? {},
     lastValues: [],
   });
-  runtime.engine.connect(variableWires(content.canvas, page));
+  runtime.engine.connect(variableWires(canvas, page));
   for (const widget of widgetsIn(content.canvas)) {
     for (const source of donorOutputsOf(widget)) {
       const { forOwnPages } = manifestOf(widget).outputs[source.output] ?? {};
@@ -108,7 +110,7 @@ export function mountDesignStage(host: HTMLElement): () => void {
 
   const unsubscribe = useSession.subscribe((state, previous) => {
     const changed = (...keys: (keyof DesignSession)[]): boolean => keys.some((key) => state[key] !== previous[key]);
-    if (changed('content', 'page', 'review', 'editingId', 'sampleIndex')) load(state);
+    if (changed('content', 'page', 'review', 'editingId', 'sampleIndex', 'language')) load(state);
     if (changed('content', 'page', 'review', 'selection')) preview(state);
     if (changed('camera')) stage?.setCamera(state.camera);
     if (changed('dragging', 'camera')) stage?.setDragged(state.dragging ? state.selection : []);

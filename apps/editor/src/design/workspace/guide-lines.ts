@@ -9,7 +9,7 @@ export type GuideLine = NonNullable<Canvas['guides']>[number];
 export const originOf = (canvas: Canvas, page: Page, axis: Axis): number => hostWidgetOf(canvas, page)?.[axis] ?? 0;
 
 /** A strip right across a page, round a line. */
-export function stripOf(canvas: Canvas, page: Page, { axis, position }: GuideLine, reach = 0): Box {
+function stripOf(canvas: Canvas, page: Page, { axis, position }: GuideLine, reach = 0): Box {
   const whole = boxOf(pageSizeOf(canvas, page));
   return { ...whole, [axis]: position - reach, [axis === 'x' ? 'width' : 'height']: 2 * reach };
 }

@@ -7,12 +7,17 @@ import { setSession, useSession } from '../session';
 import { useAvailableVariables } from '../wiring/available-variables';
 import { styleOf } from './overlay';
 
+/** How a widget that has no such props, such as a Button, sets its words. */
+const FIXED_LOOK = { align: 'center', verticalAlign: 'middle', lineHeight: 1.2, letterSpacing: 0, padding: 0 };
+
 /** A text field that lies where the widget's words are drawn, and looks as they do. */
 export function InlineTextEditor({ widget }: { widget: Widget }): JSX.Element {
   const { camera, content } = useSession();
   const available = useAvailableVariables(widget.id);
   const key = manifestOf(widget).inlineEditProp ?? '';
-  const props = themedProps(content.canvas, widget) as CSSProperties & { align?: CSSProperties['textAlign'] };
+  const props = { ...FIXED_LOOK, ...themedProps(content.canvas, widget) } as CSSProperties & {
+    align?: CSSProperties['textAlign'];
+  };
   const face = {
     font: String(props.font),
     size: Number(props.fontSize) * camera.scale,

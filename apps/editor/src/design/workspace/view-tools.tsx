@@ -1,11 +1,32 @@
 import { Button, Paper, Select } from '@mantine/core';
 import { Minus, Plus, Ruler, Spline, UserRound } from 'lucide-react';
 import type { JSX } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { hostWidgetOf, languagesOf } from '#canvas';
 import { IconButton } from '../../shell/icon-button';
-import { setSession, useSession } from '../session';
+import { nativeNameOf } from '../changes/translations';
+import { currentPage, setSession, useSession } from '../session';
 import { MOD } from '../shortcuts';
 import { sampleDonors } from '../wiring/available-variables';
 import { fitPage, zoomBy } from './camera';
+
+/** Draws the page in another of the canvas's languages, to see whether its words fit. */
+function LanguageChoice(): JSX.Element | null {
+  const languages = useSession(useShallow(({ content }) => languagesOf(content.canvas)));
+  const language = useSession((state) => state.language);
+  if (languages.length < 2) return null;
+  return (
+    <Select
+      aria-label="Language on show"
+      size="xs"
+      w={120}
+      allowDeselect={false}
+      data={languages.map((value) => ({ value, label: nativeNameOf(value) }))}
+      value={languages.find((one) => one === language) ?? languages[0]}
+      onChange={(value) => setSession({ language: value ?? undefined })}
+    />
+  );
+}
 
 export function ViewTools(): JSX.Element {
   const scale = useSession(({ camera }) => camera.scale);
@@ -13,10 +34,10 @@ export function ViewTools(): JSX.Element {
   const showGuides = useSession((state) => state.showGuides);
   const sampleIndex = useSession((state) => state.sampleIndex);
   const donors = sampleDonors(useSession(({ review }) => review));
-  const onFirstPage = useSession(({ page, content }) => page === content.canvas.pages[0]?.id);
+  const isHosted = useSession((state) => hostWidgetOf(state.content.canvas, currentPage(state)) !== undefined);
   return (
     <Paper className="view-tools" shadow="sm" withBorder>
-      {!onFirstPage && donors.length > 0 && (
+      {isHosted && donors.length > 0 && (
         <Select
           aria-label="Sample donor"
           size="xs"
@@ -28,6 +49,7 @@ export function ViewTools(): JSX.Element {
           onChange={(value) => setSession({ sampleIndex: Number(value) })}
         />
       )}
+      <LanguageChoice />
       <IconButton
         icon={Ruler}
         label="Show the rulers and guides"

@@ -2,11 +2,12 @@ import { type DragEvent, type JSX, type MouseEvent, type PointerEvent, useEffect
 import { manifestOf } from '#canvas';
 import type { Point } from '#widgets';
 import { useFileDrop } from '../../shell/files';
+import { applyFiles, asDropTarget, uploadAndApply } from '../apply-files';
 import { placeWidget } from '../commands';
 import { pageSizeOf } from '../names';
 import { currentPage, select, session, useSession } from '../session';
 import { shortcutsSuspended } from '../shortcuts';
-import { applyFiles, asDropTarget, type UploadedFile, uploadAndApply } from '../uploads';
+import type { UploadedFile } from '../uploads';
 import { fitPage, pagePoint, panBy, WORKSPACE_ID, zoomBy } from './camera';
 import { ContextMenu } from './context-menu';
 import { CropEditor } from './crop-editor';
@@ -82,6 +83,11 @@ export function Workspace(): JSX.Element {
     else if (event.button === 0) startMarquee(event);
   }
 
+  function handleDoubleClick(event: MouseEvent): void {
+    const widget = widgetAt(pagePoint(event));
+    if (widget && !editedWidget) enterWidget(widget);
+  }
+
   function openMenu(event: MouseEvent): void {
     const widget = widgetAt(pagePoint(event));
     if (editedWidget) return;
@@ -111,9 +117,7 @@ export function Workspace(): JSX.Element {
         onPointerDown={handlePointerDown}
         onPointerMove={(event) => event.buttons === 0 && setHovered(widgetAt(pagePoint(event))?.id)}
         onPointerLeave={() => setHovered(undefined)}
-        onDoubleClick={(event) =>
-          [widgetAt(pagePoint(event))].map((widget) => widget && !editedWidget && enterWidget(widget))
-        }
+        onDoubleClick={handleDoubleClick}
         onContextMenu={openMenu}
         onDragOver={(event) =>
           event.dataTransfer.types.includes(WIDGET_DRAG_TYPE) ? event.preventDefault() : drop.onDragOver(event)
