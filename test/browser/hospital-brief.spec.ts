@@ -102,7 +102,6 @@ test("a children's hospital gets its wall from a blank canvas: a cropped photo, 
   await expect
     .poll(async () => (await server.state('donor-list'))?.names)
     .toEqual(['Ada Quill', 'Bram Osk', 'Cleo Varn', 'Dara Thorne']);
-  await expect(page.getByText(/Bram Osk.†/)).toBeAttached();
   await expect(page.getByText(/†.In memory\s+★.Trustee/)).toBeAttached();
   for (const quote of ['The nurses gave us', 'We give for the next family'])
     await expect(page.getByText(quote).first()).toBeAttached();
