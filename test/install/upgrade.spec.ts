@@ -1,3 +1,5 @@
+import { renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { hasReleased, releasedCommand } from '../bench/released';
 import { button } from '../browser/designing';
 import { expect, keptNames, tapOn, test } from '../browser/fixtures';
@@ -7,6 +9,7 @@ import { editorOf } from '../support/editor-api';
 import { scratchFolder } from '../support/folders';
 import { colorAt, look } from '../support/pixels';
 
+const COPY = 'before-upgrade-009-donor-tables.db';
 const SLOWLY = { timeout: 90_000 };
 
 /** A browser of its own. `loads` counts its pages, and `errors` has what they left uncaught. */
@@ -40,7 +43,7 @@ async function furnish({ must, upload, publish }) {
   );
   await must('POST', '/donors/saveRule', { name: 'Everyone', levels: [{ name: 'Everyone' }] });
   const files = {};
-  for (const [name, bytes] of Object.entries({ 'crest.svg': PICTURE, 'names.csv': 'Name\nMara Quill' }))
+  for (const [name, bytes] of Object.entries({ 'crest.svg': PICTURE, 'names.csv': 'Name\nMara Quill\nדנה לוי' }))
     files[name] = (await upload(name, bytes)).body.file;
   const canvases = {};
   for (const [name, source] of Object.entries({ gallery: { file: 'names.csv' }, foyer: { list: 'everyone' } })) {
@@ -55,7 +58,10 @@ async function furnish({ must, upload, publish }) {
 
 test.skip(!hasReleased(), 'Version 0.1.0 is built from the git history, which this copy lacks.');
 
-test('version 0.1.0 is upgraded while its screens play and its editor is open', async ({ browser, start }) => {
+test('version 0.1.0 is upgraded while its screens play and its editor is open, and is gone back to', async ({
+  browser,
+  start,
+}) => {
   const old = await start(undefined, { command: releasedCommand(), data: scratchFolder() });
   const { url } = old;
   const editor = editorOf(old);
@@ -92,7 +98,7 @@ test('version 0.1.0 is upgraded while its screens play and its editor is open', 
   expect(early).toMatchObject({ code: 1, stderr: expect.stringContaining('Stop it first') });
   await old.stop();
   const server = await start(undefined, { data: old.data, port: old.port });
-  expect((await editor.must('GET', '/server')).earlierCopies).toEqual(['before-upgrade-009-donor-tables.db']);
+  expect((await editor.must('GET', '/server')).earlierCopies).toEqual([COPY]);
   await isUpToDate('gallery');
   await expectWall(gallery, ['Mara Quill']);
   await expect.poll(() => cardOf('foyer')).toMatchObject({ online: true });
@@ -139,4 +145,12 @@ test('version 0.1.0 is upgraded while its screens play and its editor is open', 
   await expectWall(gallery, ['Mara Quill']);
   expect([foyer.loads, gallery.loads, tab.loads]).toEqual([3, 3, 1]);
   expect([foyer, gallery, tab].flatMap(({ errors }) => errors)).toEqual([]);
+
+  // The manual's way back. Without the note of its last reload, a screen does not wait a minute for the next.
+  await gallery.evaluate(() => sessionStorage.clear());
+  for (const ending of ['-wal', '-shm']) rmSync(join(old.data, `laurel.db${ending}`), { force: true });
+  renameSync(join(old.data, COPY), join(old.data, 'laurel.db'));
+  await old.resume();
+  await expect.poll(() => gallery.loads, SLOWLY).toBe(4);
+  await expectWall(gallery, ['Mara Quill']);
 });

@@ -95,7 +95,8 @@ export class OfflineCache {
     const json = JSON.stringify({ plan, shows });
     if (this.#files?.script !== plan.script)
       this.#files = (await (await this.#env.fetch(withBasePath(PLAYER_FILES), { signal })).json()) as PlayerFiles;
-    const { fallbackFonts, polyfills = [] } = this.#files;
+    // A server that has gone back to version 0.1.0 lists neither.
+    const { fallbackFonts = {}, polyfills = [] } = this.#files;
     const files = [...this.#files.files, ...(this.#env.usesPolyfills ? polyfills : [])];
 
     const fetchAll = async (paths: string[]): Promise<void> => {
