@@ -132,12 +132,12 @@ const galaNight: Scene = {
     }
     await page.goto(`${context.url}/editor/campaigns/pledges`);
     await page.getByRole('button', { name: 'Approve', exact: true }).nth(2).waitFor();
-    await context.captureEditor('pledges', 560);
+    await context.captureEditor('pledges', 520);
   },
 };
 
 const installing: Scene = {
-  pictures: ['screens'],
+  pictures: ['screens', 'schedule'],
   async play(context) {
     const { page } = context;
     await context.serve();
@@ -154,6 +154,13 @@ const installing: Scene = {
     await page.getByText('Storing its canvas').waitFor({ state: 'hidden' });
     await page.waitForTimeout(1_000);
     await context.captureEditor('screens', 660);
+    await screen.close();
+
+    await page.getByRole('tab', { name: 'Schedules' }).click();
+    await press(page, 'New schedule');
+    await page.getByLabel('Name', { exact: true }).fill('Opening hours');
+    await press(page, 'Add dark hours');
+    await context.captureEditor('schedule');
   },
 };
 
