@@ -18,6 +18,7 @@ import { errorHandler, notFound } from '../platform/http-error';
 import { listen } from '../platform/listen';
 import { explainStorageErrors } from '../platform/storage-errors';
 import { openCanvasFile } from '../playback/live-reload';
+import { startBackgroundWork } from './background-work';
 import { editorApi } from './editor-api';
 import { createHttpServer } from './http-server';
 import { type Apps, builtApps } from './pages/built-apps';
@@ -25,7 +26,7 @@ import { frontPage, lockedPage } from './pages/front-page';
 import { playerStart } from './pages/player-start';
 import { openPledgePort, type PledgePortSettings } from './pledge-port';
 import type { OnClose, ServiceSettings } from './services';
-import { startBackgroundWork, startServices } from './services';
+import { startServices } from './services';
 
 export interface ServerOptions extends ServiceSettings, TransportSettings, PledgePortSettings {
   /** Without one, the stored canvas that was last published plays; at first, the lobby. */

@@ -15,13 +15,10 @@ import { serveDeviceSockets } from '../device/socket';
 import { Visits } from '../device/visits';
 import { DonorWorkerClient } from '../donors/donor-worker-client';
 import { StoredLists } from '../donors/stored-lists';
-import { startSyncSchedule } from '../donors/sync/schedule';
-import { recordShownLists } from '../donors/sync/shown-lists';
 import { ConvertedVideos } from '../media/converted-videos';
 import { MediaStore } from '../media/media-store';
 import { mediaThread } from '../media/media-thread';
 import { Health } from '../monitoring/health';
-import { startServerAlerts } from '../monitoring/server-alerts';
 import { Alerts } from '../platform/alerts/alerts';
 import { Cluster } from '../platform/cluster';
 import { listEarlierCopies, lockDataFolder, removeLeftovers, requireNoOlderServer } from '../platform/data-folder';
@@ -52,7 +49,6 @@ import { WebWalls } from '../playback/web/web-walls';
 import type { VideoEmbedSettings } from '../playback/web-apps/video-embeds';
 import { WebApps } from '../playback/web-apps/web-apps';
 import { WidgetServices } from '../playback/widget-services';
-import { watchWithdrawnNames } from '../playback/withdrawn-names';
 import { ClusterScreens } from '../screens/cluster-screens';
 import { HeldCommands } from '../screens/held-commands';
 import { ImpressionStore } from '../screens/impression-store';
@@ -278,41 +274,4 @@ export async function startServices(
     visits: new Visits(commands, webConfig, clock),
     device,
   };
-}
-
-/** Starts the work that runs by itself: syncing the live sources, removing old data, backups, alerts, and following other servers' changes. */
-export async function startBackgroundWork(
-  {
-    database,
-    lists,
-    donorService,
-    playback,
-    changeFeed,
-    webConfig,
-    webWalls,
-    retention,
-    backups,
-    health,
-    alerts,
-    log,
-  }: AppServices,
-  onClose: OnClose,
-): Promise<void> {
-  const noteShownLists = (): Promise<unknown> =>
-    recordShownLists(database, playback.shownLists).catch((error: Error) =>
-      log.warnOnce(`A sync could not be run: ${error.message}`, error),
-    );
-  await noteShownLists();
-  playback.on('change', noteShownLists);
-  // So that the first visitor does not wait for a long list to be indexed. A failure shows when a page is asked for.
-  await changeFeed.on(['web', 'canvases'], () => {
-    for (const session of webConfig.canvases.flatMap((id) => playback.sessions.get(id) ?? []))
-      webWalls.of(session).catch(() => undefined);
-  });
-  onClose(watchWithdrawnNames({ database, lists, playback, log }));
-  onClose(startSyncSchedule(database, donorService, log));
-  onClose(retention.start());
-  if (backups) onClose(backups.start());
-  onClose(startServerAlerts({ database, lists, health, alerts, log }));
-  onClose(changeFeed.watch(log));
 }
