@@ -45,6 +45,8 @@ const table = [
       'GET /healthz',
       'GET /readyz',
       'GET /editor{/*section}',
+      'GET /manual/search',
+      'GET /manual/{*page}',
       'GET /player-files.json',
       'GET /player-worker.js',
       ...['', '/data', '/media'].map((path) => `GET /api/preview/:token${path}`),
@@ -69,6 +71,7 @@ const table = [
     ['controller'],
     [
       'GET /metrics',
+      'GET /api/device',
       'POST /api/device/trigger{/:name}',
       'POST /api/device/command{/:command}',
       'DELETE /api/device/values/:name',
