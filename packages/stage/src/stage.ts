@@ -1,19 +1,19 @@
 import './stage.css';
 
-import { CanvasRenderer, Container, type Renderer, RenderLayer, Sprite, Ticker } from 'pixi.js';
+import { CanvasRenderer, Container, type Renderer, RenderLayer, Ticker } from 'pixi.js';
 import type { Canvas } from '#canvas';
 import type { Runtime } from '#runtime';
-import { type Box, boxOf, type Point, type Size } from '#widgets';
+import { type Box, boxOf, type Point } from '#widgets';
 import { A11yMenu } from './a11y-menu';
 import { Background } from './background';
 import { PartialRenderer } from './compositing/partial-renderer';
 import { ScrollCompositor } from './compositing/scroll-compositor';
+import { CurrentPage } from './current-page';
 import { DragLayer } from './drag-layer';
 import { FrameMeter } from './frame-meter';
 import { hitAreaAt } from './hit-test';
 import { KeyboardNavigation } from './keyboard-navigation';
-import { PageTransition, SLIDE_SHARE } from './page-transition';
-import { PageView } from './page-view';
+import { pixelsHeldBy } from './pixels-held';
 import { listenToPointers, PointerTracker, type Touch } from './pointers';
 import { createRenderer, maxTextureSizeOf, type RendererName } from './renderer';
 import { ResolvedTheme } from './resolved-theme';
@@ -41,8 +41,6 @@ export interface StageOptions {
 // A new canvas waits this long for its fonts, names and pictures, so that it appears whole.
 const MAX_LOAD_WAIT_MS = 1_200;
 
-const areaOf = ({ width, height }: Size): number => width * height;
-
 /** Draws a runtime, and only when something has changed. */
 export class Stage {
   /** The canvas has been drawn at least once. */
@@ -66,8 +64,7 @@ export class Stage {
   #theme: ResolvedTheme | undefined;
   #dragLayer: DragLayer | undefined;
   #dirty = new Set<WidgetFrame>();
-  #page: PageView | undefined;
-  #transition: PageTransition | undefined;
+  #page: CurrentPage | undefined;
   #viewport: Viewport | undefined;
   #camera: Camera | undefined;
   #syncedCanvas: Canvas | undefined;
@@ -178,14 +175,7 @@ export class Stage {
 
   /** How many pixels it keeps: on the screen, in its paintings and in its pictures. */
   get pixelsHeld(): number {
-    const paintedIn = (node: Container): number =>
-      node.children.reduce(
-        (sum, child) => sum + paintedIn(child),
-        node instanceof Sprite ? areaOf(node.texture.source) : 0,
-      );
-    const onScreen = [...this.#picture.querySelectorAll('canvas')].reduce((sum, canvas) => sum + areaOf(canvas), 0);
-    // The browser's compositor has a copy of each canvas that shows.
-    return 2 * onScreen + paintedIn(this.#world) + this.#surface.picturePixels;
+    return pixelsHeldBy(this.#world, this.#picture) + this.#surface.picturePixels;
   }
 
   touch(touch: Touch): void {
@@ -214,7 +204,7 @@ export class Stage {
     this.#dragLayer = undefined;
     if (!this.drawn) return;
     this.#draw();
-    const frames = [...(this.#page?.container.children ?? [])] as WidgetFrame[];
+    const frames = [...(this.#page?.frames ?? [])];
     const dragged = frames.filter(({ element }) => ids.includes(element.dataset.widget ?? ''));
     if (dragged.length === 0) return;
     const dragScene = {
@@ -240,7 +230,6 @@ export class Stage {
 
   destroy(): void {
     this.#scrollCompositor?.releaseAll();
-    this.#transition?.finish();
     this.#page?.destroy();
     this.#lifetime.abort();
     this.#surface.fonts.stop();
@@ -280,12 +269,14 @@ export class Stage {
     const holding = performance.now() < this.#holdUntil && this.#isWaiting();
     this.#moveOrigin({ x: 0, y: 0 });
     const page = this.#viewport && {
-      frames: this.#page?.container.children as WidgetFrame[],
+      frames: this.#page?.frames ?? [],
       overlays: this.#scene.overlay.renderLayerChildren as WidgetFrame[],
       background: this.#background.color,
       viewport: this.#viewport,
     };
-    const wasTurning = this.#advanceTransition(now);
+    const turningColor = this.#page?.advanceTransition(now);
+    const wasTurning = turningColor !== undefined;
+    if (wasTurning) this.#paintBackground(turningColor);
     if (!holding && !wasTurning && page) this.#scrollCompositor?.assignLayers(updated, again, page, now);
     if (holding || again.size > 0 || wasTurning) this.#schedule();
     if (holding) return;
@@ -295,42 +286,19 @@ export class Stage {
     this.#a11yMenu?.avoidKeysSoon();
   }
 
-  /** Returns whether a change of page was under way. */
-  #advanceTransition(now: number): boolean {
-    const transition = this.#transition;
-    if (!transition) return false;
-    if (!transition.update(now)) this.#finishTransition();
-    this.#background.paint(this.#canvas, transition.background, !this.#camera, this.#options.dimColor);
-    return true;
-  }
-
-  #finishTransition(): void {
-    this.#transition?.finish();
-    this.#transition = undefined;
+  #paintBackground(color: string): void {
+    this.#background.paint(this.#canvas, color, !this.#camera, this.#options.dimColor);
   }
 
   #showPage(id: string, canvasColor: string): void {
     if (!this.#page) {
-      this.#page = new PageView(this.#scene, id, []);
-      this.#world.addChildAt(this.#page.container, 1);
-      this.#a11yRoot.append(this.#page.element);
+      this.#page = new CurrentPage(this.#scene, id);
+      this.#world.addChildAt(this.#page.view.container, 1);
+      this.#a11yRoot.append(this.#page.view.element);
     }
-    const from = this.#page.id;
-    if (from !== id) this.#scrollCompositor?.releaseAll();
-    const change = this.#page.show(id);
-    if (from === id) return;
-    const { runtime } = this.#options;
-    const { changedAt, isBack } = runtime.navigation.store.getState();
-    // Going back undoes the way that the page came.
-    const style = this.#surface.reducedMotion ? 'none' : runtime.page(isBack ? from : id)?.transition;
-    const side = isBack === (this.#surface.direction === 'rtl') ? 1 : -1;
-    this.#transition = new PageTransition({
-      ...change,
-      since: style === 'none' ? -Infinity : changedAt,
-      distance: style === 'slide' ? side * SLIDE_SHARE * this.#canvas.width : 0,
-      fromColor: this.#background.color,
-      toColor: this.#page.background ?? canvasColor,
-    });
+    if (id !== this.#page.view.id) this.#scrollCompositor?.releaseAll();
+    this.#page.show(id, this.#background.color, canvasColor);
+    this.#paintBackground(this.#page.view.background ?? canvasColor);
   }
 
   #isWaiting(): boolean {
@@ -366,7 +334,7 @@ export class Stage {
   #syncCanvas(): void {
     const { background, locale } = this.#canvas;
     const { page } = this.#options.runtime.navigation;
-    if (page !== this.#page?.id || this.#syncedCanvas !== this.#canvas) this.#finishTransition();
+    if (page !== this.#page?.view.id || this.#syncedCanvas !== this.#canvas) this.#page?.finishTransition();
     this.#canvasChanged = false;
     if (!this.drawn || (!this.#options.paused && this.#syncedCanvas !== this.#canvas))
       this.#holdUntil ||= performance.now() + MAX_LOAD_WAIT_MS;
@@ -382,12 +350,6 @@ export class Stage {
     if (this.#a11yRoot.lang !== locale) this.#a11yRoot.lang = locale;
     const backgroundColor = theme.color(background, 'ground');
     this.#showPage(page, backgroundColor);
-    this.#background.paint(
-      this.#canvas,
-      this.#page?.background ?? backgroundColor,
-      !this.#camera,
-      this.#options.dimColor,
-    );
     if (!this.#camera) this.#options.host.style.background = backgroundColor;
     if (!this.#camera || !this.#viewport) this.#fit();
   }

@@ -63,11 +63,12 @@ export class ScrollLayer {
     const left = -Math.max(0, step.x) * steps;
     // Painted as of the last whole pixel, so that no name twitches when the strip is painted anew.
     const subpixel = travelled * resolution - Math.floor(travelled * resolution);
-    if (this.#strip.width !== width || this.#strip.height !== height) Object.assign(this.#strip, { width, height });
+    // Chromium keeps up to four copies of a canvas that is painted again and again. A change of size lets them go.
+    this.#strip.width = 0;
+    Object.assign(this.#strip, { width, height });
     // Without `pixelated`, the compositor filters the strip, which doubles its work.
     this.#strip.style.cssText = `${layerStyle({ x: left, y: 0, width, height }, 0)};image-rendering:pixelated`;
     const ctx = this.#strip.getContext('2d', { alpha: !background }) as CanvasRenderingContext2D;
-    ctx.reset();
     if (background) {
       ctx.fillStyle = background;
       ctx.fillRect(0, 0, width, height);
