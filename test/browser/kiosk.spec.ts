@@ -123,6 +123,19 @@ test('a keyboard alone opens a name, closes it, and is back on that name', async
   expect((await server.state('card')).shown).toBe(false);
 });
 
+test('the arrows lead from the search box to its results, and Escape shows everyone again', async ({ page, play }) => {
+  const server = await play('canvases/kiosk/canvas.json');
+  await page.getByRole('button', { name: 'Find a name' }).press('Enter');
+  await page.getByRole('searchbox').fill('calla dev');
+  await expect(page.locator('[data-group=results]')).toHaveText(['Calla Devereux']);
+  await page.keyboard.press('ArrowDown');
+  await expect(page.locator('[data-group=results]')).toBeFocused();
+  for (const key of ['ArrowUp', 'Enter']) await page.keyboard.press(key);
+  await expect(page.getByRole('dialog', { name: 'Search results' })).toBeFocused();
+  await page.keyboard.press('Escape');
+  await expect.poll(async () => (await server.state('wall')).names.length).toBeGreaterThan(1);
+});
+
 test('high contrast, large text and reach work together, and end when the visitor has left', async ({ page, play }) => {
   await page.clock.install();
   const server = await play(kiosk({ idleSeconds: 30, reach: 0.5 }), { files });

@@ -7,6 +7,9 @@ const arrows: Record<string, [number, number] | undefined> = {
   ArrowDown: [0, 1],
 };
 
+const SEARCH_BOX = 'input[type=search]';
+const TAB_STOP = '[data-group]:not([tabindex="-1"])';
+
 interface OpenDialog extends A11yDialog {
   element: HTMLElement;
   opener: Element | null;
@@ -53,7 +56,7 @@ export class KeyboardNavigation {
     element.tabIndex = -1;
     // Its page gets its accessibility tree later in this same frame.
     queueMicrotask(() => {
-      const input = element.querySelector<HTMLElement>('input[type=search]');
+      const input = element.querySelector<HTMLElement>(SEARCH_BOX);
       if (this.#inUse || input) (input ?? element).focus({ preventScroll: true });
     });
   }
@@ -90,8 +93,12 @@ export class KeyboardNavigation {
     const direction = arrows[event.key];
     if (event.key === 'Escape' && dialog) dialog.dismiss();
     else if (event.key === 'Tab' && dialog?.modal) this.#tabWithin(dialog.element, event.shiftKey ? -1 : 1);
+    else if (event.key === 'ArrowDown' && focused?.matches(SEARCH_BOX))
+      focused.parentElement?.querySelector<HTMLElement>(TAB_STOP)?.focus({ preventScroll: true });
     else if (direction && focused instanceof HTMLElement && focused.dataset.group) {
       const next = neighbour(focused, direction);
+      if (!next && event.key === 'ArrowUp')
+        focused.parentElement?.querySelector<HTMLElement>(SEARCH_BOX)?.focus({ preventScroll: true });
       if (!next) return;
       focused.tabIndex = -1;
       next.tabIndex = 0;

@@ -63,7 +63,8 @@ export class WidgetFrame extends Container {
     this.#unsubscribe = model.store.subscribe(redraw);
     this.element.className = 'laurel-widget';
     this.element.dataset.widget = id;
-    for (const event of ['keydown', 'click']) this.element.addEventListener(event, () => this.onTouch(), true);
+    // Tab goes down in one widget, and comes up in the one that it has reached.
+    for (const event of ['keydown', 'keyup', 'click']) this.element.addEventListener(event, () => this.onTouch(), true);
     scene.frames.add(this);
 
     const context: ViewContext = {

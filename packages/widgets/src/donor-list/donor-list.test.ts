@@ -88,6 +88,29 @@ describe('a scroll', () => {
     expect(frozen.state('wall')).toEqual(steady.state('wall'));
   });
 
+  test('has the next list close behind a short one, and each list takes its turn', async () => {
+    const wall = await wallOf({ A: ['Ada'], B: ['Bo'], C: numbered(40) }, { ...scrolling, rows: 10 });
+    expect(wall.state('wall')).toMatchObject({ list: 'A', names: expect.arrayContaining(['Ada', 'Bo', 'Name 1']) });
+    const { timeline, rate } = wall.model('wall').store.getState().arrangement;
+    wall.advance(timeline.lapLength / rate);
+    expect(wall.events.map(({ variables }) => variables.source_name)).toEqual(['B', 'C', 'A', 'A']);
+    wall.trigger('showList', 'B');
+    expect(wall.state('wall').list).toBe('B');
+  });
+
+  test('stands still while all of its names fit, and still comes to an end', async () => {
+    const lists = { A: ['Ada'], B: ['Bo', 'Cy'] };
+    const wall = await wallOf(lists, { ...scrolling, rows: 10 });
+    const arrangement = () => wall.model('wall').store.getState().arrangement;
+    expect(arrangement().visibleAt(1.5)).toEqual(arrangement().visibleAt(0));
+    expect(wall.state('wall').names).toEqual(['Ada', 'Bo', 'Cy']);
+    wall.advance(60_000);
+    expect(wall.outputs('wall')).toContain('onListEnd');
+    lists.B = numbered(40);
+    await wall.refresh();
+    expect(arrangement().scroll).toBeDefined();
+  });
+
   test('rests at the name that setAnchor went to', async () => {
     const wall = await wallOf({ A: [...numbered(10, 'Ada'), ...numbered(30, 'Gil')] }, scrolling);
     wall.trigger('setAnchor', 'G');

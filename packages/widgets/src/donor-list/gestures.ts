@@ -1,9 +1,7 @@
-import { type Gesture, TAP_SLOP_PX } from '../drawing';
+import { type Gesture, SWIPE_PX, TAP_SLOP_PX } from '../drawing';
 import type { Direction, Point } from '../widget-api';
 import type { ListEntry, ListedDonor } from './entry';
 import type { DonorListModel } from './model';
-
-const MIN_SWIPE_PX = 60;
 
 interface GestureOptions {
   model: DonorListModel;
@@ -67,8 +65,8 @@ export function createGestures({
         const dx = direction === 'rtl' ? point.x - start.x : start.x - point.x;
         const dy = start.y - point.y;
         const swipe = Math.abs(dx) >= Math.abs(dy) ? dx : scroll ? 0 : dy;
-        if (swipe > MIN_SWIPE_PX) model.inputs.shuffleToNextList('');
-        if (swipe < -MIN_SWIPE_PX) model.inputs.shuffleToPreviousList('');
+        if (swipe > SWIPE_PX) model.inputs.shuffleToNextList('');
+        if (swipe < -SWIPE_PX) model.inputs.shuffleToPreviousList('');
       },
     };
   }

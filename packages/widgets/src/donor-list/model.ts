@@ -64,6 +64,8 @@ export interface DonorListModel extends WidgetModel<typeof manifest, DonorListSt
   /** Lays the names out larger, on this screen alone; with 1, as on every screen again. */
   setTextScale(scale: number): void;
   choose(donor: ListedDonor): void;
+  /** Goes to a name that a visitor has looked up, and lights it. Does nothing if a filter hides it. */
+  reveal(donor: ListedDonor): void;
   /** A finger keeps it still, or drags it to a position. */
   hold(position?: number): void;
   /** It pauses a while, then goes on. */
@@ -72,6 +74,8 @@ export interface DonorListModel extends WidgetModel<typeof manifest, DonorListSt
 
 const MAX_PENDING_ACTIONS = 20;
 const MAX_NAMESAKES = 1_000;
+/** Long enough to read the donor's story first. */
+const REVEAL_SECONDS = 40;
 
 export function createModel(context: ModelContext<typeof manifest>): DonorListModel {
   const { props, size, clock, emit } = context;
@@ -236,14 +240,17 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
       throw new Error(list < 0 ? `there is no list named "${name}"` : `"${name}" has no names to show`);
   }
 
+  const isArranged = ({ entry, list }: ListedDonor): boolean =>
+    playhead.arrangement.donors.entriesIn(list).includes(entry);
+
   function highlight(name: string, holdUntil: number | undefined): void {
     const { found } = loaded.searchIndex.find((indexes) => searchNames(indexes, name), MAX_NAMESAKES);
     // "Ann Lee" and "Ann Lee Ames" fit a search for the first equally well.
     const exact = found.find(({ entry }) => entry.name === name);
     // A visit must never put another donor's name in a family's photograph.
     const donor = holdUntil === undefined ? (exact ?? found[0]) : exact;
-    if (donor && !playhead.arrangement.donors.entriesIn(donor.list).includes(donor.entry)) changeFilter(NO_FILTER);
-    playhead.highlight(donor, holdUntil);
+    if (donor && !isArranged(donor)) changeFilter(NO_FILTER);
+    playhead.highlight(donor, holdUntil, holdUntil !== undefined);
     if (!donor && name.trim() !== '') throw new Error('no name matches');
   }
 
@@ -276,6 +283,10 @@ export function createModel(context: ModelContext<typeof manifest>): DonorListMo
       tapped = [...tapped.slice(-MAX_TRACE_STEPS), donor.entry];
       emit('onDonorClick', variablesOf(donor));
     },
+    reveal: (donor) =>
+      withAllNames(() => {
+        if (isArranged(donor)) playhead.highlight(donor, clock.now() + REVEAL_SECONDS * 1_000);
+      }),
     hold: (position) => playhead.hold(position),
     onTouch: () => playhead.pause(),
     inputs: {

@@ -4,11 +4,19 @@ import type { ListEntry, ListedDonor } from './entry';
 import type { Arrangement } from './layout';
 import { type LapSpan, ROUNDING } from './timeline';
 
-/** A scroll's list is the one at the middle of the view, this far below the position. */
-export const middleOf = ({ scroll }: Arrangement): number => (scroll ? scroll.rowsInView / 2 : 0);
+/** Where a scroll goes over to its next list: as that reaches the middle of the view, or when a short list has half gone. */
+export const handoverOf = ({ from, length }: LapSpan, rowsInView: number): number =>
+  from + length - Math.min(rowsInView, length) / 2;
 
-export function spanInView(arrangement: Arrangement, position: number, preferred?: number): LapSpan | undefined {
-  return arrangement.timeline.spanAt(position + middleOf(arrangement), preferred);
+export function spanInView(
+  { timeline, scroll }: Arrangement,
+  position: number,
+  preferred?: number,
+): LapSpan | undefined {
+  const span = timeline.spanAt(position, preferred);
+  return span && scroll && position + ROUNDING >= handoverOf(span, scroll.rowsInView)
+    ? timeline.neighbourOf(span, 1)
+    : span;
 }
 
 /** The furthest offset that still fills the view with this list alone. */

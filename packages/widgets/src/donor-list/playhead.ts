@@ -6,7 +6,7 @@ import { Motion } from './motion';
 import {
   donorUnder,
   equivalentPosition,
-  middleOf,
+  handoverOf,
   positionAfterPageStep,
   positionOfDonor,
   spanInView,
@@ -88,19 +88,18 @@ export class Playhead {
     this.#settle({ jumped: true, highlighted: { ...donor, dimsOthers: false } });
   }
 
-  /** With undefined, it puts the light out. With `holdUntil` it is a visit, which lasts until then. */
-  highlight(donor: ListedDonor | undefined, holdUntil?: number): void {
+  /** With undefined, it puts the light out. It rests there until `holdUntil`, or else for its usual pause. */
+  highlight(donor: ListedDonor | undefined, holdUntil?: number, isVisit = false): void {
     if (!donor) {
       if (this.#rejoinsAfterHighlight) this.rejoin(this.arrangement);
       else this.#settle({ jumped: true });
       return;
     }
     // Pages return to those that the other screens show. A scroll does that only after a visit, when it glides.
-    const isVisit = holdUntil !== undefined;
     const rejoins =
       isVisit ||
       (!this.arrangement.scroll && this.motion.rate > 0 && (this.motion.isShared || this.#rejoinsAfterHighlight));
-    const rowsAbove = Math.max(0, Math.ceil(middleOf(this.arrangement)) - 1);
+    const rowsAbove = Math.max(0, Math.ceil((this.arrangement.scroll?.rowsInView ?? 0) / 2) - 1);
     this.#moveTo(positionOfDonor(this.arrangement, donor, rowsAbove), holdUntil ?? this.#pauseEnd);
     this.#rejoinsAfterHighlight = rejoins;
     this.#settle({ jumped: true, highlighted: { ...donor, dimsOthers: true, isVisit } });
@@ -218,8 +217,7 @@ export class Playhead {
     const after = this.#spanNow(highlighted ? timeline.spanAt(position, highlighted.list) : target);
     this.#span = after ?? before;
     this.highlighted = highlighted;
-    const next =
-      scroll && after ? after.from + after.length - middleOf(arrangement) : Math.floor(position + ROUNDING) + 1;
+    const next = scroll && after ? handoverOf(after, scroll.rowsInView) : Math.floor(position + ROUNDING) + 1;
     // The end of a pause wakes a scroll, and ends a highlight.
     const wakes = motion.pausedUntil > this.#now && (scroll || highlighted?.dimsOthers || this.#rejoinsAfterHighlight);
     this.#alarm.set(after ? Math.min(motion.timeOf(next), wakes ? motion.pausedUntil : Infinity) : Infinity);

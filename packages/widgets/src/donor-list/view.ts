@@ -3,13 +3,14 @@ import { HitArea, Label } from '../drawing';
 import { type A11yNode, boxOf, contains, inset, type ViewOf } from '../widget-api';
 import { NOT_ARRANGED } from './arranger';
 import { createGestures } from './gestures';
+import { Glide } from './glide';
 import type { DrawnFrame, LayoutView, LayoutViewContext, LayoutViewModule } from './layout-view';
 import * as columns from './layouts/columns/view';
 import { type LayoutName, loadLayout } from './layouts/registry';
 import type { manifest } from './manifest';
 import type { DonorListModel } from './model';
 import { ROUNDING } from './timeline';
-import { Glide, VisitPlaque } from './visit-view';
+import type { VisitPlaque } from './visit-plaque';
 
 const A11Y_UPDATE_INTERVAL_MS = 250;
 
@@ -32,6 +33,7 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
   const notice = root.addChild(new Label(surface));
   const glide = new Glide(surface);
   let plaque: VisitPlaque | undefined;
+  let isPlaqueRequested = false;
   let layoutView: LayoutView | undefined;
   let drawn: DrawnFrame = { names: [], moving: false };
   let incomplete = true;
@@ -53,6 +55,15 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
     redraw: context.redraw,
   });
   root.addChild(new HitArea(boxOf(size), gestures.press));
+
+  /** Few walls ever have a visit, so none waits for this code as it starts. */
+  async function loadPlaque(): Promise<void> {
+    isPlaqueRequested = true;
+    const module = await import('./visit-plaque');
+    if (root.destroyed) return;
+    plaque = root.addChild(new module.VisitPlaque(surface, props, area, model.bezels));
+    context.redraw();
+  }
 
   function a11yNodes({ names, texts = [] }: DrawnFrame): A11yNode[] {
     const nodes: A11yNode[] = [];
@@ -97,7 +108,8 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
       const stepped = scroll && surface.reducedMotion && now > motion.pausedUntil;
       const due = stepped ? exact - (exact % Math.max(1, Math.floor(scroll.rowsInView))) : exact;
       const visitor = highlighted?.isVisit ? highlighted : undefined;
-      const glideOffset = glide.offsetAt(now, arrangement, visitor?.entry.name, due, drawnPosition);
+      const litName = highlighted?.dimsOthers ? highlighted.entry.name : undefined;
+      const glideOffset = glide.offsetAt(now, arrangement, litName, due, drawnPosition);
       const gliding = glideOffset !== 0;
       const position = due + glideOffset;
       incomplete = !donors.complete && arrangement.visibleAt(position).missing.length > 0;
@@ -115,7 +127,7 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
       });
 
       const lit = visitor && !gliding ? drawn.names.find(({ entry }) => entry === visitor.entry) : undefined;
-      if (lit) plaque ??= root.addChild(new VisitPlaque(surface, props, area, model.bezels));
+      if (visitor && !isPlaqueRequested) loadPlaque().catch((error: Error) => context.warn(error.message));
       const plaqueMoves = plaque?.show(
         lit && { name: lit.entry.name, level: model.listName(lit.list), box: lit.box },
         now,

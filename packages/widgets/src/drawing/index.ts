@@ -10,5 +10,5 @@ export * from './ticker';
 export * from './touch';
 export * from './turning-page';
 export * from './tween';
-export type { TextRun } from './typeset';
+export { type TextRun, typeset } from './typeset';
 export * from './video';

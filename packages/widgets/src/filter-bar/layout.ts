@@ -1,4 +1,4 @@
-import type { Box, Direction, Size } from '../widget-api';
+import { type Box, type Direction, directedBox, type Size } from '../widget-api';
 
 // In font sizes.
 const LETTER_WIDTH_EM = 1.4;
@@ -103,13 +103,11 @@ function fromLeft(spec: BarSpec): BarLayout {
 /** Every label gets one button, inside the frame and clear of the others. */
 export function layOutBar(spec: BarSpec): BarLayout {
   if (spec.labelWidths.length === 0) return { fontSize: spec.fontSize, pages: [], arrows: undefined };
-  const layout = fromLeft(spec);
-  if (spec.direction === 'ltr') return layout;
-  const mirrored = (box: Box): Box => ({ ...box, x: spec.size.width - box.x - box.width });
-  const { fontSize, pages, arrows } = layout;
+  const { fontSize, pages, arrows } = fromLeft(spec);
+  const directed = (box: Box): Box => directedBox(box, spec.size.width, spec.direction);
   return {
     fontSize,
-    pages: pages.map((page) => page.map(({ index, box }) => ({ index, box: mirrored(box) }))),
-    arrows: arrows && { previous: mirrored(arrows.previous), next: mirrored(arrows.next) },
+    pages: pages.map((page) => page.map(({ index, box }) => ({ index, box: directed(box) }))),
+    arrows: arrows && { previous: directed(arrows.previous), next: directed(arrows.next) },
   };
 }

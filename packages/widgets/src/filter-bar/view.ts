@@ -1,7 +1,16 @@
 import { colord } from 'colord';
 import { Container } from 'pixi.js';
-import { DesignNote, type Gesture, HitArea, Label, Painting, Panel, SWIPE_PX, strokeIconPath } from '../drawing';
-import { typeset } from '../drawing/typeset';
+import {
+  DesignNote,
+  type Gesture,
+  HitArea,
+  Label,
+  Painting,
+  Panel,
+  SWIPE_PX,
+  strokeIconPath,
+  typeset,
+} from '../drawing';
 import {
   type A11yNode,
   type Box,

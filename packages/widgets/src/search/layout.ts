@@ -44,13 +44,16 @@ function keyPlaces(rows: readonly string[], area: Box, gap: number, canSwitch: b
   });
 }
 
+/** With large text, `fontSize` has been enlarged by `textScale`. The letters grow within rows and keys of the usual size. */
 export function layOut(
   { width, height }: Size,
   fontSize: number,
   keySets: readonly KeySet[],
   direction: Direction,
+  textScale = 1,
 ): SearchLayout {
-  const em = Math.min(fontSize, height / 1.6);
+  const em = Math.min(fontSize / textScale, height / 1.6);
+  const letterSize = Math.min(fontSize, height / 1.6);
   const gap = em * 0.3;
   const field = { x: 0, y: 0, width, height: height < em * 4 ? height : em * 2.4 };
   const rowHeight = em * 1.9;
@@ -63,7 +66,7 @@ export function layOut(
   const resultsHeight = dropsDown ? rowHeight * DROP_DOWN_ROWS : below - keyboard - (keyboard ? gap : 0);
   const results = { x: 0, y: field.height + gap, width, height: resultsHeight };
 
-  const columns = Math.max(1, Math.floor(width / (em * 19)));
+  const columns = Math.max(1, Math.floor(width / (letterSize * 19)));
   const rows = Math.max(1, Math.floor(resultsHeight / rowHeight));
   const cells = Array.from({ length: columns * rows }, (_, index) => ({
     x: (Math.floor(index / rows) * width) / columns,
@@ -74,7 +77,7 @@ export function layOut(
   const directed = (box: Box): Box => directedBox(box, width, direction);
   const keyArea = { x: 0, y: height - keyboard, width, height: keyboard };
   return {
-    em,
+    em: letterSize,
     field,
     lens: directed({ ...field, width: field.height }),
     clear: directed({ ...field, x: width - field.height, width: field.height }),

@@ -69,7 +69,11 @@ export function createModel({ props, locale, findModels, emit }: ModelContext<ty
       // A story is too long to stand there.
       return values && values.length <= MAX_CAPTION_LENGTH ? values : (donorList?.listName(list) ?? '');
     },
-    choose: (donor) => donorList?.choose(donor),
+    choose(donor) {
+      // The tap comes last, so that a widget that follows both it and the list is left with the donor.
+      donorList?.reveal(donor);
+      donorList?.choose(donor);
+    },
     inputs: {
       addCharacter: (character) => setQuery(query() + character),
       backspace: () => setQuery(query().slice(0, [...new Intl.Segmenter().segment(query())].at(-1)?.index)),

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
 import { canvasOf, triggered, widget } from '../../../../test/support/canvases';
 import { play } from '../../../../test/support/play';
+import { keySetsFor } from './key-sets';
+import { layOut } from './layout';
 
 const lists = {
   Gold: ['Ines Valcourt', 'Corin Ames'],
@@ -45,12 +47,29 @@ test("choosing a result is that donor's onDonorClick, with their own list", asyn
   const wall = await searchFor('emile');
   wall.model('find').choose(wall.model('find').store.getState().found[0]);
   expect(wall.events).toMatchObject([
+    { output: 'onDonorShift' },
     {
       from: 'wall',
       output: 'onDonorClick',
       variables: { fullname: 'Émile Valcourt', story: 'Ferns', source_name: 'Silver' },
     },
   ]);
+});
+
+test('a chosen name is still lit on the wall when its story has been read, and the wall then goes on', async () => {
+  const wall = await searchFor('emile');
+  wall.model('find').choose(wall.model('find').store.getState().found[0]);
+  wall.advance(39_000);
+  expect(wall.state('wall')).toMatchObject({ names: ['Émile Valcourt'], highlighted: 'Émile Valcourt' });
+  wall.advance(2_000);
+  expect(wall.state('wall')).toMatchObject({ names: lists.Gold, highlighted: null });
+});
+
+test('large text leaves the keys where they are, and as many rows for results', () => {
+  const [usual, large] = [1, 1.35].map((scale) =>
+    layOut({ width: 920, height: 764 }, 32 * scale, keySetsFor('en', [], false), 'ltr', scale),
+  );
+  expect(large).toEqual({ ...usual, em: 32 * 1.35 });
 });
 
 test.each([

@@ -8,7 +8,7 @@ import { createResults } from './results';
 
 export const createView: ViewOf<typeof manifest, SearchModel> = (context) => {
   const { props, size, model, root, surface, a11y, words, direction } = context;
-  const layout = layOut(size, props.fontSize, model.keySets, direction);
+  const layout = layOut(size, props.fontSize, model.keySets, direction, surface.textScale);
   const { em, field } = layout;
   const placeholder = props.placeholder ?? words.search;
   const line = { x: field.height, y: 0, width: Math.max(1, field.width - 2 * field.height), height: field.height };

@@ -162,21 +162,25 @@ export const patterns: Pattern[] = [
         width: Math.max(1, width - 96),
         height: Math.max(1, height - 144),
         props: { list: list.id },
+        interactions: [wire(find, 'onClick', 'clear'), wire(list, 'onDonorClick', 'clear')],
+      });
+      const results = addWidget(canvas, page, 'pop-up', {
+        id: 'search-results',
+        name: 'Search results',
+        ...place,
+        props: { page: filter.id, modal: false, closeButton: false, background: '@accent', radius: BUTTON_PX / 2 },
         interactions: [
-          wire(find, 'onClick', 'clear'),
-          wire(list, 'onDonorClick', 'clear'),
-          wire(everyone, 'onClick', 'clear'),
+          wire(search, 'onSearch', 'show'),
+          wire(everyone, 'onClick', 'hide'),
+          wire(find, 'onClick', 'hide'),
+          wire(list, 'onDonorClick', 'hide'),
         ],
       });
+      // However it closes, by Escape too, the list must not stay narrowed with nothing to say so.
+      search.interactions.push(wire(results, 'onHide', 'clear'));
       return [
         find,
-        addWidget(canvas, page, 'pop-up', {
-          id: 'search-results',
-          name: 'Search results',
-          ...place,
-          props: { page: filter.id, modal: false, closeButton: false, background: '@accent', radius: BUTTON_PX / 2 },
-          interactions: [wire(search, 'onSearch', 'show'), wire(search, 'onClear', 'hide')],
-        }),
+        results,
         addWidget(canvas, page, 'pop-up', {
           id: 'search-pop-up',
           name: 'Search',

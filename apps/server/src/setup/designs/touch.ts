@@ -75,7 +75,13 @@ export function popUps({ width, height, portrait }: Brief, design: Design, contr
       'Search results',
       results,
       { background: '@accent', radius: design.radius },
-      [on('finder', 'onSearch', APPLY_VARIABLES), on('finder', 'onSearch', 'show'), on('finder', 'onClear', 'hide')],
+      [
+        on('finder', 'onSearch', APPLY_VARIABLES),
+        on('finder', 'onSearch', 'show'),
+        on('filter-text', 'onClick', 'hide'),
+        on('find', 'onClick', 'hide'),
+        on('wall', 'onDonorClick', 'hide'),
+      ],
       [
         text('filter-text', { ...results, x: 0, y: 0 }, 'Names like “${query}”.  <u>Show everyone</u>', {
           fontSize: 25,
@@ -101,7 +107,7 @@ export function popUps({ width, height, portrait }: Brief, design: Design, contr
           interactions: [
             on('find', 'onClick', 'clear'),
             on('wall', 'onDonorClick', 'clear'),
-            on('filter-text', 'onClick', 'clear'),
+            on('filter-card', 'onHide', 'clear'),
           ],
         },
       ],

@@ -1,10 +1,10 @@
-import type { Box } from '../../widget-api';
+import { type Box, directedBox } from '../../widget-api';
 import type { LayoutViewContext } from '../layout-view';
 import type { CommonProps } from '../props';
 
 /** Layouts place things from left to right. This gives a box's place in the canvas's own direction. */
 export function directed(box: Box, { direction, size }: Pick<LayoutViewContext, 'direction' | 'size'>): Box {
-  return direction === 'rtl' ? { ...box, x: size.width - box.x - box.width } : box;
+  return directedBox(box, size.width, direction);
 }
 
 /** In a canvas that reads from the right, names that are not centred stand on the right. */

@@ -1,7 +1,8 @@
 import { clamp } from '../../widget-api';
 import type { CommonProps } from '../props';
 
-export type EntranceStyle = CommonProps['entrance'];
+/** `dissolve` is the slow fade to and from the page of a highlighted name. */
+export type EntranceStyle = CommonProps['entrance'] | 'dissolve';
 
 interface Timing {
   /** The old page is gone before the new one begins, so that two names never read as one. */
@@ -18,6 +19,7 @@ interface Timing {
 const timings: Record<EntranceStyle, Timing> = {
   none: { leaveMs: 0, enterMs: 0, staggerMs: 0, maxStaggerMs: 0, rise: 0 },
   fade: { leaveMs: 130, enterMs: 320, staggerMs: 0, maxStaggerMs: 0, rise: 0 },
+  dissolve: { leaveMs: 450, enterMs: 900, staggerMs: 0, maxStaggerMs: 0, rise: 0 },
   rise: { leaveMs: 350, enterMs: 1_000, staggerMs: 30, maxStaggerMs: 500, rise: 0.028 },
   sequence: { leaveMs: 350, enterMs: 800, staggerMs: 160, maxStaggerMs: 3_000, rise: 0 },
 };

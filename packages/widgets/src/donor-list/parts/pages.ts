@@ -59,7 +59,7 @@ class PlatePool<Item extends PageItem> extends Container {
 /** Shows a layout's items on pooled plates. It plays the entrance at each page turn, and dims the rest round a highlight. */
 export class Pages<Item extends PageItem> extends Container {
   readonly #context: LayoutViewContext;
-  readonly #dimming: Tween;
+  #dimming: Tween;
   #front: PlatePool<Item>;
   #back: PlatePool<Item>;
   #shown: { arrangement: Arrangement; turn: number; items: readonly Item[] } | undefined;
@@ -88,7 +88,7 @@ export class Pages<Item extends PageItem> extends Container {
     const shown = this.#shown?.items ?? [];
     const elapsed = surface.reducedMotion ? Infinity : now - this.#enteredAt;
     if (highlighted?.dimsOthers) this.#undimmed = highlighted.entry;
-    this.#dimming.setTarget(highlighted?.dimsOthers && !surface.highContrast ? 1 : 0, now);
+    this.#dimming.setTarget(this.#dimmingOf(frame), now);
     const dimmed = 1 - this.#dimming.valueAt(now) * (1 - DIMMED_ALPHA);
 
     this.#back.alpha = this.#entrance.leavingAt(elapsed);
@@ -129,7 +129,12 @@ export class Pages<Item extends PageItem> extends Container {
     this.#paintAheadTimer = setTimeout(paintSome, PAINT_AHEAD_DELAY_MS);
   }
 
-  #take({ arrangement, position, now, turnStartedAt, highlighted }: LayoutFrame, items: readonly Item[]): void {
+  #dimmingOf({ highlighted }: LayoutFrame): number {
+    return highlighted?.dimsOthers && !this.#context.surface.highContrast ? 1 : 0;
+  }
+
+  #take(frame: LayoutFrame, items: readonly Item[]): void {
+    const { arrangement, position, now, turnStartedAt, highlighted } = frame;
     const { entrance } = this.#context.props;
     const before = this.#shown;
     const turn = arrangement.timeline.turnAt(position);
@@ -154,7 +159,11 @@ export class Pages<Item extends PageItem> extends Container {
     const isOnTime = !isRearranged && turnStartedAt <= now && now - turnStartedAt < MAX_LATENESS_MS;
     // Pages that turn only when told to have their entrance too, but a visitor who is looking for a name should not wait.
     const isUnhurried = !isRearranged && !highlighted && (isOnTime || arrangement.rate === 0);
-    this.#entrance = new Entrance(isUnhurried || entrance === 'none' ? entrance : 'fade', items.length, turnMs);
+    const dimming = this.#dimmingOf(frame);
+    const jump = dimming > 0 || this.#dimming.target > 0 ? 'dissolve' : 'fade';
+    // The new page comes in as dim as it will stay, or all of its names would flare up first.
+    this.#dimming = new Tween(this.#context.surface, DIM_SECONDS, dimming);
+    this.#entrance = new Entrance(isUnhurried || entrance === 'none' ? entrance : jump, items.length, turnMs);
     this.#enteredAt = isOnTime ? turnStartedAt : now;
   }
 }

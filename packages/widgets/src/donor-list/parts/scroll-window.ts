@@ -48,10 +48,11 @@ export class ScrollWindow extends Clip {
   }
 
   /** Call it last in each update. Returns whether it wants the next frame. */
-  softenEdges({ now, position, turnStartedAt }: LayoutFrame): boolean {
+  softenEdges({ now, arrangement, position, turnStartedAt }: LayoutFrame): boolean {
     if (this.#depth === 0) return false;
     // A scroll that has jumped rests with no row cut off, and the name that was asked for may be the top one.
-    this.#softness.setTarget(turnStartedAt > now && Number.isInteger(position) ? 0 : 1, now);
+    const rests = !arrangement.scroll || (turnStartedAt > now && Number.isInteger(position));
+    this.#softness.setTarget(rests ? 0 : 1, now);
     const { y: top, height } = this.#box;
     const bottom = top + height;
     const sprites: PlacedSprite[] = [];

@@ -3,6 +3,7 @@ import type { ListsIndex, VisibleDonors } from '../../donor-lists';
 import type { ListedDonor } from '../../entry';
 import { type Arrangement, type Layout, type LayoutSetup, turnRate } from '../../layout';
 import { columnLeftsIn, inOnePane } from '../../panes';
+import type { ListHeading } from '../../parts/heading';
 import { Timeline } from '../../timeline';
 import type { CardsProps } from './manifest';
 import { type Block, type CardFrame, type CardStyle, frameOf, paginate } from './paging';
@@ -14,7 +15,7 @@ export interface PlacedCard extends ListedDonor {
 }
 
 export interface CardPage extends VisibleDonors<PlacedCard> {
-  headings: { list: number; box: Box }[];
+  headings: ListHeading[];
 }
 
 export interface CardsArrangement extends Arrangement<PlacedCard> {
@@ -68,6 +69,9 @@ export function createLayout(setup: LayoutSetup<CardsProps>): Layout<ListsIndex,
             if (headingHeight > 0)
               visible.headings.push({
                 list,
+                key: `heading ${list}`,
+                fontSize: frame.headingSize,
+                continued: block.from > 0,
                 box: { ...inOnePane(area, frame.panes, true), y: top, height: headingHeight },
               });
             visible.missing.push(...missing);

@@ -95,7 +95,8 @@ export function paginate(
     const room = area.height - headingHeightOf(list);
     const width = Math.min(smallest * scale, widest, (room * MAX_PICTURE_SHARE) / aspect);
     const wanted = ownSize ?? clamp(width * NAME_SIZE_PER_WIDTH, props.minFontSize, props.fontSize);
-    const nameEm = hasLogos ? 0 : 2 * LINE_HEIGHT;
+    // A name has two lines, and a long one three at the least size.
+    const nameEm = hasLogos ? 0 : clamp((3 * props.minFontSize) / wanted, 2, 3) * LINE_HEIGHT;
     const captionEm =
       nameEm + (props.secondLine || (hasLogos && props.marks.length > 0) ? SECOND_LINE_SCALE * SECOND_LINE_HEIGHT : 0);
     const pictureHeight = width * aspect;

@@ -1,9 +1,8 @@
 import { Container } from 'pixi.js';
-import { Label, Painting, withOpacity } from '../../../drawing';
-import { type Box, directedBox } from '../../../widget-api';
 import { captionsOf } from '../../captions';
 import type { LayoutView, LayoutViewContext } from '../../layout-view';
-import { Legend, Pages, type Plate } from '../../parts';
+import { directed, Legend, Pages, type Plate } from '../../parts';
+import { Heading, type ListHeading, withText } from '../../parts/heading';
 import type { CardPage, CardsArrangement, PlacedCard } from './arrange';
 import { Card, pictureRequestOf } from './card';
 import { CardPictures } from './card-pictures';
@@ -11,59 +10,10 @@ import type { CardsProps } from './manifest';
 
 type Context = LayoutViewContext<CardsProps>;
 
-interface HeadingItem {
-  key: string;
-  text: string;
-  box: Box;
-  list: number;
-  entry?: undefined;
-}
-
-/** A list's name between two rules. */
-class Heading extends Container {
-  readonly #context: Context;
-  readonly #label: Label;
-  readonly #rules: Painting;
-
-  constructor(context: Context) {
-    super();
-    this.#context = context;
-    this.#label = this.addChild(new Label(context.surface));
-    this.#rules = this.addChild(new Painting(context.surface));
-  }
-
-  show({ text, box: { width, height } }: HeadingItem): void {
-    const { font, accentColor: color } = this.#context.props;
-    const size = height / 2;
-    const box = { x: 0, y: 0, width, height: size * 1.3 };
-    this.#label.show({
-      text,
-      box,
-      font,
-      size,
-      minSize: 1,
-      weight: 500,
-      letterSpacing: 0.04,
-      color,
-      align: 'center',
-      verticalAlign: 'middle',
-    });
-    const inner = this.#label.textWidth / 2 + size * 0.8;
-    const outer = Math.min(width / 2, inner + size * 5);
-    this.#rules.paint(
-      String(inner),
-      { x: width / 2 - outer, y: size * 0.7 - 1, width: outer * 2, height: 3 },
-      (ctx) => {
-        ctx.fillStyle = withOpacity(color, 0.45);
-        for (const side of outer > inner ? [-1, 1] : [])
-          ctx.fillRect(width / 2 + side * inner, size * 0.7, side * (outer - inner), 1.2);
-      },
-    );
-  }
-}
+type HeadingItem = ListHeading & { entry?: undefined };
 
 export function createView(context: Context): LayoutView<CardsArrangement> {
-  const { props, size, direction, root } = context;
+  const { props, root } = context;
   const captions = captionsOf(props);
   const pictures = new CardPictures(context);
 
@@ -73,7 +23,7 @@ export function createView(context: Context): LayoutView<CardsArrangement> {
 
     show(item: PlacedCard | HeadingItem, lit: boolean): void {
       if (item.entry) this.#card ??= this.addChild(new Card(context, captions, pictures));
-      else this.#heading ??= this.addChild(new Heading(context));
+      else this.#heading ??= this.addChild(new Heading(context, { font: props.font, align: 'center', hasRules: true }));
       for (const child of this.children) child.visible = child === (item.entry ? this.#card : this.#heading);
       if (item.entry) this.#card?.show(item, lit);
       else this.#heading?.show(item);
@@ -92,13 +42,8 @@ export function createView(context: Context): LayoutView<CardsArrangement> {
       const page = arrangement.visibleAt(position);
       const isWhole = page.missing.length === 0;
       if (isWhole) {
-        cards = page.names.map((card) => ({ ...card, box: directedBox(card.box, size.width, direction) }));
-        headings = page.headings.map(({ list, box }) => ({
-          key: `heading ${list}`,
-          text: props.lists[list]?.name ?? '',
-          list,
-          box: directedBox(box, size.width, direction),
-        }));
+        cards = page.names.map((card) => ({ ...card, box: directed(card.box, context) }));
+        headings = page.headings.map((heading) => ({ ...heading, box: directed(heading.box, context) }));
       }
       const items = [...headings, ...cards].sort((a, b) => a.list - b.list);
       const moving = pages.show(frame, isWhole ? items : undefined);
@@ -106,7 +51,10 @@ export function createView(context: Context): LayoutView<CardsArrangement> {
       const { box, fontSize } = arrangement.frame.legend;
       return {
         names: cards,
-        texts: [...headings, ...legend.explain(captions.legend(), box, fontSize, 'center')],
+        texts: [
+          ...headings.map((heading) => withText(heading, context)),
+          ...legend.explain(captions.legend(), box, fontSize, 'center'),
+        ],
         moving,
         loading: pictures.isLoading,
       };

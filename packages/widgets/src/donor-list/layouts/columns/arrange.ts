@@ -32,7 +32,11 @@ export class ColumnsArrangement implements Arrangement<PlacedName> {
   readonly timeline: Timeline;
   readonly rate: number;
   readonly scroll: Arrangement['scroll'];
+  readonly mixesLists: boolean;
   readonly #lists: readonly ListIndex[];
+  readonly #centred: boolean;
+  /** In a scroll that stands still because all of its names fit, the row where the first list begins. */
+  readonly #stillTop: number | undefined;
   readonly #starts = new WeakMap<ChunkIndex, Int32Array>();
 
   constructor(props: ColumnsProps, grid: Grid, donors: DonorLists, lists: readonly ListIndex[]) {
@@ -40,18 +44,28 @@ export class ColumnsArrangement implements Arrangement<PlacedName> {
     this.grid = grid;
     this.donors = donors;
     this.#lists = lists;
-    this.rate = scrolls ? props.speed / rowHeight / 1_000 : turnRate(props.pageSeconds);
-    this.scroll = scrolls ? { rowsInView: rows, rowHeight } : undefined;
+    this.#centred = scrolls && props.align === 'center';
+    const headingRows = lists.length > 1 ? GAP_ROWS : 0;
+    const spareRows = lists.reduce(
+      (spare, { end, height }) => spare - (end > 0 ? height + GAP_ROWS : 0),
+      rows + GAP_ROWS - headingRows,
+    );
+    const isStill = scrolls && spareRows >= 0;
+    const rowRate = props.speed / rowHeight / 1_000;
+    this.mixesLists = isStill;
+    this.#stillTop = isStill ? headingRows + (this.#centred ? spareRows / 2 : 0) : undefined;
+    this.scroll = scrolls && !isStill ? { rowsInView: rows, rowHeight } : undefined;
+    // Lists that stand still each have a turn all the same, since other widgets may wait for their outputs.
+    this.rate = scrolls ? rowRate / (isStill ? rows : 1) : turnRate(props.pageSeconds);
     this.timeline = Timeline.ofLengths(
       lists.map(({ end, height }) =>
-        scrolls && end > 0
-          ? { length: Math.max(height + GAP_ROWS, rows), filled: height }
-          : Math.ceil(end / (rows * columns)),
+        this.scroll && end > 0 ? { length: height + GAP_ROWS, filled: height } : Math.ceil(end / (rows * columns)),
       ),
     );
   }
 
   offsetOf(list: number, index: number): number {
+    if (this.#stillTop !== undefined) return 0;
     const { height = 1, chunks = [] } = this.#lists[list] ?? {};
     let rest = index;
     for (const chunk of chunks) {
@@ -68,6 +82,15 @@ export class ColumnsArrangement implements Arrangement<PlacedName> {
   visibleAt(position: number, overscan = 0): VisibleRange {
     const range: VisibleRange = { names: [], missing: [], headings: [] };
     const { scrolls, rows, columns } = this.grid;
+    if (this.#stillTop !== undefined) {
+      let from = this.#stillTop;
+      for (const { list } of this.timeline.spans) {
+        range.headings.push({ list, row: from });
+        for (let column = 0; column < columns; column++) this.#collectColumn(range, { list, from }, column, 0, rows);
+        from += (this.#lists[list]?.height ?? 0) + GAP_ROWS;
+      }
+      return range;
+    }
     let span = this.timeline.spanAt(position);
     if (span && !scrolls) {
       const first = Math.floor(position - span.from + ROUNDING) * columns;
@@ -88,9 +111,17 @@ export class ColumnsArrangement implements Arrangement<PlacedName> {
   }
 
   /** Adds the names of one column of a list that reach between two of its rows. */
-  #collectColumn(range: VisibleRange, span: ListSpan, column: number, top: number, bottom: number): void {
+  #collectColumn(
+    range: VisibleRange,
+    span: Omit<ListSpan, 'length'>,
+    column: number,
+    top: number,
+    bottom: number,
+  ): void {
     const { scrolls, columns, slotsOf } = this.grid;
     const { height = 1, end = 0, chunks = [] } = this.#lists[span.list] ?? {};
+    // A short list of a centred scroll has its few columns in the middle.
+    const place = (column % columns) + (this.#centred ? (columns - Math.ceil(end / height)) / 2 : 0);
     const from = column * height + Math.max(top, 0);
     const to = column * height + Math.min(bottom, height);
     for (const [index, chunk] of chunks.entries()) {
@@ -113,7 +144,7 @@ export class ColumnsArrangement implements Arrangement<PlacedName> {
         const slots = slotsOf(entry);
         if (slot + slots <= from) continue;
         const row = (slot % height) + (scrolls ? span.from : 0);
-        range.names.push({ entry, list: span.list, key: `${span.from} ${slot}`, column: column % columns, row, slots });
+        range.names.push({ entry, list: span.list, key: `${span.from} ${slot}`, column: place, row, slots });
       }
     }
   }

@@ -16,7 +16,9 @@ const PAGE_BLEED_PX = 24;
 export function createView(context: LayoutViewContext<ColumnsProps>): LayoutView<ColumnsArrangement> {
   const { props, size, root } = context;
   const scrolls = props.mode === 'scroll';
-  const pages = new Pages<GridItem>(context, () => new NamePlate(context));
+  // A scroll that stands still has turns, but no pages to bring in.
+  const entrance = scrolls ? 'none' : props.entrance;
+  const pages = new Pages<GridItem>({ ...context, props: { ...props, entrance } }, () => new NamePlate(context));
   const legend = root.addChild(new Legend(context));
   let scrollWindow: ScrollWindow | undefined;
   let drawnNames: DrawnName[] = [];
@@ -37,7 +39,7 @@ export function createView(context: LayoutViewContext<ColumnsProps>): LayoutView
         scrollWindow = root.addChild(new ScrollWindow(context, box));
         scrollWindow.content.addChild(pages);
       }
-      const top = scrolls ? position : 0;
+      const top = arrangement.scroll ? position : 0;
       const range = arrangement.visibleAt(position, scrolls ? OVERSCAN_ROWS : 0);
       const isWhole = range.missing.length === 0;
       const names = placed(range.names, grid).map((name) => ({

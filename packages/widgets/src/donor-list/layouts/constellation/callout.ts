@@ -1,6 +1,5 @@
 import { Container } from 'pixi.js';
-import { Painting } from '../../../drawing';
-import { typeset } from '../../../drawing/typeset';
+import { Painting, typeset } from '../../../drawing';
 import { inset, type Size } from '../../../widget-api';
 import type { Captions } from '../../captions';
 import type { IdentifiedDonor, ListEntry } from '../../entry';

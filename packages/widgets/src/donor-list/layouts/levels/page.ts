@@ -2,6 +2,7 @@ import type { Box } from '../../../widget-api';
 import type { ListedDonor } from '../../entry';
 import { evenHeight, nameSizesOf, pack } from '../../packing';
 import { columnLeftsIn, inOnePane } from '../../panes';
+import type { ListHeading } from '../../parts/heading';
 import type { FittedLevel } from './fit';
 import { type Frame, metricsOf, widthsOf } from './metrics';
 
@@ -31,17 +32,9 @@ export interface LevelName extends ListedDonor {
   firstRowHeight: number | undefined;
 }
 
-export interface LevelHeading {
-  list: number;
-  key: string;
-  box: Box;
-  fontSize: number;
-  continued: boolean;
-}
-
 export interface LevelsPage {
   names: LevelName[];
-  headings: LevelHeading[];
+  headings: ListHeading[];
 }
 
 /** Each name's column and row. The columns end as evenly as they can, within the fewest rows. */

@@ -2,13 +2,15 @@ import { Container } from 'pixi.js';
 import { type Captions, captionsOf } from '../../captions';
 import type { LayoutView, LayoutViewContext } from '../../layout-view';
 import { directed, Legend, NameLabel, Pages, type Plate } from '../../parts';
+import { Heading, type ListHeading, withText } from '../../parts/heading';
 import type { LevelsArrangement } from './arrange';
-import { alignOf, Heading, headingRuns } from './heading';
 import type { LevelsProps } from './manifest';
-import type { LevelHeading, LevelName, LevelsPage } from './page';
+import type { LevelName, LevelsPage } from './page';
 
 type Context = LayoutViewContext<LevelsProps>;
-type Item = LevelName | LevelHeading;
+type Item = LevelName | ListHeading;
+
+const alignOf = ({ levelAlign }: LevelsProps): 'center' | 'left' => (levelAlign === 'center' ? 'center' : 'left');
 
 class LevelPlate extends Container implements Plate<Item> {
   readonly #context: Context;
@@ -22,13 +24,16 @@ class LevelPlate extends Container implements Plate<Item> {
   }
 
   show(item: Item, lit: boolean): void {
+    const { props } = this.#context;
+    const align = alignOf(props);
     const isName = 'entry' in item;
     if (isName) {
       const { entry, box, fontSize, firstRowHeight } = item;
-      const align = alignOf(this.#context.props);
       this.#name.show({ entry, width: box.width, height: box.height, fontSize, firstRowHeight, align, lit });
     } else {
-      this.#heading ??= this.addChild(new Heading(this.#context));
+      this.#heading ??= this.addChild(
+        new Heading(this.#context, { font: props.levelFont, align, hasRules: props.levelRules }),
+      );
       this.#heading.show(item);
     }
     this.#name.visible = isName;
@@ -58,11 +63,6 @@ export function createView(context: Context): LayoutView<LevelsArrangement> {
     items = itemsOf(page);
   }
 
-  const textOf = (heading: LevelHeading): string =>
-    headingRuns(heading, context)
-      .map(({ text }) => text)
-      .join('');
-
   return {
     update(frame) {
       const { arrangement, position } = frame;
@@ -76,7 +76,7 @@ export function createView(context: Context): LayoutView<LevelsArrangement> {
       return {
         names: page.names,
         texts: [
-          ...page.headings.map((heading) => ({ ...heading, text: textOf(heading) })),
+          ...page.headings.map((heading) => withText(heading, context)),
           ...legend.explain(page.names.length > 0 ? captions.legend() : '', box, fontSize, alignOf(props)),
         ],
         moving,

@@ -3,8 +3,12 @@ import { clamp } from '../../../../widget-api';
 import { lerp } from './random';
 
 const RAMP_STEPS = 24;
+// In degrees.
 const LEAF_HUE = 88;
 const LAST_COOL_HUE = 310;
+const GOLD_HUE = 42;
+const GREEN_HUE = 90;
+const MAX_WARMING = 20;
 
 /** A colour for each share from 0 to 1. */
 export type Ramp = (share: number) => string;
@@ -50,6 +54,12 @@ function ramp(...stops: (string | Colord)[]): Ramp {
   return (share) => colors[Math.round(clamp(share, 0, 1) * RAMP_STEPS)] as string;
 }
 
+/** A colour as light falls on it. Red and brown turn toward gold, but never past it into lime. */
+function warmed(color: Colord): Colord {
+  const hue = color.hue();
+  return color.rotate(hue < GREEN_HUE ? clamp(GOLD_HUE - hue, 0, MAX_WARMING) : MAX_WARMING);
+}
+
 export function paletteOf(colors: ThemeColors): Palette {
   const text = colord(colors.text).alpha(1);
   const accent = colord(colors.accent).alpha(1);
@@ -72,7 +82,7 @@ export function paletteOf(colors: ThemeColors): Palette {
           hue.saturate(0.12).darken(0.03),
           mix(hue.rotate(2).saturate(0.4), '#ffffff', 0.58),
         )
-      : ramp(mix(hue.darken(0.08), text, 0.4), hue.rotate(3), hue.rotate(20).saturate(0.1).lighten(0.22));
+      : ramp(mix(hue.darken(0.08), text, 0.4), hue.rotate(3), warmed(hue).saturate(0.1).lighten(0.22));
   }
 
   const wood = mix(accent.desaturate(0.12), isDark ? '#6b5238' : text, isDark ? 0.45 : 0.55);
@@ -106,6 +116,6 @@ export function paletteOf(colors: ThemeColors): Palette {
       : ramp(coolTone(0, 50, 42), text, text, accent),
     nebula: isDark
       ? [coolTone(-8, 62, 42), mix(coolTone(24, 46, 62), accent, 0.16), mix(accent.saturate(0.2), text, 0.55)]
-      : [coolTone(0, 42, 66), coolTone(24, 36, 68), mix(accent.rotate(20), ground, 0.45)],
+      : [coolTone(0, 42, 66), coolTone(24, 36, 68), mix(warmed(accent).lighten(0.2), ground, 0.6)],
   };
 }

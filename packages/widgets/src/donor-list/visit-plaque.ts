@@ -1,48 +1,13 @@
-// What a Donor List adds for a donor's visit, in any layout.
 import { colord } from 'colord';
 import { Container } from 'pixi.js';
 import { Label, Painting, Tween } from '../drawing';
 import { type Box, clamp, inset, type Span, type Surface } from '../widget-api';
-import type { Arrangement } from './layout';
 import { panesOf } from './panes';
 import type { CommonProps } from './props';
 
-const GLIDE_SECONDS = 1.8;
-/** A name that is further away than this is come upon from here, or the names between would be a blur. */
-const MAX_GLIDE_VIEWS = 3;
 const FADE_SECONDS = 0.9;
 /** A list that is shallower than this, such as a ticker, only lights the name. */
 const MIN_AREA_HEIGHT_PX = 240;
-
-/** Takes a scroll to a visit's name and back by a glide, where it would otherwise jump. */
-export class Glide {
-  readonly #surface: Surface;
-  #offset: Tween | undefined;
-  #visitor: string | undefined;
-
-  constructor(surface: Surface) {
-    this.#surface = surface;
-  }
-
-  /** How many rows from `position` it is to be drawn. `drawnAt` is where it last was. */
-  offsetAt(
-    now: number,
-    { scroll, timeline }: Arrangement,
-    visitor: string | undefined,
-    position: number,
-    drawnAt: number,
-  ): number {
-    if (visitor !== this.#visitor && scroll && timeline.lapLength > 0) {
-      const distance = drawnAt - position;
-      const shortest = distance - Math.round(distance / timeline.lapLength) * timeline.lapLength;
-      const reach = MAX_GLIDE_VIEWS * scroll.rowsInView;
-      this.#offset = new Tween(this.#surface, GLIDE_SECONDS, clamp(shortest, -reach, reach));
-      this.#offset.setTarget(0, now);
-    }
-    this.#visitor = visitor;
-    return this.#offset?.valueAt(now) ?? 0;
-  }
-}
 
 /** In the half of the list that the lit name is not in, and on one screen of a wall of several. */
 function plaqueBox(area: Box, lit: Box, bezels: readonly Span[]): Box {

@@ -1,46 +1,65 @@
-import { colord } from 'colord';
 import { Container } from 'pixi.js';
-import { Label, Painting, type TextRun } from '../../../drawing';
-import type { LayoutViewContext } from '../../layout-view';
-import { directedAlign } from '../../parts';
-import type { LevelsProps } from './manifest';
-import type { LevelHeading } from './page';
+import { Label, Painting, type TextRun, withOpacity } from '../../drawing';
+import type { Box } from '../../widget-api';
+import type { LayoutViewContext } from '../layout-view';
+import { directedAlign } from './direction';
 
 // In the heading's font size.
 const LINE_HEIGHT_EM = 1.3;
 const RULE_GAP_EM = 0.8;
 const MAX_CENTRED_RULE_EM = 14;
 
-export const alignOf = ({ levelAlign }: LevelsProps): 'center' | 'left' =>
-  levelAlign === 'center' ? 'center' : 'left';
+/** Where a list's name stands on a page. */
+export interface ListHeading {
+  list: number;
+  key: string;
+  box: Box;
+  fontSize: number;
+  /** The list began on an earlier page. */
+  continued: boolean;
+}
 
-export function headingRuns({ list, continued }: LevelHeading, { props, words }: LayoutViewContext): TextRun[] {
+export interface HeadingLook {
+  font: string;
+  align: 'center' | 'left';
+  hasRules: boolean;
+}
+
+function runsOf({ list, continued }: ListHeading, { props, words }: LayoutViewContext): TextRun[] {
   const name = { text: props.lists[list]?.name ?? '' };
   return continued ? [name, { text: ` (${words.continued})`, italic: true }] : [name];
 }
 
-/** A level's name, with fine rules that fade away from it. */
+/** A heading as a screen reader meets it. */
+export function withText(heading: ListHeading, context: LayoutViewContext): ListHeading & { text: string } {
+  const runs = runsOf(heading, context);
+  return { ...heading, text: runs.map(({ text }) => text).join('') };
+}
+
+/** A list's name, with fine rules that fade away from it. */
 export class Heading extends Container {
-  readonly #context: LayoutViewContext<LevelsProps>;
+  readonly #context: LayoutViewContext;
+  readonly #look: HeadingLook;
   readonly #label: Label;
   readonly #rules: Painting;
 
-  constructor(context: LayoutViewContext<LevelsProps>) {
+  constructor(context: LayoutViewContext, look: HeadingLook) {
     super();
     this.#context = context;
+    this.#look = look;
     this.#label = this.addChild(new Label(context.surface));
     this.#rules = this.addChild(new Painting(context.surface));
   }
 
-  show(heading: LevelHeading): void {
+  show(heading: ListHeading): void {
     const { props, surface } = this.#context;
     const { box, fontSize } = heading;
     const { width } = box;
-    const align = directedAlign(alignOf(props), this.#context);
+    const align = directedAlign(this.#look.align, this.#context);
     this.#label.show({
-      text: headingRuns(heading, this.#context),
+      text: runsOf(heading, this.#context),
       box: { x: 0, y: 0, width, height: fontSize * LINE_HEIGHT_EM },
-      font: props.levelFont,
+      font: this.#look.font,
       size: fontSize,
       minSize: 1,
       oneLine: true,
@@ -54,7 +73,7 @@ export class Heading extends Container {
 
     const taken = this.#label.textWidth + RULE_GAP_EM * fontSize * (align === 'center' ? 2 : 1);
     const free = width - taken;
-    if (!props.levelRules || !this.#label.ready || free < 2 * fontSize) {
+    if (!this.#look.hasRules || !this.#label.ready || free < 2 * fontSize) {
       this.#rules.erase();
       return;
     }
@@ -74,8 +93,8 @@ export class Heading extends Container {
     this.#rules.paint(JSON.stringify(rules), { x: 0, y, width, height: thickness }, (ctx) => {
       for (const [from = 0, to = 0] of rules) {
         const gradient = ctx.createLinearGradient(from, 0, to, 0);
-        gradient.addColorStop(0, colord(props.accentColor).alpha(0.75).toRgbString());
-        gradient.addColorStop(1, colord(props.accentColor).alpha(0).toRgbString());
+        gradient.addColorStop(0, withOpacity(props.accentColor, 0.75));
+        gradient.addColorStop(1, withOpacity(props.accentColor, 0));
         ctx.fillStyle = gradient;
         ctx.fillRect(from, y, to - from, thickness);
       }
