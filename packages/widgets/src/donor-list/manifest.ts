@@ -16,7 +16,7 @@ export const manifest = defineWidget({
   description: 'Lists of names, in one of several layouts, as pages or as a smooth scroll.',
   size: { width: 1200, height: 700 },
   icon: 'M4 6h6M4 10h5M4 14h6M4 18h4M14 6h6M14 10h4M14 14h6M14 18h5',
-  initialProps: { lists: [{ name: 'Our donors' }] },
+  initialProps: { lists: [{ name: 'Our donors' }], gather: true },
   hint: ({ lists }) =>
     (lists as { source?: unknown }[]).some(({ source }) => source)
       ? ''

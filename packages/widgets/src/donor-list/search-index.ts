@@ -4,8 +4,6 @@ import type { ListsIndex } from './donor-lists';
 import type { ListEntry, ListedDonor } from './entry';
 import type { PackedChunks } from './packed-chunks';
 
-export type { ListedDonor };
-
 /** Picks names: their positions, counted through the indexes as one list. Each index is that of one chunk. */
 export type Matcher = (indexes: readonly NameIndex[], chunks: readonly ListEntry[][]) => number[];
 

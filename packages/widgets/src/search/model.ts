@@ -1,6 +1,6 @@
 import { createStore } from 'zustand/vanilla';
+import type { ListedDonor } from '../donor-list/entry';
 import type { DonorListModel } from '../donor-list/model';
-import type { ListedDonor } from '../donor-list/search-index';
 import { fieldKeysIn, type ModelContext, type WidgetModel } from '../widget-api';
 import { FieldSearch } from './field-search';
 import { type KeySet, keySetsFor } from './key-sets';

@@ -1,5 +1,5 @@
 import { Container } from 'pixi.js';
-import type { ListedDonor } from '../donor-list/search-index';
+import type { ListedDonor } from '../donor-list/entry';
 import { HitArea, Label, type LabelSpec, Panel, tap, withOpacity } from '../drawing';
 import { type A11yNode, directedAlign, inset, type ViewContext, withNumber } from '../widget-api';
 import type { SearchLayout } from './layout';

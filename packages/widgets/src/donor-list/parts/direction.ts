@@ -8,7 +8,7 @@ export function directed(box: Box, { direction, size }: Pick<LayoutViewContext, 
 }
 
 /** In a canvas that reads from the right, names that are not centred stand on the right. */
-export function directedAlign(
+export function alignOfNames(
   align: CommonProps['align'],
   { direction }: Pick<LayoutViewContext, 'direction'>,
 ): CommonProps['align'] {

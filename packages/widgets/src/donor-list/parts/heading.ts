@@ -2,7 +2,7 @@ import { Container } from 'pixi.js';
 import { Label, Painting, type TextRun, withOpacity } from '../../drawing';
 import type { Box } from '../../widget-api';
 import type { LayoutViewContext } from '../layout-view';
-import { directedAlign } from './direction';
+import { alignOfNames } from './direction';
 
 // In the heading's font size.
 const LINE_HEIGHT_EM = 1.3;
@@ -55,7 +55,7 @@ export class Heading extends Container {
     const { props, surface } = this.#context;
     const { box, fontSize } = heading;
     const { width } = box;
-    const align = directedAlign(this.#look.align, this.#context);
+    const align = alignOfNames(this.#look.align, this.#context);
     this.#label.show({
       text: runsOf(heading, this.#context),
       box: { x: 0, y: 0, width, height: fontSize * LINE_HEIGHT_EM },

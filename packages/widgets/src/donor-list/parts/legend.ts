@@ -2,7 +2,7 @@ import { Label } from '../../drawing';
 import type { Box } from '../../widget-api';
 import type { DrawnFrame, LayoutViewContext } from '../layout-view';
 import type { CommonProps } from '../props';
-import { directed, directedAlign } from './direction';
+import { alignOfNames, directed } from './direction';
 import { quietColor } from './name-label';
 
 /** Explains the marks, in the room that `legendHeight` has kept for it. */
@@ -24,7 +24,7 @@ export class Legend extends Label {
       size,
       minSize: 1,
       color: quietColor(context),
-      align: directedAlign(align, context),
+      align: alignOfNames(align, context),
       fixedSide: true,
       verticalAlign: 'bottom',
     });

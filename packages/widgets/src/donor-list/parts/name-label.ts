@@ -14,7 +14,7 @@ import {
   SECOND_LINE_SCALE,
   secondLineHeight,
 } from '../text-width';
-import { directedAlign } from './direction';
+import { alignOfNames } from './direction';
 
 export interface NameLabelSpec extends Size {
   entry: ListEntry;
@@ -56,7 +56,7 @@ export class NameLabel extends Container {
     const { props, surface, direction } = this.#context;
     const drawKey = `${width} ${height} ${fontSize} ${align} ${firstRowHeight} ${lit} ${surface.resolution}`;
     if (entry === this.#entry && drawKey === this.#drawKey) return;
-    const side = directedAlign(align, this.#context);
+    const side = alignOfNames(align, this.#context);
     const style = { font: props.font, align: side, fixedSide: true, minSize: 1 };
 
     const text = this.#captions.secondLineOf(entry);

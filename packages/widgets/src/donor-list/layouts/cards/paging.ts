@@ -17,6 +17,8 @@ const MAX_PICTURE_SHARE = 0.66;
 const NAME_SIZE_PER_WIDTH = 0.11;
 /** A list that needs several pages anyway may take this many times as many, if larger cards fill them better. */
 const MAX_EXTRA_PAGES = 1.4;
+/** Between a list and the heading of the next, in that heading's font size. */
+const LEVEL_GAP_EM = 1.25;
 const SCALE_STEP = 1.015;
 
 /** How one list's cards are built. */
@@ -108,8 +110,10 @@ export function paginate(
       : Math.max(1, Math.floor((area.width + gap) / (width + gap)));
     // Seven cards stand as four and three, rather than six and one.
     const perRow = columns ?? Math.ceil(count / Math.ceil(count / fitting));
+    // The name of a card that stands alone has room on either side.
+    const ownRoom = count === 1 && !panes ? Math.min(cell, width * 2) : width + gap;
     const step = {
-      width: columns ? cell : width + gap,
+      width: columns ? cell : ownRoom,
       height: height + gap * (nameEm ? 0.5 : 1),
     };
     return { width, height, pictureHeight, fontSize, step, perRow };
@@ -125,7 +129,7 @@ export function paginate(
         Math.floor((area.height - top - headingHeight - style.height) / style.step.height + 1e-6) + 1;
       for (let from = 0; from < count; ) {
         let page = pages.at(-1);
-        let top = page ? page.height + headingSize * 0.9 : 0;
+        let top = page ? page.height + headingSize * LEVEL_GAP_EM : 0;
         if (!page || from > 0 || rowsBelow(top) < 1) {
           page = { blocks: [], height: 0 };
           top = 0;

@@ -3,7 +3,7 @@ import { Label, Photo } from '../../../drawing';
 import type { Box } from '../../../widget-api';
 import type { ListEntry } from '../../entry';
 import type { LayoutViewContext } from '../../layout-view';
-import { directedAlign, NameLabel, type PageItem, type Plate } from '../../parts';
+import { alignOfNames, NameLabel, type PageItem, type Plate } from '../../parts';
 import type { Grid } from './grid';
 import type { ColumnsProps } from './manifest';
 
@@ -54,7 +54,7 @@ export class NamePlate extends Container implements Plate<GridItem> {
       minSize: 1,
       italic: true,
       color: props.accentColor,
-      align: directedAlign(props.align, context),
+      align: alignOfNames(props.align, context),
       fixedSide: true,
       verticalAlign: 'middle',
     });
@@ -65,7 +65,7 @@ export class NamePlate extends Container implements Plate<GridItem> {
     const { props, surface, redraw, warn } = this.#context;
     if (!src) return;
     const box = { x: 0, y: height * 0.1, width, height: height * 0.8 };
-    const alignX = { left: 0, center: 0.5, right: 1 }[directedAlign(props.align, this.#context)];
+    const alignX = { left: 0, center: 0.5, right: 1 }[alignOfNames(props.align, this.#context)];
     surface.picture(src, { ...box, fit: 'contain' }).then(
       (picture) => {
         if (this.destroyed || this.#entry !== entry || this.#logo) return;
