@@ -32,6 +32,9 @@ test('staff record a promise, keep it through an import, and print the report an
   await button(page, 'Ines Valcourt').click();
   await expect(page.getByText('Shows as “Ines Valcourt” on Atrium')).toBeVisible();
   await button(page, 'Record a promise').click();
+  await page.getByRole('textbox', { name: 'Exact wording' }).press('Escape');
+  await expect(page.getByRole('dialog')).toHaveAccessibleName('Ines Valcourt');
+  await button(page, 'Record a promise').click();
   await page.getByLabel('Last day').fill(new Date(Date.now() + 30 * 86_400_000).toISOString().slice(0, 10));
   found.push(...(await violations(page)));
   await button(page, 'Save').click();

@@ -1,6 +1,6 @@
-import { Badge, Button } from '@mantine/core';
+import { Badge, Button, type ComboboxItem } from '@mantine/core';
 import type { JSX } from 'react';
-import type { Rule } from '#donors';
+import { highestFirst, type Rule } from '#donors';
 import type { Overview } from '#protocol';
 import { queries } from '../api';
 import { askToConfirm } from '../shell/confirm-dialog';
@@ -15,9 +15,12 @@ export const isSampleRule = ({ sources }: Rule, overview: Overview): boolean =>
 export const ownRulesFirst = (overview: Overview): Rule[] =>
   overview.rules.toReversed().sort((a, b) => Number(isSampleRule(a, overview)) - Number(isSampleRule(b, overview)));
 
-/** A rule's name in a picker. */
-export const ruleLabel = (rule: Rule, overview: Overview): string =>
-  isSampleRule(rule, overview) ? `${rule.name} (sample)` : rule.name;
+/** The levels for a picker, grouped by their rules. Each value is the level's id after `prefix`. */
+export const levelOptions = (overview: Overview, prefix = ''): { group: string; items: ComboboxItem[] }[] =>
+  ownRulesFirst(overview).map((rule) => ({
+    group: isSampleRule(rule, overview) ? `${rule.name} (sample)` : rule.name,
+    items: highestFirst(rule.levels).map(({ id, name }) => ({ value: prefix + id, label: name })),
+  }));
 
 /** The sources for a picker, with the samples last. */
 export const sourceOptions = ({ sources }: Overview): { value: string; label: string }[] =>

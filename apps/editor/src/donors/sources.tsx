@@ -51,6 +51,11 @@ function OpenQuestions({ source: { name, open } }: { source: Source }): JSX.Elem
           Choose the file again to answer
         </Anchor>
       )}
+      {open.held > 0 && (
+        <Anchor component={Link} href="/donors/people?show=withheld" inherit underline="always" ml="sm">
+          See who is off the wall
+        </Anchor>
+      )}
     </Text>
   );
 }
@@ -63,7 +68,9 @@ export function Sources({ overview }: { overview: Overview }): JSX.Element {
         <Alert key={id} color="yellow" role="status" py="xs">
           <Group justify="space-between">
             <Text size="sm">
-              <b>{file}</b> has been waiting to go into {source} since {formatDateTime(stagedAt)}.
+              {file === source && 'A sync of '}
+              <b>{file}</b> has been waiting {file === source ? 'for approval' : `to go into ${source}`} since{' '}
+              {formatDateTime(stagedAt)}.
             </Text>
             <Button component={Link} href={`/donors/import/${id}`} size="xs" variant="default">
               Look at it

@@ -57,6 +57,17 @@ describe('a question', () => {
     expect(await wall()).toEqual(['Ada Ames', 'Bo Birch']);
   });
 
+  test.each([true, false])(
+    "is no longer open once staff set anonymous to %s in the donor's panel",
+    async (anonymous) => {
+      const { service, take } = await store();
+      await take(`${noted} / Hugo Veiled,wishes to remain anonymous`);
+      const [{ key }] = (await service.browse({ query: 'orla', filter: '', from: 0, count: 1 })).rows;
+      await service.mark({ key, mark: { anonymous } });
+      expect((await service.overview()).sources[0].open).toEqual({ questions: 1, held: 1 });
+    },
+  );
+
   test.each(['add', 'replace'])(
     'holds its name through a later file without the note, by %s, until it is answered',
     async (mode) => {

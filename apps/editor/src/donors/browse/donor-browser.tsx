@@ -2,13 +2,13 @@ import { Button, Group, Select, Text, TextInput, UnstyledButton } from '@mantine
 import { useDebouncedValue } from '@mantine/hooks';
 import { Download, ImagePlus, Search, UserPlus } from 'lucide-react';
 import { type JSX, useState } from 'react';
-import { highestFirst } from '#donors';
+import { useSearchParams } from 'wouter';
 import { type DonorSummary, endingsOf, type Overview, PHOTO_FOLDER } from '#protocol';
 import { apiUrl } from '../../api';
 import { pickFiles } from '../../shell/files';
 import { pluralize } from '../../shell/format';
 import { callDonorApi, formatAmount, thumbnailUrl } from '../donor-api';
-import { ownRulesFirst, ruleLabel, sourceOptions } from '../samples';
+import { levelOptions, sourceOptions } from '../samples';
 import { VirtualTable } from '../virtual-table';
 import { DonorPanel } from './donor-panel';
 import { NewDonor } from './new-donor';
@@ -18,7 +18,7 @@ import { WithheldBadge } from './withheld';
 export function DonorBrowser({ overview }: { overview: Overview }): JSX.Element {
   const [typed, setTyped] = useState('');
   const [query] = useDebouncedValue(typed, 150);
-  const [filter, setFilter] = useState('');
+  const [filter, setFilter] = useState(useSearchParams()[0].get('show') ?? '');
   const [openKey, setOpenKey] = useState<string>();
   const [adding, setAdding] = useState(false);
   const filters = [
@@ -26,10 +26,7 @@ export function DonorBrowser({ overview }: { overview: Overview }): JSX.Element 
     { value: 'withheld', label: 'Kept off the wall' },
     { value: 'unlisted', label: 'In no list' },
     { value: 'former', label: 'No longer in any source' },
-    ...ownRulesFirst(overview).map((rule) => ({
-      group: ruleLabel(rule, overview),
-      items: highestFirst(rule.levels).map((level) => ({ value: `list:${level.id}`, label: level.name })),
-    })),
+    ...levelOptions(overview, 'list:'),
     {
       group: 'From the source',
       items: sourceOptions(overview).map(({ value, label }) => ({ value: `source:${value}`, label })),

@@ -5,7 +5,8 @@ import type { DonorDetail } from '#protocol';
 import { useApi } from '../../api';
 import { fieldLabel, formatAmount } from '../donor-api';
 import { describeCondition, describeRule } from '../lists/describe-rule';
-import { PinFields, type Pins } from './pin-fields';
+import type { Pins } from '../pins';
+import { PinFields } from './pin-fields';
 
 function reasonFor({ why, cents, level }: DonorDetail['standings'][number], rule: Rule): string {
   const given = `${formatAmount(cents)} (${describeRule(rule)})`;

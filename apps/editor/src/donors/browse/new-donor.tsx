@@ -1,12 +1,11 @@
 import { Autocomplete, Select, SimpleGrid, TextInput } from '@mantine/core';
 import { type JSX, useRef, useState } from 'react';
-import { highestFirst } from '#donors';
 import type { Overview } from '#protocol';
 import { AmountInput } from '../../shell/amount-input';
 import { FormDialog } from '../../shell/form-dialog';
 import { formatIsoDate } from '../../shell/format';
 import { callDonorApi } from '../donor-api';
-import { ownRulesFirst, ruleLabel } from '../samples';
+import { levelOptions } from '../samples';
 
 /** `onDone` gets the new donor's key, unless the form was cancelled. */
 export function NewDonor({ overview, onDone }: { overview: Overview; onDone(key?: string): void }): JSX.Element {
@@ -15,10 +14,7 @@ export function NewDonor({ overview, onDone }: { overview: Overview; onDone(key?
   const [cents, setCents] = useState<number | null>(null);
   const [gift, setGift] = useState({ date: formatIsoDate(Date.now()), fund: '', campaign: '' });
   const added = useRef<string>(undefined);
-  const lists = ownRulesFirst(overview).map((rule) => ({
-    group: ruleLabel(rule, overview),
-    items: highestFirst(rule.levels).map(({ id, name: label }) => ({ value: id, label })),
-  }));
+  const lists = levelOptions(overview);
 
   async function add(): Promise<void> {
     const { key } = await callDonorApi('addDonor', {

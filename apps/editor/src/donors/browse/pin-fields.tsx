@@ -1,9 +1,8 @@
 import { Group, Select, Text, TextInput } from '@mantine/core';
 import type { JSX } from 'react';
-import { type DonorOverride, fieldIn, highestFirst, type Rule } from '#donors';
+import { fieldIn, highestFirst, type Rule } from '#donors';
 import { formatDay, formatIsoDate } from '../../shell/format';
-
-export type Pins = Pick<DonorOverride, 'pins' | 'pinsUntil'>;
+import { hasLevel, type Pins, withPin } from '../pins';
 
 /** A donor's pin among one rule's levels, and its last day. */
 export function PinFields({
@@ -16,18 +15,10 @@ export function PinFields({
   onChange(pins: Pins): void;
 }): JSX.Element {
   const { pins = [], pinsUntil = {} } = override;
-  const isOwn = (list: string): boolean => rule.levels.some(({ id }) => id === list);
-  const pin = pins.find(isOwn) ?? null;
+  const pin = pins.find((list) => hasLevel(rule, list)) ?? null;
   const lastDay = pin ? fieldIn(pinsUntil, pin) : '';
   const hasEnded = lastDay !== '' && lastDay < formatIsoDate(Date.now());
-
-  function save(list: string | null, until: string): void {
-    const otherEnds = Object.entries(pinsUntil).filter(([other]) => !isOwn(other));
-    onChange({
-      pins: [...pins.filter((other) => !isOwn(other)), ...(list ? [list] : [])],
-      pinsUntil: Object.fromEntries(list && until ? [...otherEnds, [list, until]] : otherEnds),
-    });
-  }
+  const save = (list: string | null, until: string): void => onChange(withPin(override, rule, list, until));
 
   return (
     <>

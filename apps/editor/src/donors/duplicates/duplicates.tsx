@@ -1,10 +1,11 @@
 import '../import/review.css';
-import { Alert, Button, Group, Radio, Stack, Text } from '@mantine/core';
+import { Button, Group, Radio, Stack, Text } from '@mantine/core';
 import { useMutation } from '@tanstack/react-query';
 import { type JSX, useId, useState } from 'react';
 import type { Duplicate } from '#protocol';
 import { pluralize } from '../../shell/format';
 import { EmptyState } from '../../shell/layout';
+import { LoadingPage } from '../../shell/loading-page';
 import { showError, showMessage } from '../../shell/notify';
 import { changeDonors, useDonorQuery } from '../donor-api';
 import { confirmApart } from './confirm-apart';
@@ -48,11 +49,10 @@ function Pair({ match }: { match: Duplicate }): JSX.Element {
 }
 
 /** The donors who may be one person. */
-export function Duplicates(): JSX.Element | null {
+export function Duplicates(): JSX.Element {
   const [from, setFrom] = useState(0);
   const { data, error, isPlaceholderData } = useDonorQuery('duplicates', { from, count: PAIRS_A_PAGE });
-  if (error) return <Alert color="red">{error.message}</Alert>;
-  if (!data) return null;
+  if (error || !data) return <LoadingPage error={error} />;
   const { total, rows } = data;
   // The last pair of a later page has been settled.
   if (rows.length === 0 && from > 0 && !isPlaceholderData) setFrom(from - PAIRS_A_PAGE);

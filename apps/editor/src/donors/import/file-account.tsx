@@ -47,7 +47,7 @@ export function FileAccount({ batch, busy, answer }: { batch: BatchView; busy: b
         </Title>
         {batch.earlierDonors > 0 && (
           <Text size="sm" c="dimmed">
-            That is what the file says. Whoever is anonymous or hidden in Laurel stays off the wall too.
+            That is what the file says. Whoever is anonymous, hidden or erased in Laurel stays off the wall too.
           </Text>
         )}
         {groups.map(({ kind, count, rows }) => (

@@ -1,5 +1,4 @@
 import { Group, Switch, Text } from '@mantine/core';
-
 import { type CSSProperties, type JSX, useCallback, useMemo, useState } from 'react';
 import type { BatchView, GridRow } from '#protocol';
 import { queries } from '../../api';
@@ -8,7 +7,8 @@ import { callDonorApi } from '../donor-api';
 import { VirtualTable } from '../virtual-table';
 import { Line, type Mend } from './line';
 
-const [COLUMN_WIDTH, PROBLEM_WIDTH] = [150, 380];
+const COLUMN_WIDTH = 170;
+const PROBLEM_WIDTH = 400;
 
 export function Grid({ batch }: { batch: BatchView }): JSX.Element {
   const { id, rowsWithProblems } = batch;

@@ -1,8 +1,8 @@
 import '../donors.css';
-import { Alert, Button, Group, Progress, Stack, Tabs, Text } from '@mantine/core';
+import { Alert, Anchor, Button, Group, Progress, Stack, Tabs, Text } from '@mantine/core';
 import { useMutation, useQuery } from '@tanstack/react-query';
 import { type JSX, useState } from 'react';
-import { useLocation } from 'wouter';
+import { Link, useLocation } from 'wouter';
 import { queries } from '../../api';
 import { unlessPromised } from '../../shell/break-promises';
 import { pluralize } from '../../shell/format';
@@ -86,7 +86,14 @@ export function ImportPage({ id }: { id: string }): JSX.Element {
   );
   return (
     <Shell title={batch ? `Import ${batch.file}` : 'Import'} actions={actions}>
-      {error && <Alert color="red">{error.message}</Alert>}
+      {error && (
+        <Alert color="red" mb="sm">
+          {error.message}{' '}
+          <Anchor component={Link} href="/donors" inherit c="inherit" underline="always">
+            Back to the donors
+          </Anchor>
+        </Alert>
+      )}
       {batch && (
         <Tabs value={step} onChange={goTo} keepMounted={false}>
           <Tabs.List mb="sm">

@@ -23,7 +23,7 @@ export const Line = memo(
   }: LineProps): JSX.Element => {
     const [editing, setEditing] = useState<number>();
     const where = `row ${place.row}${place.sheet ? ` of ${place.sheet}` : ''}`;
-    const words = problems.map(({ message }) => message).join('; ');
+    const words = problems.map(({ message }) => message).join('. ');
 
     async function finish(at: number, { value, defaultValue }: HTMLInputElement): Promise<void> {
       if (value !== defaultValue.replaceAll('\n', '')) await mend(number, { [at]: value.trim() });

@@ -1,14 +1,13 @@
 import { Alert, Button, Group, NumberInput, Select, Stack, Text } from '@mantine/core';
 import { Download } from 'lucide-react';
 import { type JSX, useState } from 'react';
-import { highestFirst } from '#donors';
 import { DEFAULT_LINK_DAYS, type Overview } from '#protocol';
 import { download, useApi } from '../../api';
 import { FormDialog } from '../../shell/form-dialog';
 import { EmptyState } from '../../shell/layout';
 import { LoadingPage } from '../../shell/loading-page';
 import { confirmAndSendChange } from '../../shell/send-change';
-import { ownRulesFirst, ruleLabel } from '../samples';
+import { levelOptions } from '../samples';
 import { RequestCard } from './request-card';
 
 export const REQUEST_POLL_MS = 10_000;
@@ -17,10 +16,7 @@ function ExportDialog({ overview, onClose }: { overview: Overview; onClose(): vo
   const [filter, setFilter] = useState('');
   const [days, setDays] = useState(DEFAULT_LINK_DAYS);
   const { data: { address } = {} } = useApi('GET /listings/address');
-  const lists = ownRulesFirst(overview).map((rule) => ({
-    group: ruleLabel(rule, overview),
-    items: highestFirst(rule.levels).map(({ id, name }) => ({ value: `list:${id}`, label: name })),
-  }));
+  const lists = levelOptions(overview, 'list:');
   return (
     <FormDialog
       title="Export private links"

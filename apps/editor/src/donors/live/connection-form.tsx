@@ -50,9 +50,14 @@ function Preview({ preview: { donors, headers, assumed, remarks } }: { preview: 
           {remark}
         </Alert>
       ))}
-      <Text size="xs" c="dimmed" mt={6}>
-        Columns: {headers.join(', ')}. {assumed.join(' ')}
-      </Text>
+      <details>
+        <Text component="summary" size="xs" c="dimmed" mt={6} style={{ cursor: 'pointer' }}>
+          How it was read
+        </Text>
+        <Text size="xs" c="dimmed">
+          Columns: {headers.join(', ')}. {assumed.join(' ')}
+        </Text>
+      </details>
     </Paper>
   );
 }

@@ -50,7 +50,7 @@ function RollPages({ roll, title, columns, anonymousLine }: RollOptions & { roll
 }
 
 export function HonourRoll(): JSX.Element {
-  const { data: home } = useApi('GET /canvases');
+  const { data: home, error: homeError } = useApi('GET /canvases');
   const published = home?.canvases.filter(({ status }) => status !== 'draft') ?? [];
   const [selectedId, setSelectedId] = useState<string | null>(null);
   const [title, setTitle] = useState('With thanks to our donors');
@@ -140,7 +140,7 @@ export function HonourRoll(): JSX.Element {
           Print
         </Button>
       </Group>
-      {!roll && <LoadingPage error={error} />}
+      {!roll && <LoadingPage error={error ?? homeError} />}
       {roll && count === 0 && <EmptyState>This canvas shows no donors.</EmptyState>}
       {count > MAX_PRINTED_NAMES && (
         <Text c="dimmed">

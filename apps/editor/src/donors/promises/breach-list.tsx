@@ -55,7 +55,7 @@ export function BreachList({ broken, rules }: { broken: BrokenAgreement[]; rules
 
 /** Says, above every tab of the Donors section, that a promise is not kept or is about to end. */
 export function PromisesAlert(): JSX.Element | null {
-  const { broken, ending } = promiseNotices(usePromises() ?? []);
+  const { broken, ending } = promiseNotices(usePromises().data ?? []);
   if (!broken && !ending) return null;
   return (
     <Alert color={broken ? 'red' : 'yellow'} role="status" mb="md" py="xs" className="screen-only">

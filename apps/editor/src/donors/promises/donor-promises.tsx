@@ -13,7 +13,7 @@ import { describeTerm, usePromises } from './use-promises';
 /** A donor's promises, in their panel. A new one starts from how they are shown today. */
 export function DonorPromises({ donor, rules }: { donor: DonorDetail; rules: Rule[] }): JSX.Element {
   const [draft, setDraft] = useState<PromiseDraft>();
-  const own = usePromises()?.filter(({ key }) => key === donor.key) ?? [];
+  const own = usePromises().data?.filter(({ key }) => key === donor.key) ?? [];
   const { data: uses = [] } = useApi('GET /donors/uses');
 
   function begin(): void {

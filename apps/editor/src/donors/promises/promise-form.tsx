@@ -22,7 +22,7 @@ export function PromiseForm({
   const [terms, setTerms] = useState(draft);
   const { data: home } = useApi('GET /canvases');
   const change = (changed: Partial<AgreementTerms>): void => setTerms({ ...terms, ...changed });
-  const levels = rules.map((rule) => ({
+  const levels = rules.toReversed().map((rule) => ({
     group: rule.name,
     items: highestFirst(rule.levels).map(({ id, name }) => ({ value: id, label: name })),
   }));

@@ -18,10 +18,10 @@ const byUrgency = (a: AgreementStatus, b: AgreementStatus): number =>
   a.name.localeCompare(b.name);
 
 export function Promises({ overview }: { overview: Overview }): JSX.Element {
-  const all = usePromises();
+  const { data: all, error } = usePromises();
   const [page, setPage] = useState(1);
   const [openKey, setOpenKey] = useState<string>();
-  if (!all) return <LoadingPage />;
+  if (!all) return <LoadingPage error={error} />;
   const pages = Math.ceil(all.length / MAX_REPORTS);
   const first = (Math.min(page, pages) - 1) * MAX_REPORTS;
   const shown = all.toSorted(byUrgency).slice(first, first + MAX_REPORTS);

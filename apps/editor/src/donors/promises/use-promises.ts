@@ -1,13 +1,14 @@
-import { useQuery } from '@tanstack/react-query';
+import { type UseQueryResult, useQuery } from '@tanstack/react-query';
 import type { AgreementTerms, Rule } from '#donors';
 import type { AgreementStatus, BrokenAgreement } from '#protocol';
 import { api, queries } from '../../api';
 import { formatDay } from '../../shell/format';
 import { callDonorApi, changeDonors } from '../donor-api';
+import { hasLevel, withPin } from '../pins';
 
 /** It asks again after any change to the donors. */
-export function usePromises(): AgreementStatus[] | undefined {
-  return useQuery({ queryKey: ['donors', 'promises'], queryFn: () => api('GET /recognition/promises') }).data;
+export function usePromises(): UseQueryResult<AgreementStatus[]> {
+  return useQuery({ queryKey: ['donors', 'promises'], queryFn: () => api('GET /recognition/promises') });
 }
 
 export const stateLabels: Record<AgreementStatus['state'], { label: string; color: string }> = {
@@ -26,26 +27,20 @@ export function describeTerm({ from, until }: Pick<AgreementTerms, 'from' | 'unt
 
 /** A wording or a level can be held by staff's own decision. */
 export const canKeep = ({ breaches, list }: BrokenAgreement, rules: readonly Rule[]): boolean =>
-  breaches.some(
-    ({ kind }) =>
-      kind === 'wording' || (kind === 'level' && rules.some(({ levels }) => levels.some(({ id }) => id === list))),
-  );
+  breaches.some(({ kind }) => kind === 'wording' || (kind === 'level' && rules.some((rule) => hasLevel(rule, list))));
 
 /** Shows the donor under the promised wording, and pins them to the promised level for the term. */
 export async function keepPromise(agreement: BrokenAgreement, rules: readonly Rule[]): Promise<void> {
   const { key, wording, list, until, breaches } = agreement;
-  const rule = rules.find(({ levels }) => levels.some(({ id }) => id === list));
+  const rule = rules.find((one) => hasLevel(one, list));
   const lacks = (kind: string): boolean => breaches.some((breach) => breach.kind === kind);
-  const { pins = [], pinsUntil = {} } = (await callDonorApi('donor', { key })).mark;
-  const isElsewhere = (other: string): boolean => !rule?.levels.some(({ id }) => id === other);
-  const otherEnds = Object.entries(pinsUntil).filter(([other]) => isElsewhere(other));
-  const pin = {
-    pins: [...pins.filter(isElsewhere), list],
-    pinsUntil: Object.fromEntries(until ? [...otherEnds, [list, until]] : otherEnds),
-  };
+  const { mark } = await callDonorApi('donor', { key });
   await changeDonors('mark', {
     key,
-    mark: { ...(lacks('wording') && { name: wording }), ...(rule && lacks('level') && pin) },
+    mark: {
+      ...(lacks('wording') && { name: wording }),
+      ...(rule && lacks('level') && withPin(mark, rule, list, until)),
+    },
   });
   await queries.invalidateQueries({ queryKey: ['batch'] });
 }

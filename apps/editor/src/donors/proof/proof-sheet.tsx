@@ -65,7 +65,7 @@ function List({
 }
 
 export function ProofSheet(): JSX.Element {
-  const { data: home } = useApi('GET /canvases');
+  const { data: home, error: homeError } = useApi('GET /canvases');
   const [selectedId, setSelectedId] = useState<string | null>(null);
   const id = selectedId ?? home?.playing ?? home?.canvases[0]?.id ?? '';
   const {
@@ -137,7 +137,7 @@ export function ProofSheet(): JSX.Element {
           </footer>
         </article>
       ) : (
-        <LoadingPage error={error} />
+        <LoadingPage error={error ?? homeError} />
       )}
     </>
   );

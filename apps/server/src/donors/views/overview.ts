@@ -6,6 +6,7 @@ import {
   isCurrent,
   type KnownDonor,
   plainField,
+  type Source,
 } from '#donors';
 import type { Overview } from '#protocol';
 import type { DonorState } from '../store/donor-state';
@@ -38,12 +39,23 @@ export class OverviewFigures {
     );
     return {
       ...catalog,
+      sources: catalog.sources.map((source) => ({ ...source, open: this.#stillOpen(source) })),
       fields: [...builtIn.map(plainField), ...catalog.fields],
       donors: this.realDonors,
       counts: Object.fromEntries(counts),
       funds: [...this.#funds].sort(),
       campaigns: [...this.#campaigns].sort(),
     };
+  }
+
+  /** Staff can decide about a held name in its donor's panel too, which settles the questions that held only such names. */
+  #stillOpen(source: Source): Source['open'] {
+    if (!source.open?.held) return source.open;
+    const doubted = this.#state.recordsOf(source).filter(({ doubts, gifts }) => doubts?.length && gifts.length > 0);
+    const held = doubted.filter(({ donor }) => this.#state.index.get(donor)?.withheld === 'unclear');
+    const countQuestions = (records: typeof held): number => new Set(records.flatMap(({ doubts = [] }) => doubts)).size;
+    const settled = countQuestions(doubted) - countQuestions(held);
+    return { questions: Math.max(source.open.questions - settled, Number(held.length > 0)), held: held.length };
   }
 
   #update({ before, after }: DonorUpdate): void {
