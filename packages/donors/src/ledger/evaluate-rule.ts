@@ -53,7 +53,7 @@ export function fieldsOn(donor: RuleSubject, today: string): Record<string, stri
 }
 
 /** The lists that a donor is pinned to on a day. */
-export function activePins(override: RuleSubject['override'], today: string): string[] {
+function activePins(override: RuleSubject['override'], today: string): string[] {
   return override?.pins?.filter((list) => (fieldIn(override.pinsUntil, list) || today) >= today) ?? [];
 }
 

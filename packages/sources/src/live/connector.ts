@@ -76,6 +76,15 @@ export interface DonorDetails {
   photos: Buffer[];
 }
 
+export interface DetailsReader {
+  /** How many calls one donor takes, and how many the service allows a day. */
+  calls: number;
+  dailyCalls?: number;
+  /** A donor is held back until theirs have come. */
+  decidesName: boolean;
+  of(id: string): Promise<DonorDetails>;
+}
+
 /** The field that has a donor's recognition name. */
 export const RECOGNITION = 'Recognition Name';
 
@@ -89,10 +98,8 @@ export interface Connector {
   siteFields?(context: ConnectorContext): Promise<SiteFieldNames>;
   /** Throws, with a remedy and no secret, unless it has read everything. */
   read(context: ConnectorContext): Promise<ConnectorTable | Buffer>;
-  /** Undefined where the settings ask for none. `decidesName` holds a donor back until theirs have come. */
-  details?(
-    context: ConnectorContext,
-  ): { calls: number; decidesName: boolean; of(id: string): Promise<DonorDetails> } | undefined;
+  /** Undefined where the settings ask for none. */
+  details?(context: ConnectorContext): DetailsReader | undefined;
 }
 
 /** The service will take no more calls today. */

@@ -41,7 +41,7 @@ const quoted = (fields: SiteField[]): string =>
     .map(({ name }) => `"${name}"`)
     .join(', ');
 
-export function findField<Field extends SiteField>(wanted: string, fields: Field[]): Field | undefined {
+function findField<Field extends SiteField>(wanted: string, fields: Field[]): Field | undefined {
   const exact = fields.filter(({ name, aliases }) => [name, ...aliases].includes(wanted));
   const key = headerKey(wanted);
   const found =

@@ -5,7 +5,7 @@ import { HttpError } from '../../platform/http-error';
 import { editOf, findDonor } from '../edits/donor-edits';
 import type { DonorEdit } from '../store/donor-repository';
 
-export const MAX_AGREEMENTS = 10_000;
+const MAX_AGREEMENTS = 10_000;
 
 export async function readAgreements(database: Database): Promise<Agreement[]> {
   const rows = await database.selectFrom('donor_agreements').selectAll().orderBy('id').execute();

@@ -192,7 +192,7 @@ export class Imports {
     await holdDoubted(this.#repository, staging);
     throw new HttpError(
       BREAKS_AGREEMENT_STATUS,
-      `this import would break ${countPromises(broken)}, so it waits under Donors, Sources. Whoever asks for anonymity in it is off the wall already`,
+      `this import would break ${countPromises(broken)}, so it has not been committed. It waits under Donors → Sources, and whoever asks for anonymity in it is off the wall already`,
     );
   }
 

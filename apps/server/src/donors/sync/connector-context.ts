@@ -1,6 +1,7 @@
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout as wait } from 'node:timers/promises';
+import { connectionKinds } from '#protocol';
 import {
   addressesFrom,
   type CheckpointTables,
@@ -80,10 +81,12 @@ interface ContextOptions {
 }
 
 export function openConnectorContext(
-  { id, settings, secrets }: DecryptedConnection,
+  { id, kind, settings, secrets }: DecryptedConnection,
   { connections, file, mode, progress, isWithheld }: ContextOptions,
 ): OpenConnectorContext {
-  const basis = digest(JSON.stringify([CHECKPOINT_VERSION, settings, secrets.apiKey, secrets.account]));
+  // Another key or sign-in may be another organisation's. A token that was only renewed is not.
+  const keys = connectionKinds[kind].fields.map(({ key }) => secrets[key]);
+  const basis = digest(JSON.stringify([CHECKPOINT_VERSION, settings, keys, secrets.account]));
   const began = Date.now();
   const all = { ...settings, ...secrets };
   const pending = `${file}.part`;

@@ -1,4 +1,4 @@
-import { type Changes, changeKinds, isHeavyLoss, type KnownDonor, type Mapping, membersOf, type Source } from '#donors';
+import { isHeavyLoss, type KnownDonor, type Mapping, membersOf } from '#donors';
 import { type BrokenAgreement, photoFields, type SyncRun } from '#protocol';
 import { type Connector, type ConnectorTable, connectors, QuotaExceededError } from '#sources';
 import type { MediaStore } from '../../media/media-store';
@@ -12,15 +12,15 @@ import { readCatalog, today } from '../store/catalog';
 import type { DonorState } from '../store/donor-state';
 import type { DecryptedConnection } from './connections';
 import type { OpenConnectorContext } from './connector-context';
+import { changesInWords, problemsInWords, questionsInWords } from './sync-words';
 import { bytesOf, type KnownDetails, writeTable } from './table-file';
 
 const DETAILS_MAX_AGE_MS = 7 * 86_400_000;
-const DAILY_CALLS = 1_000;
 // The rest of a day's calls is left for the lists themselves.
 const DETAILS_SHARE = 0.7;
 
 /** Raised when the reader learns to see more in a table, so that one which has not changed is read again. */
-const READER_VERSION = 2;
+const READER_VERSION = 3;
 
 /** What one sync leaves for the next. */
 export interface Notes {
@@ -58,18 +58,6 @@ interface WrittenTable {
   withPrivateRelatives: ReadonlySet<string> | undefined;
   /** It holds a copy of the whole service, so it is kept only where details may have to be written into it. */
   delivery: ConnectorTable | Buffer | undefined;
-}
-
-const inWords = (changes: Changes): string =>
-  `${changeKinds.flatMap((kind) => (changes[kind].count > 0 ? `${changes[kind].count.toLocaleString('en')} ${kind === 'moved' ? 'moved between levels' : kind}` : [])).join(', ') || 'Only details changed'}.`;
-
-function questionsInWords({ questions, held }: NonNullable<Source['open']> = { questions: 0, held: 0 }): string {
-  if (questions === 0) return '';
-  const holding =
-    held > 0
-      ? `, and ${held === 1 ? '1 name stays' : `${held.toLocaleString('en')} names stay`} off the wall until then`
-      : '';
-  return ` ${questions === 1 ? '1 question waits' : `${questions.toLocaleString('en')} questions wait`} for an answer under "Sync and review"${holding}.`;
 }
 
 /** One run of one live source, from the read to the commit. */
@@ -161,12 +149,11 @@ export class Sync {
         ' It still has someone who was erased here, so it is read whole each time until they are deleted there.';
     if (broken.length > 0) remark += ` It has broken ${promises}, since a partner's name had to leave the wall.`;
     remark += questionsInWords(staging.open);
-    if (rowsWithProblems > 0)
-      remark += ` ${rowsWithProblems.toLocaleString('en')} of its rows have problems; "Sync and review" shows them.`;
+    remark += problemsInWords(rowsWithProblems);
     remark += written.remarks;
     const { questions } = staging.open;
     return changed
-      ? { outcome: 'changed', words: inWords(staging.changes) + remark, questions }
+      ? { outcome: 'changed', words: changesInWords(staging.changes) + remark, questions }
       : { outcome: 'unchanged', words: `Nothing new.${remark}`, questions };
   }
 
@@ -229,12 +216,9 @@ export class Sync {
 
   /** Returns the ids that today's calls did not stretch to. */
   async #fetchDetails(ids: string[]): Promise<string[]> {
-    const { connection, context, notes, media } = this.#options;
+    const { context, notes, media } = this.#options;
     const details = this.#connector.details?.(context);
-    const quota =
-      connection.kind === 'raisers-edge'
-        ? Number(connection.settings.dailyCalls?.replace(/\D/g, '')) || DAILY_CALLS
-        : Infinity;
+    const quota = details?.dailyCalls ?? Infinity;
     const budget = quota * DETAILS_SHARE - (notes.calls?.day === today() ? notes.calls.count : 0);
     for (const [at, id] of ids.entries()) {
       if (!details || context.calls + details.calls > budget) return ids.slice(at);

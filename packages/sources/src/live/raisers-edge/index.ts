@@ -6,6 +6,7 @@ import { detailsOf } from './details';
 import { donorsIn } from './donors';
 
 const MAX_CUSTOM_FIELDS = 400;
+const DEFAULT_DAILY_CALLS = 1_000;
 
 /** A saved list ignores every other filter, so it only says who is in it. */
 async function membersOf(context: ConnectorContext, wanted: string): Promise<Set<string>> {
@@ -13,15 +14,10 @@ async function membersOf(context: ConnectorContext, wanted: string): Promise<Set
     (await getJson<{ value?: { id: string; name: string }[] }>(context, '/list/v1/lists?list_type=Constituent'))
       ?.value ?? [];
   const list = lists.find(({ id, name }) => id === wanted || name.toLowerCase() === wanted.toLowerCase());
-  if (!list)
-    throw new Error(
-      `There is no saved list "${wanted}". There are: ${
-        lists
-          .slice(0, 20)
-          .map(({ name }) => name)
-          .join(', ') || 'none'
-      }`,
-    );
+  if (!list) {
+    const names = lists.slice(0, 20).map(({ name }) => name);
+    throw new Error(`There is no saved list "${wanted}". There are: ${names.join(', ') || 'none'}`);
+  }
   const members = new Set<string>();
   await forEachItem<Constituent>(
     context,
@@ -52,6 +48,8 @@ export const raisersEdge: Connector = {
   details(context) {
     const { nameFormat, photos, photoTag } = context.settings;
     const calls = [nameFormat, photos, photoTag].filter(Boolean).length;
-    return calls > 0 ? { calls, decidesName: Boolean(nameFormat), of: (id) => detailsOf(context, id) } : undefined;
+    if (calls === 0) return undefined;
+    const dailyCalls = Number(context.settings.dailyCalls?.replace(/\D/g, '')) || DEFAULT_DAILY_CALLS;
+    return { calls, dailyCalls, decidesName: Boolean(nameFormat), of: (id) => detailsOf(context, id) };
   },
 };
