@@ -20,3 +20,10 @@ test.each([
   const previous = nextRecords([], readDonors(tableOf(january)), columns, 'add');
   expect(proposeMode(readDonors(tableOf(gifts)), previous).mode).toBe(mode);
 });
+
+test('a few new names are added to a long list, and do not replace it', () => {
+  const { columns } = new Reading(tableOf(january)).choice;
+  const previous = nextRecords([], readDonors(tableOf(january)), columns, 'add');
+  const names = { rows: [['Name'], ['Hal Reyl'], ['Fay Dacre']], rowNumbers: [1, 2, 3], assumed: [] };
+  expect(proposeMode(readDonors(names), previous).mode).toBe('add');
+});

@@ -56,6 +56,9 @@ export function proposeMode(file: DonorFile, previous: readonly StoredDonor[]): 
     return repeatsGifts(file, previous)
       ? { mode: 'replace', reason: 'the file has the earlier gifts again, so it looks like the whole list' }
       : { mode: 'add', reason: 'each row is one gift, and the gifts from earlier files should stay' };
+  const isMostlyNew = (): boolean => countReturning(file, previous) < file.donors.length / 2;
+  if (file.content !== 'amounts' && file.donors.length < previous.length / 2 && isMostlyNew())
+    return { mode: 'add', reason: 'the file is short and most of its names are new, so the earlier ones should stay' };
   if (file.content === 'names')
     return { mode: 'replace', reason: 'the file is a list of names, so it says who belongs on the wall' };
   if (file.content === 'totals')

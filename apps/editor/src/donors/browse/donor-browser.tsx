@@ -1,4 +1,4 @@
-import { Button, Group, Select, Text, TextInput, UnstyledButton } from '@mantine/core';
+import { Button, type ComboboxData, Group, Select, Text, TextInput, UnstyledButton } from '@mantine/core';
 import { useDebouncedValue } from '@mantine/hooks';
 import { Download, ImagePlus, Search, UserPlus } from 'lucide-react';
 import { type JSX, useState } from 'react';
@@ -21,7 +21,7 @@ export function DonorBrowser({ overview }: { overview: Overview }): JSX.Element 
   const [filter, setFilter] = useState(useSearchParams()[0].get('show') ?? '');
   const [openKey, setOpenKey] = useState<string>();
   const [adding, setAdding] = useState(false);
-  const filters = [
+  const filters: ComboboxData = [
     { value: '', label: 'Everyone' },
     { value: 'withheld', label: 'Kept off the wall' },
     { value: 'unlisted', label: 'In no list' },

@@ -7,6 +7,9 @@ import { showError } from '../../shell/notify';
 import { type Secret, SecretDialog } from '../../shell/secret-dialog';
 import { sendChange } from '../../shell/send-change';
 
+const UNREACHABLE =
+  ' A donor at home may not reach this address: ask whoever runs Laurel to give it a public https one first.';
+
 /** One donor's private links, in their panel. */
 export function DonorLink({ donorKey: key }: { donorKey: string }): JSX.Element {
   const { data: status } = useApi('GET /listings/status', { query: { key } });
@@ -14,7 +17,7 @@ export function DonorLink({ donorKey: key }: { donorKey: string }): JSX.Element 
 
   async function makeLink(): Promise<void> {
     const { address, expiresAt } = await api('POST /donors/listingLink', { body: { key } });
-    const text = `Send it to this donor alone. It works until ${formatDateTime(expiresAt)}, and is not shown again.`;
+    const text = `Send it to this donor alone. It works until ${formatDateTime(expiresAt)}, and is not shown again.${address.startsWith('http:') ? UNREACHABLE : ''}`;
     setSecret({ title: 'A private link', text, value: address });
     await refetchRoute('GET /listings/status');
   }

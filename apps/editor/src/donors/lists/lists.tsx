@@ -101,7 +101,7 @@ export function Lists({ overview }: { overview: Overview }): JSX.Element {
       {own.length > 0 ? (
         grid(own)
       ) : (
-        <EmptyState>You have no lists yet. New levels sorts your donors by what they gave.</EmptyState>
+        <EmptyState>You have no lists yet. Choose New levels to sort your donors by what they gave.</EmptyState>
       )}
       {samples.length > 0 && (
         <>

@@ -114,14 +114,16 @@ export function ProofSheet(): JSX.Element {
               ? `Since it was signed off on ${formatDateTime(proof.signedOff.at)}${proof.signedOff.by ? ` by ${proof.signedOff.by}` : ''}: ${sum(0)} new in their list, ${sum(1)} gone from it.`
               : 'It has not been signed off yet.'}
           </p>
-          {proof.rotations.map(({ widget, seconds }) => (
-            <p key={widget}>
-              {proof.rotations.length > 1 && `${widget}: `}
-              {seconds === null
-                ? 'The names turn only when told to.'
-                : `A full rotation takes ${formatDuration(seconds)}.`}
-            </p>
-          ))}
+          {proof.rotations
+            .filter(({ seconds }) => seconds !== 0)
+            .map(({ widget, seconds }) => (
+              <p key={widget}>
+                {proof.rotations.length > 1 && `${widget}: `}
+                {seconds === null
+                  ? 'The names turn only when told to.'
+                  : `A full rotation takes ${formatDuration(seconds)}.`}
+              </p>
+            ))}
           {proof.lists.map((list, index) => (
             <List key={String(index)} list={list} />
           ))}
