@@ -152,3 +152,80 @@ test("a campaign's figures and pictures reach a wall that then stands still, and
   await page.reload();
   await expectCampaign();
 });
+
+test("what is typed into a campaign's forms reaches its own wall, and a volunteer runs its pledges", {
+  tag: '@journey',
+}, async ({ page, design, context }) => {
+  const { server, editor } = await design();
+  const write = (label, text) => page.getByRole('textbox', { name: label }).first().fill(text);
+  async function save() {
+    await button(page, 'Save').click();
+    await expect(page.getByRole('dialog')).toHaveCount(0);
+  }
+  await page.getByRole('link', { name: 'Campaigns' }).click();
+  await button(page, 'New campaign').click();
+  await write('Name', 'Lifeboat');
+  await write('Goal', '120,000');
+  await save();
+  await button(page, 'Make it public').click();
+  await button(page, 'Add story').click();
+  await write('Story', 'She has served for thirty years.');
+  await save();
+  await button(page, 'Add impact').click();
+  await write('What is counted', 'Crew trained');
+  await write('So far', '7');
+  await save();
+  await button(page, 'Add timeline').click();
+  await write('Step', 'Sea trials');
+  await write('Day, if known', '2099-02-14');
+  await save();
+  await button(page, 'Add budget').click();
+  await write('What it pays for', 'Hull');
+  await write('Planned', '80,000');
+  await page.getByLabel('Phones and walls may show').check();
+  await save();
+  await button(page, 'Add translations').click();
+  await write('Translation of Crew trained', 'Tripulantes');
+  await save();
+  expect(await (await fetch(`${server.url}/give/lifeboat?lang=es`)).text()).toContain('Tripulantes');
+
+  await button(page, 'Make a wall').click();
+  await button(page, 'Publish').click();
+  await button(page, 'Publish and show').click();
+  const wall = await context.newPage();
+  await wall.goto(`${server.url}/player`);
+  const shown = async () => (await server.screens())[0]?.widgets;
+  await expect.poll(shown).toMatchObject({
+    title: { text: 'Lifeboat' },
+    panes: { value: 7, caption: 'Crew trained' },
+    next: { text: expect.stringContaining('days') },
+    story: { text: 'She has served for thirty years.' },
+    steps: { rows: ['Sea trials: 0/1'] },
+    budget: { rows: ['Hull: 0/80000'] },
+  });
+
+  await page.bringToFront();
+  await page.setViewportSize({ width: 768, height: 1024 });
+  await page.goto(`${server.url}/editor/campaigns/pledges`);
+  const body = new URLSearchParams({ amount: '20', name: 'Hugh Jass' });
+  await fetch(`${server.url}/give/lifeboat`, { method: 'POST', body });
+  await button(page, 'Approve').click();
+  await button(page, 'Undo').click();
+  await button(page, 'Decline').click();
+
+  await button(page, 'Add a paper pledge').click();
+  await write('Amount', '5000');
+  await write('Name', 'Paddle 42');
+  await page.getByLabel('Enter another at this amount').check();
+  await button(page, 'Add and approve').click();
+  await expect(page.getByRole('dialog')).toContainText('Added Paddle 42');
+  const loseAnswer = (route) => route.fetch().then(() => route.abort());
+  await page.route('**/lifeboat/pledges', loseAnswer, { times: 1 });
+  await write('Name', 'Lena Flak');
+  await button(page, 'Add and approve').click();
+  await expect(page.getByRole('dialog')).toContainText('The server did not answer');
+  await write('Name', 'Lena Falk');
+  await button(page, 'Add and approve').click();
+  await expect.poll(shown).toMatchObject({ latest: { names: ['Lena Falk'] }, donors: { text: 'Donors so far: 2' } });
+  expect((await editor.must('GET', '/campaigns')).at(-1).totals.pledged).toBe(1_000_000);
+});

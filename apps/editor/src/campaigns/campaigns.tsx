@@ -75,7 +75,7 @@ export function Campaigns({ tab, view }: { tab: string; view: string | undefined
   if (all && openCampaign && view === 'report') return <CampaignReport campaign={openCampaign} all={all} />;
   if (all && openCampaign) return <CampaignPage campaign={openCampaign} all={all} />;
 
-  const actions = canManage && (
+  const actions = canManage && tab !== 'pledges' && (
     <Button leftSection={<Plus size={16} />} onClick={() => setCreating(true)}>
       New campaign
     </Button>

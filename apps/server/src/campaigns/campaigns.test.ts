@@ -1,5 +1,6 @@
 import { createHmac } from 'node:crypto';
 import { expect, test } from 'vitest';
+import { campaignsIn, checkCanvas, parseCanvas } from '#canvas';
 import { canvasOf } from '../../../../test/support/canvases';
 import { editorOf } from '../../../../test/support/editor-api';
 import { start } from '../../../../test/support/running';
@@ -116,6 +117,45 @@ test('a double tap and a repeated receipt count once, and nothing counts before 
   expect((await totals('whole')).pledged).toBe(0);
   await decide(id, { status: 'approved' });
   expect(await totals('whole')).toMatchObject({ pledged: 30_000, received: 30_000, donors: 1 });
+});
+
+test("of two volunteers, neither undoes the other's decision unawares, but either can decline", async () => {
+  const { editor, pledge, decide, totals } = await site();
+  const { id } = await pledge({});
+  const [{ version }] = (await editor.must('GET', '/campaigns/pledges')).pledges;
+  const details = { name: 'Ines Valcourt', cents: 25_000 };
+  await decide(id, { version, status: 'approved', details: { ...details, anonymous: true } });
+  await decide(id, { version, status: 'approved' });
+  const stale = { version, status: 'approved', details: { ...details, anonymous: false } };
+  await expect(decide(id, stale)).rejects.toThrow(/409.*now approved/);
+  await decide(id, { version, status: 'declined' });
+  await expect(decide(id, { version, status: 'approved' })).rejects.toThrow(/409.*now declined/);
+  expect((await totals('roof')).pledged).toBe(0);
+});
+
+test('the queue marks a repeated pledge, and finds one by its amount or dedication under any tab', async () => {
+  const { editor, pledge, decide } = await site();
+  await decide((await pledge({ amount: '1250', dedication: 'For Tomas' })).id, { status: 'approved' });
+  await pledge({ amount: '1250', name: 'INÉS VALCOURT' });
+  await pledge({});
+  const find = (query) => editor.must('GET', `/campaigns/pledges?${new URLSearchParams({ query })}`);
+  expect((await find('')).pledges.map(({ repeats }) => repeats)).toEqual([true, false]);
+  expect(await find('$1,250')).toMatchObject({ counts: { pending: 2 }, found: { pending: 1, approved: 1 } });
+  expect(await find('tomas')).toMatchObject({ pledges: [], found: { approved: 1 } });
+});
+
+test("a campaign's own wall has nothing of the sample's, and no problems, however little it has to tell", async () => {
+  const { editor, save } = await site();
+  const steps = [{ label: 'Slates', day: '2099-01-01' }];
+  await save({ name: 'Hall', story: 'It leaks.', impact: [{ label: 'Seats' }], steps, donorGoal: 9 });
+  for (const campaign of ['roof', 'hall']) {
+    const { id } = await editor.must('POST', '/canvases', { name: 'Ballroom', campaign });
+    const { canvas } = (await editor.draft(id)).content;
+    expect(JSON.stringify(canvas)).not.toMatch(/sample|alderwick|under glass|panes_|Español/i);
+    expect(new Set(campaignsIn(canvas))).toEqual(new Set([campaign]));
+    expect(checkCanvas(parseCanvas(canvas), { locate: () => 'found', headersOf: () => undefined })).toEqual([]);
+  }
+  expect((await editor.call('POST', '/canvases', { name: 'None', campaign: 'none' })).status).toBe(404);
 });
 
 test('a pledge that is matched to its imported gift counts once', async () => {

@@ -5,7 +5,7 @@ import { api } from '../../api';
 import { askToConfirm } from '../../shell/confirm-dialog';
 import { FormDialog } from '../../shell/form-dialog';
 import { formatCurrency } from '../money';
-import { changePledge, isLarge, TIMEOUT_MS } from './pledge-api';
+import { changePledge, isLarge, isUnanswered, TIMEOUT_MS } from './pledge-api';
 import { PledgeFields } from './pledge-fields';
 
 const LAST_CAMPAIGN_KEY = 'paper pledges';
@@ -57,7 +57,13 @@ export function PaperPledgeForm({ campaigns, onAdded, onClose }: PaperPledgeForm
     const isRetry = sentId.current === id;
     sentId.current = id;
     const body = { id, details, received };
-    await api('POST /campaigns/:id/pledges', { params: { id: campaignId }, body, timeoutMs: TIMEOUT_MS });
+    await api('POST /campaigns/:id/pledges', { params: { id: campaignId }, body, timeoutMs: TIMEOUT_MS }).catch(
+      (error) => {
+        throw isUnanswered(error)
+          ? new Error('The server did not answer. Try again from this form: the pledge counts only once.')
+          : error;
+      },
+    );
     // A try whose answer was lost has been stored as it was typed then.
     if (isRetry) await changePledge(id, { details, campaign: campaignId });
     sessionStorage.setItem(LAST_CAMPAIGN_KEY, campaignId);

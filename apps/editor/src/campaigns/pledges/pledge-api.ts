@@ -1,6 +1,6 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import type { CampaignSummary, PledgeChange, PledgeQueue, PledgeTab } from '#protocol';
-import { api, useApi } from '../../api';
+import { ApiError, api, useApi } from '../../api';
 
 const POLL_MS = 1_500;
 export const TIMEOUT_MS = 6_000;
@@ -10,6 +10,9 @@ export const usePledgeQueue = (shelf: PledgeTab, query: string, enabled = true):
 
 export const changePledge = (id: string, body: PledgeChange): Promise<unknown> =>
   api('PUT /campaigns/pledges/:id', { params: { id }, body, timeoutMs: TIMEOUT_MS });
+
+export const isUnanswered = (error: unknown): boolean =>
+  error instanceof ApiError && [0, 502, 504].includes(error.status);
 
 /** One zero too many would move the wall's total before the whole room. */
 export const isLarge = (cents: number, campaign: CampaignSummary | undefined): boolean =>

@@ -1,5 +1,5 @@
 import { Button, Group, Paper, SegmentedControl, Stack, Text, TextInput } from '@mantine/core';
-import { useDebouncedValue } from '@mantine/hooks';
+import { useDebouncedValue, useMediaQuery } from '@mantine/hooks';
 import { type JSX, useState } from 'react';
 import {
   type CampaignSummary,
@@ -9,13 +9,13 @@ import {
   pledgeTabs,
   type QueuedPledge,
 } from '#protocol';
-import { ApiError, refetchRoute } from '../../api';
+import { refetchRoute } from '../../api';
 import { EmptyState } from '../../shell/layout';
 import { formatCurrency } from '../money';
 import { CorrectionForm } from './correction-form';
 import { MatchForm } from './match-form';
 import { PaperPledgeForm } from './paper-pledge-form';
-import { changePledge, usePledgeQueue } from './pledge-api';
+import { changePledge, isUnanswered, usePledgeQueue } from './pledge-api';
 import { PledgeCard } from './pledge-card';
 import './pledge-queue.css';
 
@@ -31,8 +31,6 @@ interface Outcome {
   /** The id of the pledge that Undo puts back among the waiting. */
   undo?: string | undefined;
 }
-
-const isUnanswered = (error: unknown): boolean => error instanceof ApiError && [0, 502, 504].includes(error.status);
 
 function emptyText(tab: PledgeTab, query: string, { found }: PledgeQueue): string {
   const elsewhere = pledgeTabs.flatMap((other) => (found[other] > 0 ? TAB_LABELS[other] : []));
@@ -73,9 +71,16 @@ export function PledgeQueuePanel({ campaigns }: { campaigns: CampaignSummary[] }
   const [counts, setCounts] = useState(data?.found);
   // The tabs keep their widths while another is fetched.
   if (data && data.found !== counts) setCounts(data.found);
+  const isPhone = useMediaQuery('(max-width: 480px)');
   const campaignOf = (pledge: QueuedPledge): CampaignSummary | undefined =>
     campaigns.find(({ id }) => id === pledge.campaign);
   const close = (): void => setDialog(undefined);
+
+  /** Once a form has been used, Undo would be taken to mean what was done in it. */
+  function open(next: Dialog): void {
+    setOutcome(undefined);
+    setDialog(next);
+  }
 
   async function send(id: string, change: PledgeChange, done: Outcome, subject: string): Promise<void> {
     try {
@@ -83,7 +88,7 @@ export function PledgeQueuePanel({ campaigns }: { campaigns: CampaignSummary[] }
       setOutcome(done);
     } catch (failure) {
       const reason = isUnanswered(failure)
-        ? 'The server did not answer. Check it, and tap again if need be.'
+        ? 'The server did not answer. If this pledge has not moved, tap again.'
         : (failure as Error).message;
       setOutcome({ message: `${subject}: ${reason}`, hasFailed: true });
       if (isUnanswered(failure)) return;
@@ -107,7 +112,7 @@ export function PledgeQueuePanel({ campaigns }: { campaigns: CampaignSummary[] }
     <Stack gap="xs" className="pledge-queue">
       <Group gap="xs" className="pledge-tools">
         <SegmentedControl
-          size="md"
+          size={isPhone ? 'xs' : 'md'}
           value={tab}
           onChange={(next) => setTab(next as PledgeTab)}
           data={pledgeTabs.map((value) => ({
@@ -119,19 +124,14 @@ export function PledgeQueuePanel({ campaigns }: { campaigns: CampaignSummary[] }
           size="md"
           type="search"
           aria-label="Find a pledge"
-          placeholder="Name or amount"
+          placeholder="Find"
           maxLength={200}
           autoCorrect="off"
           flex="1 1 120px"
           value={typed}
           onChange={({ target }) => setTyped(target.value)}
         />
-        <Button
-          size="md"
-          variant="default"
-          disabled={campaigns.length === 0}
-          onClick={() => setDialog({ form: 'paper' })}
-        >
+        <Button size="md" variant="default" disabled={campaigns.length === 0} onClick={() => open({ form: 'paper' })}>
           Add a paper pledge
         </Button>
       </Group>
@@ -142,7 +142,7 @@ export function PledgeQueuePanel({ campaigns }: { campaigns: CampaignSummary[] }
           campaign={campaignOf(pledge)}
           position={position}
           onChange={(change) => decide(pledge, change)}
-          onOpen={(form) => setDialog({ form, pledge })}
+          onOpen={(form) => open({ form, pledge })}
         />
       ))}
       {data?.pledges.length === 0 && <EmptyState>{emptyText(tab, query, data)}</EmptyState>}
