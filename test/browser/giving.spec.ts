@@ -73,12 +73,12 @@ test('staff make a campaign, enter a paper pledge, and remove the sample', { tag
   await page.getByRole('link', { name: 'All campaigns' }).click();
   await page.getByRole('tab', { name: 'Pledges' }).click();
   await button(page, 'Add a paper pledge').click();
-  await page.getByLabel('Amount').fill('€1250');
+  await page.getByLabel('Amount', { exact: true }).fill('€1250');
   await page.getByLabel('Name').fill('Corin Ames');
   await button(page, 'Add and approve').click();
-  await expect(page.getByLabel('Amount')).toHaveJSProperty('validationMessage', 'Write the amount in USD.');
-  await page.getByLabel('Amount').clear();
-  await page.getByLabel('Amount').pressSequentially('1.250,5');
+  await expect(page.getByLabel('Amount', { exact: true })).toHaveJSProperty('validationMessage', 'Write the amount in USD.');
+  await page.getByLabel('Amount', { exact: true }).clear();
+  await page.getByLabel('Amount', { exact: true }).pressSequentially('1.250,5');
   await button(page, 'Add and approve').click();
   await page.getByRole('tab', { name: 'Campaigns' }).click();
   await expect(page.getByRole('row', { name: /New roof/ })).toContainText('$1,250.50');
@@ -172,7 +172,7 @@ test("what is typed into a campaign's forms reaches its own wall, and a voluntee
   await write('Story', 'She has served for thirty years.');
   await save();
   await button(page, 'Add impact').click();
-  await write('What is counted', 'Crew trained');
+  await page.getByLabel('What is counted').fill('Crew trained');
   await write('So far', '7');
   await save();
   await button(page, 'Add timeline').click();
@@ -227,5 +227,12 @@ test("what is typed into a campaign's forms reaches its own wall, and a voluntee
   await write('Name', 'Lena Falk');
   await button(page, 'Add and approve').click();
   await expect.poll(shown).toMatchObject({ latest: { names: ['Lena Falk'] }, donors: { text: 'Donors so far: 2' } });
+  await button(page, 'Cancel').click();
+  await page.getByText(/^Approved \d/).click();
+  await button(page.getByRole('article', { name: 'Paddle 42' }), 'Correct').click();
+  await write('Name', 'Orla Finch');
+  await page.getByLabel('Anonymous').uncheck();
+  await save();
+  await expect.poll(shown).toMatchObject({ latest: { names: ['Lena Falk', 'Orla Finch'] } });
   expect((await editor.must('GET', '/campaigns')).at(-1).totals.pledged).toBe(1_000_000);
 });

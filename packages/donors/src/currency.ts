@@ -88,3 +88,12 @@ export function decimalsOf(code: string): number {
   }
   return decimals.get(code) ?? 2;
 }
+
+/** An amount in hundredths, with decimals only where it has any. */
+export const formatCents = (cents: number, currency: string, locale?: string): string =>
+  (cents / 100).toLocaleString(locale, {
+    style: 'currency',
+    currency,
+    minimumFractionDigits: cents % 100 ? 2 : 0,
+    maximumFractionDigits: 2,
+  });

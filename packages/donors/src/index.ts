@@ -8,7 +8,7 @@ export * from './campaigns/payments';
 export * from './campaigns/pledges';
 export * from './campaigns/totals';
 export { yesOrNo } from './cells';
-export { currencyIn, currencyOf, decimalsOf } from './currency';
+export { currencyIn, currencyOf, decimalsOf, formatCents } from './currency';
 export { type DateOrder, dateOrders } from './date';
 export type * from './donor';
 export { likelyDuplicates } from './duplicates';

@@ -5,6 +5,7 @@ import type { CampaignSummary } from '#protocol';
 import { usePermission } from '../access/use-access';
 import { api, refetchRoute } from '../api';
 import { TypedNamesAlert } from '../donors/typed-names';
+import { isLocalAddress } from '../shell/format';
 import { showError } from '../shell/notify';
 import { confirmAndSendChange } from '../shell/send-change';
 import { Shell } from '../shell/shell';
@@ -29,7 +30,7 @@ function PledgePageNote({ campaign }: { campaign: CampaignSummary }): JSX.Elemen
         )}
       </Group>
     );
-  const isLocal = /\/\/(127\.|localhost|\[::1\])/.test(address);
+  const isLocal = isLocalAddress(address);
   return (
     <Alert color={isLocal ? 'yellow' : 'gray'} role="note" py="xs">
       Visitors pledge at{' '}

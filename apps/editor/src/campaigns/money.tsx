@@ -1,15 +1,10 @@
 import { Progress } from '@mantine/core';
 import type { JSX } from 'react';
+import { formatCents } from '#donors';
 import type { CampaignSummary } from '#protocol';
 import { AmountInput, type AmountInputProps } from '../shell/amount-input';
 
-export const formatCurrency = (cents: number, currency = 'USD'): string =>
-  (cents / 100).toLocaleString(undefined, {
-    style: 'currency',
-    currency,
-    minimumFractionDigits: cents % 100 ? 2 : 0,
-    maximumFractionDigits: 2,
-  });
+export const formatCurrency = (cents: number, currency = 'USD'): string => formatCents(cents, currency);
 
 /** An amount that is required. Zero stands for an empty field. */
 export function MoneyInput({

@@ -1,8 +1,22 @@
-import { Anchor, Code, NumberInput, Radio, Stack, Switch, TagsInput, Text, TextInput, Title } from '@mantine/core';
+import {
+  Alert,
+  Anchor,
+  Code,
+  Modal,
+  NumberInput,
+  Radio,
+  Stack,
+  Switch,
+  TagsInput,
+  Text,
+  TextInput,
+  Title,
+} from '@mantine/core';
 import { type JSX, useState } from 'react';
 import type { CanvasSummary, WebSettings } from '#protocol';
 import { type ApiResponse, api, useApi } from '../api';
 import { FormDialog } from '../shell/form-dialog';
+import { isLocalAddress } from '../shell/format';
 
 const modes: [WebSettings['mode'], label: string, description: string][] = [
   ['off', 'Off', 'Nothing of this canvas is on the web.'],
@@ -29,7 +43,6 @@ function WebForm({
   const [settings, setSettings] = useState<WebSettings>(stored);
   const change = (changes: Partial<WebSettings>): void => setSettings({ ...settings, ...changes });
   const { mode } = settings;
-  const isLocal = /^https?:\/\/(localhost|127\.|\[::1\])/.test(address);
   return (
     <FormDialog
       title={`${canvas.name} on the web`}
@@ -52,7 +65,9 @@ function WebForm({
             <Anchor href={address} target="_blank" fz="inherit" underline="always" style={{ overflowWrap: 'anywhere' }}>
               {address}
             </Anchor>
-            .{isLocal && ' Only this computer can open that address, until Laurel is started with --public-url.'}
+            .
+            {isLocalAddress(address) &&
+              ' Only this computer can open that address, until Laurel is started with --public-url.'}
           </Text>
           <TextInput
             label="Heading"
@@ -96,8 +111,10 @@ function WebForm({
         w={240}
         min={5}
         max={600}
+        required
+        withAsterisk={false}
         allowDecimal={false}
-        value={settings.visitSeconds}
+        value={settings.visitSeconds || ''}
         onChange={(seconds) => change({ visitSeconds: Number(seconds) })}
       />
     </FormDialog>
@@ -105,6 +122,12 @@ function WebForm({
 }
 
 export function WebDialog(props: WebDialogProps): JSX.Element | null {
-  const { data } = useApi('GET /canvases/:id/web', { params: { id: props.canvas.id } });
+  const { data, error } = useApi('GET /canvases/:id/web', { params: { id: props.canvas.id } });
+  if (error && !data)
+    return (
+      <Modal opened onClose={props.onClose} title={`${props.canvas.name} on the web`}>
+        <Alert color="red">{error.message}</Alert>
+      </Modal>
+    );
   return data ? <WebForm {...props} stored={data} /> : null;
 }

@@ -22,3 +22,6 @@ export function formatBytes(bytes: number): string {
   const amount = bytes / 1_000 ** power;
   return `${amount.toLocaleString('en', { maximumFractionDigits: amount < 10 ? 1 : 0 })} ${' kMGT'[power]}B`;
 }
+
+/** Whether an address leads nowhere but from the server's own computer. */
+export const isLocalAddress = (address: string): boolean => /^https?:\/\/(localhost|127\.|\[::1\])/.test(address);

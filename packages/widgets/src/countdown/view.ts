@@ -5,6 +5,11 @@ import type { CountdownModel } from './model';
 
 const SMALL_RATIO = 0.34;
 const MAX_CELL_EM = 2.4;
+const MISSING_DATES = {
+  close: 'Its campaign has no last day to count to',
+  opening: 'Its campaign has no first day to count to',
+  step: 'Its campaign has no next step with a day',
+};
 
 export const createView: ViewOf<typeof manifest, CountdownModel> = (context) => {
   const { props, size, model, root, surface, a11y } = context;
@@ -44,7 +49,7 @@ export const createView: ViewOf<typeof manifest, CountdownModel> = (context) => 
       ending.show({ ...large, text: ended ? props.endText : '', box, size: props.fontSize * 0.7, oneLine: false });
 
       if (ended) note.say(props.endText ? '' : 'The time has passed');
-      else note.say(props.campaign && parts.length === 0 ? 'Its campaign has no date to count to' : '');
+      else note.say(props.campaign && parts.length === 0 ? MISSING_DATES[props.countsTo] : '');
       const label = ended ? props.endText : parts.length > 0 && `${caption} ${model.report().text}`.trim();
       a11y.show(label ? [{ key: 'left', role: 'text', label, box }] : []);
       return false;

@@ -1,5 +1,6 @@
 import countryToCurrency from 'country-to-currency';
 import { parseAmount } from '#donors';
+import { formatFigure } from '../widget-api';
 
 /**
  * A trigger's amount, in hundredths. Every transport hands a number on as text, so text that is just as a number
@@ -28,15 +29,8 @@ export function localCurrency(locale: string): string {
   return countryToCurrency[region] ?? 'USD';
 }
 
-export function moneyFormat(locale: string, currency: string | undefined): (amount: number) => string {
-  const { format } = new Intl.NumberFormat(locale, {
-    style: 'currency',
-    currency: currency ?? localCurrency(locale),
-    // Chromium 87 refuses a maximum that is below the currency's own minimum.
-    minimumFractionDigits: 0,
-    maximumFractionDigits: 0,
-  });
-  return (amount) => format(Math.floor(amount + 1e-6));
+export function moneyFormat(locale: string, currency = localCurrency(locale)): (amount: number) => string {
+  return (amount) => formatFigure(amount, locale, currency);
 }
 
 export const measureFormat = (

@@ -1,5 +1,6 @@
 import type { Request } from 'express';
-import { type Direction, directionOf, type Words, wordsFor } from '#widgets';
+import { formatCents } from '#donors';
+import { type Direction, directionOf, formatDay, type Words, wordsFor } from '#widgets';
 import { englishWords, type PageWords, pageWords } from './words';
 
 const baseOf = (tag: string): string => tag.toLowerCase().split(/[-_]/)[0] ?? '';
@@ -51,12 +52,7 @@ export class PageLanguage {
   }
 
   money(cents: number, currency: string): string {
-    return (cents / 100).toLocaleString(this.locale, {
-      style: 'currency',
-      currency,
-      minimumFractionDigits: cents % 100 ? 2 : 0,
-      maximumFractionDigits: 2,
-    });
+    return formatCents(cents, currency, this.locale);
   }
 
   number(value: number): string {
@@ -64,6 +60,6 @@ export class PageLanguage {
   }
 
   day(day: string): string {
-    return new Date(day).toLocaleDateString(this.locale, { dateStyle: 'long', timeZone: 'UTC' });
+    return formatDay(day, this.locale);
   }
 }

@@ -43,7 +43,7 @@ button.quiet { margin: .2rem 0 .6rem; background: none; color: var(--accent) }
 .story { margin: 1.1rem 0 0; font-size: 1.18rem; line-height: 1.45; white-space: pre-line } .story.long { text-align: start } .story + .story:not(.long) { color: var(--muted); font-size: 1.02rem }
 .name + .story::before, small + .story::before { content: ''; display: block; width: 3rem; margin: 0 auto 1.1rem; border-top: 1px solid var(--accent) }
 .note { margin: 1rem 0; padding: .8rem 1rem; border-inline-start: 3px solid var(--accent); border-radius: 4px; background: var(--panel) } .note b { display: block; margin-top: .3rem; font-weight: 600; white-space: pre-line }
-.fault { color: var(--fault); font-weight: 600 } .ask { margin: 1.4rem 0 0; text-align: center }
+.fault { display: block; color: var(--fault); font-weight: 600 } .ask { margin: 1.4rem 0 0; text-align: center }
 .choices { margin-top: 1.8rem; border-top: 1px solid var(--rule) } details { border-bottom: 1px solid var(--rule) } details form { padding-bottom: 1.3rem }
 summary { padding: .95rem 0; color: var(--accent); font-weight: 600; cursor: pointer } label { display: block; margin: .9rem 0 .3rem; font-weight: 600 } label + small { margin: -.2rem 0 .4rem }
 .privacy { margin-top: 2rem } .privacy h2 { font-size: 1.4rem } .privacy p { color: var(--muted); font-size: .94rem }
