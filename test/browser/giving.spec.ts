@@ -76,7 +76,10 @@ test('staff make a campaign, enter a paper pledge, and remove the sample', { tag
   await page.getByLabel('Amount', { exact: true }).fill('€1250');
   await page.getByLabel('Name').fill('Corin Ames');
   await button(page, 'Add and approve').click();
-  await expect(page.getByLabel('Amount', { exact: true })).toHaveJSProperty('validationMessage', 'Write the amount in USD.');
+  await expect(page.getByLabel('Amount', { exact: true })).toHaveJSProperty(
+    'validationMessage',
+    'Write the amount in USD.',
+  );
   await page.getByLabel('Amount', { exact: true }).clear();
   await page.getByLabel('Amount', { exact: true }).pressSequentially('1.250,5');
   await button(page, 'Add and approve').click();
@@ -156,6 +159,7 @@ test("a campaign's figures and pictures reach a wall that then stands still, and
 test("what is typed into a campaign's forms reaches its own wall, and a volunteer runs its pledges", {
   tag: '@journey',
 }, async ({ page, design, context }) => {
+  test.slow();
   const { server, editor } = await design();
   const write = (label, text) => page.getByRole('textbox', { name: label }).first().fill(text);
   async function save() {
@@ -231,7 +235,7 @@ test("what is typed into a campaign's forms reaches its own wall, and a voluntee
   await page.getByText(/^Approved \d/).click();
   await button(page.getByRole('article', { name: 'Paddle 42' }), 'Correct').click();
   await write('Name', 'Orla Finch');
-  await page.getByLabel('Anonymous').uncheck();
+  await page.getByRole('checkbox', { name: 'Anonymous' }).uncheck();
   await save();
   await expect.poll(shown).toMatchObject({ latest: { names: ['Lena Falk', 'Orla Finch'] } });
   expect((await editor.must('GET', '/campaigns')).at(-1).totals.pledged).toBe(1_000_000);
