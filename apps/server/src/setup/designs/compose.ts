@@ -1,3 +1,4 @@
+import { colord } from 'colord';
 import { FORMAT } from '#canvas';
 import { type DesignName, designs, type Palette, palettes, type StarterOptions } from '#protocol';
 import { idFor } from '../../donors/ids';
@@ -68,7 +69,9 @@ export function composeWall(options: StarterOptions, { lists, logo, hasPhotos = 
   const design = compositions[isDesign(options.design) ? options.design : 'university'];
   const size = portrait ? { width: 1080, height: 1920 } : { width: 1920, height: 1080 };
   const colors = colorsOf(options, logo);
-  const brief: Brief = { ...size, portrait, touch, organisation, logo, colors, lists, hasPhotos };
+  const isDark = colord(colors.surface).isDark();
+  const tones = isDark ? { light: '@text', dark: '@surface' } : { light: '@surface', dark: '@text' };
+  const brief: Brief = { ...size, ...tones, isDark, portrait, touch, organisation, logo, colors, lists, hasPhotos };
   const { artwork, content, controls, spotlight } = design.compose(brief);
   const cards = touch ? popUps(brief, design, controls, options.story) : [];
   // The buttons come first, so that a keyboard reaches them before the names.

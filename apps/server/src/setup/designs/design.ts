@@ -30,6 +30,10 @@ export interface Brief extends Size {
   organisation: string;
   logo: Logo | undefined;
   colors: Palette;
+  isDark: boolean;
+  /** The lighter and the darker of `@text` and `@surface`, for a cloud or a shadow, which must not change places. */
+  light: string;
+  dark: string;
   lists: DesignList[];
   /** The donors have a public field "photo". */
   hasPhotos: boolean;

@@ -55,25 +55,32 @@ test.each(paletteNames)('with %s, a level of four names is large beside one of t
 test.each([
   ['#ffd400', '#ffffff', '#f5efe0', '#14181a'],
   ['#ffd400', '#ffffff', '#0d211d', undefined],
+  ['#c9a227', '#c9a227', '#f5efe0', undefined],
   ['#c8102e', '#111111', '#0d211d', '#ffffff'],
   ['#c8102e', '#111111', '#f5efe0', undefined],
 ])('a logo in %s and %s on %s gets the plate %s', async (mark, words, wall, plate) => {
   expect(plateFor(await logoOf(mark, words), wall)).toBe(plate);
 });
 
-test.each(['#ffd400', '#001a57', '#00ff7f', '#e4002b'])(
-  'a logo in %s gives its hue, and legible letters',
-  async (mark) => {
-    const logo = await logoOf(mark, '#ffffff');
-    for (const { colors } of [designs.museum, designs.gala]) {
-      const { surface, text, accent } = paletteFrom(logo, colors);
-      expect(Math.abs(colord(accent).hue() - colord(mark).hue())).toBeLessThan(3);
-      expect(Math.min(colord(accent).contrast(surface), colord(text).contrast(surface))).toBeGreaterThan(4.5);
-      expect(colord(surface).isDark()).toBe(colord(colors.surface).isDark());
-    }
-    expect(paletteFrom(await logoOf('#000000', '#888888'), designs.park.colors)).toBe(designs.park.colors);
-  },
-);
+test.each(['#001a57', '#00ff7f', '#e4002b'])('a logo in %s gives its hue, and legible letters', async (mark) => {
+  const logo = await logoOf(mark, '#ffffff');
+  for (const { colors } of [designs.museum, designs.gala]) {
+    const { surface, text, accent } = paletteFrom(logo, colors);
+    expect(Math.abs(colord(accent).hue() - colord(mark).hue())).toBeLessThan(3);
+    expect(Math.min(colord(accent).contrast(surface), colord(text).contrast(surface))).toBeGreaterThan(4.5);
+    expect(colord(surface).isDark()).toBe(colord(colors.surface).isDark());
+  }
+  expect(paletteFrom(await logoOf('#000000', '#888888'), designs.park.colors)).toBe(designs.park.colors);
+});
+
+test("a gold logo is set on the design's own ground, and its letters are bronze on a light one", async () => {
+  const logo = await logoOf('#c9a227', '#c9a227');
+  expect(paletteFrom(logo, designs.theatre.colors)).toEqual({ ...designs.theatre.colors, accent: '#c9a227' });
+  const { accent, surface, third } = paletteFrom(logo, designs.park.colors);
+  expect([surface, third]).toEqual([designs.park.colors.surface, '#c9a227']);
+  expect(colord(accent).hue()).toBeLessThan(38);
+  expect(colord(accent).contrast(surface)).toBeGreaterThan(4.5);
+});
 
 test('a new canvas can start as a design, which has a picture', async () => {
   const editor = editorOf(await start());

@@ -47,7 +47,7 @@ export const gala: Design = {
     const foot = height - (portrait ? 250 : touch ? 172 : 100);
     return {
       artwork: [
-        glow('Glow', around(width / 2, top, width * 0.9, 900), '@second', 0.7),
+        glow('Glow', around(width / 2, top, width * 0.9, 900), '@second', brief.isDark ? 0.7 : 0.22),
         outline(30, 54, 2, 0.9),
         outline(42, 42, 1, 0.6),
         outline(54, 30, 2, 0.9),

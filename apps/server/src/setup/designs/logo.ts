@@ -12,10 +12,15 @@ const PLATES = ['#ffffff', '#14181a'];
 const MIN_LOGO_CONTRAST = 2.3;
 /** A plate must save this much more of a logo than the wall's own colour does. */
 const MIN_SHARE_SAVED = 0.1;
+/** A plate that is nearly the wall's colour only looks like a mistake. */
+const MIN_PLATE_CONTRAST = 1.25;
 const MIN_ACCENT_CONTRAST = 4.6;
 const MIN_CHROMA = 36;
 const MIN_COLOR_SHARE = 0.03;
 const MIN_HUE_DISTANCE = 28;
+/** From orange to yellow. Made darker, these turn to mud. */
+const GOLDEN_HUES = { from: 22, to: 72 };
+const BRONZE_HUE = 34;
 
 export interface Logo {
   /** In the canvas's folder. */
@@ -59,7 +64,8 @@ export function plateFor({ inks, ground }: Logo, wall: string): string | undefin
   const lostOn = (behind: string): number =>
     inks.reduce((sum, { color, share }) => sum + (color.contrast(behind) < MIN_LOGO_CONTRAST ? share : 0), 0);
   const best = PLATES.reduce((one, other) => (lostOn(other) < lostOn(one) ? other : one));
-  return lostOn(best) < lostOn(wall) - MIN_SHARE_SAVED ? best : undefined;
+  const isOfUse = lostOn(best) < lostOn(wall) - MIN_SHARE_SAVED && colord(best).contrast(wall) >= MIN_PLATE_CONTRAST;
+  return isOfUse ? best : undefined;
 }
 
 /** Its colours that are no greys, one for each hue. */
@@ -73,6 +79,18 @@ function huesOf({ inks }: Logo): Colord[] {
   return found;
 }
 
+const isGolden = (color: Colord): boolean => color.hue() >= GOLDEN_HUES.from && color.hue() <= GOLDEN_HUES.to;
+
+/** The colour, made lighter or darker until letters in it can be read. Gold darkens to bronze, and not to olive. */
+function legibleOn(surface: string, color: Colord): string {
+  const isDark = colord(surface).isDark();
+  let ink = color;
+  if (!isDark && isGolden(ink) && ink.contrast(surface) < MIN_ACCENT_CONTRAST)
+    ink = ink.hue(Math.min(ink.hue(), BRONZE_HUE));
+  while (ink.contrast(surface) < MIN_ACCENT_CONTRAST) ink = isDark ? ink.lighten(0.02) : ink.darken(0.02);
+  return ink.toHex();
+}
+
 /** A design's palette in a logo's hues. It stays as light or as dark as it was, and a logo of greys changes nothing. */
 export function paletteFrom(logo: Logo, own: Palette): Palette {
   const hues = huesOf(logo);
@@ -80,18 +98,19 @@ export function paletteFrom(logo: Logo, own: Palette): Palette {
   if (!main) return own;
   const isDark = colord(own.surface).isDark();
   const deepest = hues.reduce((one, other) => (other.luminance() < one.luminance() ? other : one));
+  // Gold makes no ground, so it is set on the design's own.
+  if (isGolden(deepest))
+    return { ...own, accent: legibleOn(own.surface, main), third: isDark ? own.third : main.toHex() };
   const tone = (saturation: number, l: number): string =>
     colord({ h: deepest.hue(), s: Math.min(saturation, deepest.toHsl().s), l }).toHex();
   const surface = isDark ? tone(55, 10) : tone(30, 97);
   const legible = hues.find((color) => color.contrast(surface) >= 3) ?? (isDark ? main : deepest);
-  let accent = legible;
-  while (accent.contrast(surface) < MIN_ACCENT_CONTRAST) accent = isDark ? accent.lighten(0.02) : accent.darken(0.02);
   const [second, third] = hues.filter((color) => color !== legible);
   const shade = (of: Colord, l: number): Colord => colord({ ...of.toHsl(), l });
   return {
     surface,
     text: isDark ? tone(30, 95) : tone(40, 13),
-    accent: accent.toHex(),
+    accent: legibleOn(surface, legible),
     second: (second ?? shade(legible, isDark ? 30 : 62).desaturate(0.2)).toHex(),
     third: (third ?? shade(isDark ? legible : (second ?? legible), 74)).toHex(),
   };

@@ -6,7 +6,7 @@ import { around, box, ellipse, glow, mirrored, placed, rectangle, wash } from '.
 const CANDLE_HEIGHTS = [120, 168, 96, 138, 76, 108, 62, 84, 52, 66, 44, 54];
 
 /** It stands on 0, 0. */
-const candle = (height: number): Part[] => [
+const candle = (height: number, light: string): Part[] => [
   glow('Candlelight', around(0, -height - 26, 190), '@third', 0.36),
   rectangle('Candle', box(-19, -height, 38, height + 10), '@accent', {
     gradient: 'linear',
@@ -16,7 +16,7 @@ const candle = (height: number): Part[] => [
   }),
   rectangle('Flame', around(0, -height - 32, 8, 34), '@third', { shape: 'ellipse' }),
   ellipse('Flame', around(0, -height - 21, 17, 34), '@third'),
-  ellipse('Flame', around(0, -height - 16, 8, 18), '@text', { gradient: 'radial' }),
+  ellipse('Flame', around(0, -height - 16, 8, 18), light, { gradient: 'radial' }),
 ];
 
 export const memorial: Design = {
@@ -31,7 +31,7 @@ export const memorial: Design = {
     const count = Math.floor((width / 2 - middle - 100) / spacing) + 1;
     const first = width / 2 - middle - (count - 1) * spacing;
     const candles = CANDLE_HEIGHTS.slice(0, count).flatMap((tall, at) =>
-      placed('Candle', candle(tall), first + at * spacing, height),
+      placed('Candle', candle(tall, brief.light), first + at * spacing, height),
     );
     const brandHeight = brief.logo ? 110 : 50;
     const top = (portrait ? 100 : 36) + (brief.logo || brief.organisation ? brandHeight : 20);
@@ -54,12 +54,12 @@ export const memorial: Design = {
           color: '@accent',
           align: 'center',
         }),
-        wall(brief, box(40, top + 180, width - 80, height - top - 180 - (portrait ? 330 : 150)), {
+        wall(brief, box(40, top + 180, width - 80, height - top - 180 - (portrait ? 330 : 200)), {
           layout: 'constellation',
           shape: 'sky',
           levelKey: false,
           namesAtOnce: 8,
-          fontSize: hasFewNames(brief) ? 42 : 32,
+          fontSize: hasFewNames(brief) ? 38 : 32,
           pageSeconds: 14,
           entrance: 'sequence',
         }),

@@ -9,14 +9,17 @@ const opaque = (part: Part): Part[] => [{ ...part, opacity: 1, props: { ...part.
 const mountain = (x: number, peak: number, opacity: number): Part[] =>
   opaque(rectangle('Mountain', around(x, peak + 424, 600), '@second', { rotation: 45, radius: 36, opacity }));
 
-const poplar = [ellipse('Poplar', around(0, -76, 42, 124), '@text'), rectangle('Trunk', box(-3, -20, 6, 30), '@text')];
+const poplar = (dark: string): Part[] => [
+  ellipse('Poplar', around(0, -76, 42, 124), dark),
+  rectangle('Trunk', box(-3, -20, 6, 30), dark),
+];
 
 export const park: Design = {
   fonts: { heading: 'Fraunces', names: 'Fraunces', body: 'Source Sans 3' },
   radius: 14,
   headingWeight: 600,
   compose(brief) {
-    const { portrait, width, height } = brief;
+    const { portrait, width, height, dark } = brief;
     const horizon = height - (portrait ? 300 : 190);
     const words = portrait ? box(90, 90, 900, 0) : box(1330, 80, 540, 0);
     const sun = portrait ? { x: 880, y: 680 } : { x: 1620, y: horizon - 120 };
@@ -32,10 +35,10 @@ export const park: Design = {
         ...mountain(90, horizon - 110, 0.4),
         ...opaque(ellipse('Hill', around(width * 0.88, horizon + 230, width * 0.9, 520), '@second', { opacity: 0.78 })),
         ...[0.9, 1.15, 0.75].flatMap((scale, at) =>
-          placed('Poplar', poplar, width - 210 + at * 56, horizon - 10, scale),
+          placed('Poplar', poplar(dark), width - 210 + at * 56, horizon - 10, scale),
         ),
         ellipse('Hill', around(tree.x + tree.width / 2, horizon + 320, width * 1.3, 640), '@second'),
-        ellipse('Hill', around(width * 0.8, height + 110, width * 1.3, 480), '@text'),
+        ellipse('Hill', around(width * 0.8, height + 110, width * 1.3, 480), dark),
       ],
       content: [
         ...brand(brief, { ...words, height: 84 }, { align: 'left', font: '@heading', fontSize: 34, fontWeight: 500 }),
@@ -58,7 +61,7 @@ export const park: Design = {
           shape: 'tree',
           levelKey: false,
           namesAtOnce: 8,
-          fontSize: hasFewNames(brief) ? 38 : 28,
+          fontSize: hasFewNames(brief) ? 34 : 28,
           fontWeight: 500,
           pageSeconds: 10,
           entrance: 'sequence',

@@ -24,14 +24,14 @@ const curtain = (folds: number, width: number, floor: number): Part[] =>
     ];
   });
 
-function marquee(sign: Box): Part[] {
+function marquee(sign: Box, light: string): Part[] {
   const count = Math.round((sign.width - 44) / BULB_SPACING_PX);
   const step = (sign.width - 44) / count;
   return [
     rectangle('Marquee', sign, '@surface', { stroke: '@accent', strokeWidth: 3, radius: 22, shadow: 30 }),
     ...[sign.y + 22, sign.y + sign.height - 22].flatMap((y) =>
       repeat(count + 1, (at) =>
-        ellipse('Bulb', around(sign.x + 22 + at * step, y, 15), '@text', { gradient: 'radial', fillEnd: '@accent' }),
+        ellipse('Bulb', around(sign.x + 22 + at * step, y, 15), light, { gradient: 'radial', fillEnd: '@accent' }),
       ),
     ),
   ];
@@ -84,7 +84,12 @@ export const theatre: Design = {
     );
     return {
       artwork: [
-        glow('Spotlight', around(width / 2, floor - 60, width * 0.8, height * 1.1), '@second', 0.4),
+        glow(
+          'Spotlight',
+          around(width / 2, floor - 60, width * 0.8, height * 1.1),
+          '@second',
+          brief.isDark ? 0.4 : 0.14,
+        ),
         wash('Stage', box(0, floor, width, 130), '@third', 180, 0.2),
         glow('Pool of light', around(width / 2, floor + 50, width * 0.62, 96), '@third', 0.4),
         ...side,
@@ -102,7 +107,7 @@ export const theatre: Design = {
             },
           ),
         ),
-        ...placed('Marquee', marquee(sign)),
+        ...placed('Marquee', marquee(sign, brief.light)),
       ],
       content: [
         greeting(box(sign.x + 40, sign.y + 42, sign.width - 80, 34), 'APPLAUSE, PLEASE, FOR', {
@@ -122,7 +127,7 @@ export const theatre: Design = {
           fontSize: 30,
           letterSpacing: 0.12,
         }),
-        ...(rolls ? [level] : []),
+        ...(rolls ? [{ ...level, name: 'Level' }] : []),
         wall(brief, rolls ? roll : stage, { minFontSize: 24, ...(rolls ? credits : curtainCall) }),
       ],
       controls: { ...box(x, height - 96, width - 2 * x, 64), align: 'center' },

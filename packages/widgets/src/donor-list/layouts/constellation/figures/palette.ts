@@ -106,7 +106,7 @@ export function paletteOf(colors: ThemeColors): Palette {
           mix(mix(ground, leafTone(80, 22, 56), 0.52), accent.rotate(30), 0.08),
         ),
     emptyTile: isDark
-      ? ramp(mix(ground, accent, 0.16), mix(ground, accent, 0.42))
+      ? ramp(mix(ground, accent.saturate(0.3).darken(0.1), 0.26), mix(ground, accent.saturate(0.3).darken(0.1), 0.54))
       : ramp(mix(ground, accent.saturate(0.2), 0.46), mix(ground, accent.saturate(0.2), 0.14)),
     bark: isDark
       ? ramp(mix(wood.darken(0.26), ground, 0.35), wood.darken(0.1), mix(wood, accent, 0.7).lighten(0.04))
