@@ -94,5 +94,9 @@ export function Designer({ id }: { id: string }): JSX.Element {
       opened?.socket.close();
     };
   }, [id]);
-  return connection ? <DesignerLayout {...connection} /> : <LoadingPage error={error} />;
+  return connection ? (
+    <DesignerLayout {...connection} />
+  ) : (
+    <LoadingPage error={error} onRetry={() => location.reload()} />
+  );
 }

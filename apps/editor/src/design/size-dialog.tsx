@@ -5,7 +5,7 @@ import { useLocation } from 'wouter';
 import { canvasLimits, resizeCanvas } from '#canvas';
 import type { Size } from '#widgets';
 import { api } from '../api';
-import { sizePresets } from '../home/size-presets';
+import { isValidSide, sizePresets } from '../home/size-presets';
 import { showError } from '../shell/notify';
 import { edit, session } from './session';
 
@@ -36,7 +36,7 @@ export function SizeDialog({ initial, onClose }: { initial: Size; onClose(): voi
   const [, navigate] = useLocation();
   const [size, setSize] = useState<Size>({ width: initial.width, height: initial.height });
   const [refits, setRefits] = useState(true);
-  const isValid = [size.width, size.height].every((side) => side >= 1 && side <= canvasLimits.side);
+  const isValid = [size.width, size.height].every(isValidSide);
   const copying = useMutation({
     mutationFn: () => copyAtSize(size),
     onSuccess: (id) => navigate(`/canvases/${id}`),
@@ -55,6 +55,8 @@ export function SizeDialog({ initial, onClose }: { initial: Size; onClose(): voi
       min={1}
       max={canvasLimits.side}
       allowDecimal={false}
+      clampBehavior="none"
+      error={!isValidSide(size[key])}
       value={size[key] || ''}
       onChange={(value) => setSize({ ...size, [key]: Number(value) })}
     />

@@ -48,6 +48,8 @@ export function CanvasCard({
     <img
       src={apiUrl('GET /canvases/:id/thumbnail', { params: { id }, query: { v: String(thumbnailRevision) } })}
       alt=""
+      onError={({ currentTarget }) => currentTarget.style.setProperty('visibility', 'hidden')}
+      onLoad={({ currentTarget }) => currentTarget.style.removeProperty('visibility')}
     />
   );
 

@@ -18,7 +18,7 @@ import { type DesignName, designNames, type Template } from '#protocol';
 import { api, apiUrl } from '../api';
 import { showError } from '../shell/notify';
 import { DesignTile } from './design-tile';
-import { sizePresets } from './size-presets';
+import { isValidSide, sizePresets } from './size-presets';
 
 const LANDSCAPE = { width: 1920, height: 1080 };
 const PORTRAIT = { width: 1080, height: 1920 };
@@ -69,7 +69,9 @@ export function NewCanvas({ templates, onClose }: { templates: Template[]; onClo
       max={canvasLimits.side}
       allowDecimal={false}
       disabled={Boolean(start.template ?? start.design)}
-      value={start[key]}
+      clampBehavior="none"
+      error={!isValidSide(start[key])}
+      value={start[key] || ''}
       onChange={(value) => setStart({ ...start, [key]: Number(value) })}
     />
   );
@@ -141,7 +143,12 @@ export function NewCanvas({ templates, onClose }: { templates: Template[]; onClo
             />
             {sizeInput('width', 'Width')}
             {sizeInput('height', 'Height')}
-            <Button type="submit" loading={isPending} ml="sm">
+            <Button
+              type="submit"
+              disabled={![start.width, start.height].every(isValidSide)}
+              loading={isPending}
+              ml="sm"
+            >
               Create
             </Button>
           </Group>
