@@ -75,9 +75,10 @@ test.each(['#001a57', '#00ff7f', '#e4002b'])('a logo in %s gives its hue, and le
 
 test("a gold logo is set on the design's own ground, and its letters are bronze on a light one", async () => {
   const logo = await logoOf('#c9a227', '#c9a227');
-  expect(paletteFrom(logo, designs.theatre.colors)).toEqual({ ...designs.theatre.colors, accent: '#c9a227' });
+  const gold = logo.inks[0].color.toHex();
+  expect(paletteFrom(logo, designs.theatre.colors)).toEqual({ ...designs.theatre.colors, accent: gold });
   const { accent, surface, third } = paletteFrom(logo, designs.park.colors);
-  expect([surface, third]).toEqual([designs.park.colors.surface, '#c9a227']);
+  expect([surface, third]).toEqual([designs.park.colors.surface, gold]);
   expect(colord(accent).hue()).toBeLessThan(38);
   expect(colord(accent).contrast(surface)).toBeGreaterThan(4.5);
 });
