@@ -1,4 +1,4 @@
-// What version 0.1.0 did over UDP, OSC and MQTT and under /apps, which its recorded answers leave out.
+// What version 0.1.0 did over UDP, OSC and MQTT, under /apps and with a repeated parameter, which its recorded answers leave out.
 // With LAUREL_RELEASED set to a built copy of that version, the same tests run against it.
 import { createSocket } from 'node:dgram';
 import { once } from 'node:events';
@@ -164,4 +164,9 @@ test('/apps', async () => {
   window.laurel.trigger('say', 'Hi');
   expect(window.laurel).toMatchObject({ variables: {}, onVariables: expect.any(Function) });
   expect(posted).toEqual([{ laurel: 'ready' }, { laurel: 'trigger', name: 'say', value: 'Hi' }]);
+});
+
+test('a parameter that is given twice is no error', async () => {
+  const answer = await fetch(`${server.url}/api/editor/donors/export?filter=all&filter=all`);
+  expect(answer.status).toBe(200);
 });

@@ -1,11 +1,13 @@
 // Reads what a donor sends from their private page.
+import { finished } from 'node:stream/promises';
+import { promisify } from 'node:util';
+import { Busboy } from '@fastify/busboy';
 import express, { type Request, type Response } from 'express';
 import { listingLimits } from '#protocol';
 import { textOf } from './guards';
 
 const MAX_TEXT_BYTES = 64_000;
 const readFields = express.urlencoded({ limit: MAX_TEXT_BYTES });
-const readParts = express.raw({ type: 'multipart/form-data', limit: listingLimits.photoBytes + MAX_TEXT_BYTES });
 /** A form has few, and each costs the parser time. */
 const MAX_PARTS = 20;
 
@@ -35,11 +37,19 @@ export const cleanStory = (typed: string): string =>
 
 export const cleanName = (typed: string): string => cleanStory(typed).replace(/[^\S\u3000]+/g, ' ');
 
-function hasTooManyParts(body: Buffer): boolean {
-  const boundary = body.subarray(0, Math.max(body.indexOf('\r\n'), 1));
-  let at = 0;
-  for (let count = 0; count <= MAX_PARTS && at >= 0; count++) at = body.indexOf(boundary, at + 1);
-  return at >= 0;
+/** A photo that is too large is cut off one byte past its limit, so that the story that came with it is not lost. */
+async function readParts(request: Request): Promise<ListingForm> {
+  const texts = new Map<string, string>();
+  const chunks: Buffer[] = [];
+  const limits = { parts: MAX_PARTS, files: 1, fieldSize: MAX_TEXT_BYTES, fileSize: listingLimits.photoBytes + 1 };
+  const parser = new Busboy({ headers: { 'content-type': request.get('content-type') ?? '' }, limits })
+    .on('field', (name, text) => void texts.set(name, text))
+    .on('file', (_name, file) => {
+      file.on('data', (chunk: Buffer) => chunks.push(chunk)).on('error', (error) => parser.destroy(error));
+    });
+  // Not `pipeline`, which would close the connection before a refusal could be sent.
+  await Promise.all([finished(request), finished(request.pipe(parser))]);
+  return { text: (name) => texts.get(name) ?? '', photo: chunks.length > 0 ? Buffer.concat(chunks) : undefined };
 }
 
 /** Throws an error with a status where the body is too large or no form. */
@@ -48,19 +58,10 @@ export async function readListingForm(
   response: Response,
   { takesPhoto = false } = {},
 ): Promise<ListingForm> {
-  for (const read of takesPhoto ? [readFields, readParts] : [readFields])
-    await new Promise<void>((resolve, reject) =>
-      read(request, response, (error) => (error ? reject(error) : resolve())),
-    );
-  const { body } = request;
-  if (!Buffer.isBuffer(body)) return { text: (name) => textOf(body?.[name]), photo: undefined };
-
-  const headers = { 'content-type': request.get('content-type') ?? '' };
-  const parts = hasTooManyParts(body)
-    ? undefined
-    : await new globalThis.Response(body as Buffer<ArrayBuffer>, { headers }).formData().catch(() => undefined);
-  if (!parts) throw Object.assign(new Error('the body is no form'), { status: 400 });
-  const file = parts.get('photo');
-  const photo = typeof file === 'object' && file?.size ? Buffer.from(await file.arrayBuffer()) : undefined;
-  return { text: (name) => textOf(parts.get(name)), photo };
+  if (takesPhoto && request.is('multipart/form-data'))
+    return readParts(request).catch(() => {
+      throw Object.assign(new Error('the body is no form'), { status: 400 });
+    });
+  await promisify(readFields)(request, response);
+  return { text: (name) => textOf(request.body?.[name]), photo: undefined };
 }

@@ -64,7 +64,8 @@ test("what a donor sends by their link waits for staff, but their wish for anony
     formOf('Mine', Buffer.from('ffd8ff00', 'hex')),
   ];
   for (const form of refused) expect((await post('story', form)).status).toBe(422);
-  expect((await post('story', formOf('Mine', Buffer.alloc(12_100_000)))).status).toBe(413);
+  const tooLarge = await post('story', formOf('Größer', Buffer.concat([await cameraPhoto(), Buffer.alloc(13e6)])));
+  expect([tooLarge.status, await tooLarge.text()]).toEqual([422, expect.stringContaining('Größer</textarea>')]);
   await post('story', formOf('First words', await cameraPhoto('red')));
   await decide((await queue())[0], { approve: false });
   expect(photos()).toBe(before);

@@ -120,27 +120,19 @@ export function listingRoutes(options: ListingRoutesOptions, presence: Presence)
   };
 
   const offerStory: Action = async ({ token, language }, request, response) => {
-    const badPhoto = (typed: string): Outcome => ({
-      fault: { field: 'photo', text: language.text('badPhoto'), typed },
-    });
-    const form = await readListingForm(request, response, { takesPhoto: true }).catch((error: HttpError) => {
-      if (error.status !== 413) throw error;
-    });
-    if (!form) {
-      response.status(413);
-      return badPhoto('');
-    }
+    const form = await readListingForm(request, response, { takesPhoto: true });
     const story = cleanStory(form.text('story'));
+    const badPhoto: Outcome = { fault: { field: 'photo', text: language.text('badPhoto'), typed: story } };
     const refuse = (text: string): Outcome => ({ fault: { field: 'story', text, typed: story } });
     if (!story && !form.photo) return refuse(language.text('needed'));
     if (story.length > listingLimits.storyLength) return refuse(language.say('tooLong', listingLimits.storyLength));
-    if (form.photo && !isPhoto(form.photo)) return badPhoto(story);
+    if (form.photo && !isPhoto(form.photo)) return badPhoto;
     const photo =
       form.photo &&
       (await storePhoto(media, 'photo', [form.photo]).catch((error: HttpError) => {
         if (error.status !== 422) throw error;
       }));
-    if (form.photo && !photo) return badPhoto(story);
+    if (form.photo && !photo) return badPhoto;
     await donorService.call('answerListing', token, { kind: 'story', story, photo: photo || undefined });
   };
 

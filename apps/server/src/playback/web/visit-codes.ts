@@ -2,7 +2,7 @@ import { keyedHash, secretsEqual } from '../../platform/hash';
 
 const MINUTE_MS = 60_000;
 /** A code on the wall changes each minute, and works for this many. */
-export const CODE_MINUTES = 5;
+const CODE_MINUTES = 5;
 /** How long a phone counts as being at the wall once it has scanned a code. */
 export const PRESENCE_MINUTES = 20;
 const CODE_LENGTH = 10;

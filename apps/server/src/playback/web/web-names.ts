@@ -24,7 +24,7 @@ export interface Found {
 }
 
 /** More matches than this show nobody where only search is on. */
-export const MAX_EXACT_MATCHES = 10;
+const MAX_EXACT_MATCHES = 10;
 const MAX_NAMESAKES = 50;
 
 /** The names of one canvas that may be on the web, as they are at one moment. */
