@@ -145,6 +145,8 @@ const installing: Scene = {
     await page.goto(`${context.url}/editor/screens`);
     const screen = await page.context().newPage();
     await screen.setViewportSize({ width: 1920, height: 1080 });
+    // With nothing moving, the card does not report the frame rate of the machine that takes the picture.
+    await screen.emulateMedia({ reducedMotion: 'reduce' });
     await screen.goto(`${context.url}/player`);
     await page.bringToFront();
     await press(page, 'Pair');
