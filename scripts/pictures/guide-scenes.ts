@@ -145,7 +145,7 @@ const installing: Scene = {
     await page.goto(`${context.url}/editor/screens`);
     const screen = await page.context().newPage();
     await screen.setViewportSize({ width: 1920, height: 1080 });
-    // With nothing moving, the card does not report the frame rate of the machine that takes the picture.
+    // With nothing moving, the card cannot warn that the machine which takes the picture is too weak.
     await screen.emulateMedia({ reducedMotion: 'reduce' });
     await screen.goto(`${context.url}/player`);
     await page.bringToFront();
