@@ -116,7 +116,7 @@ test('an app that reloads itself during an outage is hidden, and comes back', { 
   await expect.poll(() => colorAt(page, 100, 100)).toBe('#00ff00');
 });
 
-test('an app that goes to a page that the server lacks begins again', async ({ page, play }) => {
+test('an app that goes to a page that the server lacks begins again', { tag: '@journey' }, async ({ page, play }) => {
   await play(canvasOf([app('app.html')]), { files: { 'app.html': pageOf('#00ff00') } });
   await expect.poll(() => colorAt(page, 100, 100)).toBe('#00ff00');
   const [, frame] = page.frames();

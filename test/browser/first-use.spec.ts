@@ -126,7 +126,10 @@ test('a designer builds a portrait kiosk from blank, and a visitor searches it',
   await expect.poll(() => server.state('donor-name')).toMatchObject({ text: 'Corin Ames' });
 });
 
-test('an integrator sends a raw TCP line to the sample lobby, and hears a tap come back', async ({ page, play }) => {
+test('an integrator sends a raw TCP line to the sample lobby, and hears a tap come back', { tag: '@journey' }, async ({
+  page,
+  play,
+}) => {
   const server = await play(undefined, { args: ['--tcp-port', '0'] });
   const line = connect(Number(/TCP\D+(?:[\d.]+:)?(\d+)/.exec(server.output())[1]), '127.0.0.1');
   let heard = '';

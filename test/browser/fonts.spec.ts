@@ -69,23 +69,27 @@ test('a font whose fetch fails is asked for again, and its text is drawn anew', 
   await expect.poll(async () => (await look(page, rowAt(2))).count('#dd2e44')).toBeGreaterThan(2_000);
 });
 
-editorTest('font files that are uploaded become one family, which a later one joins', async ({ page, design }) => {
-  const { editor, id } = await design(canvasOf([line(0)]));
-  async function uploadFonts(...weights) {
-    const [chooser] = await Promise.all([
-      page.waitForEvent('filechooser'),
-      choose(page, 'Body font', 'Upload font files'),
-    ]);
-    await chooser.setFiles(
-      weights.map((weight) => ({ name: `${weight}.woff2`, mimeType: 'font/woff2', buffer: staticFile(weight) })),
-    );
-  }
-  const weightsOfBody = async () => {
-    const { fonts, families } = (await editor.draft(id)).content.canvas.theme;
-    return families?.[fonts.body]?.map(({ weight }) => weight);
-  };
-  await uploadFonts(400, 700);
-  await expect.poll(weightsOfBody).toEqual([400, 700]);
-  await uploadFonts(300);
-  await expect.poll(async () => (await weightsOfBody()).sort()).toEqual([300, 400, 700]);
-});
+editorTest(
+  'font files that are uploaded become one family, which a later one joins',
+  { tag: '@journey' },
+  async ({ page, design }) => {
+    const { editor, id } = await design(canvasOf([line(0)]));
+    async function uploadFonts(...weights) {
+      const [chooser] = await Promise.all([
+        page.waitForEvent('filechooser'),
+        choose(page, 'Body font', 'Upload font files'),
+      ]);
+      await chooser.setFiles(
+        weights.map((weight) => ({ name: `${weight}.woff2`, mimeType: 'font/woff2', buffer: staticFile(weight) })),
+      );
+    }
+    const weightsOfBody = async () => {
+      const { fonts, families } = (await editor.draft(id)).content.canvas.theme;
+      return families?.[fonts.body]?.map(({ weight }) => weight);
+    };
+    await uploadFonts(400, 700);
+    await expect.poll(weightsOfBody).toEqual([400, 700]);
+    await uploadFonts(300);
+    await expect.poll(async () => (await weightsOfBody()).sort()).toEqual([300, 400, 700]);
+  },
+);

@@ -133,6 +133,18 @@ describe.each(releasedVersions())('the full data folder of version %s', (version
     );
   });
 
+  test.skipIf(version === '0.1.0')(
+    'has its merge, its erasure, its promise and what a donor has asked for',
+    async () => {
+      const merged = await donors('donor', { key: given.keys['Teo Marsh'] });
+      expect(merged.sources).toEqual(['Gala', 'Added by hand']);
+      const again = await donors('stage?name=c.csv&source=Late', Buffer.from('Name,Amount\nVera Gone,5\nUma Late,5'));
+      expect(await donors('batch', again)).toMatchObject({ donors: 1 });
+      expect(await editor.must('GET', '/recognition/promises')).toMatchObject([{ wording: 'Teo Marsh', breaches: [] }]);
+      expect((await editor.must('GET', '/listings/requests')).rows).toMatchObject([{ name: 'Téo Marsh' }]);
+    },
+  );
+
   test("takes a receipt signed with the webhook's secret", async () => {
     const body = JSON.stringify({ pledge: 'open-pledge' });
     const signature = `sha256=${createHmac('sha256', given.secret).update(body).digest('hex')}`;

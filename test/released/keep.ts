@@ -1,5 +1,6 @@
 // Keeps a canvas, a bundle and a data folder of this version. Run it once for each release, after a build.
 import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { solidSvg } from '../support/canvases';
 import { editorOf } from '../support/editor-api';
 import { serve } from '../support/serve';
 
@@ -13,10 +14,13 @@ const editor = editorOf(server);
 const donors = 'ID,Name,Amount,Story\n1,Inès Valcourt,5000,Class of 1988\n2,Corin Ames,50,\n3,Secretia Hidden,70,';
 await editor.must('POST', '/donors/commit', await editor.must('POST', '/donors/stage?name=a.csv', Buffer.from(donors)));
 const levels = [{ name: 'Patrons', from: 100_000 }, { name: 'Friends' }];
-const { lists } = await editor.must('POST', '/donors/saveRule', { name: 'Levels', levels });
+const { lists } = await editor.must('POST', '/donors/saveRule', { name: 'Levels', levels, pledges: true });
 const [{ key }] = (await editor.must('POST', '/donors/browse', { query: 'Secretia' })).rows;
 await editor.must('POST', '/donors/mark', { key, mark: { anonymous: true } });
 const { id } = await editor.must('POST', '/canvases/starter', { lists, organisation: 'Halden Trust' });
+const { revision, content } = await editor.draft(id);
+content.files['crest.svg'] = (await editor.upload('crest.svg', solidSvg('gold'))).body.file;
+await editor.must('PUT', `/canvases/${id}`, { content, base: revision, writer: 'keep' });
 await editor.publish(id);
 const campaign = await editor.must('POST', '/campaigns', { name: 'Roof', goal: 1_000_000, public: true });
 await editor.must('POST', `/campaigns/${campaign.id}/pledges`, {
@@ -38,4 +42,4 @@ await editor.must('POST', '/access/redeem', {
   password: 'a released password',
 });
 await server.stop();
-cpSync(server.data, `${home}/data`, { recursive: true, filter: (path) => !/-(shm|wal)$/.test(path) });
+cpSync(server.data, `${home}/data`, { recursive: true, filter: (path) => !/(-shm|-wal|\.lock)$/.test(path) });

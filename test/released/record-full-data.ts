@@ -37,11 +37,17 @@ const settings = { apiKey: 'an invented key' };
 await donors('saveConnection', { kind: 'donorperfect', name: 'CRM', settings, everyMinutes: 0 });
 
 const levels = [{ name: 'Patrons', from: 100_000 }, { name: 'Friends' }];
-await donors('saveRule', { name: 'Levels', levels, style: { deceasedMark: '†' } });
+await donors('saveRule', { name: 'Levels', levels, pledges: true, style: { deceasedMark: '†' } });
 await donors('saveRule', { name: 'Library', levels: [{ name: 'Readers' }], fund: 'Library' });
 await donors('saveRule', { name: 'Gala', levels: [{ name: 'Guests' }], sources: ['gala'] });
 const field = { key: 'class_year', type: 'number', values: [], required: false, unique: false, public: true };
 await donors('saveField', field);
+
+for (const name of ['Vera Gone', 'T. Marsh']) await donors('addDonor', { name, list: 'patrons' });
+const keyOf = async (name) => (await donors('browse')).rows.find((row) => row.name === name).key;
+await donors('erase', { key: await keyOf('Vera Gone') });
+await donors('merge', { keys: [await keyOf('Teo Marsh'), await keyOf('T. Marsh')] });
+await must('POST', '/recognition/promises', { key: await keyOf('Teo Marsh'), wording: 'Teo Marsh', list: 'patrons' });
 
 await donors('addDonor', { name: 'Ada Wren', list: 'friends' });
 const keys = Object.fromEntries((await donors('browse')).rows.map(({ name, key }) => [name, key]));
@@ -100,6 +106,8 @@ await must('POST', '/screens', {
   timeZone: 'Europe/Paris',
 });
 const [pass] = await waiting.next('paired');
+const { path: link } = await donors('listingLink', { key: keys['Teo Marsh'] });
+await fetch(`${server.url}${link}/name`, { method: 'POST', body: new URLSearchParams({ name: 'Téo Marsh' }) });
 const rows = [
   ['2024-12-01', 'List 0', 'Teo Marsh', 12, 2],
   ['2024-12-02', 'List 0', 'Teo Marsh', 3, 0],
@@ -121,6 +129,6 @@ await must('GET', '/people/audit');
 
 for (const open of connection.sockets) open.close();
 await server.stop();
-cpSync(server.data, target, { recursive: true, filter: (path) => !/-(shm|wal)$/.test(path) });
+cpSync(server.data, target, { recursive: true, filter: (path) => !/(-shm|-wal|\.lock)$/.test(path) });
 // What screens, controllers and scripts were given, and must be able to go on using.
 writeFileSync(`${target}.json`, `${JSON.stringify({ canvas, pass, deviceKey, secret, keys }, null, 2)}\n`);

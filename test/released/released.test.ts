@@ -37,7 +37,8 @@ describe.each(releasedVersions())('what version %s stored', (version) => {
     expect(canvases.find(({ id }) => id === playing)).toMatchObject({ name: 'Halden Trust', status: 'published' });
     expect(await listsOf(editor, playing)).toEqual(lists);
     const { files } = (await editor.draft(playing)).content;
-    expect(Buffer.from(await editor.bytes(`/media/${files['backdrop.svg']}`)).toString()).toMatch(/^<svg/);
+    const picture = files[version === '0.1.0' ? 'backdrop.svg' : 'crest.svg'];
+    expect(Buffer.from(await editor.bytes(`/media/${picture}`)).toString()).toMatch(/^<svg/);
     expect(await editor.must('GET', '/campaigns')).toContainEqual(
       expect.objectContaining({ name: 'Roof', totals: expect.objectContaining({ raised: 25_000 }) }),
     );

@@ -15,7 +15,7 @@ export function GuidedStartBanner(): JSX.Element | null {
             Put your own donors on a wall
           </Title>
           <Text c="laurel.1">
-            Drop a spreadsheet, confirm the levels, pick a design and publish. The walls below are samples.
+            Drop a spreadsheet, confirm the levels, pick a design and publish. The samples have invented names.
           </Text>
         </div>
         <Button component={Link} href="/start" size="md" variant="white" rightSection={<ArrowRight size={16} />}>

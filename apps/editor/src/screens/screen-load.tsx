@@ -9,7 +9,8 @@ const MAX_SHARE_OF_DEVICE = 0.3;
 
 function frameRateText({ framesASecond, movingFrameRate }: ScreenHealth): string {
   if (movingFrameRate !== undefined) return `${movingFrameRate} frames/s in motion`;
-  return framesASecond > 0 ? `${framesASecond} frames/s` : 'Still';
+  // A clock draws once a second.
+  return framesASecond > 1 ? `${framesASecond} frames/s` : 'Still';
 }
 
 function memoryText({ wallMb, deviceMb }: NonNullable<ScreenHealth['memory']>): string {

@@ -2,7 +2,6 @@
 export const guides: [section: string, page: string][] = [
   ['/start', 'guides/first-wall'],
   ['/canvases', 'guides/designing-a-wall'],
-  ['/visit', 'guides/visits'],
   ['/donors/import', 'guides/monthly-update#import-a-new-file'],
   ['/donors/duplicates', 'guides/monthly-update#merge-a-duplicate'],
   ['/donors/lists', 'reference/stored-donors#lists-and-levels'],
