@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { FrameMeter } from './frame-meter';
 
 function move(meter, from, milliseconds, rate) {
@@ -14,4 +14,20 @@ test('the rate is that of the latest motion, without the start or the rests betw
   expect(meter.rate).toBe(60);
   move(meter, 30_000, 4_000, 12);
   expect(meter.rate).toBe(12);
+});
+
+test('one probe is enough on a player whose first frame comes late', () => {
+  let time = 7_000;
+  vi.spyOn(performance, 'now').mockReturnValueOnce(6_000);
+  globalThis.requestAnimationFrame = (draw) => {
+    time += 250;
+    draw(time);
+  };
+  onTestFinished(() => {
+    vi.restoreAllMocks();
+    delete globalThis.requestAnimationFrame;
+  });
+  const meter = new FrameMeter();
+  meter.probe();
+  expect(meter.rate).toBe(4);
 });

@@ -31,13 +31,14 @@ export class FrameMeter {
    * gives the page fewer frames too, so now and then this asks for a second of empty ones.
    */
   probe(): void {
-    const began = performance.now();
-    if (began < this.#probeAt) return;
-    this.#probeAt = began + PROBE_INTERVAL_MS;
-    const follow = (last?: number): number =>
+    const now = performance.now();
+    if (now < this.#probeAt) return;
+    this.#probeAt = now + PROBE_INTERVAL_MS;
+    const follow = (first?: number, last?: number): number =>
       requestAnimationFrame((time) => {
         if (last !== undefined) this.#add(last, time);
-        if (time < began + PROBE_MS) follow(time);
+        // Counted from the first frame, since on a weak player that comes late.
+        if (time < (first ?? time) + PROBE_MS) follow(first ?? time, time);
       });
     follow();
   }

@@ -2,22 +2,15 @@ import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import { setTimeout as wait } from 'node:timers/promises';
 import { connectionKinds } from '#protocol';
-import {
-  addressesFrom,
-  type CheckpointTables,
-  type ConnectorContext,
-  type ServiceResponse,
-  tableLimits,
-} from '#sources';
+import { addressesFrom, type CheckpointTables, type ConnectorContext } from '#sources';
 import { digest } from '../../platform/hash';
-import { guardedFetch, readBody } from '../../platform/outbound/guarded-fetch';
 import type { Progress } from '../imports/staging';
 import { readCheckpoint, writeCheckpoint } from './checkpoint-file';
 import type { Connections, DecryptedConnection } from './connections';
+import { fetchWhole } from './fetch-whole';
 import { SpoolFile } from './spool-file';
 import { SpooledMap } from './spooled-map';
 
-const FETCH_TIMEOUT_MS = 330_000;
 /** Raised when a connector keeps other things in its checkpoint, so that everything is read again. */
 const CHECKPOINT_VERSION = 2;
 // Deleted records vanish without a word, so everything is read again this often.
@@ -33,33 +26,6 @@ export async function writeJsonFile(path: string, value: unknown): Promise<void>
   await mkdir(dirname(path), { recursive: true, mode: 0o700 });
   await writeFile(`${path}.part`, JSON.stringify(value), { mode: 0o600 });
   await rename(`${path}.part`, path);
-}
-
-async function fetchWhole(
-  address: string,
-  request: Parameters<ConnectorContext['fetch']>[1],
-): Promise<ServiceResponse> {
-  try {
-    const response = await guardedFetch(address, {
-      ...request,
-      slow: true,
-      signal: AbortSignal.timeout(FETCH_TIMEOUT_MS),
-    });
-    return {
-      status: response.status,
-      header: (name) => response.headers.get(name) ?? '',
-      body: await readBody(response, tableLimits.bytes),
-    };
-  } catch (error) {
-    // Its message may quote the address, which may hold a key.
-    const { code, message } = error as NodeJS.ErrnoException;
-    const cause = /^(it |link-local|only http)/.test(message)
-      ? message
-      : `it cannot be reached, or broke off${code ? ` (${code})` : ''}`;
-    throw new Error(
-      `${URL.canParse(address) ? new URL(address).host : 'The address'}: ${cause}. Check the address and the network`,
-    );
-  }
 }
 
 export interface OpenConnectorContext extends ConnectorContext {
