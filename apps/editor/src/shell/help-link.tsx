@@ -11,6 +11,7 @@ export function HelpLink(): JSX.Element {
   return (
     <Button
       component="a"
+      visibleFrom="xs"
       href={withBasePath(guidePath(path))}
       target="_blank"
       variant="subtle"
