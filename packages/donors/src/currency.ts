@@ -1,4 +1,5 @@
 import { CURRENCY_SIGNS } from './currency-signs';
+import { numberFormat } from './formatters';
 
 /** ISO codes that `Intl` may not list: the newest, and units of account. */
 const UNLISTED_CODES = 'SLE VED XCG ZWG BOV CHE CHW CLF COU MXV USN UYI UYW'.split(' ');
@@ -91,9 +92,9 @@ export function decimalsOf(code: string): number {
 
 /** An amount in hundredths, with decimals only where it has any. */
 export const formatCents = (cents: number, currency: string, locale?: string): string =>
-  (cents / 100).toLocaleString(locale, {
+  numberFormat(locale, {
     style: 'currency',
     currency,
     minimumFractionDigits: cents % 100 ? 2 : 0,
     maximumFractionDigits: 2,
-  });
+  }).format(cents / 100);

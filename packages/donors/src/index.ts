@@ -15,6 +15,7 @@ export { likelyDuplicates } from './duplicates';
 export { type Field, fieldIn, fieldKey, fieldTypes, plainField, valueFor } from './field';
 export { filingOf } from './filing';
 export { fold, foldedWords } from './fold';
+export * from './formatters';
 export { countedGifts, type Gift, giftKeys, totalOf } from './gift';
 export { finish, type Work } from './lazy';
 export * from './ledger/agreement';

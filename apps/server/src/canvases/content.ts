@@ -3,8 +3,11 @@ import { canvasLimits, describeProblem, parseCanvas } from '#canvas';
 import { type CanvasContent, pathInFolder } from '#protocol';
 import { STORED_NAME } from '../media/media-store';
 import { HttpError } from '../platform/http-error';
+import { lruSet } from '../platform/lru';
 
 export const CANVAS_FILE = 'canvas.json';
+
+const MAX_CHECKED_CONTENTS = 8;
 
 const filesSchema = z.record(
   z.string().refine((path) => pathInFolder(path) === path && path !== CANVAS_FILE && path !== ''),
@@ -32,7 +35,15 @@ export function contentOf(document: unknown, files: unknown): CanvasContent {
   return { canvas, files: Object.fromEntries(Object.entries(data).sort(([a], [b]) => (a < b ? -1 : 1))) };
 }
 
+/** What the latest stored texts became. One save or publish reads the same text several times, and its check is slow. */
+const checkedContents = new Map<string, string>();
+
 export function readContent(json: string): CanvasContent {
-  const { canvas, files } = JSON.parse(json);
-  return contentOf(canvas, files);
+  let checked = checkedContents.get(json);
+  if (checked === undefined) {
+    const { canvas, files } = JSON.parse(json);
+    checked = JSON.stringify(contentOf(canvas, files));
+  }
+  lruSet(checkedContents, json, checked, MAX_CHECKED_CONTENTS);
+  return JSON.parse(checked);
 }

@@ -104,7 +104,9 @@ export class ScreenGateway extends EventEmitter<{ output: [output: ScreenOutput,
   /** Returns how many screens it went to. */
   deliver(trigger: Trigger): number {
     const sockets = this.socketsFor(trigger.screen);
-    for (const socket of sockets) socket.emit('trigger', trigger);
+    // A broadcast is encoded once for all.
+    if (trigger.screen === undefined) this.#namespace.local.emit('trigger', trigger);
+    else for (const socket of sockets) socket.emit('trigger', trigger);
     return sockets.length;
   }
 

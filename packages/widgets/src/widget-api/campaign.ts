@@ -1,4 +1,4 @@
-import type { CampaignDetails, PublicCampaign } from '#donors';
+import { type CampaignDetails, dateFormat, type PublicCampaign } from '#donors';
 import type { DataProvider, DataProviderContext } from './data-provider';
 import type { Manifest } from './manifest';
 
@@ -34,4 +34,4 @@ export function formatFigure(value: number, locale: string, currency = ''): stri
 
 /** A day such as 2026-03-09, which is the same day in every time zone. Empty stays empty. */
 export const formatDay = (day: string, locale: string): string =>
-  day && new Date(day).toLocaleDateString(locale, { dateStyle: 'long', timeZone: 'UTC' });
+  Number.isNaN(Date.parse(day)) ? '' : dateFormat(locale, { dateStyle: 'long', timeZone: 'UTC' }).format(new Date(day));
