@@ -43,6 +43,8 @@ export async function measure(browser) {
 
   const player = await watchedPage(browser);
   await open(player, server);
+  // A screen that has only just started is still storing its own code, and a new version waits for that.
+  while ((await editor.must('GET', '/screens')).screens[0]?.health?.offline !== 'ready') await page.waitForTimeout(200);
   const delays = [];
   for (let run = 0; run < 10; run++) {
     await page.keyboard.press('ArrowRight');
@@ -64,8 +66,8 @@ export async function measure(browser) {
       met: rate >= 58,
     },
     {
-      what: 'from Publish to the frame on a screen, 500 widgets, slowest of 10',
-      result: `${slowest} ms`,
+      what: 'from Publish to the frame on a screen, 500 widgets, median and slowest of 10',
+      result: `${Math.round(percentile(delays, 0.5))} ms; ${slowest} ms`,
       target: '1,000 ms',
       met: slowest <= 1_000,
     },
