@@ -56,7 +56,9 @@ test("a screen's card has the frame rate and memory that it measured, and says w
         draw(time);
       });
   });
-  const server = await play(wallOf({ mode: 'scroll' }), { files });
+  // A scroll whose names all fit would stand still.
+  const names = ['Name', ...Array.from({ length: 200 }, (_, at) => `Friend ${at} Ames`)].join('\n');
+  const server = await play(wallOf({ mode: 'scroll' }), { files: { 'a.csv': names } });
   const healthOf = async () => (await editorOf(server).must('GET', '/screens')).screens[0].health;
   await expect.poll(async () => (await healthOf())?.movingFrameRate, { timeout: 40_000 }).toBeLessThanOrEqual(10);
   const editor = await context.newPage();
