@@ -1,4 +1,4 @@
-// Making an Intl formatter takes about a hundred times as long as using one, and `toLocaleString` makes one at each call.
+// Making an Intl formatter takes far longer than using one, and `toLocaleString` with options makes one at each call.
 
 const MAX_FORMATTERS = 200;
 const formatters = new Map<string, unknown>();
@@ -13,8 +13,6 @@ function cached<Formatter>(key: unknown[], create: () => Formatter): Formatter {
 export const numberFormat = (locale: string | undefined, options: Intl.NumberFormatOptions): Intl.NumberFormat =>
   cached(['number', locale, options], () => new Intl.NumberFormat(locale, options));
 
-/** It must name its time zone, since the machine's own can change. */
-export const dateFormat = (
-  locale: string,
-  options: Intl.DateTimeFormatOptions & { timeZone: string },
-): Intl.DateTimeFormat => cached(['date', locale, options], () => new Intl.DateTimeFormat(locale, options));
+/** Without a time zone, it keeps the one that the machine had when it was made. */
+export const dateFormat = (locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
+  cached(['date', locale, options], () => new Intl.DateTimeFormat(locale, options));

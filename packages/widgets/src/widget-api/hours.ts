@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { dateFormat } from '#donors';
 
 const time = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, 'is not a time; write one such as 08:30');
 const day = z.union([z.iso.date(), z.literal('')]).default('');
@@ -24,13 +25,10 @@ export const withDaysInOrder = <Schema extends z.ZodType<Hours>>(schema: Schema)
 
 const MINUTE_MS = 60_000;
 const DAY_MS = 86_400_000;
-const formats = new Map<string | undefined, Intl.DateTimeFormat>();
 
 /** What a clock on the wall reads, to the minute, as if that were UTC. */
 function wallClockTime(time: number, timeZone: string | undefined): number {
-  const format =
-    formats.get(timeZone) ?? new Intl.DateTimeFormat('sv', { timeZone, dateStyle: 'short', timeStyle: 'short' });
-  formats.set(timeZone, format);
+  const format = dateFormat('sv', { timeZone, dateStyle: 'short', timeStyle: 'short' });
   return Date.parse(`${format.format(time).replace(' ', 'T')}Z`);
 }
 
