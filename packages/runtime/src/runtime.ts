@@ -26,18 +26,15 @@ import {
   type InputCause,
   LOCAL_API,
   outputKey,
-  placeholdersIn,
   type VariableSet,
   type Variables,
-  variablesIn,
-  type Wire,
-  withSet,
 } from '#dfi';
 import type { CanvasPayload, ScreenState, Trigger } from '#protocol';
 import { APPLY_VARIABLES, directionOf, fieldOf, kindOf, type Model, type ModelContext } from '#widgets';
 import { undoClearedValues } from './cleared-values';
 import { canShareModel, type Instance } from './instance';
 import { Navigation } from './navigation';
+import { VariableRouter } from './variable-router';
 import { VisitorSession } from './visitor-session';
 
 export interface RuntimeOptions {
@@ -68,6 +65,12 @@ export class Runtime {
   /** The screen's, if staff have set one. */
   timeZone: string | undefined;
   readonly #fetchResource: RuntimeOptions['fetchResource'];
+  readonly #variables = new VariableRouter({
+    instance: (id) => this.instance(id),
+    instances: () => this.#instances(),
+    widgetsOn: (page) => this.widgetsOn(page),
+    callSafely: (instance, action) => this.#callSafely(instance, action),
+  });
   #start = 0;
   /** In its own language. */
   #original: Canvas | undefined;
@@ -76,8 +79,6 @@ export class Runtime {
   #lastValues = new Map<string, Trigger>();
   /** A donor may be on show whom a model has handed out that is gone, and so cannot take them back. */
   #hasOrphanedDonor = false;
-  /** The outputs that come with a donor's fields. */
-  #donorSources = new Set<string>();
 
   constructor({ clock, fetchResource, warn, observe }: RuntimeOptions) {
     this.clock = clock;
@@ -87,7 +88,7 @@ export class Runtime {
       clock,
       observe,
       deliver: (call) => this.#deliver(call),
-      isSeeded: (wire) => this.#isSeeded(wire),
+      isSeeded: (wire) => this.#variables.isSeeded(wire),
     });
     this.navigation = new Navigation(clock);
     this.visitor = new VisitorSession(clock, (controlled) => {
@@ -110,13 +111,9 @@ export class Runtime {
     this.#original = original;
     this.#start = start;
     const { remade, stripped } = undoClearedValues([...this.#lastValues.values()], lastValues, before.instances);
-    for (const instance of stripped) this.#callSafely(instance, () => this.#applyVariables(instance));
+    for (const instance of stripped) this.#callSafely(instance, () => this.#variables.apply(instance));
     this.#lastValues = new Map(lastValues.map((trigger) => [trigger.name, trigger]));
-    this.#donorSources = new Set(
-      widgetsIn(canvas)
-        .flatMap(donorOutputsOf)
-        .map(({ from, output }) => outputKey(from, output)),
-    );
+    this.#variables.setCanvas(canvas);
     const instances = new Map<string, Instance>();
     for (const widget of widgetsIn(canvas)) {
       const old = continues ? before.instances.get(widget.id) : undefined;
@@ -147,7 +144,7 @@ export class Runtime {
     this.store.setState({ canvas, instances });
     for (const [id, published] of Object.entries(data)) this.#receive(id, published, before.instances.get(id)?.data);
     for (const instance of this.#instances()) this.#callSafely(instance, (model) => model.connect?.());
-    for (const instance of this.#instances()) this.#shareVariables(instance);
+    for (const instance of this.#instances()) this.#variables.share(instance);
     for (const trigger of lastValues) {
       this.engine.replay(eventOf(trigger), ({ to, input }) => {
         const widget = instances.get(to)?.widget;
@@ -296,7 +293,7 @@ export class Runtime {
     const { id: from, props, width, height } = widget;
     const giveToOwnPages = (output: string, variables: Variables = {}): void => {
       if (manifestOf(widget).outputs[output]?.forOwnPages)
-        this.#giveVariables(instance, { source: outputKey(from, output), order: this.engine.nextOrder(), variables });
+        this.#variables.give(instance, { source: outputKey(from, output), order: this.engine.nextOrder(), variables });
     };
     const context: ModelContext = {
       props,
@@ -328,7 +325,7 @@ export class Runtime {
     const instance: Instance = { widget, bezels, model: undefined, variableSets, data: undefined };
     try {
       instance.model = kindOf(widget.type).createModel(context);
-      if (variableSets.length > 0) this.#applyVariables(instance);
+      if (variableSets.length > 0) this.#variables.apply(instance);
     } catch (error) {
       this.warn(from, (error as Error).message);
     }
@@ -350,7 +347,7 @@ export class Runtime {
     const spec = target && inputOf(target, input);
     if (!spec) throw new Error(`"${to}" is not running`);
     if (instance && input === APPLY_VARIABLES) {
-      this.#giveVariables(instance, set);
+      this.#variables.give(instance, set);
       return;
     }
     if (spec.argument && fieldOf(spec.argument)?.kind === 'page' && !this.page(argument)) {
@@ -362,49 +359,12 @@ export class Runtime {
       return;
     }
     instance.model?.inputs[input]?.(argument as never, cause);
-    this.#shareVariables(instance);
-  }
-
-  /** Besides the variables themselves, an input that takes one of them in place of a prop, such as a Counter's value. */
-  #isSeeded({ to, input, extra }: Wire): boolean {
-    const widget = this.instance(to)?.widget;
-    const overridesProp = widget && inputOf(widget, input)?.overrides !== undefined;
-    return input === APPLY_VARIABLES || Boolean(overridesProp && placeholdersIn(extra ?? '').length > 0);
-  }
-
-  #giveVariables(instance: Instance, set: VariableSet): void {
-    if (instance.variableSets.some(({ source, order }) => source === set.source && order >= set.order)) return;
-    instance.variableSets = withSet(instance.variableSets, set);
-    this.#callSafely(instance, () => this.#applyVariables(instance));
-    this.#shareVariables(instance);
+    this.#variables.share(instance);
   }
 
   #clearVariables(from: string, output: string): void {
     this.engine.clearVariables(from, output);
-    const isCleared = ({ source }: VariableSet): boolean => source === outputKey(from, output);
-    const holders = this.#instances().filter(({ variableSets }) => variableSets.some(isCleared));
-    for (const instance of holders) {
-      instance.variableSets = instance.variableSets.filter((set) => !isCleared(set));
-      this.#callSafely(instance, () => this.#applyVariables(instance));
-    }
-    // Only now, since a reset may give new variables from the same output.
-    for (const instance of holders) this.#callSafely(instance, (model) => model.reset?.());
-  }
-
-  /** Of several donors only the newest counts, or one without a photo would be shown with another's. */
-  #applyVariables({ model, variableSets }: Instance): void {
-    const newestDonor = variableSets.find(({ source }) => this.#donorSources.has(source));
-    const sets = variableSets.filter((set) => set === newestDonor || !this.#donorSources.has(set.source));
-    model?.inputs[APPLY_VARIABLES]?.(variablesIn(sets) as never);
-  }
-
-  /** Hands a widget's variables to every widget on the pages that it shows. */
-  #shareVariables({ model, variableSets }: Instance): void {
-    if (variableSets.length === 0) return;
-    for (const { id } of model?.pages?.().flatMap((page) => this.widgetsOn(page)) ?? []) {
-      const inner = this.instance(id);
-      if (inner) for (const set of variableSets) this.#giveVariables(inner, set);
-    }
+    this.#variables.clear(from, output);
   }
 }
 
