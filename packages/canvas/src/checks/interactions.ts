@@ -1,5 +1,5 @@
 import { LOCAL_API, outputKey } from '#dfi';
-import { fold } from '#donors';
+import { appendTo, fold } from '#donors';
 import { fixedArgument, inputOf, manifestOf, pageChanges, targetsIn, widgetsIn, wiresIn } from '../outline';
 import { suggest } from '../problem';
 import type { Interaction, Widget } from '../schema';
@@ -78,8 +78,7 @@ export function checkLoops({ canvas, report }: CheckContext): void {
   const listeners = new Map<string, Link[]>();
   for (const widget of widgetsIn(canvas)) {
     for (const interaction of widget.interactions.filter(({ transition }) => !transition)) {
-      const key = outputKey(interaction.from, interaction.output);
-      listeners.set(key, [...(listeners.get(key) ?? []), { widget, interaction }]);
+      appendTo(listeners, outputKey(interaction.from, interaction.output), { widget, interaction });
     }
   }
   const explored = new Set<Link>();

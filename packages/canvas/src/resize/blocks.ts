@@ -1,4 +1,5 @@
 // Reads how a page is built from where its widgets stand: as rows, stacks, and panels with something on them.
+import { appendTo } from '#donors';
 import type { Box } from '#widgets';
 
 /** A widget, or the room that the pages above a shared page take. */
@@ -48,10 +49,7 @@ function cut(items: readonly Item[], axis: 'x' | 'y'): { gap: number; parts: Ite
   const side = axis === 'x' ? 'width' : 'height';
   const isOneGroup = items.every(({ group }) => group === items[0]?.group);
   const units = new Map<string | Item, Item[]>();
-  for (const item of items) {
-    const key = (!isOneGroup && item.group) || item;
-    units.set(key, [...(units.get(key) ?? []), item]);
-  }
+  for (const item of items) appendTo(units, (!isOneGroup && item.group) || item, item);
   const sorted = [...units.values()]
     .map((members) => ({ members, box: boxRound(members) }))
     .sort((a, b) => a.box[axis] - b.box[axis]);

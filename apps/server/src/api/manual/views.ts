@@ -29,18 +29,21 @@ function outline(page?: ManualPage): Html | '' {
 }
 
 export class ManualViews {
-  private readonly style = manualStyle();
+  readonly #style = manualStyle();
+  readonly #pages: ManualPage[];
 
-  constructor(private readonly pages: ManualPage[]) {}
+  constructor(pages: ManualPage[]) {
+    this.#pages = pages;
+  }
 
-  private frame(title: string, body: Html, { page, query = '' }: { page?: ManualPage; query?: string }): string {
+  #frame(title: string, body: Html, { page, query = '' }: { page?: ManualPage; query?: string }): string {
     return html`<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,">
 <title>${title} · Laurel</title>
-<style>${this.style}</style>
+<style>${this.#style}</style>
 <header>
 <a class="home" href="${withBasePath('/manual')}">Laurel manual</a>
 <form role="search" action="${withBasePath('/manual/search')}"><input type="search" name="q" value="${query}" maxlength="${MAX_QUERY_LENGTH}" aria-label="Search the manual" placeholder="Search"></form>
@@ -48,29 +51,29 @@ export class ManualViews {
 </header>
 <div class="columns">
 <main>${body}</main>
-<nav class="contents" aria-label="Contents">${contents(this.pages[0], page?.address)}</nav>
+<nav class="contents" aria-label="Contents">${contents(this.#pages[0], page?.address)}</nav>
 ${outline(page)}
 </div>
 </html>`.text;
   }
 
   page(address: string): string | undefined {
-    const page = this.pages.find((one) => one.address === address);
-    return page && this.frame(page.label, page.body, { page });
+    const page = this.#pages.find((one) => one.address === address);
+    return page && this.#frame(page.label, page.body, { page });
   }
 
   search(typed: string): string {
     const query = typed.slice(0, MAX_QUERY_LENGTH);
-    const results = searchManual(this.pages.slice(1), query).map(
+    const results = searchManual(this.#pages.slice(1), query).map(
       (result) =>
         html`<p class="result">${link(result)}<small>${result.page === result.label ? '' : result.page}</small><span>${result.excerpt}</span></p>`,
     );
     const found = results.length > 0 ? results : html`<p>No part of the manual has all of these words. Try fewer.</p>`;
-    return this.frame('Search', html`<h1>Search for “${query}”</h1>${found}`, { query });
+    return this.#frame('Search', html`<h1>Search for “${query}”</h1>${found}`, { query });
   }
 
   missing(): string {
-    return this.frame(
+    return this.#frame(
       'No such page',
       html`<h1>No such page</h1><p>Choose a page from the contents, or search the manual.</p>`,
       {},
