@@ -97,7 +97,7 @@ const sourceSchema = z
   .strictObject({
     file: z.string().min(1).optional().describe('An Excel, OpenDocument, CSV or Word file, relative to the canvas'),
     nameColumn: z.string().optional().describe('The header of the column that holds the names'),
-    sheet: z.string().optional().describe("A workbook's sheet; without it, all that hold donors"),
+    sheet: z.string().optional().describe("A workbook's sheet; without it, the first and those that are levels"),
     headerRow: z
       .int()
       .min(0)
