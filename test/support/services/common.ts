@@ -24,7 +24,7 @@ export const LONG_AGO = '2020-01-01T00:00:00.000Z';
 /**
  * What an organisation has in its system: ten people with a gift of 100 each, of whom the last is anonymous.
  *
- * Salesforce's and Bloomerang's stand-ins also know `households` ({ id, name, recognition, anonymous }); a donor's
+ * Salesforce's and Bloomerang's stand-ins also know `households` ({ id, name, recognition, anonymous, untyped }); a donor's
  * `household`, `organisation`, `recognition` and `mergedInto`; a gift's `kind` ('pledge', 'schedule' or 'in-kind'), `pledge`,
  * `writtenOff`, `refunded`, `splits`, `softCredits` and `household`; and `deleted` on either.
  */

@@ -4,7 +4,7 @@ import { breakOff, page, xmlText } from './common';
 const KEY = 'dp%2bkey%3dAs/Issued';
 const TABLES = {
   DP: 'donor_id INTEGER PRIMARY KEY, title, first_name, middle_name, last_name, suffix, org_rec, created_date, modified_date',
-  DPUDF: 'donor_id INTEGER PRIMARY KEY, anon, class_year',
+  DPUDF: 'donor_id INTEGER PRIMARY KEY, anon, class_year, recognition_name',
   DPGIFT:
     'gift_id INTEGER PRIMARY KEY, donor_id, record_type, gift_date, amount, total, gl_code, campaign, glink, plink, split_gift, writeoff_amount, nocalc, created_date, modified_date',
   DPGIFTUDF: 'gift_id INTEGER PRIMARY KEY, anongift',
@@ -24,9 +24,9 @@ function databaseOf({ donors, gifts, codes = [] }) {
   for (const [table, columns] of Object.entries(TABLES))
     for (const column of columns.split(', '))
       insert('COLUMNS', { table_name: table, column_name: column.split(' ')[0].toUpperCase() });
-  for (const { id, title, first, last, anonymous, year, modified } of donors) {
+  for (const { id, title, first, last, anonymous, year, recognition, modified } of donors) {
     insert('DP', { donor_id: id, title, first_name: first, last_name: last.replace("'", '`'), created_date: modified });
-    insert('DPUDF', { donor_id: id, anon: anonymous ? 'Y' : null, class_year: year });
+    insert('DPUDF', { donor_id: id, anon: anonymous ? 'Y' : null, class_year: year, recognition_name: recognition });
   }
   for (const { id, donor, amount, modified, more, anonymous } of gifts) {
     insert('DPGIFT', {

@@ -64,7 +64,8 @@ function npsp({ donors, households = [], gifts }) {
     Account: object('001', accounts, {
       Name: ({ organisation, name }) => organisation ?? `${name} Household`,
       MasterRecordId: () => null,
-      npe01__SYSTEM_AccountType__c: ({ organisation }) => (organisation ? null : 'Household Account'),
+      npe01__SYSTEM_AccountType__c: ({ organisation, untyped }) =>
+        organisation || untyped ? null : 'Household Account',
       npe01__One2OneContact__c: () => null,
       npo02__Formal_Greeting__c: ({ organisation, name }) => (organisation ? null : name),
       Anonymous__c: anonymous,

@@ -28,6 +28,15 @@ const giftOf = ({ id, donor, amount, more }) => ({
   ...more,
 });
 
+const customFieldsOf = ({ id, year, fields }) =>
+  Object.entries({ ...(year && { 'Class Year': year }), ...fields }).map(([category, value], at) => ({
+    id: id * 1_000 + at,
+    parent_id: String(id),
+    category,
+    type: 'Text',
+    value,
+  }));
+
 /** The SKY API. `fault` is 'empty', 'cut', 'throttle', 'quota' or 'scope'; `largestPage` makes a short list take several pages, and `afterPage` runs between them. */
 export function sky(held, url) {
   let [issued, code, redirect] = [0, undefined, undefined];
@@ -170,18 +179,10 @@ export function sky(held, url) {
       if (path === '/gift/v1/gifts') return list(response, address, held.gifts, giftOf);
       if (path === '/constituent/v1/constituents') return list(response, address, constituents(query), constituentOf);
       if (path === '/constituent/v1/constituents/customfields')
-        return list(
-          response,
-          address,
-          held.donors.filter(({ year }) => year),
-          ({ id, year }) => ({
-            id: `f${id}`,
-            parent_id: String(id),
-            category: 'Class Year',
-            type: 'Text',
-            value: year,
-          }),
-        );
+        return list(response, address, held.donors.flatMap(customFieldsOf), (field) => ({
+          ...field,
+          id: `f${field.id}`,
+        }));
       if (path === '/fundraising/v1/funds')
         return list(
           response,

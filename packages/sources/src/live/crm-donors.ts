@@ -1,9 +1,10 @@
 // What Salesforce and Bloomerang have in common: people, organisations and households, with gifts that point at them.
 
-import type { ConnectorContext } from './connector';
+import { isPlaceholder } from '#donors';
+import { type ConnectorContext, RECOGNITION } from './connector';
 import { Credits, type CrmGift } from './credits';
 import type { DonorCells, DonorWalk } from './gift-table';
-import { anonymityCell } from './household-privacy';
+import { anonymityCell, namesAnyOf, wantsPrivacy } from './household-privacy';
 import { donorsOfHousehold } from './households';
 
 export interface Members {
@@ -13,13 +14,22 @@ export interface Members {
   former?: string[];
 }
 
+/** What is left of a record that was merged away: the one that took its place, and its own wishes. */
+export type Merge = [into: string, hide: string, hadPseudonym?: boolean];
+
+export function mergeOf({ donor, fields }: DonorCells, into: string): Merge {
+  const recognition = fields[RECOGNITION] ?? '';
+  const hadPseudonym = Boolean(donor.last && recognition) && !namesAnyOf(recognition, [donor]);
+  return [into, isPlaceholder(recognition) ? 'yes' : (donor.hide ?? ''), hadPseudonym];
+}
+
 export interface CrmRecords {
   /** A person, an organisation or a household. */
   cellsOf(id: string): DonorCells | undefined;
   /** By id. */
   households(): Iterable<[string, Members]>;
-  /** By the id of a record that was merged away: the one that took its place, and its own wish for anonymity. */
-  merges: ReadonlyMap<string, [into: string, hide: string]>;
+  /** By the id of the record that has gone. */
+  merges: ReadonlyMap<string, Merge>;
   /** Only those that count. */
   gifts(): Iterable<CrmGift>;
   /** Asked for once the gifts have been gone through. */
@@ -39,8 +49,15 @@ export function* crmDonors(records: CrmRecords, { settings, isWithheld, createMa
   }
   // Merging can only add anonymity.
   const inherited = new Map<string, string>();
-  for (const [id, [, hide]] of merges)
-    inherited.set(survivorOf(id), anonymityCell([inherited.get(survivorOf(id)), hide, isWithheld(id) ? 'yes' : '']));
+  for (const [id, [, hide, hadPseudonym]] of merges) {
+    const survivor = survivorOf(id);
+    const cells = hadPseudonym ? records.cellsOf(survivor) : undefined;
+    const wouldBeNamed = cells && !wantsPrivacy(cells);
+    inherited.set(
+      survivor,
+      anonymityCell([inherited.get(survivor), hide, isWithheld(id) || wouldBeNamed ? 'yes' : '']),
+    );
+  }
   function cellsOf(id: string): DonorCells | undefined {
     const cells = records.cellsOf(id);
     if (cells && inherited.has(id)) cells.donor.hide = anonymityCell([cells.donor.hide, inherited.get(id)]);

@@ -107,6 +107,30 @@ describe("Raiser's Edge", () => {
     expect((await donor('Falk')).gifts.map(({ fund }) => fund)).toContain('Garden');
   });
 
+  test('an anonymous payment hides its pledge, and an anonymous pledge its payments', async () => {
+    const { held, sync, names } = await connected('raisers-edge');
+    const payment = (pledge) => ({ type: 'PledgePayment', linked_gifts: [pledge] });
+    held.gifts.push(
+      { id: 1, donor: 1, amount: 5_000, more: { type: 'Pledge' } },
+      { id: 2, donor: 1, amount: 5_000, more: { ...payment('1'), is_anonymous: true } },
+      { id: 3, donor: 2, amount: 5_000, more: { type: 'Pledge', is_anonymous: true } },
+      { id: 4, donor: 4, amount: 5_000, more: payment('3') },
+      { id: 5, donor: 5, amount: 5_000, more: { type: 'Pledge' } },
+      { id: 6, donor: 5, amount: 5_000, more: payment('5') },
+    );
+    await sync();
+    expect(await names('gold')).toEqual(['Omar Tesh']);
+  });
+
+  test('a custom field for anonymity is read, however many others come before it', async () => {
+    const { held, service, sync, names } = await connected('raisers-edge');
+    service.largestPage = 500;
+    held.donors[0].fields = Object.fromEntries(Array.from({ length: 400 }, (_, at) => [`Appeal ${at}`, 'Sent']));
+    held.donors[1].fields = { 'Remain Anonymous': 'Yes' };
+    await sync();
+    expect((await names()).filter((name) => /Quill|Brandt/.test(name))).toEqual(['Mara Quill']);
+  });
+
   test('names and photos are fetched for those on the wall alone, and nothing new takes a handful of calls', async () => {
     const { held, web, sync, donor, names } = await connected('raisers-edge', {
       savedList: 'wall',
@@ -171,6 +195,64 @@ describe('DonorPerfect', () => {
     expect(await Promise.all(['Quill', 'Brandt', 'Falk'].map(async (name) => (await donor(name)).cents))).toEqual([
       120_000, 16_000, 60_000,
     ]);
+  });
+
+  test('an anonymous gift takes its pledge, its payments and their soft credits along', async () => {
+    const { ask, held, sync, names } = await connected('donorperfect');
+    const pledge = { record_type: 'P', total: 5_000 };
+    const softCredit = (glink) => ({ record_type: 'S', glink });
+    held.gifts.push(
+      { id: 1, donor: 1, amount: 0, more: pledge },
+      { id: 2, donor: 1, amount: 5_000, more: { plink: 1 }, anonymous: true },
+      { id: 3, donor: 2, amount: 0, more: pledge, anonymous: true },
+      { id: 4, donor: 2, amount: 5_000, more: { plink: 3 } },
+      { id: 5, donor: 4, amount: 5_000, more: softCredit(4) },
+      { id: 6, donor: 5, amount: 5_000, more: { record_type: 'M' }, anonymous: true },
+      { id: 7, donor: 5, amount: 5_000, more: { glink: 6, split_gift: 'Y' } },
+      { id: 8, donor: 6, amount: 5_000, more: softCredit(7) },
+      { id: 9, donor: 7, amount: 5_000 },
+      { id: 10, donor: 8, amount: 5_000, more: softCredit(9) },
+    );
+    await sync();
+    await ask('saveRule', { name: 'Soft', softCredits: true, levels: [{ name: 'Circle', from: 100_000 }] });
+    expect((await names('circle')).sort()).toEqual(['Ada Wren', 'Teo Marsh']);
+  });
+
+  test('whoever is credited with a pledge is not credited with its payments too', async () => {
+    const { ask, held, sync, names } = await connected('donorperfect');
+    held.gifts.push(
+      { id: 1, donor: 1, amount: 0, more: { record_type: 'P', total: 600 } },
+      { id: 2, donor: 1, amount: 600, more: { plink: 1 } },
+      { id: 3, donor: 2, amount: 600, more: { record_type: 'S', glink: 1 } },
+      { id: 4, donor: 2, amount: 600, more: { record_type: 'S', glink: 2 } },
+      { id: 5, donor: 4, amount: 600, more: { record_type: 'S', glink: 2 } },
+    );
+    await sync();
+    const levels = [{ name: 'Circle', from: 70_000, upTo: 70_000 }];
+    await ask('saveRule', { name: 'Soft', softCredits: true, levels });
+    expect((await names('circle')).sort()).toEqual(['Ivo Brandt', 'Lena Falk', 'Mara Quill']);
+  });
+
+  test('a donor or a gift that is entered as anonymous during a read does not show', async () => {
+    const { held, service, sync, names } = await connected('donorperfect');
+    const { answer } = service;
+    service.answer = (request, response) => {
+      if (request.url.includes('record_type') && held.donors.length === 10) {
+        held.donors.push({ id: 11, first: 'Orla', last: 'Reyl', anonymous: true });
+        held.gifts.push({ id: 1, donor: 11, amount: 5_000 }, { id: 2, donor: 1, amount: 5_000, anonymous: true });
+      }
+      answer(request, response);
+    };
+    expect((await sync()).words).toBe('11 added.');
+    expect(await names('gold')).toEqual([]);
+  });
+
+  test("a site's own field that bears on a name is seen at once, though it dates no record", async () => {
+    const { held, sync, names } = await connected('donorperfect', { fields: 'recognition_name' });
+    await sync();
+    held.donors[0].recognition = 'Anonymous';
+    await sync();
+    expect(await names()).not.toContain('Mara Quill');
   });
 
   test.each([

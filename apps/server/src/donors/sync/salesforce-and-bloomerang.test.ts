@@ -112,6 +112,24 @@ describe.each(['npsp', 'nonprofit-cloud', 'bloomerang'])('%s', (kind) => {
     expect((await names()).join()).not.toMatch(/Quill|Brandt|Tesh/);
     expect(await names()).toHaveLength(6);
   });
+
+  test('a merge does not give away who was behind another name', async () => {
+    const { ask, held, sync, names } = await connected(kind);
+    for (const at of [0, 3, 4]) held.donors[at].recognition = 'The Sunshine Fund';
+    held.donors[5].recognition = 'The Sato Family';
+    await sync();
+    edit(held.donors[0], { mergedInto: 2 });
+    edit(held.donors[3], { mergedInto: 5 });
+    edit(held.donors[5], { mergedInto: 7 });
+    for (const full of [false, true]) {
+      const { batch } = await sync(full);
+      if (batch) await ask('commit', { id: batch });
+      expect((await names()).filter((name) => /Brandt|Sunshine|Wren/.test(name)).sort()).toEqual([
+        'Ada Wren',
+        'The Sunshine Fund',
+      ]);
+    }
+  });
 });
 
 describe.each(['npsp', 'bloomerang'])('%s', (kind) => {
@@ -153,6 +171,14 @@ describe('Salesforce', () => {
     await ask('mark', { key: (await donor('Nils')).key, mark: { anonymous: true } });
     await sync();
     expect((await names()).filter((name) => /Quill|Brandt/.test(name))).toEqual(['Mara Quill']);
+  });
+
+  test('a household that NPSP has not marked as one does not pass for an organisation', async () => {
+    const { held, sync, names } = await connected('npsp');
+    marry(held, held.donors[0], 'Nils', { anonymous: true });
+    held.households[0].untyped = true;
+    await sync();
+    expect((await names()).filter((name) => name.includes('Quill'))).toEqual(['Mara Quill']);
   });
 
   test('anonymity by a formula is seen at once, though it dates no record', async () => {

@@ -1,5 +1,5 @@
-import { isPlaceholder } from '#donors';
-import { type ConnectorContext, RECOGNITION } from '../connector';
+import type { ConnectorContext } from '../connector';
+import { type Merge, mergeOf } from '../crm-donors';
 import type { DonorCells } from '../gift-table';
 import type { RecordMap } from '../record-map';
 import type { ChosenFields } from '../site-fields';
@@ -28,7 +28,7 @@ export type Checkpoint = {
   refunds: RecordMap<KeptRefund>;
   households: RecordMap<KeptHousehold>;
   constituents: RecordMap<DonorCells>;
-  merges: RecordMap<[into: string, hide: string]>;
+  merges: RecordMap<Merge>;
 };
 
 type ListName = Exclude<keyof Checkpoint, 'merges'>;
@@ -77,10 +77,6 @@ class Reader {
 }
 
 const donorOf = ([donor]: KeptTransaction): string => String(donor);
-
-function wishOf({ donor, fields }: DonorCells): string {
-  return isPlaceholder(fields[RECOGNITION] ?? '') ? 'yes' : (donor.hide ?? '');
-}
 
 export async function updateCheckpoint(
   context: ConnectorContext,
@@ -160,7 +156,7 @@ export async function updateCheckpoint(
     if (gone.size > 0) for (const [id, kept] of checkpoint.transactions) if (gone.has(donorOf(kept))) orphans.push(id);
     await reader.fetchByIds(transactions, orphans);
     for (const id of gone)
-      if (moves.has(id)) checkpoint.merges.set(id, [moves.get(id) as string, wishOf(earlier.get(id) as DonorCells)]);
+      if (moves.has(id)) checkpoint.merges.set(id, mergeOf(earlier.get(id) as DonorCells, moves.get(id) as string));
   }
 
   const lacksDonors = chosen.anonymity.length > 0 && checkpoint.constituents.size > 0 && !hasCustomValues.donor;

@@ -1,21 +1,16 @@
-import { appendTo } from '#donors';
 import type { Connector, ConnectorContext } from '../connector';
-import { type DonorWalk, type GiftRow, giftTable } from '../gift-table';
+import { type DonorWalk, giftTable, roleOfField } from '../gift-table';
 import { GiftTypes } from '../gift-types';
 import type { RecordMap } from '../record-map';
 import { codeLabels, type Fields, forEachRecord, select } from './api';
+import { GIFT_COLUMNS, Gifts, packGift } from './gifts';
 
 const DAY_MS = 86_400_000;
-const GIFT_COLUMNS = [
-  ...['donor_id', 'record_type', 'day', 'amount', 'total', 'gl_code', 'campaign', 'glink', 'plink'],
-  ...['writeoff_amount', 'nocalc'],
-];
-/** The main row of a split, and what has been adjusted, are repeated by rows of type G. N is a tribute's notice. */
-const REPEATED_TYPES = /^[MAHCJN]$/;
+const EVERY_ROW = '1 = 1';
 
 type Checkpoint = {
   donors: RecordMap<Fields>;
-  /** Each gift's columns, separated by tabs. */
+  /** As `packGift` writes them. */
   gifts: RecordMap<string>;
 };
 
@@ -63,51 +58,10 @@ async function customColumns(context: ConnectorContext, wanted: string[]): Promi
   });
 }
 
-interface GiftSources {
-  gifts: Checkpoint['gifts'];
-  anonymousGifts: Set<string>;
-  labels: Map<string, string>;
-  types: GiftTypes;
-}
-
-/** What a row is worth, or undefined if it is kept out of calculations, or is a pledge of which nothing is left. */
-function netAmount(columns: string[]): number | undefined {
-  const [, type, , amount, total, , , , , writtenOff, nocalc = ''] = columns;
-  if (/^y/i.test(nocalc)) return undefined;
-  // A pledge without a total is a schedule.
-  return type === 'P' ? Math.max(0, Number(total) - Math.abs(Number(writtenOff))) || undefined : Number(amount);
-}
-
-function giftOf(id: string, { gifts, anonymousGifts, labels, types }: GiftSources): GiftRow | undefined {
-  const columns = (gifts.get(id) as string).split('\t');
-  const [, type = '', date, amount, , fund = '', campaign = '', glink = '', plink = ''] = columns;
-  const net = netAmount(columns);
-  if (REPEATED_TYPES.test(type) || net === undefined || !types.counts(type)) return undefined;
-  const shared = {
-    date,
-    fund: labels.get(`gl_code ${fund}`) ?? fund,
-    campaign: labels.get(`campaign ${campaign}`) ?? campaign,
-    // A split's parts and a soft credit follow the row that they come from.
-    hideGift: anonymousGifts.has(id) || anonymousGifts.has(glink) ? 'yes' : '',
-  };
-  if (type === 'P') return { ...shared, giftId: id, amount: net.toFixed(2), giftType: 'Pledge' };
-  if (type !== 'S') return { ...shared, giftId: id, amount, pledgeId: Number(plink) ? plink : '' };
-  const origin = gifts.get(glink)?.split('\t');
-  const credit = origin && /^[GP]$/.test(origin[1] ?? '') ? Math.min(net, netAmount(origin) ?? 0) : net;
-  const giftId = Number(glink) ? glink : id;
-  return credit ? { ...shared, giftId, amount: credit.toFixed(2), giftType: 'Soft Credit' } : undefined;
-}
-
 export const donorPerfect: Connector = {
   async read(context) {
     const fields = context.settings.fields?.match(/[^\s,]+/g)?.map(columnName) ?? [];
-    const anonymous = await flaggedIds(
-      context,
-      'DPUDF',
-      'donor_id',
-      columnName(context.settings.anonymityField || 'anon'),
-    );
-    const anonymousGifts = await flaggedIds(context, 'DPGIFTUDF', 'gift_id', 'anongift');
+    const anonymityField = columnName(context.settings.anonymityField || 'anon');
     const before = await context.loadCheckpoint<Checkpoint>();
     const checkpoint: Checkpoint = before?.tables ?? { donors: context.createMap(), gifts: context.createMap() };
     // Two days back, since the site's days are not this machine's.
@@ -119,17 +73,16 @@ export const donorPerfect: Connector = {
         year: 'numeric',
       });
     const changed = (alias: string): string =>
-      since ? `COALESCE(${alias}.modified_date, ${alias}.created_date) >= '${since}'` : '1 = 1';
+      since ? `COALESCE(${alias}.modified_date, ${alias}.created_date) >= '${since}'` : EVERY_ROW;
 
-    const giftColumns = GIFT_COLUMNS.map((name) =>
-      name === 'day' ? 'CONVERT(varchar(10), g.gift_date, 23) AS day' : `g.${name}`,
-    ).join(', ');
-    await forEachRecord(context, 'Reading gifts', 'g.gift_id', giftColumns, 'DPGIFT g', changed('g'), (gift) => {
-      checkpoint.gifts.set(gift.k ?? '', GIFT_COLUMNS.map((name) => gift[name]?.replaceAll('\t', ' ')).join('\t'));
+    await forEachRecord(context, 'Reading gifts', 'g.gift_id', GIFT_COLUMNS, 'DPGIFT g', changed('g'), (gift) => {
+      checkpoint.gifts.set(gift.k ?? '', packGift(gift));
     });
+    // A site's own field can change without dating its record, so one that bears on a name has everyone read.
+    const dueDonors = fields.some(roleOfField) ? EVERY_ROW : changed('d');
     const donorFilter = context.preview
       ? `d.donor_id IN (${[0, ...[...checkpoint.gifts.values()].map((gift) => Number.parseInt(gift, 10) || 0)].join()})`
-      : changed('d');
+      : dueDonors;
     const names = ['title', 'first_name', 'middle_name', 'last_name', 'suffix', 'org_rec'].map((name) => `d.${name}`);
     const donorColumns = [...names, ...(await customColumns(context, fields))].join(', ');
     await forEachRecord(
@@ -143,25 +96,25 @@ export const donorPerfect: Connector = {
         checkpoint.donors.set(donor.k ?? '', donor);
       },
     );
+    // Only now, or a record that was entered during the read would be there without its flag.
+    const anonymous = await flaggedIds(context, 'DPUDF', 'donor_id', anonymityField);
+    const anonymousGifts = await flaggedIds(context, 'DPGIFTUDF', 'gift_id', 'anongift');
     const labels = await codeLabels(context);
     await context.setCheckpoint(checkpoint);
 
     function* donors(): DonorWalk {
       const types = new GiftTypes(['G', 'P', 'S'], context.settings.giftTypes);
-      const sources = { gifts: checkpoint.gifts, anonymousGifts, labels, types };
-      const giftsByDonor = new Map<string, string[]>();
-      for (const [id, gift] of checkpoint.gifts) appendTo(giftsByDonor, gift.slice(0, gift.indexOf('\t')), id);
+      const gifts = new Gifts({ packed: checkpoint.gifts, flagged: anonymousGifts, labels, types });
       for (const [id, record] of checkpoint.donors) {
         const { title, first_name: first, middle_name: middle, last_name: last, suffix } = record;
         const name =
           record.org_rec === 'Y'
             ? { kind: 'Organization', organisation: last }
             : { title, first, middle, last, suffix };
-        const gifts = (giftsByDonor.get(id) ?? []).flatMap((giftId) => giftOf(giftId, sources) ?? []);
         yield {
           donor: { id, hide: anonymous.has(id) ? 'yes' : '', ...name },
           fields: Object.fromEntries(fields.map((field) => [field, record[`own_${field}`]])),
-          gifts,
+          gifts: gifts.rowsOf(id),
         };
       }
       return types.remarks();

@@ -54,6 +54,10 @@ export type Checkpoint = {
   campaigns: RecordMap<string>;
 };
 
+/** The names of the site's custom fields, in order. */
+export const categoriesIn = ({ fields }: Checkpoint): string[] =>
+  [...new Set([...fields.values()].map(([, category]) => category))].sort();
+
 function packGift(gift: SkyGift): string {
   const { type = '', linked_gifts: [pledge = ''] = [], gift_splits: splits = [] } = gift;
   const kind = /Pledge$/.test(type)

@@ -3,7 +3,7 @@ import { type ConnectorContext, RECOGNITION } from '../connector';
 import { type DonorCells, type DonorWalk, type GiftRow, roleOfField } from '../gift-table';
 import { GiftTypes } from '../gift-types';
 import { wantsPrivacy, withoutRelatives } from '../household-privacy';
-import type { Checkpoint, Constituent } from './checkpoint';
+import { type Checkpoint, type Constituent, categoriesIn } from './checkpoint';
 
 const MONEY_TYPES = [
   ...['Donation', 'Stock', 'SoldStock', 'Stock/Property', 'RecurringGiftPayment'],
@@ -25,27 +25,44 @@ function nameOf(person: Constituent): DonorCells['donor'] {
   return { title, first, middle, last, suffix: suffix?.replace(/^[,\s]+/, '') };
 }
 
-/** The ids of each donor's gifts that count, and who has given one of their own. */
-function indexGifts({ gifts }: Checkpoint, types: GiftTypes): { byDonor: Map<string, string[]>; givers: Set<string> } {
+interface GiftIndex {
+  /** The ids of each donor's gifts that count. */
+  byDonor: Map<string, string[]>;
+  /** Who has given one of their own. */
+  givers: Set<string>;
+  /** The ids of the gifts that are anonymous. A pledge and its payments are so together. */
+  anonymous: Set<string>;
+}
+
+function indexGifts({ gifts }: Checkpoint, types: GiftTypes): GiftIndex {
   const byDonor = new Map<string, string[]>();
   const givers = new Set<string>();
+  const anonymous = new Set<string>();
   for (const [id, gift] of gifts) {
     const [type = '', ...credits] = gift.split('\n');
+    const [, , , , pledge, , , isAnonymous] = credits[0]?.split('\t') ?? [];
+    if (isAnonymous) anonymous.add(pledge || id);
     if (!types.counts(type)) continue;
     const holders = credits.map((credit) => credit.slice(0, credit.indexOf('\t')));
     givers.add(holders[0] ?? '');
     for (const who of new Set(holders)) appendTo(byDonor, who, id);
   }
-  return { byDonor, givers };
+  return { byDonor, givers, anonymous };
 }
 
 /** `privateGivers` are relatives whose gifts must not put this donor on a wall. */
-function giftRows(checkpoint: Checkpoint, donor: string, giftId: string, privateGivers: string[]): GiftRow[] {
+function giftRows(
+  checkpoint: Checkpoint,
+  anonymous: GiftIndex['anonymous'],
+  donor: string,
+  giftId: string,
+  privateGivers: string[],
+): GiftRow[] {
   const [, ...credits] = (checkpoint.gifts.get(giftId) as string).split('\n').map((line) => line.split('\t'));
   const isPrivate = privateGivers.includes(credits[0]?.[0] ?? '');
   return credits
     .filter(([who]) => who === donor)
-    .map(([, date, amount, giftType, pledgeId, fund = '', campaign = '', hideGift]) => ({
+    .map(([, date, amount, giftType, pledgeId, fund = '', campaign = '']) => ({
       giftId,
       date,
       amount,
@@ -53,7 +70,7 @@ function giftRows(checkpoint: Checkpoint, donor: string, giftId: string, private
       pledgeId,
       fund: checkpoint.funds.get(fund) ?? fund,
       campaign: checkpoint.campaigns.get(campaign) ?? campaign,
-      hideGift: isPrivate ? 'yes' : hideGift,
+      hideGift: isPrivate || anonymous.has(pledgeId || giftId) ? 'yes' : '',
     }));
 }
 
@@ -65,7 +82,7 @@ export function* donorsIn(
 ): DonorWalk {
   const { people } = checkpoint;
   const types = new GiftTypes(MONEY_TYPES, settings.giftTypes);
-  const { byDonor, givers } = indexGifts(checkpoint, types);
+  const { byDonor, givers, anonymous } = indexGifts(checkpoint, types);
   const custom = new Map<string, [donor: string, category: string, value: string][]>();
   for (const field of checkpoint.fields.values()) appendTo(custom, field[0], field);
   // A marriage may be recorded on one side only.
@@ -82,9 +99,10 @@ export function* donorsIn(
     return { donor: { id, ...nameOf(person), ...flags }, fields };
   }
   // Where the site records consent, a constituent without it has not given it.
-  const categories = new Set([...checkpoint.fields.values()].map(([, category]) => category));
   const noConsent = Object.fromEntries(
-    [...categories].filter((category) => roleOfField(category) === 'publish').map((category) => [category, '']),
+    categoriesIn(checkpoint)
+      .filter((category) => roleOfField(category) === 'publish')
+      .map((category) => [category, '']),
   );
   function isPrivate(id: string): boolean {
     // A spouse who is no constituent has an id too, but no record and so no wish.
@@ -96,7 +114,7 @@ export function* donorsIn(
     const { id, spouse } = person;
     if (members ? !members.has(id) : !byDonor.has(id)) continue;
     const privateIds = [...new Set([spouse?.id ?? [], ...spouses.get(id)].flat())].filter(isPrivate);
-    const gifts = (byDonor.get(id) ?? []).flatMap((giftId) => giftRows(checkpoint, id, giftId, privateIds));
+    const gifts = (byDonor.get(id) ?? []).flatMap((giftId) => giftRows(checkpoint, anonymous, id, giftId, privateIds));
     const rows = { ...cellsOf(person), gifts: gifts.length > 0 ? gifts : [{}] };
     rows.donor.household = spouse?.id && [id, spouse.id].sort()[0];
     // A spouse who gives stands on the wall by their own gifts.

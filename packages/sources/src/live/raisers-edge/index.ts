@@ -1,7 +1,7 @@
 import { type Connector, type ConnectorContext, RECOGNITION } from '../connector';
-import { giftTable } from '../gift-table';
+import { giftTable, roleOfField } from '../gift-table';
 import { forEachItem, getJson } from './api';
-import { type Constituent, updateCheckpoint } from './checkpoint';
+import { type Constituent, categoriesIn, updateCheckpoint } from './checkpoint';
 import { detailsOf } from './details';
 import { donorsIn } from './donors';
 
@@ -37,9 +37,10 @@ export const raisersEdge: Connector = {
     const { savedList, nameFormat } = context.settings;
     const members = savedList ? await membersOf(context, savedList) : undefined;
     const checkpoint = await updateCheckpoint(context);
-    const categories = [...new Set([...checkpoint.fields.values()].map(([, category]) => category))]
-      .sort()
-      .slice(0, MAX_CUSTOM_FIELDS);
+    // One that bears on a name is never left out.
+    const categories = categoriesIn(checkpoint).filter(
+      (category, at) => at < MAX_CUSTOM_FIELDS || roleOfField(category),
+    );
     const fields = new Set(['Lookup number', 'Preferred name', ...categories, ...(nameFormat ? [RECOGNITION] : [])]);
     return giftTable([...fields], (recognitionOf) =>
       donorsIn(checkpoint, context.preview ? undefined : members, context, recognitionOf),

@@ -1,6 +1,5 @@
-import { isPlaceholder } from '#donors';
-import { type Connector, type ConnectorContext, RECOGNITION } from '../connector';
-import { type CrmRecords, crmDonors } from '../crm-donors';
+import type { Connector, ConnectorContext } from '../connector';
+import { type CrmRecords, crmDonors, type Merge, mergeOf } from '../crm-donors';
 import { type DonorCells, giftTable, roleOfField } from '../gift-table';
 import { GiftTypes } from '../gift-types';
 import { type ChosenFields, chooseFields, isAnonymousGift, type SiteField, siteCells } from '../site-fields';
@@ -91,16 +90,10 @@ function recordsIn(
     return { donor: { ...preset.nameOf(row), id: row.id, hide }, fields };
   }
 
-  const merges = new Map<string, [string, string]>();
+  const merges = new Map<string, Merge>();
   for (const donors of donorCopies)
-    for (const row of donors.allRows()) {
-      if (!row.text('MasterRecordId')) continue;
-      const { donor, fields } = cellsIn(row);
-      merges.set(row.id, [
-        row.text('MasterRecordId'),
-        isPlaceholder(fields[RECOGNITION] ?? '') ? 'yes' : (donor.hide ?? ''),
-      ]);
-    }
+    for (const row of donors.allRows())
+      if (row.text('MasterRecordId')) merges.set(row.id, mergeOf(cellsIn(row), row.text('MasterRecordId')));
   const types = new GiftTypes(preset.moneyTypes, context.settings.giftTypes);
   const currency = usualCurrency(copies);
   let foreign = 0;

@@ -4,6 +4,7 @@ import type { Row } from './copied-object';
 import {
   ACCOUNT_ID,
   CONTACT_ID,
+  HOUSEHOLD_NAME,
   type ObjectSpec,
   OPTIONAL_GIFT_FIELDS,
   OPTIONAL_PERSON_FIELDS,
@@ -97,7 +98,7 @@ export const nonprofitCloud: Preset = {
     for (const account of accounts.rows()) {
       const name = account.text('Name');
       // A household whose group is missing would pass for an organisation, and name its members.
-      if (account.text('PersonContactId') || !(groupsOf(account.id).length > 0 || /\bhousehold$/i.test(name))) continue;
+      if (account.text('PersonContactId') || !(groupsOf(account.id).length > 0 || HOUSEHOLD_NAME.test(name))) continue;
       const idsOf = (isActive: boolean): string[] =>
         relationsOf(account.id)
           .filter((relation) => relation.isTrue('IsActive') === isActive)

@@ -4,6 +4,7 @@ import type { Row } from './copied-object';
 import {
   ACCOUNT_ID,
   CONTACT_ID,
+  HOUSEHOLD_NAME,
   type ObjectSpec,
   OPTIONAL_GIFT_FIELDS,
   OPTIONAL_PERSON_FIELDS,
@@ -30,8 +31,11 @@ const PARENT = 'npsp__Opportunity__c';
 const AMOUNT = 'npsp__Amount__c';
 const FUND = 'npsp__General_Accounting_Unit__r.Name';
 
+/** One that was loaded without its type would pass for an organisation, and name its members. */
 const isHousehold = (account: Row): boolean =>
-  /^(Household Account|One-to-One Individual)$/.test(account.text(ACCOUNT_TYPE));
+  account.text(ACCOUNT_TYPE)
+    ? /^(Household Account|One-to-One Individual)$/.test(account.text(ACCOUNT_TYPE))
+    : HOUSEHOLD_NAME.test(account.text('Name'));
 /** Under the oldest account model, everyone who has no organisation is in one account. */
 const isBucket = (account: Row): boolean => account.text(ACCOUNT_TYPE) === 'Bucket Individual';
 

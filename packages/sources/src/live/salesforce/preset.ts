@@ -42,6 +42,7 @@ export type Copy = (object: string) => CopiedObject;
 
 export const ACCOUNT_ID = '001';
 export const CONTACT_ID = '003';
+export const HOUSEHOLD_NAME = /\bhousehold$/i;
 export const PERSON_FIELDS = ['Salutation', 'FirstName', 'LastName'];
 export const OPTIONAL_PERSON_FIELDS = { MiddleName: 'MiddleName', Suffix: 'Suffix' };
 export const OPTIONAL_GIFT_FIELDS = { 'Campaign.Name': 'CampaignId', CurrencyIsoCode: 'CurrencyIsoCode' };
