@@ -115,3 +115,20 @@ test("a source's answers decide its wall, and its public copy asks nothing again
     expect((await donorsOn(server)).map(({ name }) => name)).toEqual(['Ines Valcourt', 'Anonymous Friends of Rex']);
   }
 });
+
+test('lists that read one file in different ways each get a public copy', async () => {
+  const editor = editorOf(await start());
+  const lists = ['Patron', 'Firm', 'Patron'].map((nameColumn) => ({ source: { file: 'a.csv', nameColumn } }));
+  const id = await editor.store(canvasOf([widget('wall', 'donor-list', { lists })]), {
+    'a.csv': 'Patron,Firm\nInes Valcourt,Harbour Mills',
+  });
+  const inside = unzipSync(await editor.bytes(`/canvases/${id}/export`));
+  const exported = JSON.parse(strFromU8(inside['canvas.json'])).pages[0].widgets[0].props.lists;
+  expect(
+    exported.map(({ source: { file, ...options } }) => [file, ...read(Buffer.from(inside[file]), options).names]),
+  ).toEqual([
+    ['a.csv', 'Ines Valcourt'],
+    ['a 2.csv', 'Harbour Mills'],
+    ['a.csv', 'Ines Valcourt'],
+  ]);
+});
