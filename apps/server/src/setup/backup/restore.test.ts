@@ -1,11 +1,12 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { donorStore, publicList } from '../../../../../test/support/donor-store';
 import { scratchFolder } from '../../../../../test/support/folders';
 import { storageOf } from '../../../../../test/support/postgres';
 import { DeviceKeys } from '../../auth/device-keys';
 import { DonorService } from '../../donors/donor-service';
+import { DonorRepository } from '../../donors/store/donor-repository';
 import { donorOfLink } from '../../donors/store/listing-rows';
 import { ChangeFeed } from '../../platform/database/change-feed';
 import { openDatabase } from '../../platform/database/database';
@@ -123,4 +124,14 @@ test.skipIf(process.env.LAUREL_TEST_STORAGE === 'postgres')('a damaged database 
   await store.backUp();
   const { carried, wall } = await store.restore(store, (bytes) => bytes.fill(7));
   expect([carried, await wall()]).toEqual([undefined, ['Ines Valcourt']]);
+});
+
+test('a disk that fills while the replaced database is read stops the restore', async () => {
+  const store = await installation();
+  await store.take('Name / Ines Valcourt');
+  await store.backUp();
+  const full = new Error('ENOSPC: no space left on device, copyfile');
+  const current = vi.spyOn(DonorRepository.prototype, 'current').mockRejectedValueOnce(full);
+  onTestFinished(() => current.mockRestore());
+  await expect(store.restore()).rejects.toThrow(/no space left.*Nothing was changed/);
 });

@@ -9,6 +9,7 @@ import { LOCK_FILE, lockDataFolder, requireNoOlderServer } from '../../platform/
 import { DATABASE_FILE, hasInstallation, openDatabase, type StorageOptions } from '../../platform/database/database';
 import { INSTALLED_FILE } from '../../platform/database/integrity';
 import { KeyValueStore } from '../../platform/database/key-value-store';
+import { isDiskFull } from '../../platform/disk';
 import { readZip } from '../../platform/zip';
 import { checkpointAndClose, SINGLE_FILES, unpack, withTempFolder } from './backup-files';
 import { carryPrivacy, type PreviousDonors, readPreviousDonors } from './carry-privacy';
@@ -50,9 +51,9 @@ function readPrevious({ data, previousDatabase }: RestoreOptions): Promise<Previ
 }
 
 async function carryDecisions(options: RestoreOptions, folder: string): Promise<RestoreResult['carried']> {
-  // A lost or damaged file is the usual reason for a restore.
-  const previous = await readPrevious(options).catch((error) =>
-    options.previousDatabase ? Promise.reject(error) : undefined,
+  // A lost or damaged file is the usual reason for a restore. A full disk is no reason to forget donors' wishes.
+  const previous = await readPrevious(options).catch((error: Error) =>
+    options.previousDatabase || isDiskFull(error) ? Promise.reject(error) : undefined,
   );
   if (!previous) return undefined;
   const database = await openDatabase({ data: folder });
