@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import type { Response } from 'undici';
 import { fileLimits } from '#protocol';
 import { HttpError } from '../platform/http-error';
-import { guardedFetch } from '../platform/outbound/guarded-fetch';
+import { guardedFetch, validatorsOf } from '../platform/outbound/guarded-fetch';
 
 const CACHE_BYTES = 64e6;
 const FETCH_TIMEOUT_MS = 20_000;
@@ -73,13 +73,10 @@ async function load(address: string, before: WebPicture | undefined): Promise<We
   const seconds = freshSeconds(response.headers, Date.now());
   const staleAt = seconds === undefined ? undefined : Date.now() + seconds * 1_000;
   if (before && response.status === 304) return { ...before, staleAt };
-  const etag = response.headers.get('etag');
-  const modified = response.headers.get('last-modified');
-  const validators = { ...(etag && { 'if-none-match': etag }), ...(modified && { 'if-modified-since': modified }) };
   const content = await download(response).catch((error: Error) => {
     throw error instanceof HttpError ? error : new HttpError(502, 'its address stopped sending it halfway');
   });
-  return { ...content, type: typeOf(response), staleAt, validators };
+  return { ...content, type: typeOf(response), staleAt, validators: validatorsOf(response) };
 }
 
 const MAX_FRESH_MS = 86_400_000;

@@ -69,7 +69,7 @@ export async function removeLeftovers(folder: string): Promise<void> {
     else if (/^scratch-\w{6}$/.test(entry.name)) {
       if (Date.now() - (await stat(path)).mtimeMs > ABANDONED_SCRATCH_MS)
         await rm(path, { recursive: true, force: true });
-    } else if (['media', 'synced'].includes(entry.name))
+    } else if (['media', 'converted', 'synced'].includes(entry.name))
       for (const name of await readdir(path)) if (name.endsWith('.part')) await rm(join(path, name), { force: true });
   }
 }

@@ -1,6 +1,5 @@
 import { donorSourcesIn, withSources } from '#canvas';
-import type { CanvasContent } from '#protocol';
-import { storedPath } from '#protocol';
+import { type CanvasContent, storedPath } from '#protocol';
 
 /** Points file sources at stored lists, where those exist, and drops the files. */
 export function linkToStoredLists(

@@ -1,4 +1,4 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { FakeClock } from '#dfi';
 import { widgetDataPath } from '#protocol';
 import { canvasOf, on, rssOf, widget } from '../../../../../test/support/canvases';
@@ -82,4 +82,12 @@ test('the weather comes from the provider that is set, and its key stays on the 
     .poll(async () => JSON.stringify((await screenOf(server)).heard), { timeout: 10_000 })
     .toMatch(/^(?!.*hush).*"temperature":68\.4/);
   expect(site.requests[0].url).toMatch(/^\/v1\/forecast\?latitude=44\.5&longitude=-73\.2&.*fahrenheit.*apikey=hush/);
+});
+
+test('a database that fails at the first read does not stop a feed for good', async () => {
+  const { titles } = await feedAt((_, response) => response.end(rssOf('A')));
+  const get = vi.spyOn(KeyValueStore.prototype, 'get').mockRejectedValueOnce(new Error('Connection terminated'));
+  onTestFinished(() => get.mockRestore());
+  await titles().catch(() => {});
+  expect(await titles(1_000)).toEqual(['A']);
 });

@@ -6,7 +6,7 @@ import type { Folder } from '../folder';
 import { digest } from '../hash';
 import type { Log } from '../log';
 import { lruSet } from '../lru';
-import { guardedFetch, readBody } from './guarded-fetch';
+import { guardedFetch, readBody, validatorsOf } from './guarded-fetch';
 import { withoutSecrets } from './without-secrets';
 
 export const fetchLimits = { bytes: 10_000_000, timeoutMs: 15_000 };
@@ -66,7 +66,8 @@ export class FetchCache {
 
   #entryOf(key: string): Entry {
     const entry = this.#entries.get(key) ?? {
-      cached: this.#store.get<CachedResponse>(key),
+      // A failure that was kept would fail every later read too.
+      cached: this.#store.get<CachedResponse>(key).catch(() => undefined),
       triedAt: -Infinity,
       savedAt: -Infinity,
     };
@@ -117,11 +118,9 @@ async function fromWeb(
     throw new Error(`it answered with status ${response.status}`);
   }
 
-  const tag = response.headers.get('etag');
-  const modified = response.headers.get('last-modified');
   return {
     value: await parse(await readBody(response, fetchLimits.bytes), response.headers.get('content-type') ?? ''),
     time,
-    conditions: { ...(tag && { 'if-none-match': tag }), ...(modified && { 'if-modified-since': modified }) },
+    conditions: validatorsOf(response),
   };
 }

@@ -29,6 +29,13 @@ export async function readBody(response: Response, maxBytes: number): Promise<Bu
   return Buffer.concat(pieces);
 }
 
+/** The headers that ask a host whether this answer of its has changed. */
+export function validatorsOf({ headers }: Response): Record<string, string> {
+  const etag = headers.get('etag');
+  const modified = headers.get('last-modified');
+  return { ...(etag && { 'if-none-match': etag }), ...(modified && { 'if-modified-since': modified }) };
+}
+
 /** What went wrong, from under fetch's "fetch failed". */
 function causeOf(error: Error): Error {
   if (!(error.cause instanceof Error)) return error;

@@ -14,7 +14,8 @@ const ORIGIN_FILE = 'stored-lists/origin.json';
 /** Tells this installation's own exports from others'. It gives nothing away. */
 export async function installationIdOf(database: Database): Promise<string> {
   const store = new KeyValueStore(database, 'installation');
-  if (!(await store.get('id'))) await store.set('id', randomBytes(12).toString('hex'));
+  // Of servers that start together, the first one's stays.
+  if (!(await store.get('id'))) await store.add('id', randomBytes(12).toString('hex'));
   return (await store.get<string>('id')) as string;
 }
 
