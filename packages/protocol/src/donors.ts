@@ -266,7 +266,8 @@ export interface DonorAnswers extends Record<DonorCall, unknown> {
   /** The donor's id in their source, if they have one. */
   mark: { id: string };
   addDonor: { key: string };
-  merge: { key: string };
+  /** By name, the levels whose pins gave way to a higher one, and those that the merged donor no longer reaches. */
+  merge: { key: string; unpinned: string[]; lostLevels: string[] };
   unmerge: { keys: string[] };
   /** The names of the staged files that held the person, and were discarded. */
   erase: { discarded: string[] };

@@ -1,14 +1,23 @@
 import { Progress } from '@mantine/core';
-import { notifications } from '@mantine/notifications';
+import { notifications, notificationsStore } from '@mantine/notifications';
 
 export function showMessage(message: string): void {
   notifications.show({ message, role: 'status' });
 }
 
+/** Stays until it is closed. */
+export function showWarning(message: string): void {
+  notifications.show({ color: 'yellow', message, autoClose: false });
+}
+
 export function showError(error: unknown): void {
+  const { message } = error as Error;
+  // Each try at a server that is away would add another, until they covered the page.
+  for (const shown of notificationsStore.getState().notifications)
+    if (shown.id && shown.message === message) notifications.hide(shown.id);
   notifications.show({
     color: 'red',
-    message: (error as Error).message,
+    message,
     autoClose: 12_000,
     style: { whiteSpace: 'pre-line' },
   });

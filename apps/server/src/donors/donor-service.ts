@@ -120,7 +120,7 @@ export class DonorService implements Calls {
   }
 
   merge(asked: DonorArgs<'merge'>): Promise<DonorAnswers['merge']> {
-    return this.#repository.edit((edit) => mergeDonors(edit, asked));
+    return mergeDonors(this.#repository, asked);
   }
 
   unmerge(asked: DonorArgs<'unmerge'>): Promise<DonorAnswers['unmerge']> {

@@ -116,6 +116,37 @@ describe('anonymity', () => {
 });
 
 describe('a merge', () => {
+  const levels = [
+    { name: 'Gold', from: 100_000 },
+    { name: 'Silver', from: 100 },
+  ];
+
+  test.each([0, 1])('sets aside a pin that would lower the other donor, until they are parted (%i)', async (first) => {
+    const { call, take, wall, keyOf } = await donorStore({ levels });
+    await take('Name,Amount / Ada Ames,5000');
+    const both = [await keyOf('ames'), (await call('addDonor', { name: 'Ada Ames', list: 'silver' })).key];
+    const { key, ...said } = await call('merge', { keys: [both[first], both[1 - first]] });
+    expect(said).toEqual({ unpinned: ['Silver'], lostLevels: [] });
+    expect([await wall('gold'), await wall('silver')]).toEqual([['Ada Ames'], []]);
+    await call('unmerge', { key });
+    expect([await wall('gold'), await wall('silver')]).toEqual([['Ada Ames'], ['Ada Ames']]);
+  });
+
+  test('keeps a pin that raises the other donor', async () => {
+    const { call, take, wall, keyOf } = await donorStore({ levels });
+    await take('Name,Amount / Ada Ames,50');
+    const keys = [await keyOf('ames'), (await call('addDonor', { name: 'Ada Ames', list: 'gold' })).key];
+    expect(await call('merge', { keys })).toMatchObject({ unpinned: [], lostLevels: [] });
+    expect(await wall('gold')).toEqual(['Ada Ames']);
+  });
+
+  test("names a level that the other donor's refund costs", async () => {
+    const { call, take, keyOf } = await donorStore({ levels });
+    await take('Name,Date,Amount / Ada Ames,2024-03-01,1000 / Bo Birch,2024-03-02,10 / Bo Birch,2024-04-02,-500');
+    const keys = [await keyOf('ames'), await keyOf('birch')];
+    expect(await call('merge', { keys })).toMatchObject({ unpinned: [], lostLevels: ['Gold'] });
+  });
+
   const file = 'ID,Name,Amount,Email / 1,Robert Dacre,10,rd@example.org / 2,Bob Dacre,5,rd@example.org';
 
   test('is offered for a shared address, keeps the first name, outlasts imports, and can be undone', async () => {

@@ -150,4 +150,7 @@ export const overrideSchema = z.object({
   pinsUntil: z.record(words, z.iso.date()).optional(),
   fields: z.record(words, z.string().max(20_000)).optional(),
 });
-export type DonorOverride = z.output<typeof overrideSchema>;
+export type DonorOverride = z.output<typeof overrideSchema> & {
+  /** Pins that would have lowered a merged donor, each with the id whose unmerging brings it back. */
+  suspendedPins?: { list: string; merged: number }[] | undefined;
+};

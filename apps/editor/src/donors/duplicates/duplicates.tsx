@@ -6,10 +6,11 @@ import type { Duplicate } from '#protocol';
 import { pluralize } from '../../shell/format';
 import { EmptyState } from '../../shell/layout';
 import { LoadingPage } from '../../shell/loading-page';
-import { showError, showMessage } from '../../shell/notify';
+import { showError } from '../../shell/notify';
 import { changeDonors, useDonorQuery } from '../donor-api';
 import { confirmApart } from './confirm-apart';
 import { MatchCard } from './match-card';
+import { mergeDonors } from './merge-donors';
 
 const PAIRS_A_PAGE = 20;
 
@@ -20,9 +21,8 @@ function Pair({ match }: { match: Duplicate }): JSX.Element {
   const keys: [string, string] = kept === 0 ? [first.key, second.key] : [second.key, first.key];
   const { mutate, isPending } = useMutation({
     async mutationFn(call: 'merge' | 'keepApart') {
-      if (call === 'keepApart' && !(await confirmApart(match))) return;
-      await changeDonors(call, { keys });
-      if (call === 'merge') showMessage('Merged. To part them again, open the donor and choose Unmerge.');
+      if (call === 'merge') await mergeDonors(keys);
+      else if (await confirmApart(match)) await changeDonors(call, { keys });
     },
     onError: showError,
   });
@@ -62,7 +62,7 @@ export function Duplicates(): JSX.Element {
     <Stack gap="xs">
       <Text size="sm" c="dimmed">
         {pluralize(total, 'pair')} of donors may be one person. Merging adds their gifts together, and if either is
-        anonymous the merged donor is too. What you decide outlasts every import.
+        anonymous or hidden, the merged donor is too. What you decide outlasts every import.
       </Text>
       {rows.map((match) => (
         <Pair key={match.donors.map(({ key }) => key).join('\n')} match={match} />

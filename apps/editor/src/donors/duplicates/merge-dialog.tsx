@@ -5,7 +5,8 @@ import { type JSX, useState } from 'react';
 import type { DonorSummary } from '#protocol';
 import { FormDialog } from '../../shell/form-dialog';
 import { WithheldBadge } from '../browse/withheld';
-import { callDonorApi, formatAmount, useDonorQuery } from '../donor-api';
+import { formatAmount, useDonorQuery } from '../donor-api';
+import { mergeDonors } from './merge-donors';
 
 const MAX_RESULTS = 6;
 
@@ -19,14 +20,14 @@ export function MergeDialog({ donor, onClose }: { donor: DonorSummary; onClose()
 
   async function merge(): Promise<void> {
     if (!others.some(({ key }) => key === chosen)) throw new Error('Choose the donor to merge with.');
-    await callDonorApi('merge', { keys: [donor.key, chosen] });
+    await mergeDonors([donor.key, chosen]);
   }
 
   return (
     <FormDialog title="Merge with another donor" action="Merge" submit={merge} onClose={onClose}>
       <Text size="sm">
-        The two become one donor, named <bdi>{donor.name}</bdi>, with the gifts of both. If either is anonymous, the
-        merged donor is too. You can unmerge them later.
+        The two become one donor, named <bdi>{donor.name}</bdi>, with the gifts of both. If either is anonymous or
+        hidden, the merged donor is too. You can unmerge them later.
       </Text>
       <TextInput
         aria-label="Find the other donor"

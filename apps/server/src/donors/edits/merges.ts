@@ -1,9 +1,10 @@
 // Whether two donors are one person. A merge only points one id at another, so it outlasts imports and can be undone.
 import { type DonorIndex, type KnownDonor, keyOf, type Profile } from '#donors';
-import type { DonorArgs } from '#protocol';
+import type { DonorAnswers, DonorArgs } from '#protocol';
 import { HttpError } from '../../platform/http-error';
-import type { DonorEdit } from '../store/donor-repository';
+import type { DonorEdit, DonorRepository } from '../store/donor-repository';
 import { blankIdentity, editOf, findDonor, privacyEdits, privacyOf } from './donor-edits';
+import { type BestLevel, bestLevels, lostLevels, restorePins, suspendPins } from './merged-levels';
 
 async function findTwo(edit: DonorEdit, keys: readonly [string, string]): Promise<[KnownDonor, KnownDonor]> {
   const first = await findDonor(edit, keys[0]);
@@ -12,17 +13,37 @@ async function findTwo(edit: DonorEdit, keys: readonly [string, string]): Promis
   return [first, second];
 }
 
-export async function mergeDonors(edit: DonorEdit, { keys }: DonorArgs<'merge'>): Promise<{ key: string }> {
+async function saveMerge(
+  edit: DonorEdit,
+  keys: [string, string],
+): Promise<{ id: number; before: BestLevel[]; unpinned: string[] }> {
   const { index } = edit.state;
   const [kept, other] = await findTwo(edit, keys);
   if (kept.sample !== other.sample) throw new HttpError(422, 'a sample donor cannot be merged with a real one');
   // The other's overrides fill in what the first lacks, but not its name.
   const ownName = { name: kept.override?.name ?? '', sortKey: kept.override?.sortKey ?? '' };
+  const before = bestLevels(edit.state, [kept, other]);
+  const pins = [kept, other].flatMap(({ override }) => override?.pins ?? []);
+  // A pin outranks gifts, so one donor's would pull the other down.
+  const tooLow = before.flatMap(({ lower }) => lower.filter(({ id }) => pins.includes(id)));
+  const lists = tooLow.map(({ id }) => id);
   await edit.saveProfiles([
+    ...[kept, other].flatMap((donor) => suspendPins(index, donor, lists, other.id)),
     ...editOf(index, kept.id, other.override?.name || other.override?.sortKey ? { override: ownName } : {}),
     { id: other.id, identity: index.identityOf(other.id) ?? blankIdentity, merge: { into: kept.id, by: 'staff' } },
   ]);
-  return { key: keyOf(kept) };
+  return { id: kept.id, before, unpinned: tooLow.map(({ name }) => name) };
+}
+
+export async function mergeDonors(
+  repository: DonorRepository,
+  { keys }: DonorArgs<'merge'>,
+): Promise<DonorAnswers['merge']> {
+  const { id, before, unpinned } = await repository.edit((edit) => saveMerge(edit, keys));
+  const state = await repository.current();
+  const merged = state.index.get(id);
+  const lost = merged ? lostLevels(before, bestLevels(state, [merged])) : [];
+  return { key: keyOf({ id }), unpinned, lostLevels: lost.map(({ name }) => name) };
 }
 
 /** What unmerging parts from a donor: those that staff merged into them, or failing that, those that Laurel did. */
@@ -44,6 +65,11 @@ export async function unmergeDonor(edit: DonorEdit, { key }: DonorArgs<'unmerge'
   if (parts.length === 0) throw new HttpError(409, 'this donor has not been merged with another');
   await edit.saveProfiles([
     ...privacyEdits(index, donor, privacyOf(donor)),
+    ...restorePins(
+      index,
+      donor,
+      parts.map(({ id }) => id),
+    ),
     ...parts.flatMap(({ id }) => editOf(index, id, { merge: null, apartFrom: donor.id })),
   ]);
   return { keys: [donor, ...parts].map(keyOf) };
