@@ -78,3 +78,21 @@ test("a hand-kept honour roll reaches a player without its private name, and so 
   await expect.poll(() => protectionOf(server)).toBe('ready');
   expect(await keptNames(player)).not.toMatch(/Veiled|Quiet/);
 });
+
+test('while the server is away no earlier roll can be printed, and the roll returns with the server', {
+  tag: '@journey',
+}, async ({ page, start }) => {
+  await page.goto(`${(await start()).url}/editor/donors/roll`);
+  await expect(button(page, 'Print')).toBeEnabled();
+  await page.route('**/api/editor/**', (route) => route.abort());
+  await page.getByRole('tab', { name: 'Fields' }).click();
+  await page.getByLabel("A new field's name").fill('Class year');
+  await button(page, 'Add the field').click({ clickCount: 3 });
+  await expect(page.getByText('What you see may be out of date')).toBeVisible({ timeout: 10_000 });
+  await expect(page.locator('.mantine-Notification-root')).toHaveCount(1);
+  await page.getByRole('tab', { name: 'Honour roll' }).click();
+  await expect(button(page, 'Try again')).toBeVisible();
+  await expect(button(page, 'Print')).toBeDisabled();
+  await page.unrouteAll();
+  await expect(button(page, 'Print')).toBeEnabled({ timeout: 10_000 });
+});

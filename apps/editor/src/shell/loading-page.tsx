@@ -12,7 +12,7 @@ export function LoadingPage({
   onRetry?(): void;
 }): JSX.Element {
   return (
-    <Center h="80vh">
+    <Center h="50vh">
       {error ? (
         <Stack align="center" gap="xs">
           <Text role="alert">{error.message}</Text>

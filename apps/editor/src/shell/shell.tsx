@@ -1,10 +1,10 @@
 import { Alert, Button, Container, Group, Menu, Text, Title } from '@mantine/core';
 import { useDocumentTitle } from '@mantine/hooks';
 import { ChevronDown, ExternalLink, Lock } from 'lucide-react';
-import type { JSX, ReactNode } from 'react';
+import { type JSX, type ReactNode, useEffect, useRef } from 'react';
 import { Link, useLocation } from 'wouter';
 import { can, type Permission, withBasePath } from '#protocol';
-import { api, useApi } from '../api';
+import { api, queries, useApi } from '../api';
 import { HelpLink } from './help-link';
 import logo from './logo.svg';
 import { showError } from './notify';
@@ -47,6 +47,15 @@ function Account({ name }: { name: string | null }): JSX.Element {
   );
 }
 
+/** What failed or went stale while the server was away is fetched again once it is back. */
+function useRefetchOnReturn(isAway: boolean): void {
+  const wasAway = useRef(false);
+  useEffect(() => {
+    if (wasAway.current && !isAway) queries.invalidateQueries();
+    wasAway.current = isAway;
+  }, [isAway]);
+}
+
 /** The frame of every section: the bar, a title, and the section's main actions. */
 export function Shell({
   title,
@@ -58,6 +67,7 @@ export function Shell({
   children: ReactNode;
 }): JSX.Element {
   const { data: access, error } = useApi('GET /access', { pollMs: CONNECTION_CHECK_MS });
+  useRefetchOnReturn(error !== null);
   const [currentPath] = useLocation();
   useDocumentTitle(`${title} · Laurel`);
   return (

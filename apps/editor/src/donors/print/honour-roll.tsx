@@ -57,11 +57,13 @@ export function HonourRoll(): JSX.Element {
   const [columns, setColumns] = useState(3);
   const [countsAnonymous, setCountsAnonymous] = useState(true);
   const id = selectedId ?? home?.playing ?? published[0]?.id ?? '';
-  const { data: whole, error } = useQuery({
+  const { data, error } = useQuery({
     queryKey: ['donors', 'roll', id],
     queryFn: () => api('GET /recognition/roll/:id', { params: { id } }),
     enabled: id !== '',
   });
+  // An earlier answer may name a donor who has since asked to be anonymous.
+  const whole = error ? undefined : data;
   const roll = useMemo(() => {
     const levels = whole?.levels.map((level) => ({ ...level, anonymous: countsAnonymous ? level.anonymous : 0 }));
     return (
@@ -117,7 +119,8 @@ export function HonourRoll(): JSX.Element {
         <Button
           variant="default"
           component="a"
-          href={apiUrl('GET /recognition/roll/:id/export', { params: { id } })}
+          href={roll && apiUrl('GET /recognition/roll/:id/export', { params: { id } })}
+          disabled={!roll}
           download
           leftSection={<Download size={16} />}
         >

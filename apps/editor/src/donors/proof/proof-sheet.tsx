@@ -68,15 +68,13 @@ export function ProofSheet(): JSX.Element {
   const { data: home, error: homeError } = useApi('GET /canvases');
   const [selectedId, setSelectedId] = useState<string | null>(null);
   const id = selectedId ?? home?.playing ?? home?.canvases[0]?.id ?? '';
-  const {
-    data: proof,
-    error,
-    refetch,
-  } = useQuery({
+  const { data, error, refetch } = useQuery({
     queryKey: ['donors', 'proof', id],
     queryFn: () => api('GET /donors/proof/:id', { params: { id } }),
     enabled: id !== '',
   });
+  // An earlier answer may name a donor who has since asked to be anonymous.
+  const proof = error ? undefined : data;
   if (home && !id) return <Text c="dimmed">A proof sheet shows a canvas's lists, and there is no canvas yet.</Text>;
 
   const signOff = (): Promise<void> =>
@@ -86,6 +84,8 @@ export function ProofSheet(): JSX.Element {
   const changes =
     proof?.lists.map(({ added, removed, withdrawn }) => [added.length, removed.length + withdrawn] as const) ?? [];
   const sum = (index: 0 | 1): number => changes.reduce((total, pair) => total + pair[index], 0);
+  const sinceSignOff =
+    sum(0) + sum(1) === 0 ? 'no name has changed' : `${sum(0)} new in their list, ${sum(1)} gone from it`;
 
   return (
     <>
@@ -111,7 +111,7 @@ export function ProofSheet(): JSX.Element {
           <p>From its draft, on {formatDateTime(Date.now())}. Each list is in the order in which it shows.</p>
           <p>
             {proof.signedOff
-              ? `Since it was signed off on ${formatDateTime(proof.signedOff.at)}${proof.signedOff.by ? ` by ${proof.signedOff.by}` : ''}: ${sum(0)} new in their list, ${sum(1)} gone from it.`
+              ? `Since it was signed off on ${formatDateTime(proof.signedOff.at)}${proof.signedOff.by ? ` by ${proof.signedOff.by}` : ''}: ${sinceSignOff}.`
               : 'It has not been signed off yet.'}
           </p>
           {proof.rotations
