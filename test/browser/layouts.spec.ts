@@ -33,7 +33,7 @@ test('levels have headings and a legend, take taps and filters, stand still, and
   const server = await play(wallOf({ layout: 'levels', entrance: 'rise', marks }), { files });
   await expect(page.getByRole('heading', { level: 2 })).toHaveText(['Gold', 'Silver']);
   await expect(page.getByText('In memoriam')).toBeAttached();
-  await tapOn(page, 'Ines Valcourt');
+  await tapOn(page, 'Ines Valcourt, In memoriam');
   await expect.poll(() => server.state('card')).toMatchObject({ text: 'Ines Valcourt' });
 
   // The canvas names no remark, so the screen has none to filter by.

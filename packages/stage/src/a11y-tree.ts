@@ -56,15 +56,18 @@ function createDomNode(node: A11yNode): DomNode {
 
 function write(domNode: DomNode, node: A11yNode): void {
   const { element } = domNode;
-  const { role, label, value = '', pressed, box } = node;
+  const { role, label, spokenLabel = label, value = '', pressed, box } = node;
   const place = `left:${box.x}px;top:${box.y}px;width:${box.width}px;height:${box.height}px`;
   domNode.node = node;
   if (element instanceof HTMLInputElement && element.value !== value) element.value = value;
-  if (domNode.written === `${place} ${value} ${pressed} ${label}`) return;
-  domNode.written = `${place} ${value} ${pressed} ${label}`;
+  const written = `${place} ${value} ${pressed} ${label} ${spokenLabel}`;
+  if (domNode.written === written) return;
+  domNode.written = written;
   element.style.cssText = place;
   if (rolesWithAriaLabel.has(role)) element.ariaLabel = label;
   else if (element.textContent !== label) element.textContent = label;
+  if (spokenLabel !== label) element.setAttribute('aria-label', spokenLabel);
+  else if (role === 'button') element.removeAttribute('aria-label');
   if (pressed !== undefined) element.setAttribute('aria-pressed', String(pressed));
   if (role === 'progressbar') element.ariaValueNow = value;
 }

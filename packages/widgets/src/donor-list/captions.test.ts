@@ -33,6 +33,19 @@ test('a name that has its dagger already is given no second one', () => {
   expect(['Ines', 'Ines†'].map((name) => marksOf({ name, fields: { deceased: 'yes' } }))).toEqual(['†', '']);
 });
 
+test('a screen reader is told what each of a name’s marks means', () => {
+  const marks = [
+    { symbol: '†', field: 'deceased', legend: 'In memoriam' },
+    { symbol: '*', field: 'board' },
+  ];
+  const donors = [ines({}), ines({ deceased: 'yes', board: 'yes' }), { name: 'Ines†', fields: {} }];
+  expect(donors.map(captionsWith({ marks }).spokenName)).toEqual([
+    'Ines',
+    'Ines, In memoriam, *',
+    'Ines†, In memoriam',
+  ]);
+});
+
 test('a second line whose field is empty is left out, unless it has a fallback', () => {
   expect(captionsWith({ secondLine: 'Class of ${year}' }).secondLineOf(ines({}))).toBe('');
   expect(captionsWith({ secondLine: '${role|Friend}' }).secondLineOf(ines({}))).toBe('Friend');

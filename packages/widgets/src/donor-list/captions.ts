@@ -11,6 +11,8 @@ export interface Captions {
   marksOf(entry: ListEntry): string;
   /** The name, followed by its marks. */
   markedName(entry: ListEntry): string;
+  /** The name as a screen reader should say it, such as "Ines Valcourt, In memoriam". */
+  spokenName(entry: ListEntry): string;
   secondLineOf(entry: ListEntry): string;
   photoOf(entry: ListEntry): string;
   logoOf(entry: ListEntry): string;
@@ -21,10 +23,13 @@ export interface Captions {
 const NO_BREAK_SPACE = '\u00a0';
 const LEGEND_GAP = '     ';
 
-function bears({ name, fields }: ListEntry, { field, symbol }: Mark): boolean {
-  // A stored list may have written its own dagger into the name.
-  if (field === DECEASED_FIELD && name.includes(symbol)) return false;
-  const value = fieldIn(fields, variableKey(field)).trim();
+/** A stored list may have written its own dagger into the name. */
+const isInName = ({ name }: ListEntry, { field, symbol }: Mark): boolean =>
+  field === DECEASED_FIELD && name.includes(symbol);
+
+function bears(entry: ListEntry, mark: Mark): boolean {
+  if (isInName(entry, mark)) return false;
+  const value = fieldIn(entry.fields, variableKey(mark.field)).trim();
   return value !== '' && yesOrNo(value) !== false;
 }
 
@@ -50,6 +55,10 @@ export function captionsOf({ marks, secondLine, photo, logo }: CommonProps): Cap
     markedName(entry) {
       const symbols = marksOf(entry);
       return symbols ? entry.name + NO_BREAK_SPACE + symbols : entry.name;
+    },
+    spokenName(entry) {
+      const borne = marks.filter((mark) => bears(entry, mark) || (mark.legend && isInName(entry, mark)));
+      return [entry.name, ...borne.map(({ symbol, legend }) => legend || symbol)].join(', ');
     },
     // A field that is empty must not leave its separator hanging.
     secondLineOf: (entry) => fillSecondLine(entry).replace(/^[\s,;·•|/–—-]+|[\s,;·•|/–—-]+$/g, ''),

@@ -2,6 +2,7 @@ import { Container } from 'pixi.js';
 import { HitArea, Label } from '../drawing';
 import { type A11yNode, boxOf, contains, inset, type ViewOf } from '../widget-api';
 import { NOT_ARRANGED } from './arranger';
+import { captionsOf } from './captions';
 import { createGestures } from './gestures';
 import { Glide } from './glide';
 import type { DrawnFrame, LayoutView, LayoutViewContext, LayoutViewModule } from './layout-view';
@@ -32,6 +33,7 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
   const layoutRoot = root.addChild(new Container());
   const notice = root.addChild(new Label(surface));
   const glide = new Glide(surface);
+  const { spokenName } = captionsOf(props);
   let plaque: VisitPlaque | undefined;
   let isPlaqueRequested = false;
   let layoutView: LayoutView | undefined;
@@ -80,7 +82,14 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
       nodes.push(
         name.entry.remark
           ? { ...node, role: 'text' }
-          : { ...node, role: 'button', group: 'names', list, activate: () => model.choose(name) },
+          : {
+              ...node,
+              role: 'button',
+              spokenLabel: spokenName(name.entry),
+              group: 'names',
+              list,
+              activate: () => model.choose(name),
+            },
       );
     }
     for (const text of unread) read(text);

@@ -61,6 +61,8 @@ export interface A11yNode {
   key: string;
   role: 'text' | 'heading' | 'image' | 'button' | 'searchbox' | 'slider' | 'progressbar' | 'status' | 'alert';
   label: string;
+  /** What a screen reader says for a button, where that is more than its label. */
+  spokenLabel?: string;
   box: Box;
   /** What a search box holds, or the percentage of a slider or a progress bar. */
   value?: string;
