@@ -45,6 +45,17 @@ test.each(designNames)('upright, %s has its search and its buttons within a seat
   expect(checkCanvas(parsed, { locate: () => 'found', headersOf: () => ['Name'] })).toEqual([]);
 });
 
+test.each(designNames)('in %s, the pages of a search’s matches can still be turned', (design) => {
+  for (const portrait of [false, true]) {
+    const widgets = widgetsIn(parseCanvas(wallOf({ design, portrait })).canvas);
+    const [previous, banner, next] = ['previous', 'filter-card', 'next'].map((id) =>
+      widgets.find((one) => one.id === id),
+    );
+    expect(banner.x).toBeGreaterThan(previous.x + previous.width);
+    expect(next.x).toBeGreaterThan(banner.x + banner.width);
+  }
+});
+
 test.each(paletteNames)('with %s, a level of four names is large beside one of three hundred', async (design) => {
   const names = (length) => Array.from({ length }, (_, at) => `Ines Valcourt ${at}`);
   const wall = await play(wallOf({ design }), { lists: { '0.csv': names(4), '1.csv': names(300) } });

@@ -15,11 +15,19 @@ const CODE_ROOM_PX = 184;
 export const levelRowHeight = ({ portrait, touch, lists }: Brief): number =>
   portrait && touch && lists.length > 1 ? LEVEL_ROW_PX : 0;
 
+/** The place of Find a name, between the buttons that turn the pages. */
+function findBox({ x, y, width, height, align }: Composition['controls']): Box {
+  const step = height + GAP_PX;
+  const spare = width - FIND_WIDTH_PX - 2 * step;
+  return box(x + step + spare * { left: 0, center: 0.5, right: 1 }[align], y, FIND_WIDTH_PX, height);
+}
+
 export function buttons(brief: Brief, { radius }: Design, controls: Composition['controls']): Part[] {
-  const { x, y, width, height, align } = controls;
+  const { x, y, width, height } = controls;
+  const find = findBox(controls);
   const step = height + GAP_PX;
   const together = FIND_WIDTH_PX + 2 * step;
-  const left = x + (width - together) * { left: 0, center: 0.5, right: 1 }[align];
+  const left = find.x - step;
   const look = { radius, fontSize: 25, background: '@surface', borderColor: '@accent' };
   const button = (id: string, name: string, frame: Box, props: object): Part => ({
     id,
@@ -37,7 +45,7 @@ export function buttons(brief: Brief, { radius }: Design, controls: Composition[
     props: { list: 'wall', by: 'list', align: above ? 'center' : 'left', fontSize: 24, radius },
   };
   return [
-    button('find', 'Find a name', box(left + step, y, FIND_WIDTH_PX, height), { text: 'Find a name', icon: 'search' }),
+    button('find', 'Find a name', find, { text: 'Find a name', icon: 'search' }),
     button('previous', 'Previous page', box(left, y, height, height), { icon: 'back' }),
     button('next', 'Next page', box(left + together - height, y, height, height), { icon: 'next' }),
     ...(controls.levels && brief.lists.length > 1 ? [levels] : []),
@@ -57,7 +65,12 @@ function popUp(id: string, name: string, frame: Box, props: object, wires: Inter
 }
 
 /** `field` is the donors' field that their card shows. */
-export function popUps({ width, height, portrait }: Brief, design: Design, controls: Box, field: string): PopUp[] {
+export function popUps(
+  { width, height, portrait }: Brief,
+  design: Design,
+  controls: Composition['controls'],
+  field: string,
+): PopUp[] {
   const radius = Math.min(design.radius, 28);
   const card = { modal: true, closeButton: true, radius };
   const heading = { font: '@heading', fontWeight: design.headingWeight, lineHeight: 1.1, heading: true };
@@ -65,7 +78,8 @@ export function popUps({ width, height, portrait }: Brief, design: Design, contr
   const middle = portrait ? height * 0.72 : height / 2;
   const search = around(width / 2, middle, portrait ? 960 : 1200, portrait ? 960 : 860);
   const story = around(width / 2, middle, portrait ? 900 : 1080, 540);
-  const results = box(controls.x, controls.y, controls.width, controls.height);
+  // The matches may fill several pages, so the buttons that turn them must stay free.
+  const results = findBox(controls);
   const line = (of: Box, y: number, tall: number): Box => box(64, y, of.width - 128, tall);
   const edge = (of: Box): Part =>
     rectangle('Edge', { ...of, x: 0, y: 0 }, 'transparent', { stroke: '@accent', strokeWidth: 3, radius });
@@ -83,11 +97,17 @@ export function popUps({ width, height, portrait }: Brief, design: Design, contr
         on('wall', 'onDonorClick', 'hide'),
       ],
       [
-        text('filter-text', { ...results, x: 0, y: 0 }, 'Names like “${query}”.  <u>Show everyone</u>', {
-          fontSize: 25,
-          color: '@surface',
-          align: 'center',
-        }),
+        text(
+          'filter-text',
+          box(GAP_PX, 0, results.width - 2 * GAP_PX, results.height),
+          'Names like “${query}”\n<u>Show everyone</u>',
+          {
+            fontSize: 24,
+            lineHeight: 1.1,
+            color: '@surface',
+            align: 'center',
+          },
+        ),
       ],
     ),
     popUp(
