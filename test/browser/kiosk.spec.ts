@@ -113,6 +113,22 @@ test("a tap where a hidden pop-up's button was does nothing", async ({ page, pla
   await expect.poll(logOf(server)).toBe('!ab');
 });
 
+test('a tap is not lost while a pop-up fades in, nor before its first frame', async ({ page, play }) => {
+  await page.clock.install();
+  const server = await play(kiosk(), { files });
+  await page.getByRole('button', { name: 'Donor 1', exact: true }).waitFor();
+  await page.clock.pauseAt(Date.now() + 5_000);
+  await page.touchscreen.tap(50, 30);
+  await page.touchscreen.tap(400, 450);
+  const touch = await fingersOn(page);
+  await page.clock.runFor(50);
+  await touch('Start', [400, 450]);
+  await page.clock.runFor(300);
+  await touch('End');
+  await page.clock.resume();
+  await expect.poll(logOf(server)).toBe('!!');
+});
+
 test('a keyboard alone opens a name, closes it, and is back on that name', async ({ page, play }) => {
   const server = await play(kiosk({ locale: 'de', words: { details: 'Geschichte' } }), { files });
   for (const key of ['Tab', 'ArrowDown', 'ArrowRight', 'Enter']) await page.keyboard.press(key);
@@ -153,6 +169,19 @@ test('high contrast, large text and reach work together, and end when the visito
   await expect.poll(() => colorAt(page, 790, 10)).toBe('#203040');
   const [{ widgets }] = await server.screens();
   expect([widgets.card.shown, widgets.log.query, widgets.wall.names]).toEqual([false, '', names.slice(0, 8)]);
+});
+
+test('within reach, large text is no smaller than the usual text was', async ({ page, play }) => {
+  await play(canvasOf([widget('sign', 'text', { text: 'H', fontSize: 200, color: '#ff0000' }, box(0, 0, 800, 600))]));
+  const ink = async () => (await look(page)).count('#ff0000');
+  await expect.poll(ink).toBeGreaterThan(1_000);
+  const usual = await ink();
+  await page.touchscreen.tap(600, 450);
+  await page.getByRole('button', { name: 'Accessibility' }).tap();
+  await page.getByRole('switch', { name: 'Large text' }).tap();
+  await expect.poll(ink).toBeGreaterThan(usual * 1.5);
+  await page.getByRole('switch', { name: 'Bring within reach' }).tap();
+  await expect.poll(async () => (await ink()) / usual).toBeCloseTo(1, 1);
 });
 
 test('with reduced motion a scroll stands between its steps', async ({ page, play }) => {

@@ -27,6 +27,8 @@ test('the lobby looks as in Chromium, and a visitor can use all of it', async ({
 
   await test.step('the search finds a name', async () => {
     await device.tap('Find a name');
+    // Until the pop-up is drawn, the only J is that of the A to Z bar beneath it.
+    await expect.poll(() => device.run(() => document.querySelector('[aria-modal=true]') !== null)).toBe(true);
     for (const key of ['J', 'A', 'R', 'X', 'Delete', 'V']) await device.tap(key);
     await expect.poll(stateOf(server, 'finder', 'results')).toContain('Annika Järvelä');
     await device.savePicture('search');

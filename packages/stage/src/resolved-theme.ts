@@ -1,8 +1,19 @@
 import { colord } from 'colord';
 import { type Canvas, manifestOf, themedColor, themedProps, type Widget } from '#canvas';
-import { type ColorRole, contains, type Direction, directionOf, mapFields, type Words, wordsFor } from '#widgets';
+import type { A11yOptions } from '#runtime';
+import {
+  type ColorRole,
+  clamp,
+  contains,
+  type Direction,
+  directionOf,
+  mapFields,
+  type Words,
+  wordsFor,
+} from '#widgets';
 
 const LARGE_TEXT_SCALE = 1.35;
+const MAX_TEXT_SCALE = 1.7;
 const BACKDROP_OPACITY = 0.15;
 
 const onDark = { ink: '#ffffff', accent: '#ffe14d', ground: '#000000' };
@@ -21,11 +32,7 @@ export class ResolvedTheme {
   readonly #canvas: Canvas;
   readonly #contrast: typeof onDark;
 
-  constructor(
-    canvas: Canvas,
-    { highContrast, largeText }: { highContrast: boolean; largeText: boolean },
-    lateFonts: number,
-  ) {
+  constructor(canvas: Canvas, { highContrast, largeText, reach }: A11yOptions, lateFonts: number) {
     const { theme, words, locale, background } = canvas;
     this.#canvas = canvas;
     // A light canvas stays light, or its dark icons would vanish.
@@ -33,9 +40,10 @@ export class ResolvedTheme {
     this.words = wordsFor(locale, words);
     this.direction = directionOf(locale);
     this.highContrast = highContrast;
-    this.textScale = largeText ? LARGE_TEXT_SCALE : 1;
+    // Reach shrinks the whole picture, which would leave large text smaller than the usual.
+    this.textScale = largeText ? clamp(reach ? 1 / canvas.reach : 1, LARGE_TEXT_SCALE, MAX_TEXT_SCALE) : 1;
     this.fontsKey = JSON.stringify([theme.families, lateFonts]);
-    this.key = JSON.stringify([theme, lateFonts, words, locale, highContrast && this.#contrast, largeText]);
+    this.key = JSON.stringify([theme, lateFonts, words, locale, highContrast && this.#contrast, this.textScale]);
   }
 
   color(value: string, role: ColorRole): string {
