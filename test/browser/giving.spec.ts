@@ -156,6 +156,22 @@ test("a campaign's figures and pictures reach a wall that then stands still, and
   await expectCampaign();
 });
 
+test("a campaign's page says when its dates keep guests from pledging", { tag: '@journey' }, async ({
+  page,
+  start,
+}) => {
+  await page.goto(`${(await start()).url}/editor/campaigns`);
+  await button(page, 'New campaign').click();
+  await page.getByLabel('Name', { exact: true }).fill('Lifeboat');
+  await page.getByLabel('Your giving page').fill('give.example.org/lifeboat');
+  await page.getByLabel('Goal').fill('500');
+  await expect(page.getByLabel('Your giving page')).toHaveValue('https://give.example.org/lifeboat');
+  await page.getByLabel('Last day').fill('2020-01-31');
+  await page.getByLabel('It is public').check();
+  await button(page, 'Save').click();
+  await expect(page.getByRole('note')).toContainText('It takes no more pledges, since its last day was Jan 31, 2020.');
+});
+
 test("what is typed into a campaign's forms reaches its own wall, and a volunteer runs its pledges", {
   tag: '@journey',
 }, async ({ page, design, context }) => {

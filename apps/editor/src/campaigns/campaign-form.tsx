@@ -148,6 +148,7 @@ export function CampaignForm({
           flex={1}
           value={form.givingPage}
           onChange={({ target }) => set({ givingPage: target.value })}
+          onBlur={({ target }) => /^[\w-]+\./.test(target.value) && set({ givingPage: `https://${target.value}` })}
         />
         <MoneyInput
           currency={form.currency}

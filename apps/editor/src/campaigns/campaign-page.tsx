@@ -1,11 +1,12 @@
 import { Alert, Anchor, Button, Code, Group, Paper, SimpleGrid, Stack, Text, Title } from '@mantine/core';
 import { type JSX, useState } from 'react';
 import { Link, useLocation } from 'wouter';
+import { todayIn } from '#donors';
 import type { CampaignSummary } from '#protocol';
 import { usePermission } from '../access/use-access';
 import { api, refetchRoute } from '../api';
 import { TypedNamesAlert } from '../donors/typed-names';
-import { isLocalAddress } from '../shell/format';
+import { formatDay, isLocalAddress } from '../shell/format';
 import { showError } from '../shell/notify';
 import { confirmAndSendChange } from '../shell/send-change';
 import { Shell } from '../shell/shell';
@@ -14,6 +15,12 @@ import { CampaignParts, OverdueAlerts } from './campaign-parts';
 import { ProgressChart } from './chart';
 import { formatCurrency, ProgressBar } from './money';
 import { saveCampaign } from './save-campaign';
+
+function closedNote({ firstDay, lastDay, timeZone }: CampaignSummary): string {
+  const today = todayIn(timeZone, Date.now());
+  if (today < firstDay) return `It takes no pledges before its first day, ${formatDay(firstDay)}.`;
+  return lastDay && today > lastDay ? `It takes no more pledges, since its last day was ${formatDay(lastDay)}.` : '';
+}
 
 function PledgePageNote({ campaign }: { campaign: CampaignSummary }): JSX.Element {
   const { address, managed } = campaign;
@@ -31,9 +38,10 @@ function PledgePageNote({ campaign }: { campaign: CampaignSummary }): JSX.Elemen
       </Group>
     );
   const isLocal = isLocalAddress(address);
+  const closed = closedNote(campaign);
   return (
-    <Alert color={isLocal ? 'yellow' : 'gray'} role="note" py="xs">
-      Visitors pledge at{' '}
+    <Alert color={isLocal || closed ? 'yellow' : 'gray'} role="note" py="xs">
+      {closed ? `${closed} Its page is at` : 'Visitors pledge at'}{' '}
       <Anchor inherit underline="always" href={address} target="_blank">
         {address}
       </Anchor>
