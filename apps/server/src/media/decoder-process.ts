@@ -92,5 +92,5 @@ export class DecoderProcess {
 export const intakeDecoder = new DecoderProcess();
 /** For what screens are waiting for, which must not queue behind a long PDF. */
 export const screenDecoder = new DecoderProcess();
-/** For videos on the web, whose hosts may be slow. */
+/** For videos on the web, whose hosts may be slow, and for feeds' pictures. */
 export const webDecoder = new DecoderProcess();

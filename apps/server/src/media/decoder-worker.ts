@@ -13,6 +13,8 @@ const jobs = {
     (await import('./pictures')).renderPicture(...args),
   renderPhoto: async (...args: Parameters<Pictures['renderPhoto']>) =>
     (await import('./pictures')).renderPhoto(...args),
+  renderFeedPicture: async (...args: Parameters<Pictures['renderFeedPicture']>) =>
+    (await import('./pictures')).renderFeedPicture(...args),
   probeVideo: async (...args: Parameters<VideoProbe['probeVideo']>) =>
     (await import('./video-probe')).probeVideo(...args),
 };

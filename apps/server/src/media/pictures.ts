@@ -9,6 +9,10 @@ const SHOWN_BY_BROWSERS = ['png', 'jpeg', 'webp', 'gif', 'svg', 'avif'];
 /** A picture that is nearly the right size is not worth encoding again. */
 const RESIZE_BELOW_SCALE = 0.85;
 const PHOTO_SIDE_PX = 2_000;
+const FEED_MAX_PIXELS = 40e6;
+const FEED_SIDE_PX = 960;
+/** Anything smaller is an icon, or a pixel that counts readers. */
+const FEED_MIN_SIDE_PX = 80;
 
 sharp.cache(false);
 sharp.concurrency(1);
@@ -155,4 +159,12 @@ export async function renderPhoto(source: PictureSource): Promise<Uint8Array> {
     .webp({ quality: 88 })
     .toBuffer()
     .catch(() => damaged(format));
+}
+
+/** The picture of a feed's item, as a small WebP. Undefined for one that is of no use on a card. */
+export async function renderFeedPicture(bytes: Uint8Array): Promise<Uint8Array | undefined> {
+  const image = sharp(bytes, { limitInputPixels: FEED_MAX_PIXELS, autoOrient: true }).timeout({ seconds: 5 });
+  const { width, height, format } = await image.metadata();
+  if (format === 'svg' || Math.min(width, height) < FEED_MIN_SIDE_PX) return undefined;
+  return image.resize(FEED_SIDE_PX, FEED_SIDE_PX, { fit: 'inside', withoutEnlargement: true }).webp().toBuffer();
 }
