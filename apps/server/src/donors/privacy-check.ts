@@ -1,4 +1,4 @@
-import { blockingKeys, type MatchCandidate, nearMatch } from '#donors';
+import { appendTo, blockingKeys, type MatchCandidate, nearMatch } from '#donors';
 import { type WithheldIdentities, withheldTest } from './withheld-identities';
 
 export const NOBODY_WITHHELD: WithheldIdentities = { version: '', nameKeys: [], erasedHashes: [], hashKey: '' };
@@ -15,10 +15,7 @@ export function mayBeWithheld(identities: WithheldIdentities): (nameKeys: string
   const byBlockingKey = new Map<string, MatchCandidate[]>();
   for (const nameKey of new Set(identities.nameKeys)) {
     const stored = candidateOf('stored', [nameKey]);
-    for (const key of blockingKeys(stored)) {
-      if (!byBlockingKey.has(key)) byBlockingKey.set(key, []);
-      byBlockingKey.get(key)?.push(stored);
-    }
+    for (const key of blockingKeys(stored)) appendTo(byBlockingKey, key, stored);
   }
   return (nameKeys) => {
     const own = candidateOf('canvas', nameKeys);

@@ -1,4 +1,5 @@
 import { type Canvas, donorVariablesOf, inLanguage } from '#canvas';
+import { appendTo } from '#donors';
 import { type Captions, captionsOf, type DonorListProps } from '#widgets';
 import { listVariablesOf, type WidgetList, widgetListsIn } from '../../canvases/widget-lists';
 import { type ProfileTemplates, profileTemplatesOf } from './donor-profile';
@@ -17,14 +18,12 @@ export interface WebLevel {
 const known = new WeakMap<Canvas, Map<string, WebLevel[]>>();
 
 function levelsIn(canvas: Canvas): WebLevel[] {
-  const bySource = new Map<string, [WidgetList, ...WidgetList[]]>();
+  const bySource = new Map<string, WidgetList[]>();
   // A hidden list feeds a Spotlight, which may show only a few of its names.
-  for (const list of widgetListsIn(canvas).filter(({ widget }) => !widget.hidden)) {
-    const key = JSON.stringify(list.source);
-    bySource.set(key, [...(bySource.get(key) ?? []), list] as [WidgetList]);
-  }
+  for (const list of widgetListsIn(canvas).filter(({ widget }) => !widget.hidden))
+    appendTo(bySource, JSON.stringify(list.source), list);
   return [...bySource.values()].map((lists) => {
-    const [request] = lists;
+    const request = lists[0] as WidgetList;
     const holders = lists.map(({ widget }) => widget);
     return {
       name: listVariablesOf(request).source_name ?? '',
