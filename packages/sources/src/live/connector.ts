@@ -59,12 +59,17 @@ export interface ConnectorContext {
 
 /** All that a source holds, as the rows of a file. */
 export interface ConnectorTable {
-  /** The first is the header. `recognitionOf` gives the recognition name that was fetched with a donor's details. */
+  /**
+   * The first is the header. `recognitionOf` gives the recognition name that was fetched with someone's details: empty if
+   * they have none, and undefined until those have come.
+   */
   rows(recognitionOf: (id: string) => string | undefined): Iterable<string[]>;
   /** What staff should know of the read, in sentences. Ask once the rows have been gone through. */
   remarks?(): string[];
   /** The ids of the donors in the rows who have an anonymous spouse or member of their household. */
   withPrivateRelatives?: ReadonlySet<string>;
+  /** By donor, the relatives whose recognition names decide whether the donor's name may have them in it. */
+  relativesToCheck?: ReadonlyMap<string, string[]>;
   mapping: Mapping;
   /** The column by which a donor's details are asked for. */
   idColumn?: number | undefined;
@@ -80,9 +85,10 @@ export interface DetailsReader {
   /** How many calls one donor takes, and how many the service allows a day. */
   calls: number;
   dailyCalls?: number;
-  /** A donor is held back until theirs have come. */
+  /** A donor is held back until theirs have come, and those of their `relativesToCheck`. */
   decidesName: boolean;
-  of(id: string): Promise<DonorDetails>;
+  /** Of a relative who is on no wall, only the name is wanted. */
+  of(id: string, isNameOnly: boolean): Promise<DonorDetails>;
 }
 
 /** The field that has a donor's recognition name. */

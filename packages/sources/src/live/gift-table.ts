@@ -39,6 +39,7 @@ export interface DonorCells {
 
 export interface DonorRows extends DonorCells {
   gifts: GiftRow[];
+  relativesToCheck?: string[];
 }
 
 /** A site's custom field may hold a name or a request for anonymity, but must not pass for an id or an amount. */
@@ -73,6 +74,7 @@ export function giftTable(
   const cellsOf = (columns: object, row: Record<string, string | undefined>): string[] =>
     Object.keys(columns).map((role) => row[role] ?? '');
   const withPrivateRelatives = new Set<string>();
+  const relativesToCheck = new Map<string, string[]>();
   let remarks: string[] = [];
 
   function* rows(recognitionOf: Parameters<typeof donors>[0]): Generator<string[]> {
@@ -80,8 +82,9 @@ export function giftTable(
     const walk = donors(recognitionOf);
     let step = walk.next();
     for (; !step.done; step = walk.next()) {
-      const { donor, fields: values, gifts, hasPrivateRelative } = step.value;
+      const { donor, fields: values, gifts, hasPrivateRelative, relativesToCheck: relatives } = step.value;
       if (hasPrivateRelative) withPrivateRelatives.add(donor.id ?? '');
+      if (relatives?.length) relativesToCheck.set(donor.id ?? '', relatives);
       const firstCells = fields.map((field) => values[field] ?? '');
       // A blank anonymity cell may read as unclear, so the site's custom fields are in every row.
       const laterCells = firstCells.map((cell, column) => (fields[column] === RECOGNITION ? '' : cell));
@@ -94,5 +97,5 @@ export function giftTable(
     }
     remarks = step.value;
   }
-  return { rows, mapping, idColumn: 0, withPrivateRelatives, remarks: () => remarks };
+  return { rows, mapping, idColumn: 0, withPrivateRelatives, relativesToCheck, remarks: () => remarks };
 }

@@ -7,13 +7,18 @@ import { beside, connectedTo, edit } from '../../../../../test/support/services'
 const connected = (kind, settings) => connectedTo(kind, { start, outside }, settings);
 
 describe("Raiser's Edge", () => {
+  function marry(held, donor, first, more) {
+    const spouse = { id: 50 + donor.id, first, last: donor.last, ...more };
+    held.donors.push(spouse);
+    donor.spouse = { id: String(spouse.id), first, last: donor.last };
+    return spouse;
+  }
+
   test('no name format or title names an anonymous spouse, from the moment that they ask', async () => {
     const { ask, held, sync, names } = await connected('raisers-edge', { nameFormat: 'Recognition', couples: 'yes' });
     const spouseOf = (donor, first, anonymous, recognition) => {
-      const spouse = { id: 50 + donor.id, first, last: donor.last, anonymous };
-      held.donors.push(spouse);
-      Object.assign(donor, { recognition, spouse: { id: String(spouse.id), first, last: donor.last } });
-      return spouse;
+      donor.recognition = recognition;
+      return marry(held, donor, first, { anonymous });
     };
     const nils = spouseOf(held.donors[0], 'Nils', false, 'Mara and Nils Quill');
     spouseOf(held.donors[1], 'Petra', true, 'Mr. and Mrs. Ivo Brandt');
@@ -30,6 +35,42 @@ describe("Raiser's Edge", () => {
     const { outcome, batch } = await sync(true);
     expect([outcome, (await names()).filter((name) => name.includes('Quill'))]).toEqual(['waiting', []]);
     await ask('commit', { id: batch });
+    expect(await names()).toContain('Mara Quill');
+  });
+
+  test('a spouse who gives nothing is private by their name format too, and nothing else of theirs is fetched', async () => {
+    const settings = { nameFormat: 'Recognition', couples: 'yes', photos: 'yes' };
+    const { held, web, sync, names } = await connected('raisers-edge', settings);
+    marry(held, held.donors[0], 'Nils', { recognition: 'Anonymous' });
+    marry(held, held.donors[1], 'Petra', { recognition: 'A Friend' });
+    held.donors[1].recognition = 'Ivo and Petra Brandt';
+    const jonas = marry(held, held.donors[3], 'Jonas');
+    await sync();
+    expect(await names()).toEqual(expect.arrayContaining(['Mara Quill', 'Ivo Brandt', 'Lena and Jonas Falk']));
+    const spousesPhotos = () => web.requests.filter(({ url }) => /\/5\d\/profilepicture/.test(url));
+    expect(spousesPhotos()).toEqual([]);
+
+    held.gifts.push({ id: 1, donor: jonas.id, amount: 100, modified: new Date().toISOString() });
+    await sync();
+    expect(spousesPhotos()).toHaveLength(1);
+  });
+
+  test("a donor waits off the wall while the quota does not stretch to their spouse's name format", async () => {
+    const { held, service, sync, names } = await connected('raisers-edge', { nameFormat: 'Recognition' });
+    await sync();
+    expect(await names()).toContain('Mara Quill');
+    edit(marry(held, held.donors[0], 'Nils', { recognition: 'Anonymous' }), {});
+    edit(held.donors[0], {});
+    const { answer } = service;
+    service.answer = (request, response) => {
+      service.fault = request.url.includes('/51/nameformats') ? 'quota' : undefined;
+      answer(request, response);
+    };
+    await sync();
+    expect((await names()).join()).not.toContain('Quill');
+    service.answer = answer;
+    service.fault = undefined;
+    await sync();
     expect(await names()).toContain('Mara Quill');
   });
 

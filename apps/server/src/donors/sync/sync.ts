@@ -1,4 +1,4 @@
-import { isHeavyLoss, type KnownDonor, type Mapping, membersOf } from '#donors';
+import { appendTo, isHeavyLoss, type KnownDonor, type Mapping, membersOf } from '#donors';
 import { type BrokenAgreement, photoFields, type SyncRun } from '#protocol';
 import { type Connector, type ConnectorTable, connectors, QuotaExceededError } from '#sources';
 import type { MediaStore } from '../../media/media-store';
@@ -56,8 +56,17 @@ interface WrittenTable {
   mapping: Mapping;
   remarks: string;
   withPrivateRelatives: ReadonlySet<string> | undefined;
+  relativesToCheck: ConnectorTable['relativesToCheck'];
   /** It holds a copy of the whole service, so it is kept only where details may have to be written into it. */
   delivery: ConnectorTable | Buffer | undefined;
+}
+
+/** Someone whose details are to be fetched. */
+interface LackingDetails {
+  id: string;
+  /** The donors on the screens whose names depend on them. */
+  donors: string[];
+  isNameOnly: boolean;
 }
 
 /** One run of one live source, from the read to the commit. */
@@ -85,7 +94,7 @@ export class Sync {
       committed?.table === written.digest &&
       committed.digest === source.digest &&
       (committed.erasures ?? 0) === state.erasures;
-    if (isAsBefore && !review && this.#lackingDetails(state.index.donors(), source.id).length === 0)
+    if (isAsBefore && !review && this.#lackingDetails(state.index.donors(), source.id, written).length === 0)
       return context.settleCheckpoint(!committed.hasErased).then(() => ({
         outcome: 'unchanged',
         words: `Nothing new.${questionsInWords(source.open)}${written.remarks}`,
@@ -99,7 +108,7 @@ export class Sync {
     for (const id of Object.keys(notes.details))
       if (state.erased.sureMatches(staging.source.id, { id, email: '', nameKeys: [] }).length > 0)
         delete notes.details[id];
-    const lacking = this.#lackingDetails(staging.after, staging.source.id);
+    const lacking = this.#lackingDetails(staging.after, staging.source.id, written);
     let remark = '';
     if (lacking.length > 0 && written.delivery) {
       // Whatever becomes of these calls, nobody who has asked for anonymity waits for them.
@@ -107,7 +116,9 @@ export class Sync {
       await imports.discard(staging.batch.id);
       const left = await this.#fetchDetails(lacking);
       const waiting = new Set(
-        this.#connector.details?.(context)?.decidesName ? left.filter((id) => !notes.details[id]) : [],
+        this.#connector.details?.(context)?.decidesName
+          ? left.flatMap(({ id, donors }) => (notes.details[id] ? [] : donors))
+          : [],
       );
       if (left.length > 0)
         remark = ` The details of ${left.length.toLocaleString('en')} donors wait for tomorrow's calls${waiting.size > 0 ? ', and their names stay off the wall until then' : ''}.`;
@@ -178,6 +189,7 @@ export class Sync {
       mapping: table?.mapping ?? {},
       remarks: (table?.remarks?.() ?? []).map((remark) => ` ${remark}`).join(''),
       withPrivateRelatives: table?.withPrivateRelatives,
+      relativesToCheck: table?.relativesToCheck,
       delivery: this.#connector.details?.(context) && delivery,
     };
   }
@@ -197,8 +209,8 @@ export class Sync {
     throw new Error(`It gave no donors at all. Check that it is the right sheet, list or query.${remarks}`);
   }
 
-  /** The ids of this source's donors who are on the screens, and whose details are missing or old. The missing come first. */
-  #lackingDetails(donors: readonly KnownDonor[], source: string): string[] {
+  /** This source's donors on the screens, and their relatives, whose details are missing or old. The missing come first. */
+  #lackingDetails(donors: readonly KnownDonor[], source: string, { relativesToCheck }: WrittenTable): LackingDetails[] {
     const { context, notes, state, shownLists } = this.#options;
     if (!this.#connector.details?.(context)) return [];
     const rules = state.catalog.rules.filter(({ levels }) => levels.some(({ id }) => shownLists.includes(id)));
@@ -210,28 +222,36 @@ export class Sync {
         ? []
         : records.flatMap((record) => (record.source === source && record.id) || []),
     );
-    const age = (id: string): number => notes.details[id]?.at ?? 0;
-    return [...new Set(ids)].filter((id) => age(id) < Date.now() - DETAILS_MAX_AGE_MS).sort((a, b) => age(a) - age(b));
+    const shown = new Set(ids);
+    const dependents = new Map<string, string[]>();
+    for (const id of shown) for (const one of [id, ...(relativesToCheck?.get(id) ?? [])]) appendTo(dependents, one, id);
+    const fetchedAt = (id: string): number =>
+      notes.details[id]?.isNameOnly && shown.has(id) ? 0 : (notes.details[id]?.at ?? 0);
+    return [...dependents]
+      .filter(([id]) => fetchedAt(id) < Date.now() - DETAILS_MAX_AGE_MS)
+      .sort(([a], [b]) => fetchedAt(a) - fetchedAt(b))
+      .map(([id, own]) => ({ id, donors: own, isNameOnly: !shown.has(id) }));
   }
 
-  /** Returns the ids that today's calls did not stretch to. */
-  async #fetchDetails(ids: string[]): Promise<string[]> {
+  /** Returns those that today's calls did not stretch to. */
+  async #fetchDetails(lacking: LackingDetails[]): Promise<LackingDetails[]> {
     const { context, notes, media } = this.#options;
     const details = this.#connector.details?.(context);
     const quota = details?.dailyCalls ?? Infinity;
     const budget = quota * DETAILS_SHARE - (notes.calls?.day === today() ? notes.calls.count : 0);
-    for (const [at, id] of ids.entries()) {
-      if (!details || context.calls + details.calls > budget) return ids.slice(at);
-      context.progress("Reading donors' details", at / ids.length);
+    for (const [at, { id, isNameOnly }] of lacking.entries()) {
+      if (!details || context.calls + details.calls > budget) return lacking.slice(at);
+      context.progress("Reading donors' details", at / lacking.length);
       try {
-        const { fields, photos } = await details.of(id);
+        const { fields, photos } = await details.of(id, isNameOnly);
         const stored = await Promise.all(photos.map((bytes) => storePhoto(media, 'photo', [bytes]).catch(() => [])));
         notes.details[id] = {
           at: Date.now(),
+          isNameOnly,
           fields: { ...fields, ...Object.fromEntries(stored.flat().map((photo, slot) => [photoFields[slot], photo])) },
         };
       } catch (error) {
-        if (error instanceof QuotaExceededError) return ids.slice(at);
+        if (error instanceof QuotaExceededError) return lacking.slice(at);
         throw error;
       }
     }

@@ -8,6 +8,8 @@ import { type ConnectorTable, csvLine, RECOGNITION } from '#sources';
 export interface KnownDetails {
   at: number;
   fields: Record<string, string>;
+  /** It was fetched for a relative's sake. */
+  isNameOnly?: boolean;
 }
 
 /** Neither yes nor no, so it keeps a name off the wall without making it anonymous for good. */
@@ -25,7 +27,7 @@ export function* bytesOf(
     .sort();
   let lines = ['sep=,\r\n'];
   let isHeader = true;
-  for (const cells of delivery.rows((id) => details[id]?.fields[RECOGNITION])) {
+  for (const cells of delivery.rows((id) => details[id] && (details[id].fields[RECOGNITION] ?? ''))) {
     const id = cells[delivery.idColumn ?? -1] ?? '';
     const more = isHeader ? [...keys] : keys.map((key) => details[id]?.fields[key] ?? '');
     if (waiting.size > 0) more.push(isHeader ? WAITING.header : waiting.has(id) ? WAITING.cell : '');

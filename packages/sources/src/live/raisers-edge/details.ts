@@ -3,7 +3,7 @@ import { getJson } from './api';
 
 const MAX_PHOTOS = 4;
 
-export async function detailsOf(context: ConnectorContext, id: string): Promise<DonorDetails> {
+export async function detailsOf(context: ConnectorContext, id: string, isNameOnly: boolean): Promise<DonorDetails> {
   const { nameFormat, photos, photoTag } = context.settings;
   const path = `/constituent/v1/constituents/${encodeURIComponent(id)}`;
   const equalsIgnoringCase = (a: string | undefined, b: string | undefined): boolean =>
@@ -17,6 +17,9 @@ export async function detailsOf(context: ConnectorContext, id: string): Promise<
   const recognition = formats?.additional_name_formats?.find(({ type }) =>
     equalsIgnoringCase(type, nameFormat),
   )?.formatted_name;
+  const details: DonorDetails = { fields: recognition ? { [RECOGNITION]: recognition } : {}, photos: [] };
+  if (isNameOnly) return details;
+
   const portrait = photos ? await getJson<{ url?: string }>(context, `${path}/profilepicture`) : undefined;
   const attached = photoTag
     ? await getJson<{ value?: { url?: string; content_type?: string; tags?: string[] }[] }>(
@@ -30,7 +33,6 @@ export async function detailsOf(context: ConnectorContext, id: string): Promise<
         type.startsWith('image/') && tags.some((tag) => equalsIgnoringCase(tag, photoTag)),
     ) ?? [];
 
-  const details: DonorDetails = { fields: recognition ? { [RECOGNITION]: recognition } : {}, photos: [] };
   // These links are signed and expire within the hour. They get none of the API's headers.
   for (const url of [portrait, ...tagged].flatMap((item) => item?.url ?? []).slice(0, MAX_PHOTOS)) {
     const response = await context.fetch(url).catch(() => undefined);

@@ -110,15 +110,23 @@ export function* donorsIn(
     return isWithheld(id) || Boolean(cells && wantsPrivacy({ ...cells, fields: { ...noConsent, ...cells.fields } }));
   }
 
+  /** A name format may be the only place where someone has asked for privacy. */
+  const needsNameFormat = (id: string): boolean =>
+    Boolean(settings.nameFormat) && people.has(id) && !people.get(id)?.gives_anonymously && !isWithheld(id);
+
   for (const person of people.values()) {
     const { id, spouse } = person;
     if (members ? !members.has(id) : !byDonor.has(id)) continue;
-    const privateIds = [...new Set([spouse?.id ?? [], ...spouses.get(id)].flat())].filter(isPrivate);
+    const spouseIds = [...new Set([spouse?.id ?? [], ...spouses.get(id)].flat())];
+    const privateIds = spouseIds.filter(isPrivate);
+    const relativesToCheck = spouseIds.filter(needsNameFormat);
+    const mayNameSpouse =
+      privateIds.length === 0 && relativesToCheck.every((other) => recognitionOf(other) !== undefined);
     const gifts = (byDonor.get(id) ?? []).flatMap((giftId) => giftRows(checkpoint, anonymous, id, giftId, privateIds));
-    const rows = { ...cellsOf(person), gifts: gifts.length > 0 ? gifts : [{}] };
+    const rows = { ...cellsOf(person), gifts: gifts.length > 0 ? gifts : [{}], relativesToCheck };
     rows.donor.household = spouse?.id && [id, spouse.id].sort()[0];
     // A spouse who gives stands on the wall by their own gifts.
-    if (settings.couples && spouse && privateIds.length === 0 && !givers.has(spouse.id ?? '')) {
+    if (settings.couples && spouse && mayNameSpouse && !givers.has(spouse.id ?? '')) {
       const partnerDeceased = people.get(spouse.id ?? '')?.deceased ? 'yes' : '';
       Object.assign(rows.donor, { partnerFirst: spouse.first, partnerLast: spouse.last, partnerDeceased });
     }

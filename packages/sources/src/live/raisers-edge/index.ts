@@ -51,6 +51,6 @@ export const raisersEdge: Connector = {
     const calls = [nameFormat, photos, photoTag].filter(Boolean).length;
     if (calls === 0) return undefined;
     const dailyCalls = Number(context.settings.dailyCalls?.replace(/\D/g, '')) || DEFAULT_DAILY_CALLS;
-    return { calls, dailyCalls, decidesName: Boolean(nameFormat), of: (id) => detailsOf(context, id) };
+    return { calls, dailyCalls, decidesName: Boolean(nameFormat), of: (...asked) => detailsOf(context, ...asked) };
   },
 };
