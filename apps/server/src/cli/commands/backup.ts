@@ -20,10 +20,11 @@ function describeCarried(carried: RestoreResult['carried']): string {
     return `There was no earlier database to read, so all is as it was at the backup. Whoever was made anonymous, hidden or erased
 since will show again, and what was revoked will work again. Repeat those changes.`;
   const accounts = "Accounts, passwords and the server's own key are as they were at the backup.";
-  if (carried.erased + carried.withheld + carried.revoked === 0) return accounts;
+  if (Object.values(carried).every((count) => count === 0)) return accounts;
   return `These decisions were made after the backup, and still hold:
   Donors erased:                            ${carried.erased}
   Donors anonymous, hidden or off the web:  ${carried.withheld}
+  Donors with a new "Show as" name:         ${carried.renamed}
   Links, keys and screens revoked:          ${carried.revoked}
 ${accounts}`;
 }

@@ -1,16 +1,7 @@
 // Carries what has been decided about donors since a backup into the restored database, so that it shows none of them again.
-import {
-  type DonorIndex,
-  type DonorOverride,
-  type Identity,
-  type KnownDonor,
-  keyOf,
-  nameKey,
-  PLEDGE_SOURCES,
-  SetMap,
-} from '#donors';
+import { BY_HAND, type DonorOverride, type Identity, type KnownDonor, keyOf, nameKey, PLEDGE_SOURCES } from '#donors';
 import { forgetControllerTexts } from '../../donors/controller-texts';
-import { privacyEdits, privacyOf } from '../../donors/edits/donor-edits';
+import { editOf, privacyEdits, privacyOf } from '../../donors/edits/donor-edits';
 import { eraseDonor } from '../../donors/edits/erase';
 import { Imports } from '../../donors/imports/imports';
 import { raiseVersion, reserveIds } from '../../donors/store/catalog';
@@ -20,6 +11,7 @@ import { ErasedPeople } from '../../donors/store/erased-people';
 import { chunksOf } from '../../platform/database/bulk';
 import type { Database } from '../../platform/database/database';
 import type { Tables } from '../../platform/database/tables';
+import { counterpartFinder, identitiesOf, sameByHand } from './counterparts';
 
 const ERASURES_PER_STATEMENT = 500;
 
@@ -30,6 +22,13 @@ export interface PreviousDonors {
   nextId: number;
 }
 
+/** How many of the restored donors were changed. */
+export interface CarriedPrivacy {
+  erased: number;
+  withheld: number;
+  renamed: number;
+}
+
 export async function readPreviousDonors(database: Database): Promise<PreviousDonors> {
   return {
     state: await new DonorRepository(database).current(),
@@ -38,52 +37,27 @@ export async function readPreviousDonors(database: Database): Promise<PreviousDo
   };
 }
 
-function identitiesOf(index: DonorIndex, donor: KnownDonor): Identity[] {
-  return index
-    .idsOf(donor.id)
-    .flatMap((id) => [index.identityOf(id), index.profiles.get(id)?.identity])
-    .flatMap((identity) => identity ?? []);
-}
-
-/** Makes a search for someone of the other database. Donor ids are no guide, since each database has given out its own. */
-function counterpartsIn(index: DonorIndex): (identities: Identity[]) => KnownDonor[] {
-  const bySourceId = new SetMap<string, KnownDonor>();
-  for (const donor of index.everyone())
-    for (const { source, id } of donor.records) if (id) bySourceId.add(`${source}\n${id}`, donor);
-  const isSame = (one: Identity, other: Identity): boolean =>
-    one.source === other.source &&
-    !(one.id && other.id && one.id !== other.id) &&
-    !(one.email && other.email && one.email !== other.email) &&
-    one.nameKeys.some((key) => other.nameKeys.includes(key));
-  return (identities) => [
-    ...new Set(
-      identities.flatMap((identity) => [
-        ...(identity.orphaned ? [] : bySourceId.get(`${identity.source}\n${identity.id}`)),
-        ...index
-          .find(identity, 'named')
-          .filter((donor) => identitiesOf(index, donor).some((other) => isSame(identity, other))),
-      ]),
-    ),
-  ];
-}
+const isErasedIn = (erased: ErasedPeople, one: Identity): boolean =>
+  erased.sureMatches(one.source, one).length + erased.nameMatches(one.source, one).length > 0;
 
 /** Returns how many donors it erased. */
 async function carryErasures(previous: PreviousDonors, restored: DonorRepository, folder: string): Promise<number> {
   const { database } = restored;
-  const { index, hashKey } = await restored.current();
+  const state = await restored.current();
+  const { index, hashKey } = state;
   const own = await database.selectFrom('donor_erasures').select(['hash', 'donor']).execute();
   const known = new Set(own.map(({ hash, donor }) => `${hash} ${donor}`));
   const later = previous.erasures.filter(({ hash, donor }) => !known.has(`${hash} ${donor}`));
   if (later.length === 0) return 0;
 
   const erased = new ErasedPeople(previous.state.hashKey, later);
-  const findPrevious = counterpartsIn(previous.state.index);
+  const findPrevious = counterpartFinder(state, previous.state);
   const wasErased = (donor: KnownDonor): boolean => {
-    const identities = identitiesOf(index, donor);
-    const matches = (one: Identity): boolean =>
-      erased.sureMatches(one.source, one).length + erased.nameMatches(one.source, one).length > 0;
+    const mayBeErased =
+      identitiesOf(index, donor).some((one) => isErasedIn(erased, one)) ||
+      sameByHand(state, previous.state, donor).length > 0;
     // A namesake who is still stored is someone else.
-    return !donor.sample && identities.some(matches) && findPrevious(identities).every(({ record }) => record.erased);
+    return !donor.sample && mayBeErased && findPrevious(donor).every(({ record }) => record.erased);
   };
   const imports = new Imports(restored, folder, () => {});
   let count = 0;
@@ -115,43 +89,82 @@ const wishesOf = (donor: KnownDonor): Wishes => ({
   ...(donor.withheld === 'unclear' && { hidden: true }),
 });
 
-/** Returns how many donors it withheld. */
-function carryWishes({ state }: PreviousDonors, restored: DonorRepository): Promise<number> {
+/** Returns how many donors it withheld, and how many it gave their "Show as" name. */
+function carryWishes(
+  { state }: PreviousDonors,
+  restored: DonorRepository,
+  isBackupNewer: boolean,
+): Promise<Omit<CarriedPrivacy, 'erased'>> {
   return restored.edit(async (edit) => {
     const { index } = edit.state;
-    const findRestored = counterpartsIn(index);
+    const findRestored = counterpartFinder(state, edit.state);
+    const findPrevious = counterpartFinder(edit.state, state);
     const names = new Set<string>();
-    let count = 0;
+    const [withheld, renamed] = [new Set<KnownDonor>(), new Set<KnownDonor>()];
+    async function withhold(donors: KnownDonor[], wishes: Wishes): Promise<boolean> {
+      const lacking = donors.filter((one) => Object.keys(wishes).some((wish) => !(wish in wishesOf(one))));
+      for (const one of lacking) {
+        await edit.saveProfiles(privacyEdits(index, one, wishes));
+        withheld.add(one);
+      }
+      return lacking.length > 0;
+    }
+
     for (const donor of state.index.everyone()) {
       const wishes = wishesOf(donor);
-      if (donor.record.erased || Object.keys(wishes).length === 0) continue;
+      const hasWishes = Object.keys(wishes).length > 0;
+      // An earlier "File under" would file a pseudonym under the real surname.
+      const shownAs = donor.override?.name
+        ? { name: donor.override.name, sortKey: donor.override.sortKey ?? '' }
+        : undefined;
+      if (donor.record.erased || !(hasWishes || shownAs)) continue;
       const identities = identitiesOf(state.index, donor);
-      const found = findRestored(identities);
-      const lacking = found.filter((one) => Object.keys(wishes).some((wish) => !(wish in wishesOf(one))));
-      await edit.saveProfiles(lacking.flatMap((one) => privacyEdits(index, one, wishes)));
-      count += lacking.length;
-      if (donor.withheld && lacking.length > 0)
+      const found = findRestored(donor).filter(({ record }) => !record.erased);
+      if ((await withhold(found, wishes)) && donor.withheld)
         for (const { nameKeys } of identities) for (const key of nameKeys) names.add(key);
 
+      const misnamed = found.filter(
+        ({ override }) => shownAs && override?.name !== shownAs.name && !(isBackupNewer && override?.name),
+      );
+      for (const one of misnamed) {
+        // Of namesakes who cannot be told apart, none may show until staff have said whose name it is.
+        if (findPrevious(one).every((other) => other === donor)) {
+          await edit.saveProfiles(editOf(index, one.id, { override: { ...shownAs } }));
+          renamed.add(one);
+        } else if (misnamed.length === found.length) await withhold([one], { hidden: true });
+      }
+
       // They came after the backup. As a former donor, they are known again when their file is imported once more.
-      const identity = identities.find(({ source }) => !PLEDGE_SOURCES.includes(source));
-      if (found.length === 0 && identity && donor.override && !donor.sample)
-        await edit.saveProfiles([{ id: await reserveIds(edit.transaction, 1), identity, override: wishes }]);
+      const identity = identities.find(
+        ({ source }) => !PLEDGE_SOURCES.includes(source) && (hasWishes || source !== BY_HAND),
+      );
+      const isUnknown =
+        found.length === 0 && (hasWishes || !identities.some((one) => isErasedIn(edit.state.erased, one)));
+      if (isUnknown && identity && donor.override && !donor.sample)
+        await edit.saveProfiles([
+          { id: await reserveIds(edit.transaction, 1), identity, override: { ...wishes, ...shownAs } },
+        ]);
     }
     await forgetControllerTexts(edit.transaction, (name) => names.has(nameKey(name)));
     edit.touched = undefined;
-    return count;
+    return { withheld: withheld.size, renamed: renamed.size };
   });
 }
 
-/** `folder` holds the restored database's media. Returns how many of its donors were erased, and how many withheld. */
+/** `folder` holds the restored database's media. */
 export async function carryPrivacy(
   previous: PreviousDonors,
   database: Database,
   folder: string,
-): Promise<{ erased: number; withheld: number }> {
+): Promise<CarriedPrivacy> {
   // A key that a script has kept must not come to name another donor.
   await reserveIds(database, Math.max(0, previous.nextId - (await reserveIds(database, 0))));
   const restored = new DonorRepository(database);
-  return { erased: await carryErasures(previous, restored, folder), withheld: await carryWishes(previous, restored) };
+  const { hashKey, version } = await restored.current();
+  // As when a spare machine is brought up to date.
+  const isBackupNewer = hashKey === previous.state.hashKey && version > previous.state.version;
+  return {
+    erased: await carryErasures(previous, restored, folder),
+    ...(await carryWishes(previous, restored, isBackupNewer)),
+  };
 }

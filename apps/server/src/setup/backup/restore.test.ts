@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { donorStore, publicList } from '../../../../../test/support/donor-store';
@@ -57,7 +57,7 @@ test('a restore shows nobody again who has been withheld or erased since, nor do
   expect(await store.wall()).toEqual(shown);
 
   const { carried, service, wall } = await store.restore();
-  expect(carried).toEqual({ erased: 1, withheld: 3, revoked: 0 });
+  expect(carried).toEqual({ erased: 1, withheld: 3, renamed: 0, revoked: 0 });
   expect(await wall()).toEqual(shown);
   expect((await service.offWebIdentities()).nameKeys).toEqual(['bo birch']);
   const path = join(scratchFolder({ 'a.csv': second.replaceAll(' / ', '\n') }), 'a.csv');
@@ -65,6 +65,66 @@ test('a restore shows nobody again who has been withheld or erased since, nor do
   await service.commit({ id }, null);
   expect(await wall()).toEqual(shown);
 });
+
+test('a "Show as" name that was chosen since the backup stays, and goes to no namesake', async () => {
+  const store = await installation();
+  const first = 'ID,Name / 1,Ines Valcourt / 2,Hal Dacre / 3,Hal Dacre / 4,Bo Birch';
+  await store.take(first, { source: 'Annual' });
+  await store.mark('birch', { name: 'Bo and Kit Birch' });
+  await store.backUp();
+  const second = `${first} / 5,Teo Marsh`;
+  await store.take(second, { source: 'Annual', mode: 'replace' });
+  await store.mark('valcourt', { name: 'A Friend' });
+  await store.mark('dacre', { name: 'A Reader' });
+  await store.mark('marsh', { name: 'A Neighbour' });
+  const shown = await store.wall();
+  await store.call('addDonor', { name: 'Ada Wren', list: 'all' });
+
+  const { carried, service, wall } = await store.restore();
+  expect(await wall()).toEqual(['A Friend', 'A Reader', 'Hal Dacre', 'Bo and Kit Birch']);
+  expect(carried).toMatchObject({ withheld: 0, renamed: 2 });
+  const path = join(scratchFolder({ 'a.csv': second.replaceAll(' / ', '\n') }), 'a.csv');
+  const id = await service.stage({ path, file: 'a.csv', source: 'Annual', settings: { mode: 'replace' } });
+  await service.commit({ id }, null);
+  expect(await wall()).toEqual(shown);
+});
+
+test('donors who were added by hand are known though renamed, and namesakes in doubt are hidden', async () => {
+  const store = await installation();
+  const keys = [];
+  for (const name of ['Ines Valcourt', 'Corin Ames', 'Bo Birch', 'Hal Dacre', 'Hal Dacre', 'Mara Quill'])
+    keys.push((await store.call('addDonor', { name, list: 'all' })).key);
+  await store.backUp();
+  for (const [at, key] of keys.slice(0, 3).entries())
+    for (const name of [`Nobody ${at}`, ['A Friend', 'A Reader', 'A Neighbour'][at]])
+      await store.call('mark', { key, mark: { name } });
+  await store.call('mark', { key: keys[1], mark: { anonymous: true } });
+  await store.call('erase', { key: keys[2] });
+  await store.call('mark', { key: keys[3], mark: { name: 'A Gardener' } });
+  const { wall } = await store.restore();
+  expect(await wall()).toEqual(['A Friend', 'Mara Quill']);
+});
+
+test.skipIf(process.env.LAUREL_TEST_STORAGE === 'postgres')(
+  'an older database brings no name back into a newer backup',
+  async () => {
+    const store = await installation();
+    await store.take('ID,Name / 1,Ines Valcourt / 2,Corin Ames');
+    await store.mark('valcourt', { name: 'Dr. Ines Valcourt' });
+    await store.mark('ames', { name: 'Dr. Corin Ames' });
+    await store.call('addDonor', { name: 'Bo Birch', list: 'all' });
+    const spare = { data: scratchFolder() };
+    for (const name of ['laurel.db', 'laurel.db-wal']) copyFileSync(join(store.data, name), join(spare.data, name));
+    await store.mark('valcourt', { name: 'A Friend' });
+    for (const name of ['ames', 'birch']) await store.call('erase', { key: await store.keyOf(name) });
+    await store.backUp();
+    const { carried, database, wall } = await store.restore(spare);
+    expect([carried.renamed, await wall()]).toEqual([0, ['A Friend']]);
+    expect(JSON.stringify(await database.selectFrom('donor_overrides').selectAll().execute())).not.toMatch(
+      /Ames|Birch/,
+    );
+  },
+);
 
 test("another installation's decisions are carried over too, but its links say nothing of the backup's", async () => {
   const [store, anew] = [await installation(), await installation()];

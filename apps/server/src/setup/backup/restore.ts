@@ -12,7 +12,7 @@ import { KeyValueStore } from '../../platform/database/key-value-store';
 import { isDiskFull } from '../../platform/disk';
 import { readZip } from '../../platform/zip';
 import { checkpointAndClose, SINGLE_FILES, unpack, withTempFolder } from './backup-files';
-import { carryPrivacy, type PreviousDonors, readPreviousDonors } from './carry-privacy';
+import { type CarriedPrivacy, carryPrivacy, type PreviousDonors, readPreviousDonors } from './carry-privacy';
 import { carryRevocations, type Grants, readGrants } from './carry-revocations';
 import { copyTables } from './copy-tables';
 
@@ -27,7 +27,7 @@ export interface RestoreResult {
   /** Where the data that was there has gone. */
   previousDataFolder: string | undefined;
   /** What was decided after the backup, and still holds. Undefined where there was no database to learn it from. */
-  carried: { erased: number; withheld: number; revoked: number } | undefined;
+  carried: (CarriedPrivacy & { revoked: number }) | undefined;
 }
 
 interface Previous {
