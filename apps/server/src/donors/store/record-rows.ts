@@ -29,10 +29,10 @@ function giftRow(record: number, position: number, gift: Gift): GiftRow {
   return [record, position, id, date, cents, fund, campaign, details];
 }
 
-/** Writes records under their row ids, with a row for each donor who has none yet. */
 /** Hears the share that has been written, and stops the writing by rejecting. */
 export type OnWritten = (share: number) => Promise<void>;
 
+/** Writes records under their row ids, with a row for each donor who has none yet. */
 export async function insertRecords(
   database: Database,
   records: readonly [row: number, record: DonorRecord][],

@@ -39,7 +39,7 @@ function idsIn(json: string): number[] {
  */
 export class Revisions {
   readonly #database: Database;
-  readonly #cached = new Map<string, Revision>();
+  #cached = new Map<string, Revision>();
   /** Written here, and about to be committed. Reading one back would double its time and its memory. */
   readonly #pending = new Set<string>();
 
@@ -47,8 +47,9 @@ export class Revisions {
     this.#database = database;
   }
 
+  /** Call it after an erasure. A read that is under way may have the erased record, so it fills the map that is dropped. */
   forgetAll(): void {
-    this.#cached.clear();
+    this.#cached = new Map();
   }
 
   /** Forgets what it has read, but for these. */
@@ -110,7 +111,8 @@ export class Revisions {
 
   /** One that has been swept away meanwhile comes out short, which the catalog's version gives away. */
   async #read(id: string | null): Promise<Revision> {
-    const cached = id === null ? { rows: [], records: [] } : this.#cached.get(id);
+    const cache = this.#cached;
+    const cached = id === null ? { rows: [], records: [] } : cache.get(id);
     if (cached) return cached;
     const row = await this.#database
       .selectFrom('donor_revisions')
@@ -119,15 +121,17 @@ export class Revisions {
       .executeTakeFirst();
     const ids = idsIn(row?.records ?? '[]');
     const known = new Map<number, DonorRecord>();
-    for (const { rows, records } of this.#cached.values())
-      for (const [at, record] of records.entries()) known.set(rows[at] as number, record);
+    // One that has not been committed may have been made before an erasure.
+    for (const [other, { rows, records }] of cache)
+      if (!this.#pending.has(other))
+        for (const [at, record] of records.entries()) known.set(rows[at] as number, record);
     const read = await readRecords(
       this.#database,
       ids.filter((one) => !known.has(one)),
     );
     const rows = ids.filter((one) => known.has(one) || read.has(one));
     const revision = { rows, records: rows.map((one) => (known.get(one) ?? read.get(one)) as DonorRecord) };
-    this.#cached.set(id as string, revision);
+    cache.set(id as string, revision);
     return revision;
   }
 }
