@@ -1,4 +1,5 @@
 import type { Page, Widget } from '#canvas';
+import { appendTo } from '#donors';
 
 /** `Group`, then `Group 2`: the first that the page does not have. */
 function freeGroupName(page: Page, preferred = 'Group'): string {
@@ -19,8 +20,7 @@ export function withGroups({ widgets }: Page, ids: readonly string[]): string[] 
 /** What moves as one: each group, and each widget that is in none. */
 export function unitsOf(widgets: readonly Widget[]): Widget[][] {
   const units = new Map<string | Widget, Widget[]>();
-  for (const widget of widgets)
-    units.set(widget.group ?? widget, [...(units.get(widget.group ?? widget) ?? []), widget]);
+  for (const widget of widgets) appendTo(units, widget.group ?? widget, widget);
   return [...units.values()];
 }
 

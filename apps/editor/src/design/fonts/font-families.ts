@@ -1,4 +1,5 @@
 import { create } from 'fontkitten';
+import { appendTo } from '#donors';
 import { bundledFonts, type FontFamilies, type OwnFontFace } from '#widgets';
 
 export interface FontDescription extends Omit<OwnFontFace, 'file'> {
@@ -49,7 +50,7 @@ export function groupIntoFamilies(files: [path: string, description: FontDescrip
     if (!description) continue;
     const { family, ...face } = description;
     const name = bundledFonts.some((bundled) => bundled === family) ? `${family} (uploaded)` : family;
-    families.set(name, [...(families.get(name) ?? []), { file, ...face }]);
+    appendTo(families, name, { file, ...face });
   }
   return Object.fromEntries(families);
 }

@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { type Colord, colord, extend } from 'colord';
 import a11y from 'colord/plugins/a11y';
+import { appendTo } from '#donors';
 import type { Palette } from '#protocol';
 
 extend([a11y]);
@@ -47,10 +48,7 @@ export async function readLogo(file: string, path: string): Promise<Logo> {
     return alpha < OPAQUE ? [] : { r, g, b };
   }).flat();
   const alike = new Map<string, typeof pixels>();
-  for (const pixel of pixels) {
-    const key = [pixel.r >> 5, pixel.g >> 5, pixel.b >> 5].join();
-    if (!alike.get(key)?.push(pixel)) alike.set(key, [pixel]);
-  }
+  for (const pixel of pixels) appendTo(alike, [pixel.r >> 5, pixel.g >> 5, pixel.b >> 5].join(), pixel);
   const inks = [...alike.values()]
     .sort((a, b) => b.length - a.length)
     .map((group) => ({ color: colord(group[group.length >> 1] ?? ''), share: group.length / pixels.length }));
