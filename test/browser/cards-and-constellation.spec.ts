@@ -8,7 +8,7 @@ const SKIN = '#c89170';
 
 function wallOf(props) {
   const lists = [{ source: { file: 'a.csv' }, columns: 1 }];
-  const place = { ...box(0, 0, 800, 560), interactions: triggered('shuffleToNextList', 'highlight') };
+  const place = { ...box(0, 0, 800, 560), interactions: triggered('shuffleToNextList', 'highlight', 'setWord') };
   const card = { ...box(0, 560, 800, 40), interactions: [on('wall.onDonorClick', 'apply_exposed_variables')] };
   return canvasOf([
     widget('wall', 'donor-list', { lists, pageSeconds: 0, entrance: 'none', ...props }, place),
@@ -79,6 +79,18 @@ test('a constellation names those near a touch, announces a newcomer, and plays 
   await server.stop();
   await page.reload();
   await expect(names.first()).toHaveText('Corin Ames 1');
+});
+
+test('a constellation says on a plate that it found no name', { tag: '@journey' }, async ({ page, play }) => {
+  const props = { layout: 'constellation', shape: 'tree', groundColor: '#0000ff', fontSize: 24 };
+  const server = await play(wallOf(props), { files: { 'a.csv': 'Name\nCorin Ames' } });
+  await expect(page.locator('[data-list]')).toHaveText(['Corin Ames']);
+  const plate = async () => (await look(page)).count('#0000ff', 2);
+  expect(await plate()).toBeLessThan(15_000);
+  await server.trigger('setWord', 'Zzyzx');
+  await expect(page.getByText('We could not find that name')).toBeAttached();
+  await expect(page.locator('[data-list]')).toHaveCount(0);
+  await expect.poll(plate).toBeGreaterThan(15_000);
 });
 
 test('a list that is made a constellation in the editor is drawn as one', { tag: '@journey' }, async ({

@@ -51,6 +51,8 @@ export interface DrawnFrame {
  */
 export interface LayoutView<Result extends Arrangement = Arrangement> {
   update(frame: LayoutFrame<Result>): DrawnFrame;
+  /** The colour of a plate behind the notice, for a layout that draws a picture even when it has no names. */
+  noticeFill?: string;
   /** A tap has landed on no name. An update follows. */
   onTap?(point: Point): void;
   destroy?(): void;

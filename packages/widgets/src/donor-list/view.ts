@@ -1,5 +1,5 @@
 import { Container } from 'pixi.js';
-import { HitArea, Label } from '../drawing';
+import { HitArea, Label, Panel } from '../drawing';
 import { type A11yNode, boxOf, contains, inset, type ViewOf } from '../widget-api';
 import { NOT_ARRANGED } from './arranger';
 import { captionsOf } from './captions';
@@ -31,6 +31,7 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
   model.setTextScale(surface.textScale);
   const area = inset(boxOf(size), props.margin);
   const layoutRoot = root.addChild(new Container());
+  const noticePlate = root.addChild(new Panel(surface));
   const notice = root.addChild(new Label(surface));
   const glide = new Glide(surface);
   const { spokenName } = captionsOf(props);
@@ -65,6 +66,19 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
     if (root.destroyed) return;
     plaque = root.addChild(new module.VisitPlaque(surface, props, area, model.bezels));
     context.redraw();
+  }
+
+  function showNotice(text: string, em: number): void {
+    const fill = text ? layoutView?.noticeFill : undefined;
+    const { font, color } = props;
+    const box = fill ? inset(area, em, 0) : area;
+    notice.show({ text, box, font, size: em, italic: true, color, align: 'center', verticalAlign: 'middle' });
+    noticePlate.show({
+      box: inset(area, (area.width - notice.textWidth) / 2 - em, (area.height - notice.textHeight) / 2 - em * 0.6),
+      fill,
+      stroke: fill && props.accentColor,
+      radius: em * 0.22,
+    });
   }
 
   function a11yNodes({ names, texts = [] }: DrawnFrame): A11yNode[] {
@@ -143,16 +157,7 @@ export const createView: ViewOf<typeof manifest, DonorListModel> = (context) => 
       );
 
       const noMatch = filtered && timeline.lapLength === 0;
-      notice.show({
-        text: noMatch ? words.noMatch : '',
-        box: area,
-        font: props.font,
-        size: Math.min(props.fontSize, scroll?.rowHeight ?? area.height),
-        italic: true,
-        color: props.color,
-        align: 'center',
-        verticalAlign: 'middle',
-      });
+      showNotice(noMatch ? words.noMatch : '', Math.min(props.fontSize, scroll?.rowHeight ?? area.height));
       const isEntering = before.moving && drawn.moving && before.names === drawn.names;
       if (!(moving || isEntering) || now - a11yUpdatedAt > A11Y_UPDATE_INTERVAL_MS) {
         a11yUpdatedAt = now;

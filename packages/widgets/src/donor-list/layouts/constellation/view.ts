@@ -10,7 +10,7 @@ import { Callout, type CalloutItem, measurePlaque } from './callout';
 import { DESCENT_MS, RIPPLE_MS, Ripple } from './effects';
 import { figureFor } from './figures';
 import type { Figure } from './figures/figure';
-import { paletteOf } from './figures/palette';
+import { paletteOf, withAlpha } from './figures/palette';
 import { Footer } from './footer';
 import type { Geometry } from './geometry';
 import type { ConstellationProps } from './manifest';
@@ -116,6 +116,7 @@ export function createView(context: LayoutViewContext<ConstellationProps>): Layo
   }
 
   return {
+    noticeFill: withAlpha(props.groundColor, 1),
     update(frame) {
       const { now, arrangement, position, highlighted } = frame;
       if (!isStarted) start(arrangement.geometry);
