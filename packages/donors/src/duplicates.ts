@@ -1,29 +1,37 @@
 import { distance } from 'fastest-levenshtein';
-import { filingOf } from './filing';
-import { foldedWords } from './fold';
-import { nameKey } from './name-words';
+import { appendTo } from './append-to';
+import { looksLikeOrganisation, nameKey } from './name-words';
+import { blockingKeys, type MatchCandidate, nearMatch } from './near-match';
 
-// Comparing every two of more names than this, under one surname and initial, would take too long to be worth it.
+// Comparing every two of more names than this, under one key, would take too long to be worth it.
 const MOST_COMPARED = 40;
 
-/** Pairs of positions whose names may be one donor: equal, a slip apart, by an initial, or alone and in a couple. */
-export function likelyDuplicates(names: readonly string[]): [number, number][] {
+interface ListedName extends MatchCandidate {
+  at: number;
+  /** Its key, if it is an organisation's and long enough that one letter is more likely a slip than another name. */
+  organisation: string | undefined;
+}
+
+const areAlike = (a: ListedName, b: ListedName): boolean =>
+  nearMatch(a, b) !== undefined ||
+  (a.organisation !== undefined && b.organisation !== undefined && distance(a.organisation, b.organisation) === 1);
+
+/** Up to `limit` pairs of positions whose names may be one donor: near matches, and organisations a slip apart. */
+export function likelyDuplicates(names: readonly string[], limit = Infinity): [number, number][] {
   const pairs: [number, number][] = [];
-  const near = new Map<string, { at: number; key: string; given: string[] }[]>();
-  for (const [at, name] of names.entries()) {
-    const [key, [surname, rest]] = [nameKey(name), filingOf(name)];
-    const given = foldedWords(rest).filter((word) => word !== 'and');
-    const home = `${foldedWords(surname).join('').slice(0, 3)} ${given[0]?.[0] ?? ''}`;
-    const others = near.get(home) ?? [];
-    const twin = others.slice(-MOST_COMPARED).find((other) => {
-      const sameSurname = other.key.split(' ').at(-1) === key.split(' ').at(-1);
-      const [own = '', theirs = ''] = [given[0], other.given[0]];
-      const sameFirst = own !== '' && (own === theirs || own.length === 1 || theirs.length === 1);
-      return other.key === key || (key.length > 8 && distance(other.key, key) === 1) || (sameSurname && sameFirst);
-    });
+  const blocks = new Map<string, ListedName[]>();
+  for (const [at, text] of names.entries()) {
+    if (pairs.length >= limit) break;
+    const key = nameKey(text);
+    const organisation = key.length > 8 && looksLikeOrganisation(key) ? key : undefined;
+    const name = { source: '', id: '', email: '', nameKeys: [key], at, organisation };
+    const keys = blockingKeys(name);
+    if (organisation) keys.push(`~${organisation.replace(/^the /, '').slice(0, 3)}`);
+    const twin = keys
+      .flatMap((own) => blocks.get(own)?.slice(-MOST_COMPARED) ?? [])
+      .find((other) => areAlike(other, name));
     if (twin) pairs.push([twin.at, at]);
-    others.push({ at, key, given });
-    near.set(home, others);
+    for (const own of keys) appendTo(blocks, own, name);
   }
   return pairs;
 }

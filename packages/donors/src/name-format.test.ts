@@ -33,7 +33,7 @@ test('a mark or a tribute does not move a name in the order', () => {
   ]);
 });
 
-test('likely duplicates are equal, a slip apart, by an initial, or alone and in a couple', () => {
+test('likely duplicates are equal, a slip apart, by an initial or a nickname, or alone and in a couple', () => {
   const names = [
     'Ines Valcourt',
     'Ida Valcourt',
@@ -44,13 +44,20 @@ test('likely duplicates are equal, a slip apart, by an initial, or alone and in 
     'Hal and Fay Dacre',
     'Tomas Reyll',
     'Tomas Reyl',
+    'Bob Quill',
+    'Robert Quill',
+    'Fernhollow Foundation',
+    'Fernholow Foundation',
   ];
   expect(likelyDuplicates(names)).toEqual([
     [0, 2],
     [3, 4],
     [5, 6],
     [7, 8],
+    [9, 10],
+    [11, 12],
   ]);
+  expect(likelyDuplicates(names, 1)).toEqual([[0, 2]]);
 });
 
 const ALUMNI = "{first} ({maiden}) {last} '{class_year}";

@@ -71,7 +71,7 @@ const jobs = {
   answersForPublicCopy: (bytes: Uint8Array, file: string, nameColumn: string | undefined): Answers | undefined =>
     answersForPublicCopy(readTable(Buffer.from(bytes), file), nameColumn),
 
-  likelyDuplicates: (names: string[], limit: number): [number, number][] => likelyDuplicates(names).slice(0, limit),
+  likelyDuplicates,
 
   /** For each text, the withheld donors' names that stand in it. */
   withheldNamesIn(texts: string[], identities: WithheldIdentities): string[][] {
