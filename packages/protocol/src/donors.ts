@@ -160,6 +160,8 @@ export interface Duplicate {
 export interface ImportMatch extends Duplicate {
   id: string;
   decision?: 'same' | 'different';
+  /** The levels whose pins this merge sets aside, by name. */
+  unpinned?: string[] | undefined;
 }
 
 /** What a rule's lists hold today, and who will have dropped a level by `day` unless they give again. */

@@ -132,6 +132,23 @@ describe('a merge', () => {
     expect([await wall('gold'), await wall('silver')]).toEqual([['Ada Ames'], ['Ada Ames']]);
   });
 
+  test.each([
+    ['unmerge', ['Ada Ames']],
+    ['undo', []],
+  ])('in an import sets such a pin aside too, until %s', async (method, gold) => {
+    const { call, stage, wall } = await donorStore({ levels });
+    const { key } = await call('addDonor', { name: 'Ada Ames', list: 'silver' });
+    await call('addDonor', { name: 'Bo Birch', list: 'gold' });
+    const id = await stage('Name,Amount / Bo Birch,5 / Ada Ames,5000');
+    const matches = async () => (await call('batch', { id })).matches.rows;
+    for (const match of await matches()) await call('decideMatch', { id, match: match.id, decision: 'same' });
+    expect((await matches()).flatMap(({ unpinned }) => unpinned)).toEqual(['Silver']);
+    await call('commit', { id });
+    expect([(await wall('gold')).sort(), await wall('silver')]).toEqual([['Ada Ames', 'Bo Birch'], []]);
+    await call(method, method === 'unmerge' ? { key } : {});
+    expect([(await wall('gold')).sort(), await wall('silver')]).toEqual([[...gold, 'Bo Birch'], ['Ada Ames']]);
+  });
+
   test('keeps a pin that raises the other donor', async () => {
     const { call, take, wall, keyOf } = await donorStore({ levels });
     await take('Name,Amount / Ada Ames,50');

@@ -6,6 +6,7 @@ import type { BatchView, ImportMatch } from '#protocol';
 import { pluralize } from '../../shell/format';
 import { confirmApart } from '../duplicates/confirm-apart';
 import { MatchCard } from '../duplicates/match-card';
+import { unpinnedNote } from '../duplicates/merge-donors';
 import type { DecideMatch } from './use-batch';
 
 const MATCHES_AT_FIRST = 3;
@@ -63,12 +64,13 @@ export function MatchList({ batch: { matches }, busy, decide }: MatchListProps):
       )}
       {matches.rows
         .filter(({ decision }) => decision)
-        .map(({ id, decision, donors: [stored, incoming] }) => (
+        .map(({ id, decision, unpinned = [], donors: [stored, incoming] }) => (
           <Group key={id} gap={6} wrap="nowrap" align="start">
             <Check size={16} className="answered-tick" aria-hidden />
             <Text size="sm" c="dimmed">
               <bdi>{stored.name}</bdi> and <bdi>{incoming.name}</bdi> are{' '}
               <b>{decision === 'same' ? 'the same person' : 'two people'}.</b>{' '}
+              {unpinned.length > 0 && `${unpinnedNote(unpinned)} `}
               <Anchor
                 component="button"
                 inherit

@@ -4,7 +4,7 @@ import type { DonorAnswers, DonorArgs } from '#protocol';
 import { HttpError } from '../../platform/http-error';
 import type { DonorEdit, DonorRepository } from '../store/donor-repository';
 import { blankIdentity, editOf, findDonor, privacyEdits, privacyOf } from './donor-edits';
-import { type BestLevel, bestLevels, lostLevels, restorePins, suspendPins } from './merged-levels';
+import { type BestLevel, bestLevelFinder, lostLevels, restorePins, suspendLowerPins } from './merged-levels';
 
 async function findTwo(edit: DonorEdit, keys: readonly [string, string]): Promise<[KnownDonor, KnownDonor]> {
   const first = await findDonor(edit, keys[0]);
@@ -22,17 +22,14 @@ async function saveMerge(
   if (kept.sample !== other.sample) throw new HttpError(422, 'a sample donor cannot be merged with a real one');
   // The other's overrides fill in what the first lacks, but not its name.
   const ownName = { name: kept.override?.name ?? '', sortKey: kept.override?.sortKey ?? '' };
-  const before = bestLevels(edit.state, [kept, other]);
-  const pins = [kept, other].flatMap(({ override }) => override?.pins ?? []);
-  // A pin outranks gifts, so one donor's would pull the other down.
-  const tooLow = before.flatMap(({ lower }) => lower.filter(({ id }) => pins.includes(id)));
-  const lists = tooLow.map(({ id }) => id);
+  const before = bestLevelFinder(edit.state)([kept, other]);
+  const { edits, unpinned } = suspendLowerPins(index, [kept, other], before);
   await edit.saveProfiles([
-    ...[kept, other].flatMap((donor) => suspendPins(index, donor, lists, other.id)),
+    ...edits,
     ...editOf(index, kept.id, other.override?.name || other.override?.sortKey ? { override: ownName } : {}),
     { id: other.id, identity: index.identityOf(other.id) ?? blankIdentity, merge: { into: kept.id, by: 'staff' } },
   ]);
-  return { id: kept.id, before, unpinned: tooLow.map(({ name }) => name) };
+  return { id: kept.id, before, unpinned };
 }
 
 export async function mergeDonors(
@@ -42,7 +39,7 @@ export async function mergeDonors(
   const { id, before, unpinned } = await repository.edit((edit) => saveMerge(edit, keys));
   const state = await repository.current();
   const merged = state.index.get(id);
-  const lost = merged ? lostLevels(before, bestLevels(state, [merged])) : [];
+  const lost = merged ? lostLevels(before, bestLevelFinder(state)([merged])) : [];
   return { key: keyOf({ id }), unpinned, lostLevels: lost.map(({ name }) => name) };
 }
 

@@ -13,6 +13,7 @@ import {
 import type { BatchView, ImportMatch } from '#protocol';
 import { digest } from '../../platform/hash';
 import { editOf, isFormer } from '../edits/donor-edits';
+import { bestLevelFinder, suspendLowerPins } from '../edits/merged-levels';
 import type { DonorState } from '../store/donor-state';
 import { matchedDonorOf, summaryOf } from '../views/donor-summaries';
 
@@ -41,16 +42,36 @@ export function findMatches(index: DonorIndex, { records, edits }: LinkedRecords
   return [...new Map(matches.map((match) => [match.id, match])).values()];
 }
 
+/** A new donor as they would be on their own. */
+const arrivalOf = (record: DonorRecord): KnownDonor => ({
+  id: record.donor,
+  record,
+  records: [record],
+  gifts: undefined,
+  fields: record.fields,
+  override: undefined,
+  sample: false,
+  withheld: undefined,
+  rank: 0,
+});
+
+export interface DecidedMatches {
+  edits: ProfileEdit[];
+  /** By match, the levels whose pins its merge sets aside. */
+  unpinned: Map<string, string[]>;
+}
+
 /** A new donor can be only one of the stored ones. Should staff say so of several, an anonymous one comes first. */
-export function decisionEdits(
-  index: DonorIndex,
+export function applyDecisions(
+  state: DonorState,
   matches: readonly OfferedMatch[],
   decisions: MatchDecisions = {},
-): ProfileEdit[] {
+): DecidedMatches {
+  const { index } = state;
   const lastWins = matches
     .filter(({ id }) => decisions[id])
     .sort((a, b) => Number(!!a.stored.withheld) - Number(!!b.stored.withheld));
-  return lastWins.flatMap(({ id, stored, like, record }): ProfileEdit[] => [
+  const edits = lastWins.flatMap(({ id, stored, like, record }): ProfileEdit[] => [
     ...editOf(index, like.donor),
     {
       id: record.donor,
@@ -58,6 +79,19 @@ export function decisionEdits(
       ...(decisions[id] === 'same' ? { merge: { into: stored.id, by: 'staff' } } : { apartFrom: like.donor }),
     },
   ]);
+
+  const merges = new Map(lastWins.filter(({ id }) => decisions[id] === 'same').map((match) => [match.record, match]));
+  const unpinned = new Map<string, string[]>();
+  let bestLevelsOf: ReturnType<typeof bestLevelFinder> | undefined;
+  for (const { id, stored, record } of merges.values()) {
+    if (!stored.override?.pins?.length) continue;
+    bestLevelsOf ??= bestLevelFinder(state);
+    const both: [KnownDonor, KnownDonor] = [stored, arrivalOf(record)];
+    const suspended = suspendLowerPins(index, both, bestLevelsOf(both));
+    edits.push(...suspended.edits);
+    unpinned.set(id, suspended.unpinned);
+  }
+  return { edits, unpinned };
 }
 
 /** `after` has the donors as the commit would leave them. */
@@ -66,6 +100,7 @@ export function matchesView(
   after: DonorIndex,
   matches: readonly OfferedMatch[],
   { source, decisions = {} }: { source: string; decisions?: MatchDecisions | undefined },
+  unpinned: DecidedMatches['unpinned'],
 ): BatchView['matches'] {
   const isHeld = ({ id, stored, record }: OfferedMatch): boolean =>
     stored.withheld !== undefined &&
@@ -90,6 +125,7 @@ export function matchesView(
       reason: matchReason(like, record) ?? 'same name',
       held: isHeld(match),
       decision: decisions[id],
+      unpinned: unpinned.get(id),
     };
   });
   return { count: matches.length, open: matches.filter(({ id }) => !decisions[id]).length, rows };

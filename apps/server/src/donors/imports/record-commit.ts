@@ -14,6 +14,7 @@ import {
 import { chunksOf } from '../../platform/database/bulk';
 import type { Database } from '../../platform/database/database';
 import { HttpError } from '../../platform/http-error';
+import { restorePinsWithout } from '../edits/merged-levels';
 import { changeCatalog, reserveIds, type StoredCatalog } from '../store/catalog';
 import type { DonorRepository } from '../store/donor-repository';
 import { readMergedIds, writeProfileEdits } from '../store/profile-rows';
@@ -75,7 +76,10 @@ async function assignIds(database: Database, { records, edits }: StagedRecords):
   if (count === 0) return;
   const first = await reserveIds(database, count);
   for (const record of records) if (record.donor < 0) record.donor = first - record.donor - 1;
-  for (const edit of edits) if (edit.id < 0) edit.id = first - edit.id - 1;
+  for (const edit of edits) {
+    if (edit.id < 0) edit.id = first - edit.id - 1;
+    for (const pin of edit.override?.suspendedPins ?? []) if (pin.merged < 0) pin.merged = first - pin.merged - 1;
+  }
 }
 
 async function writeEdits(database: Database, staging: StagedRecords, edits: readonly ProfileEdit[]): Promise<void> {
@@ -104,7 +108,7 @@ export async function applyAnonymity({ database }: DonorRepository, staging: Sta
   await writeEdits(
     database,
     staging,
-    staging.edits.filter(({ id }) => asking.has(id)),
+    staging.edits.filter(({ id, override }) => asking.has(id) && !override?.suspendedPins),
   );
 }
 
@@ -207,12 +211,19 @@ export async function undoImport(repository: DonorRepository): Promise<void> {
   if (!undo || !undone) throw new HttpError(409, 'there is no import to undo');
   // A doubt about a name outlasts the import that raised it, as anonymity does.
   const before = await withDoubts(repository, undo.before, state.recordsOf(undone));
-  const donors = (await repository.revisions.read(before.snapshot)).filter(({ erased }) => !erased).length;
-  await changeCatalog(repository.database, (catalog, _transaction, { erasures }) => {
+  const records = await repository.revisions.read(before.snapshot);
+  const donors = records.filter(({ erased }) => !erased).length;
+  // Without their pin, a donor whose only gifts came with the import would leave the wall.
+  const pins = restorePinsWithout(
+    state.index,
+    (id) => state.index.identityOf(id)?.source === undone.id && !records.some(({ donor }) => donor === id),
+  );
+  await changeCatalog(repository.database, async (catalog, transaction, { erasures }) => {
     const source = catalog.sources.find(({ id }) => id === undone.id);
     if (!source || catalog.undo?.at !== undo.at) throw new HttpError(409, 'there is no import to undo');
     if (erasures !== state.erasures) throw changedMeanwhile(source);
     Object.assign(source, before, { donors, open: undefined });
     catalog.undo = null;
+    await writeProfileEdits(transaction, pins);
   }).finally(() => repository.revisions.sweep(undone.snapshot, undo.before.snapshot, before.snapshot));
 }

@@ -39,7 +39,7 @@ import type { DonorState } from '../store/donor-state';
 import { reviewOf, sourceQuestions } from './batch-review';
 import { withoutErased } from './erased-rows';
 import { ImportGrid } from './import-grid';
-import { decisionEdits, findMatches, type MatchDecisions, matchesView } from './import-matches';
+import { applyDecisions, findMatches, type MatchDecisions, matchesView } from './import-matches';
 import { correctionsOf, namesOfRows, type StoredCorrection } from './remembered-corrections';
 
 export type Progress = (doing: string, share: number) => void;
@@ -195,11 +195,12 @@ export class Staging {
       !source.snapshot || previous.length !== next.length || this.records.some((record, at) => record !== previous[at]);
     next.length = 0;
     const matches = source.sample ? [] : findMatches(index, linked);
-    this.edits = [...linked.edits, ...decisionEdits(index, matches, batch.decisions)];
+    const decided = applyDecisions(state, matches, batch.decisions);
+    this.edits = [...linked.edits, ...decided.edits];
     const after = state.indexWith(source, this.records, withEdits(index.profiles, this.edits));
     this.after = after.donors();
     this.changes = changesBetween(index.donors(), this.after, catalog.rules, state.day);
-    this.#matches = matchesView(state, after, matches, batch);
+    this.#matches = matchesView(state, after, matches, batch, decided.unpinned);
   }
 
   get changesNothing(): boolean {
