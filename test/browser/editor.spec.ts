@@ -157,6 +157,32 @@ test('dropped files become widgets, a wrong one is refused by name, and widgets 
   await expect(page.getByRole('menuitem')).toContainText('No bundled font has “Ꮳ”');
 });
 
+test('a canvas that is only published takes no screen over, nor does its next edit', { tag: '@journey' }, async ({
+  page,
+  design,
+}) => {
+  await design(blocks);
+  const overview = async () => (await page.request.get(new URL('/api/editor/canvases', page.url()).href)).json();
+  const id = page.url().split('/').at(-1);
+  const { playing } = await overview();
+  for (const place of [
+    [90, 70],
+    [350, 230],
+  ]) {
+    await page.mouse.click(...(await pointOn(page, ...place)));
+    await page.keyboard.press('ArrowRight');
+    await button(page, 'Publish').click();
+    const published = page.waitForResponse(/\/publish$/);
+    await button(page, 'Publish only').click();
+    await published;
+    await expect(page.getByText('No screen shows it yet').last()).toBeVisible();
+    expect(await overview()).toMatchObject({
+      playing,
+      canvases: expect.arrayContaining([expect.objectContaining({ id, status: 'published' })]),
+    });
+  }
+});
+
 test('a problem leads to its widget, and stops a publish until it is mended', { tag: '@journey' }, async ({
   page,
   design,

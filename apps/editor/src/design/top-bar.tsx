@@ -8,7 +8,7 @@ import { usePermission } from '../access/use-access';
 import { api } from '../api';
 import { ExportItems } from '../home/export-items';
 import { unlessPromised } from '../shell/break-promises';
-import { askToConfirm } from '../shell/confirm-dialog';
+import { askToChoose } from '../shell/confirm-dialog';
 import { HelpLink } from '../shell/help-link';
 import { IconButton } from '../shell/icon-button';
 import { showError, showMessage } from '../shell/notify';
@@ -48,22 +48,31 @@ function SaveStatus(): JSX.Element {
   );
 }
 
+const askWhetherToShow = (name: string, shown: string): ReturnType<typeof askToChoose> =>
+  askToChoose({
+    title: 'Put this on the screens?',
+    text: `The screens that have no canvas of their own are showing ${shown}. Show ${name} on all of them instead, or only publish it, and then give it to a screen under Screens.`,
+    action: 'Publish and show',
+    alternative: 'Publish only',
+  });
+
 async function publish(autosave: Autosave, maySeeDonors: boolean): Promise<void> {
   const { id } = session();
   const { canvases, playing, assigned, file } = await api('GET /canvases');
   const shown = canvases.find((canvas) => canvas.id === playing && playing !== id && !assigned.includes(id));
-  const text = `The screens that have no canvas of their own are showing ${shown?.name}. They will show ${session().content.canvas.name} instead.`;
-  if (shown && !(await askToConfirm({ title: 'Put this on the screens?', text, action: 'Publish and show' }))) return;
+  const answer = shown && (await askWhetherToShow(session().content.canvas.name, shown.name));
+  if (answer === 'cancel') return;
+  const show = answer === 'action' || (Boolean(file) && !assigned.includes(id));
   await autosave.flush();
   const { revision } = session().saved;
   const send = (breakPromises: boolean): Promise<unknown> =>
-    api('POST /canvases/:id/publish', { params: { id }, body: { revision, breakPromises } });
+    api('POST /canvases/:id/publish', { params: { id }, body: { revision, breakPromises, show } });
   if (!(await unlessPromised('Publish', send, maySeeDonors))) return;
-  showMessage(
-    file && !assigned.includes(id)
-      ? `Published. The screens keep showing ${file} until the server is started without it.`
-      : 'Published. The screens are showing it now.',
-  );
+  if (answer === 'alternative')
+    showMessage('Published. No screen shows it yet. Under Screens, choose it in a screen’s settings.');
+  else if (file && show)
+    showMessage(`Published. The screens keep showing ${file} until the server is started without it.`);
+  else showMessage('Published. The screens are showing it now.');
 }
 
 export function TopBar({ autosave }: { autosave: Autosave }): JSX.Element {

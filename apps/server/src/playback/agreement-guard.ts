@@ -13,6 +13,8 @@ interface CanvasAction {
   id: string;
   /** The version that would be published. Without one, the canvas would only become the default. */
   canvas?: Canvas;
+  /** False for a publish that leaves the default canvas as it is. */
+  show?: boolean;
   /** Whoever may not see donors is told no names, and cannot break a promise. */
   maySeeDonors: boolean;
   breakPromises: boolean;
@@ -44,12 +46,13 @@ export function agreementGuard(
   donorService: DonorWorkerClient,
   playback: PlaybackManager,
 ): (action: CanvasAction) => Promise<void> {
-  return async ({ id, canvas, maySeeDonors, breakPromises }) => {
+  return async ({ id, canvas, show = true, maySeeDonors, breakPromises }) => {
     if (breakPromises && maySeeDonors) return;
     // Without any, a publish need not wait for the donor worker, which may be busy with an import.
     if (!(await database.selectFrom('donor_agreements').select('id').limit(1).executeTakeFirst())) return;
+    const publish = show ? 'publish' : 'publishOnly';
     const broken = await donorService.call('agreementsBrokenBy', playback.onScreens, {
-      onScreens: playback.onScreensAfter(id, canvas ? 'publish' : 'setDefault'),
+      onScreens: playback.onScreensAfter(id, canvas ? publish : 'setDefault'),
       published: canvas && { id, name: canvas.name, lists: storedListsIn(canvas) },
     });
     if (broken.length > 0) throw new HttpError(BREAKS_AGREEMENT_STATUS, describe(broken, maySeeDonors));

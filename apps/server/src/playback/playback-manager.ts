@@ -124,8 +124,11 @@ export class PlaybackManager extends EventEmitter<PlaybackEvents> {
     return found.id;
   }
 
-  /** Publishes a draft, if it is still the one that the designer saw and has no errors. One that no screen names becomes the default. */
-  async publish(id: string, revision: number, by: string | null): Promise<void> {
+  /**
+   * Publishes a draft, if it is still the one that the designer saw and has no errors. With `show`, one that no screen
+   * names becomes the default.
+   */
+  async publish(id: string, revision: number, by: string | null, show: boolean): Promise<void> {
     const { canvases, resourceFactory, assignedCanvasIds, changeFeed } = this.#options;
     const draft = await canvases.draft(id);
     if (draft.revision !== revision)
@@ -137,13 +140,14 @@ export class PlaybackManager extends EventEmitter<PlaybackEvents> {
       throw new HttpError(422, errors.map((error) => describeProblem(error, draft.content.canvas.name)).join('\n'));
     }
     await canvases.publish(id, draft.content, by);
-    await (assignedCanvasIds().has(id) ? changeFeed.announce('canvases') : this.setDefault(id));
+    await (show && !assignedCanvasIds().has(id) ? this.setDefault(id) : changeFeed.announce('canvases'));
   }
 
   /** The stored canvases that the screens would play after this was done with one. */
-  onScreensAfter(id: string, action: 'publish' | 'setDefault'): string[] {
+  onScreensAfter(id: string, action: 'publish' | 'publishOnly' | 'setDefault'): string[] {
     const assigned = this.#options.assignedCanvasIds();
-    const keepsDefault = this.storedDefaultId === null || (action === 'publish' && assigned.has(id));
+    const keepsDefault =
+      this.storedDefaultId === null || action === 'publishOnly' || (action === 'publish' && assigned.has(id));
     return [keepsDefault ? this.defaultCanvasId : id, ...assigned];
   }
 

@@ -80,7 +80,10 @@ export const canvasRoutes = {
   'POST /canvases/:id/publish': {
     summary: 'Publish the draft, if it is still at this revision',
     permission: 'design',
-    body: revision.extend({ breakPromises }),
+    body: revision.extend({
+      breakPromises,
+      show: z.boolean().default(true).describe('Makes it the default canvas, unless a screen or a schedule names it'),
+    }),
     audit: 'published $',
   },
   'POST /canvases/:id/show': {

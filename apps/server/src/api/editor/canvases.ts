@@ -142,10 +142,10 @@ export function canvasHandlers({
     async 'POST /canvases/:id/publish'(context) {
       const { canvas } = (await findDraft(context)).content;
       const { params, access } = context;
-      const { revision, breakPromises } = context.body();
-      await checkAgreements({ id: params.id, canvas, breakPromises, maySeeDonors: can(access.role, 'donors') });
+      const { revision, breakPromises, show } = context.body();
+      await checkAgreements({ id: params.id, canvas, show, breakPromises, maySeeDonors: can(access.role, 'donors') });
       if (breakPromises) context.setAuditSubject(`${canvas.name}, whatever was promised`);
-      await playback.publish(params.id, revision, access.account);
+      await playback.publish(params.id, revision, access.account, show);
     },
     async 'POST /canvases/:id/show'(context) {
       await findDraft(context);

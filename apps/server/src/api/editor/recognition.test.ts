@@ -70,6 +70,24 @@ test('a publish, a change of canvas or a command that would break a promise wait
   expect(await must('GET', '/recognition/promises')).toMatchObject([{ state: 'broken' }]);
 });
 
+test('a canvas that is only published leaves the screens, and so a promise, as they are', async () => {
+  const { editor, id, keyOf } = await lobby();
+  const { must } = editor;
+  const key = await keyOf('Ines Valcourt');
+  await must('POST', '/recognition/promises', { key, wording: 'Ines Valcourt', canvas: id });
+  const gala = await editor.store(wallOf(['silver'], {}, 'Gala'));
+  await must('POST', `/canvases/${gala}/publish`, { revision: 2, show: false });
+  const { playing, canvases } = await must('GET', '/canvases');
+  expect([playing, canvases.find((canvas) => canvas.id === gala).status]).toEqual([id, 'published']);
+
+  // The default canvas is on the screens however it is published.
+  const { content, revision } = await editor.draft(id);
+  content.canvas.pages[0].widgets[0].props.lists.shift();
+  await must('PUT', `/canvases/${id}`, { content, base: revision, writer: 'first' });
+  const refusal = await editor.call('POST', `/canvases/${id}/publish`, { revision: revision + 1, show: false });
+  expect(refusal.status).toBe(428);
+});
+
 test('a sync that would break a promise waits with that donor alone, and names nobody in its history', async () => {
   const site = await beside('sheets', { start, outside });
   const id = await site.connect();
