@@ -3,6 +3,7 @@ import { likelyDuplicates, readName, styleOf } from './index';
 
 const ines = { title: 'Dr.', first: 'Ines', last: 'Valcourt', suffix: 'PhD' };
 const couple = { ...ines, partnerTitle: 'Mr.', partnerFirst: 'Tomas' };
+const grays = { title: 'Mr. & Mrs.', first: 'Hal', last: 'Gray' };
 const widow = { ...couple, partnerDeceased: '2019-04-02' };
 
 test.each([
@@ -11,6 +12,12 @@ test.each([
   [{ format: '{last} — {title} {first}' }, { first: 'Corin', last: 'Ames' }, 'Ames — Corin'],
   [{ format: 'The family of {first} {last}' }, couple, 'The family of Ines and Tomas Valcourt'],
   [{ format: '{title}' }, { first: 'Corin', last: 'Ames' }, 'Corin Ames'],
+  [{ format: '{title} {last}' }, grays, 'Mr. & Mrs. Gray'],
+  [{ format: '{title} {initials} {last}' }, grays, 'Mr. & Mrs. H. Gray'],
+  [{ format: '{initials} {last}' }, grays, 'Mr. & Mrs. H. Gray'],
+  [{ format: 'surname-first' }, grays, 'Gray, Mr. & Mrs. Hal'],
+  [{ format: 'surname-first' }, { ...grays, first: '' }, 'Gray, Mr. & Mrs.'],
+  [{ format: 'full' }, { ...grays, middle: 'J.', suffix: 'III' }, 'Mr. & Mrs. Hal J. Gray III'],
   [{ and: '&', partnerFirst: true }, couple, 'Tomas & Ines Valcourt'],
   [{ foldSurname: false }, couple, 'Ines Valcourt and Tomas Valcourt'],
   [{}, { ...couple, partnerFormer: 'yes' }, 'Ines Valcourt'],

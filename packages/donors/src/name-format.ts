@@ -71,6 +71,8 @@ const patterns: Record<string, string | undefined> = {
   'surname-first': '{last}, {first} {middle}, {generation}',
 };
 
+export const patternOf = (format: string): string => patterns[format] ?? format;
+
 const generationOf = ({ suffix }: Person): string => suffix && (suffix.split(/[ ,]+/).find(isGeneration) ?? '');
 
 /** A place in a pattern, with what goes when it is empty: the brackets or quotes round it, or an apostrophe before it. */

@@ -2,7 +2,7 @@ import { hasEmail, isNothing, isValue, tidy, yesOrNo } from './cells';
 import type { NameParts, SortKey } from './donor';
 import { filingOf, givenFiling, organisationFiling } from './filing';
 import { hasWords } from './fold';
-import { formatName, join, type NameStyle, type Person, styleOf, withTrailingFields } from './name-format';
+import { formatName, join, type NameStyle, type Person, patternOf, styleOf, withTrailingFields } from './name-format';
 import { isAnd, isTitle, looksLikeOrganisation, nameKey } from './name-words';
 import { isPlaceholder, isPlaceholderPart } from './placeholder';
 import { type Columns, partnerRoles } from './roles';
@@ -75,6 +75,12 @@ const isCouplesTitle = (title: string): boolean =>
     .slice(1, -1)
     .some((word) => isAnd(word) || /^(en|y|e)$/.test(word));
 
+/** A format with a place for a couple's title, before the given names if it has none of its own. */
+function withTitleSlot(format: string): string {
+  const pattern = patternOf(format);
+  return pattern.includes('{title}') ? format : pattern.replace(/\{(first|initials)\}/, '{title} $&');
+}
+
 /** Follows a source's choice on titles. A recognition name is never touched, nor is "Mr. and Mrs. Ames", which would be left with too little. */
 export function withTitles(parts: NameParts, titles: 'show' | 'hide' | undefined): NameParts {
   if (titles !== 'hide') return titles ? { ...parts, titled: 'yes' } : parts;
@@ -111,7 +117,7 @@ export function readName(parts: NameParts, style: NameStyle, publicFields?: Pers
   const isTitledCouple = !partner && person.title !== '' && isCouplesTitle(person.title);
   const build = (as: NameStyle): string => {
     if (isTitledCouple && isPerson && as !== FULL && as.format !== 'family' && !person.deceased)
-      return formatName(as, { ...person, title: '', first: join(' ', person.title, person.first) });
+      return formatName({ ...as, format: withTitleSlot(as.format) }, person);
     if (isPerson) return formatName(as, person, partner);
     return partner && !whole ? formatName(as, partner) : person.surname;
   };
