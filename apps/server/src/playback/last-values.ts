@@ -83,7 +83,7 @@ export class LastValues {
     if (!this.#unsaved) return;
     this.#unsaved = false;
     await this.#store
-      .set(LAST_VALUES_KEY, [...this.#last.values()])
+      .setWithoutFsync(LAST_VALUES_KEY, [...this.#last.values()])
       .catch((error: Error) =>
         this.#log.warnOnce(`The triggers' last values cannot be stored: ${error.message}`, error),
       );

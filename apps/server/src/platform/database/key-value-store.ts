@@ -1,4 +1,5 @@
-import type { Database } from './database';
+import { sql } from 'kysely';
+import { type Database, isShared } from './database';
 
 /** Small JSON values that outlast a restart. Each canvas has a scope of its own. */
 export class KeyValueStore {
@@ -27,6 +28,20 @@ export class KeyValueStore {
       .values({ scope: this.#scope, key, value: json })
       .onConflict((conflict) => conflict.columns(['scope', 'key']).doUpdateSet({ value: json }))
       .execute();
+  }
+
+  /**
+   * As `set`, but a power cut in the next moments may undo it. SQLite waits for the disk on the main thread, and that
+   * can take long while a large file is being written.
+   */
+  async setWithoutFsync(key: string, value: unknown): Promise<void> {
+    if (isShared(this.#database)) return this.set(key, value);
+    await this.#database.connection().execute(async (connection) => {
+      await sql`pragma synchronous = normal`.execute(connection);
+      await new KeyValueStore(connection, this.#scope)
+        .set(key, value)
+        .finally(() => sql`pragma synchronous = full`.execute(connection));
+    });
   }
 
   async all<Value>(): Promise<Map<string, Value>> {

@@ -1,12 +1,12 @@
 import { setTimeout as wait } from 'node:timers/promises';
 import { type Dialect, type SqliteDatabase, SqliteDialect, type SqliteStatement } from 'kysely';
 import Sqlite from 'libsql';
-import { lruSet } from '../lru';
+import { LRUCache } from 'lru-cache';
 
 const LOCK_TIMEOUT_MS = 10_000;
 const LOCK_RETRY_MS = 5;
-const BULK_STATEMENT_LENGTH = 1_000;
-const MAX_BULK_STATEMENTS = 8;
+const MAX_CACHED_STATEMENTS = 200;
+const MAX_CACHED_SQL_LENGTH = 200_000;
 
 /** It tries by `exec`, since libsql leaves a prepared statement running once that has met the lock. */
 function isLocked(sqlite: Sqlite.Database): boolean {
@@ -34,17 +34,20 @@ async function untilUnlocked(sqlite: Sqlite.Database): Promise<void> {
  */
 export function sqliteDialect(file: string, yieldsWhileLocked = false): Dialect {
   let sqlite: Sqlite.Database;
+  const prepare = (query: string): SqliteStatement => sqlite.prepare(query) as unknown as SqliteStatement;
+  // A statement can take longer to prepare than to run, and holds memory outside the heap until it is collected.
+  const statements = new LRUCache<string, SqliteStatement>({
+    max: MAX_CACHED_STATEMENTS,
+    maxSize: MAX_CACHED_SQL_LENGTH,
+    sizeCalculation: (_statement, query) => query.length,
+    memoMethod: prepare,
+  });
   return new SqliteDialect({
     async database(): Promise<SqliteDatabase> {
       sqlite = new Sqlite(file, { timeout: LOCK_TIMEOUT_MS });
-      // A bulk insert takes longer to prepare than to run, and holds much memory until it is collected.
-      const bulkStatements = new Map<string, SqliteStatement>();
       return {
-        prepare(query) {
-          const statement = bulkStatements.get(query) ?? (sqlite.prepare(query) as unknown as SqliteStatement);
-          if (query.length > BULK_STATEMENT_LENGTH) lruSet(bulkStatements, query, statement, MAX_BULK_STATEMENTS);
-          return statement;
-        },
+        // A pragma does its work as it is prepared.
+        prepare: (query) => (/^(select|insert|update|delete)\b/.test(query) ? statements.memo(query) : prepare(query)),
         // The log is first folded into the file, which libsql does not do: someone may copy the file alone.
         close() {
           try {
@@ -63,7 +66,13 @@ export function sqliteDialect(file: string, yieldsWhileLocked = false): Dialect 
         if (query.sql === 'rollback' && !sqlite.inTransaction) return { rows: [] };
         if (yieldsWhileLocked && /^(insert|update|delete|begin)\b/.test(query.sql) && !sqlite.inTransaction)
           await untilUnlocked(sqlite);
-        return execute(query);
+        try {
+          return await execute(query);
+        } catch (error) {
+          // It may have been left running, which only its collection ends.
+          statements.delete(query.sql);
+          throw error;
+        }
       };
     },
   });
