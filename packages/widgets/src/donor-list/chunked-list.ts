@@ -22,7 +22,7 @@ function standsAt({ entries: own }: ListChunk, entries: readonly ListEntry[], fr
 export async function chunkList(
   entries: readonly ListEntry[],
   before: readonly ListChunk[],
-  digest: (content: string) => Promise<string>,
+  keyOf: (entries: readonly ListEntry[]) => Promise<string>,
 ): Promise<ListChunk[]> {
   const byFirstEntry = new Map(before.map((chunk) => [chunk.entries[0], chunk]));
   const chunks: ListChunk[] = [];
@@ -32,7 +32,7 @@ export async function chunkList(
       let to = from + 1;
       while (to < entries.length && !endsChunk(entries[to - 1] as ListEntry, to - from)) to++;
       const own = entries.slice(from, to);
-      chunk = { key: await digest(JSON.stringify(own)), entries: own };
+      chunk = { key: await keyOf(own), entries: own };
     }
     chunks.push(chunk);
     from += chunk.entries.length;

@@ -34,6 +34,12 @@ export function createDataProvider(context: DataProviderContext<typeof manifest>
     return (donors as ListEntry[]).concat({ name, remark: true });
   }
 
+  /** Gives a new chunk its key. The server does other work between two chunks, so each is measured here as well. */
+  function prepareChunk(entries: readonly ListEntry[]): Promise<string> {
+    layout?.measure?.(entries);
+    return services.digest(JSON.stringify(entries));
+  }
+
   function valuesIn(chunk: ListChunk, key: string): Set<string | undefined> {
     const byKey = valuesByChunk.get(chunk) ?? new Map<string, Set<string | undefined>>();
     const variableOf = ({ name, fields, remark }: ListEntry): string | undefined =>
@@ -55,7 +61,7 @@ export function createDataProvider(context: DataProviderContext<typeof manifest>
       const nextChunks: ListChunk[][] = [];
       const entries = lists.map(entriesOf);
       for (const [index, list] of ((await layout.annotate?.(entries, services, clock.now())) ?? entries).entries())
-        nextChunks.push(await chunkList(list, chunkedLists[index] ?? [], services.digest));
+        nextChunks.push(await chunkList(list, chunkedLists[index] ?? [], prepareChunk));
       const donors = DonorLists.of(nextChunks);
       const listsIndex = indexFor(layout, donors);
       const next = layout.arrange(donors, listsIndex);

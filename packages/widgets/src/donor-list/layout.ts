@@ -73,6 +73,8 @@ export interface Layout<Index extends ListsIndex = ListsIndex, Result extends Ar
   needsAllDonors?: boolean;
   /** Adds to the entries what only the server can know, before they are cut into chunks. Unchanged ones must stay the same objects. */
   annotate?(lists: readonly ListEntry[][], state: LayoutState, now: number): Promise<ListEntry[][]>;
+  /** Does ahead of time what `index` would do for each name of one chunk, and remembers it. */
+  measure?(entries: readonly ListEntry[]): void;
   /**
    * Works out from all the donors what a screen must know before it has any, such as where the pages break, as
    * small JSON. It runs on the server, and on a screen that filters or enlarges. The default is `indexChunks`.

@@ -167,13 +167,16 @@ export function createLayout({
   // A change to a long list leaves most of its chunks as they were.
   const measured = new WeakMap<ListChunk['entries'], NameSizes>();
 
-  function sizesOf({ key, entries }: ListChunk): NameSizes & { key: string } {
+  function measure(entries: ListChunk['entries']): NameSizes {
     const sizes = measured.get(entries) ?? nameSizesOf(entries.map(grid.slotsOf));
     measured.set(entries, sizes);
-    return { key, ...sizes };
+    return sizes;
   }
 
+  const sizesOf = ({ key, entries }: ListChunk): NameSizes & { key: string } => ({ key, ...measure(entries) });
+
   return {
+    measure,
     index: (lists) => ({ lists: lists.map((chunks) => indexList(grid, chunks.map(sizesOf))) }),
     arrange: (donors, { lists }) => new ColumnsArrangement(props, grid, donors, lists),
   };

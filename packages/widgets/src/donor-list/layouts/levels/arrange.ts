@@ -25,7 +25,7 @@ export function createLayout(setup: LayoutSetup<LevelsProps>): Layout<LevelsInde
   // A change to a long list leaves most of its chunks as they were.
   const measured = new WeakMap<ListChunk['entries'], NameWidths[]>();
 
-  function widthsIn({ entries }: ListChunk): NameWidths[] {
+  function measure(entries: ListChunk['entries']): NameWidths[] {
     const widths = measured.get(entries) ?? entries.map((entry) => widthsOf(frame.captions, entry));
     measured.set(entries, widths);
     return widths;
@@ -36,7 +36,7 @@ export function createLayout(setup: LayoutSetup<LevelsProps>): Layout<LevelsInde
       .map((settings, list) => ({
         settings,
         list,
-        names: ([] as NameWidths[]).concat(...(lists[list] ?? []).map(widthsIn)),
+        names: ([] as NameWidths[]).concat(...(lists[list] ?? []).map(({ entries }) => measure(entries))),
       }))
       .filter(({ names }) => names.length > 0);
     const frames = { plain: frameOf({ ...setup, textScale: 1 }), frame, textScale };
@@ -88,5 +88,5 @@ export function createLayout(setup: LayoutSetup<LevelsProps>): Layout<LevelsInde
     };
   }
 
-  return { index, arrange };
+  return { measure, index, arrange };
 }
