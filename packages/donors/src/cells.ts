@@ -65,3 +65,6 @@ export function shareOf(cells: readonly string[], test: (cell: string) => boolea
   const filled = cells.filter((cell) => !isNothing(cell));
   return filled.length === 0 ? 0 : filled.filter(test).length / filled.length;
 }
+
+/** A long cell is a view of its row's text, and would keep all of it in memory. Short copies are shared, too. */
+export const copyOf = (cell: string): string => cell && JSON.parse(JSON.stringify(cell));

@@ -30,7 +30,8 @@ function withoutEmptyRows({ lines: all, separator }: Records, fileName: string):
     lines.push(cells.length > tableLimits.columns ? cells.slice(0, tableLimits.columns).join(separator) : line);
     rowNumbers.push(index + 1);
   });
-  return { rows: new Rows({ lines, separator }), rowNumbers };
+  // An array that has grown has room to spare, and its copy has none.
+  return { rows: new Rows({ lines, separator }), rowNumbers: rowNumbers.slice() };
 }
 
 function tidy(text: string): string {

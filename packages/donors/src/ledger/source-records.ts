@@ -62,9 +62,6 @@ export function fieldColumns({ headers, otherColumns }: DonorFile, columns: Colu
   );
 }
 
-/** A cell is a view of its row's text, and would keep all of it in memory. Short copies are shared, too. */
-const copyOf = (cell: string): string => cell && JSON.parse(JSON.stringify(cell));
-
 const NO_CELLS: string[] = [];
 
 const order = (a: string, b: string): number => (a < b ? -1 : Number(a > b));
@@ -174,16 +171,15 @@ export function nextRecords(
   const updated = new Map<string, StoredDonor>();
   const fresh = new Map<string, Gift[]>();
   for (const donor of file.donors as FileDonor[]) {
-    const { id, household, name, nameKeys, parts, filing, anonymous, doubts, gifts, cells } = donor;
-    const email = copyOf(donor.email);
+    const { id, email, household, name, nameKeys, parts, filing, anonymous, doubts, gifts, cells } = donor;
     const before = earlier(donor);
     const values = Object.fromEntries(
       fields.flatMap(([key, column]) => {
         const cell = cells[column];
-        return cell ? [[key, cell === email ? email : copyOf(cell)]] : [];
+        return cell ? [[key, cell]] : [];
       }),
     );
-    Object.assign(donor, { email, cells: NO_CELLS });
+    donor.cells = NO_CELLS;
     const now = {
       key: before?.key ?? newKey(donor),
       id,

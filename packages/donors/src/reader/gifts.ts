@@ -1,5 +1,5 @@
 import { type DecimalMark, decimalMarkOf, isAmbiguous, parseAmount } from '../amount';
-import { isNothing, yesOrNo } from '../cells';
+import { copyOf, isNothing, yesOrNo } from '../cells';
 import { currencyIn } from '../currency';
 import { type DateOrder, orderShownBy, parseDate } from '../date';
 import type { Finding, Row } from '../donor';
@@ -10,6 +10,8 @@ import type { ColumnChoice } from './columns';
 import { headerKey, isCumulative, yearOf } from './headers';
 
 const MAX_CACHED = 20_000;
+/** V8 copies a shorter part of a string by itself. */
+const MIN_VIEW_LENGTH = 13;
 
 const kindTagsOf = tagger({ F: 'failed', R: 'refund', N: 'notGift' });
 
@@ -34,7 +36,11 @@ function cache<Result>(): (key: string, make: () => Result) => Result {
 
 // A spreadsheet rounds long ids to the same 1.23E+15.
 export const idIn = (cell: string): string =>
-  isNothing(cell) || /^(none|null|na|\d[.,]\d+e\+\d+)$/i.test(cell) ? '' : cell;
+  isNothing(cell) || /^(none|null|na|\d[.,]\d+e\+\d+)$/i.test(cell)
+    ? ''
+    : cell.length < MIN_VIEW_LENGTH
+      ? cell
+      : copyOf(cell);
 
 export const firstFilled = (cells: readonly string[], among: number[] | undefined): string => {
   for (const column of among ?? []) if (cells[column]) return cells[column];

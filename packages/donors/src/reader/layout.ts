@@ -28,7 +28,7 @@ export interface Part {
   choice: ColumnChoice;
   outline: Outline;
   /** The ids of the rows that can be donors. */
-  ids: number[];
+  ids: Int32Array;
   plan: SheetPlan;
 }
 
@@ -83,7 +83,7 @@ function partOf(
     context,
   );
   if (block.hasRejoined()) context.assumed.push('A comma without quotes was read as part of its name or cell.');
-  const ids = Array.from(outline.kept, (position) => scan.ids[position] as number);
+  const ids = outline.kept.map((position) => scan.ids[position] as number);
   return { block, choice, outline, ids, plan, nextHeader: scan.nextHeader };
 }
 

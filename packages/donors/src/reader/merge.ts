@@ -1,3 +1,4 @@
+import { copyOf } from '../cells';
 import type { Donor, Finding, NameParts } from '../donor';
 import { countedGifts, type Gift, totalOf } from '../gift';
 import type { RowName } from '../row-name';
@@ -61,6 +62,13 @@ function groupOf({ row, parts, name, id, email, household, privacy, gifts, curre
     currency: gave && gift.cents !== null ? currency : '',
     choice,
   };
+}
+
+function withoutRowText(group: Group): Group {
+  const email = copyOf(group.email);
+  group.email = email;
+  group.cells = group.cells.map((cell) => (cell === email ? email : copyOf(cell)));
+  return group;
 }
 
 /** Gathers rows into donors: one for each id, or failing that each e-mail address and name, in the order of their first rows. */
@@ -130,7 +138,7 @@ export class Merger {
     const isAbove = above && (!name.shown || name.shown === above.name);
     const group = isAbove ? above : typeof key === 'number' ? this.#namesakeOf(own) : groups.get(key);
     if (group) this.#absorb(group, own);
-    else groups.set(key, own);
+    else groups.set(key, withoutRowText(own));
     if (row.sameAs === undefined) this.#last = { group: group ?? own, row: row.number };
     if (id && group?.email && entry.email && entry.email !== group.email)
       this.#moreAddresses.push([group, entry.email]);
@@ -261,7 +269,8 @@ export class Merger {
     group.gave ||= more.gave;
     group.gifts = appended(group.gifts, more.gifts);
     group.rows = appended(group.rows, more.rows);
-    for (let column = 0; column < more.cells.length; column++) group.cells[column] ||= more.cells[column] as string;
+    for (let column = 0; column < more.cells.length; column++)
+      group.cells[column] ||= copyOf(more.cells[column] as string);
   }
 
   /** Returns false for a group that is no donor. */

@@ -24,8 +24,9 @@ export interface Section {
 }
 
 export interface Outline {
-  /** The positions of the rows that can be donors, with the section of each. */
+  /** The positions of the rows that can be donors. */
   kept: Int32Array;
+  /** The section of each of them. It has holes where there is none, as in all of a long export. */
   sections: Section[];
   /** From a row's id to that of the row that has its name. */
   sameAs: Map<number, number>;
@@ -275,8 +276,8 @@ export function outlineOf(scan: Scan, preamble: Preamble, context: ReaderContext
     }
     if (scan.hasRareGaps && position > 0 && (ids[position] as number) - (ids[position - 1] as number) > 1)
       runStart = kept.length;
+    if (section.level !== undefined || section.question) sections[kept.length] = section;
     kept.push(position);
-    sections.push(section);
   }
 
   for (const [reason, rows] of told) {

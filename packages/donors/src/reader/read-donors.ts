@@ -48,7 +48,7 @@ export class Reading {
   /** The rows that can be donors, with their levels and mends. */
   readonly rows: Lazy<Row>;
   /** Their ids, in order. */
-  readonly numbers: number[];
+  readonly numbers: Int32Array;
   readonly places = new Places();
   /** The sheet that a choice of header row is about. */
   readonly firstSheet: Sheet;
@@ -102,7 +102,7 @@ export class Reading {
       fixesCapitals: askOfCapitals(this.#rowsOf(first), first.choice, questions)?.answer === 'yes',
     };
     this.#readers = parts.map((part) => partReaderOf(part, this.#rowsOf(part), settings, context));
-    this.numbers = parts.length === 1 ? first.ids : parts.flatMap(({ ids }) => ids);
+    this.numbers = parts.length === 1 ? first.ids : Int32Array.from(parts.flatMap(({ ids }) => [...ids]));
     this.rows = { length: this.numbers.length, at: (index) => this.#rowAt(index) };
   }
 

@@ -32,7 +32,7 @@ export interface Evidence {
 /** Headers, comments outside the donors' rows and sheets of notes can all explain a mark or name someone. */
 function collectRemarks({ plans, layout }: Evidence, { remarks, places }: ReaderContext): void {
   const hasComments = plans.some(({ sheet }) => sheet.comments?.length);
-  const kept = new Set(hasComments ? layout.parts.flatMap(({ ids }) => ids) : []);
+  const kept = new Set(hasComments ? layout.parts.flatMap(({ ids }) => [...ids]) : []);
   for (const { block } of layout.parts) {
     const { sheet, offset, headers, headerIndex } = block;
     const headerRow = offset + (sheet.rowNumbers[headerIndex] ?? 1);
@@ -78,7 +78,11 @@ function withholdFromUnusedSheets(
 
 /** Whoever stands both among the donors and under "Do not list" is one anonymous donor, not two. */
 function countOnce(donors: readonly Donor[], { parts }: FileLayout): void {
-  const listed = new Set(parts.flatMap(({ ids, outline }) => ids.filter((_, at) => outline.sections[at]?.question)));
+  const listed = new Set(
+    parts.flatMap(({ ids, outline }) =>
+      outline.sections.flatMap(({ question }, at) => (question ? (ids[at] as number) : [])),
+    ),
+  );
   if (listed.size === 0) return;
   const isListed = ({ rows }: Donor): boolean => rows.every((row) => listed.has(row));
   const others = new Set(donors.flatMap((donor) => (isListed(donor) || !donor.anonymous ? [] : donor.nameKeys)));
