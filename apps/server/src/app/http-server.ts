@@ -1,5 +1,11 @@
 import { readFileSync } from 'node:fs';
-import { createServer, type Server as HttpServer } from 'node:http';
+import {
+  createServer,
+  type Server as HttpServer,
+  IncomingMessage,
+  type ServerOptions,
+  ServerResponse,
+} from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
 import express, { type Express } from 'express';
 import helmet from 'helmet';
@@ -18,9 +24,21 @@ export interface TlsSettings {
   tlsKey?: string | undefined;
 }
 
+/**
+ * Classes that have Express's prototypes from the start. Otherwise Express swaps them on every request, which slows all
+ * the code that touches it and leaves garbage that only a full collection frees.
+ */
+function messageClassesFor(app: Express): ServerOptions {
+  class ExpressRequest extends IncomingMessage {}
+  class ExpressResponse<Request extends IncomingMessage> extends ServerResponse<Request> {}
+  app.request = Object.setPrototypeOf(ExpressRequest.prototype, app.request);
+  app.response = Object.setPrototypeOf(ExpressResponse.prototype, app.response);
+  return { IncomingMessage: ExpressRequest, ServerResponse: ExpressResponse };
+}
+
 function serverFor(app: Express, { tlsCert, tlsKey }: TlsSettings): HttpServer {
   // A trigger by GET carries its whole value in the address.
-  const options = { maxHeaderSize: 4 * MAX_MESSAGE_BYTES, requireHostHeader: false };
+  const options = { maxHeaderSize: 4 * MAX_MESSAGE_BYTES, requireHostHeader: false, ...messageClassesFor(app) };
   if (!tlsCert && !tlsKey) return createServer(options, app);
   if (!tlsCert || !tlsKey) throw new Error('--tls-cert and --tls-key go together; give both.');
   try {

@@ -20,6 +20,8 @@ const HEAP_FLAGS = [
   // A donor's first row is kept and the later ones are not. V8 would learn from the first, and put them all among the old.
   '--no-allocation-site-pretenuring',
   '--expose-gc',
+  // As many threads for the collector as there are spare cores. Node's four would crowd the server out of a small machine.
+  '--v8-pool-size=0',
 ];
 
 // Once it has freed a large buffer, glibc keeps the memory of later ones, unless its threshold is fixed.

@@ -1,12 +1,10 @@
-import { open, stat } from 'node:fs/promises';
+import { access, open, stat } from 'node:fs/promises';
 import { endingOf, type FileKind, fileKindOf, type StoredFile } from '#protocol';
 import { readZip } from '../platform/zip';
 import { intakeDecoder } from './decoder-process';
 import { mediaThread } from './media-thread';
 import type { PictureInfo } from './pictures';
 import { containerOf } from './video-container';
-
-const SMALL_SVG_BYTES = 256_000;
 
 export type FileInfo = Omit<StoredFile, 'file' | 'pages'> & {
   /** The ending that its content calls for, where that may differ from its name's. */
@@ -22,9 +20,9 @@ async function headOf(path: string): Promise<Buffer> {
 
 /** Throws, with the cause, unless it is a whole picture or PDF within the limits. */
 export async function inspectPicture(path: string): Promise<PictureInfo> {
-  // An SVG is only parsed, and a first start stores the samples' dozens, so a small one is not worth a process.
-  const isSmallSvg = /^\s*</.test((await headOf(path)).toString()) && (await stat(path)).size < SMALL_SVG_BYTES;
-  return isSmallSvg ? (await import('./pictures')).inspectPicture(path) : intakeDecoder.run('inspectPicture', path);
+  // An error loses its code on the way from the decoder.
+  await access(path);
+  return intakeDecoder.run('inspectPicture', path);
 }
 
 async function picture(_name: string, path: string): Promise<Inspection> {

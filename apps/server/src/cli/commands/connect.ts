@@ -8,8 +8,8 @@ import {
   connectionSchema,
   NO_FIELDS,
 } from '#protocol';
-import { DonorService } from '../../donors/donor-service';
 import { openDatabase, type StorageOptions } from '../../platform/database/database';
+import { openDonorService } from './open-donor-service';
 import { databaseSetting, dataSetting } from './options';
 
 type ConnectOptions = StorageOptions & { name: string; every?: string; listFields?: boolean } & Record<string, unknown>;
@@ -59,7 +59,7 @@ async function connect(kind: ConnectionKind, options: ConnectOptions): Promise<v
   const { name, every, listFields } = options;
   const database = await openDatabase(options);
   try {
-    const donorService = new DonorService(database, options.data);
+    const donorService = await openDonorService(database, options.data);
     const before = (await donorService.connections()).find((one) => one.name.toLowerCase() === name.toLowerCase());
     if (before && before.kind !== kind)
       throw new Error(`${before.name} is another kind of source. Choose another --name.`);

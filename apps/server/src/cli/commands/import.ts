@@ -2,7 +2,6 @@ import { basename } from 'node:path';
 import { Command, Option } from 'commander';
 import { type Answers, changeKinds, type DateOrder, dateOrders } from '#donors';
 import { AuditLog } from '../../auth/audit-log';
-import { DonorService } from '../../donors/donor-service';
 import type { Progress } from '../../donors/imports/staging';
 import type { StorageOptions } from '../../platform/database/database';
 import { openDatabase } from '../../platform/database/database';
@@ -15,6 +14,7 @@ import {
   problemLines,
   questionLines,
 } from './file-report';
+import { openDonorService } from './open-donor-service';
 import { databaseSetting, dataSetting } from './options';
 
 const BAR_WIDTH = 30;
@@ -70,7 +70,7 @@ export const importCommand = new Command('import')
       const database = await openDatabase(storage);
       const bar = progressBar();
       try {
-        const { imports } = new DonorService(database, storage.data, bar);
+        const { imports } = await openDonorService(database, storage.data, bar);
         const settings = {
           ...(mode && { mode }),
           ...(sheet && { sheet }),

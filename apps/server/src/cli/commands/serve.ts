@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Command } from 'commander';
 import { withBasePath } from '#protocol';
 import { type RunningServer, type ServerOptions, startServer } from '../../app/server';
@@ -69,6 +70,8 @@ function logStart({ canvasName, port, transports, pledges, firstLink }: RunningS
 }
 
 async function serve(options: Omit<ServerOptions, 'log'>, logFormat: LogFormat): Promise<void> {
+  // Left alone, the heap grows to four times what is in it before it is collected.
+  setFlagsFromString('--heap-growing-percent=30');
   const isJson = logFormat === 'json';
   const log = new Log(isJson ? console.log : console.error, logFormat);
   process.on('uncaughtException', (error) => {

@@ -1,9 +1,9 @@
 import { Command } from 'commander';
 import { suggest } from '#canvas';
-import { DonorService } from '../../donors/donor-service';
 import type { StorageOptions } from '../../platform/database/database';
 import { openExisting } from '../../platform/database/database';
 import { progressBar } from './import';
+import { openDonorService } from './open-donor-service';
 import { databaseSetting, dataSetting } from './options';
 
 export const syncCommand = new Command('sync')
@@ -16,7 +16,7 @@ export const syncCommand = new Command('sync')
     const database = await openExisting(storage);
     const bar = progressBar();
     try {
-      const donorService = new DonorService(database, storage.data, bar);
+      const donorService = await openDonorService(database, storage.data, bar);
       const all = await donorService.connections();
       const chosen = all.filter((one) => one.name.toLowerCase() === (name ?? one.name).toLowerCase());
       if (all.length === 0)
