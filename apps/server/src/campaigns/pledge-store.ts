@@ -1,3 +1,4 @@
+import { setImmediate as yieldToEventLoop } from 'node:timers/promises';
 import { type Campaign, type Pledge, todayIn } from '#donors';
 import type { PledgeChange, PledgeDetails } from '#protocol';
 import type { DonorWorkerClient } from '../donors/donor-worker-client';
@@ -5,10 +6,16 @@ import { checkAmount, withImpliedAnonymity } from '../donors/edits/pledge-edits'
 import { pledgeRow, readPledge } from '../donors/store/pledge-rows';
 import type { Database } from '../platform/database/database';
 
+interface Batch {
+  pledges: Pledge[];
+  stored: Promise<unknown>;
+}
+
 /** The pledges. A new one is a single row, so a whole room can pledge at once; only staff's decisions touch the donors. */
 export class PledgeStore {
   readonly #database: Database;
   readonly #donorService: DonorWorkerClient;
+  #batch: Batch | undefined;
 
   constructor(database: Database, donorService: DonorWorkerClient) {
     this.#database = database;
@@ -28,11 +35,23 @@ export class PledgeStore {
       status: 'pending',
       received: false,
     };
-    await this.#database
-      .insertInto('pledges')
-      .values(pledgeRow(pledge))
-      .onConflict((conflict) => conflict.doNothing())
-      .execute();
+    this.#batch ??= this.#newBatch();
+    this.#batch.pledges.push(pledge);
+    await this.#batch.stored;
+  }
+
+  /** The pledges that come at the same moment share one write, since each write waits for the disk. */
+  #newBatch(): Batch {
+    const pledges: Pledge[] = [];
+    const stored = yieldToEventLoop().then(() => {
+      this.#batch = undefined;
+      return this.#database
+        .insertInto('pledges')
+        .values(pledges.map(pledgeRow))
+        .onConflict((conflict) => conflict.doNothing())
+        .execute();
+    });
+    return { pledges, stored };
   }
 
   get(id: string): Promise<Pledge> {
