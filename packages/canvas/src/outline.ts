@@ -11,6 +11,7 @@ import {
   kindOf,
   type Manifest,
   mapFields,
+  type PropField,
 } from '#widgets';
 import { CANVAS_ID, canvasManifest, canvasTarget } from './canvas-target';
 import type { Canvas, Interaction, Page, Widget } from './schema';
@@ -25,6 +26,9 @@ export const manifestOf = ({ id, type }: Widget): Manifest =>
   id === CANVAS_ID ? canvasManifest : kindOf(type).manifest;
 
 export const fieldsOf = (widget: Widget): FoundField[] => fieldsIn(manifestOf(widget).props, widget.props);
+
+export const fieldsOfKind = (widget: Widget, kind: PropField['kind']): FoundField[] =>
+  fieldsIn(manifestOf(widget).props, widget.props, kind);
 
 export function inputOf(widget: Widget, input: string): InputSpec | undefined {
   const { inputs } = manifestOf(widget);
@@ -63,7 +67,7 @@ export function fixedArgument({ extra }: Interaction): string | undefined {
 
 /** The pages that a widget is set to show, by its props or its interactions. */
 export function pagesOf(widget: Widget): string[] {
-  const inProps = fieldsOf(widget).flatMap(({ field, value }) => (field.kind === 'page' && value ? String(value) : []));
+  const inProps = fieldsOfKind(widget, 'page').flatMap(({ value }) => (value ? String(value) : []));
   return [...inProps, ...pageChanges(widget).flatMap((change) => fixedArgument(change) ?? [])];
 }
 
@@ -86,12 +90,17 @@ export function addressOf({ field, value }: FoundField): NamedAddress | undefine
   return field.kind === 'address' && text ? { text, variables: field.variables, of: field.of } : undefined;
 }
 
+const mayBeAddress = ({ field }: FoundField): boolean => field.kind === 'address' || field.kind === 'font';
+
 /** Every file and web address that a canvas names, donor sources apart. */
 export function addressesIn(canvas: Canvas): NamedAddress[] {
   const themeFonts = Object.values(canvas.theme.fonts).map(
     (value): FoundField => ({ field: { kind: 'font' }, value, path: [] }),
   );
-  return [...themeFonts, ...widgetVersionsIn(canvas).flatMap(fieldsOf)].flatMap((found) => {
+  return [
+    ...themeFonts,
+    ...widgetVersionsIn(canvas).flatMap((widget) => fieldsOf(widget).filter(mayBeAddress)),
+  ].flatMap((found) => {
     const faces = found.field.kind === 'font' ? facesOf(canvas.theme.families, String(found.value)) : undefined;
     return (
       faces?.map(({ file }): NamedAddress => ({ text: file, variables: false, of: 'font' })) ?? addressOf(found) ?? []
@@ -113,10 +122,8 @@ export function fixedFilesIn(canvas: Canvas): string[] {
 /** Those that are files. */
 export function donorSourcesIn(canvas: Canvas): (DonorSource & { file: string })[] {
   return widgetsIn(canvas)
-    .flatMap(fieldsOf)
-    .flatMap(({ field, value }) =>
-      field.kind === 'donors' && (value as DonorSource).file ? (value as DonorSource & { file: string }) : [],
-    );
+    .flatMap((widget) => fieldsOfKind(widget, 'donors'))
+    .flatMap(({ value }) => ((value as DonorSource).file ? (value as DonorSource & { file: string }) : []));
 }
 
 export function withSources(
@@ -138,5 +145,5 @@ export const withoutSources = (canvas: Canvas): Canvas => withSources(canvas, ()
 /** The ids of the campaigns that a canvas names. */
 export const campaignsIn = (canvas: Canvas): string[] =>
   widgetsIn(canvas)
-    .flatMap(fieldsOf)
-    .flatMap(({ field, value }) => (field.kind === 'campaign' && value ? String(value) : []));
+    .flatMap((widget) => fieldsOfKind(widget, 'campaign'))
+    .flatMap(({ value }) => (value ? String(value) : []));

@@ -16,3 +16,13 @@ export const numberFormat = (locale: string | undefined, options: Intl.NumberFor
 /** Without a time zone, it keeps the one that the machine had when it was made. */
 export const dateFormat = (locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat =>
   cached(['date', locale, options], () => new Intl.DateTimeFormat(locale, options));
+
+/** The language of a locale, without its region or script. */
+export const languageOf = (tag: string): string => cached(['language', tag], () => new Intl.Locale(tag).language);
+
+/** As its speakers write it, such as Español. */
+export const nativeNameOf = (tag: string): string =>
+  cached(['native name', tag], () => {
+    const name = new Intl.DisplayNames(tag, { type: 'language' }).of(languageOf(tag)) ?? tag;
+    return name.charAt(0).toLocaleUpperCase(tag) + name.slice(1);
+  });

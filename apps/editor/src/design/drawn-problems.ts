@@ -56,7 +56,7 @@ async function drawnProblems(signal: AbortSignal): Promise<CanvasProblem[]> {
 
 /** Leaves out what `known` says already of the same widget. */
 export function useDrawnProblems(known: readonly CanvasProblem[]): CanvasProblem[] {
-  const isPublishing = useIsMutating() > 0;
+  const isPublishing = useIsMutating({ mutationKey: ['publish'] }) > 0;
   const isBusy = useSession(({ dragging, playing }) => dragging || playing) || isPublishing;
   const revision = useSession(({ review }) => review && `${review.revision} ${review.privacyVersion}`);
   const [settled] = useDebouncedValue(isBusy ? undefined : revision, QUIET_MS);

@@ -2,9 +2,10 @@ import { Button, Group, Modal, Select, Table, Text, Textarea } from '@mantine/co
 import { Trash2 } from 'lucide-react';
 import type { JSX } from 'react';
 import { englishNameOf, languagesOf, textsOf, translationOf, valueAtPath } from '#canvas';
+import { nativeNameOf } from '#donors';
 import { IconButton } from '../shell/icon-button';
 import { addLanguageSwitch } from './changes/navigation';
-import { addLanguage, nativeNameOf, removeLanguage, translate } from './changes/translations';
+import { addLanguage, removeLanguage, translate } from './changes/translations';
 import { pageName } from './names';
 import { addAndSelect, edit, useSession } from './session';
 

@@ -58,12 +58,11 @@ const askWhetherToShow = (name: string, shown: string): ReturnType<typeof askToC
 
 async function publish(autosave: Autosave, maySeeDonors: boolean): Promise<void> {
   const { id } = session();
-  const { canvases, playing, assigned, file } = await api('GET /canvases');
+  const [{ canvases, playing, assigned, file }] = await Promise.all([api('GET /canvases'), autosave.flush()]);
   const shown = canvases.find((canvas) => canvas.id === playing && playing !== id && !assigned.includes(id));
   const answer = shown && (await askWhetherToShow(session().content.canvas.name, shown.name));
   if (answer === 'cancel') return;
   const show = answer === 'action' || (Boolean(file) && !assigned.includes(id));
-  await autosave.flush();
   const { revision } = session().saved;
   const send = (breakPromises: boolean): Promise<unknown> =>
     api('POST /canvases/:id/publish', { params: { id }, body: { revision, breakPromises, show } });
@@ -84,7 +83,11 @@ export function TopBar({ autosave }: { autosave: Autosave }): JSX.Element {
   const canRedo = useSession(({ future }) => future.length > 0);
   const [dialog, setDialog] = useState<'history' | 'languages' | 'shortcuts' | 'size'>();
   const maySeeDonors = usePermission('donors');
-  const publishing = useMutation({ mutationFn: () => publish(autosave, maySeeDonors), onError: showError });
+  const publishing = useMutation({
+    mutationKey: ['publish'],
+    mutationFn: () => publish(autosave, maySeeDonors),
+    onError: showError,
+  });
 
   const close = (): void => setDialog(undefined);
 

@@ -30,20 +30,27 @@ interface CanvasEvents {
   deleted: [id: string];
 }
 
-async function rowOf(database: Database, id: string): Promise<Row> {
-  const row = await database.selectFrom('canvases').selectAll().where('id', '=', id).executeTakeFirst();
+async function rowOf<Column extends keyof Row>(
+  database: Database,
+  id: string,
+  ...columns: Column[]
+): Promise<Pick<Row, Column>> {
+  const row = await database.selectFrom('canvases').select(columns).where('id', '=', id).executeTakeFirst();
   if (!row) throw new HttpError(404, 'there is no such canvas; it may have been deleted');
-  return row;
+  return row as unknown as Pick<Row, Column>;
 }
 
 /** Writing first takes the lock, so what is read stays true for the rest of the transaction. */
-async function lockedRowOf(database: Database, id: string): Promise<Row> {
+async function lockedRowOf(
+  database: Database,
+  id: string,
+): Promise<Omit<Row, 'thumbnail' | 'thumbnail_revision' | 'saved_at'>> {
   await database
     .updateTable('canvases')
     .set((set) => ({ revision: set.ref('revision') }))
     .where('id', '=', id)
     .execute();
-  return rowOf(database, id);
+  return rowOf(database, id, 'id', 'draft', 'revision', 'writer', 'published');
 }
 
 const versionsOf = (database: Database, id: string) => database.selectFrom('canvas_versions').where('canvas', '=', id);
@@ -80,7 +87,12 @@ async function addVersionIfNew(
   if (!known) await addVersion(database, id, kind, content, by);
 }
 
-async function setDraft(database: Database, row: Row, draft: string, writer: string | null): Promise<number> {
+async function setDraft(
+  database: Database,
+  row: Pick<Row, 'id' | 'revision'>,
+  draft: string,
+  writer: string | null,
+): Promise<number> {
   const revision = row.revision + 1;
   await database
     .updateTable('canvases')
@@ -124,12 +136,12 @@ export class CanvasStore extends EventEmitter<CanvasEvents> {
   }
 
   async draft(id: string): Promise<Draft> {
-    const { revision, draft } = await rowOf(this.#database, id);
+    const { revision, draft } = await rowOf(this.#database, id, 'revision', 'draft');
     return { revision, content: readContent(draft) };
   }
 
   async revisionOf(id: string): Promise<number> {
-    return (await rowOf(this.#database, id)).revision;
+    return (await rowOf(this.#database, id, 'revision')).revision;
   }
 
   /** Returns the new revision. If another window saved first, this content goes into the history and is refused. */
@@ -162,7 +174,7 @@ export class CanvasStore extends EventEmitter<CanvasEvents> {
   }
 
   async published(id: string): Promise<CanvasContent> {
-    const { published } = await rowOf(this.#database, id);
+    const { published } = await rowOf(this.#database, id, 'published');
     if (published === null) throw new HttpError(409, 'the canvas has not been published yet');
     return this.#version(id, published);
   }
@@ -179,7 +191,7 @@ export class CanvasStore extends EventEmitter<CanvasEvents> {
 
   /** Newest first. */
   async history(id: string): Promise<CanvasVersion[]> {
-    const { published } = await rowOf(this.#database, id);
+    const { published } = await rowOf(this.#database, id, 'published');
     const rows = await versionsOf(this.#database, id)
       .select(['number', 'kind', 'made_at as at', 'made_by as by'])
       .orderBy('number', 'desc')
@@ -207,7 +219,7 @@ export class CanvasStore extends EventEmitter<CanvasEvents> {
 
   /** It is empty once it has been dropped. */
   async thumbnail(id: string): Promise<Buffer | undefined> {
-    const { thumbnail } = await rowOf(this.#database, id);
+    const { thumbnail } = await rowOf(this.#database, id, 'thumbnail');
     return thumbnail === null ? undefined : Buffer.from(thumbnail, 'base64');
   }
 

@@ -1,4 +1,4 @@
-import { type Canvas, fieldsOf, type Widget, widgetsIn } from '#canvas';
+import { type Canvas, fieldsOfKind, type Widget, widgetsIn } from '#canvas';
 import type { Variables } from '#dfi';
 import type { DonorSource, FieldPath, ListRequest } from '#widgets';
 
@@ -11,11 +11,12 @@ export interface WidgetList extends ListRequest {
 /** Every list of a canvas, as its widget asks for it. A widget that holds donors has the props `sort` and `nameFormat`. */
 export function widgetListsIn(canvas: Canvas): WidgetList[] {
   return widgetsIn(canvas).flatMap((widget) =>
-    fieldsOf(widget).flatMap(({ field, value, path }) =>
-      field.kind === 'donors'
-        ? { ...(widget.props as Omit<ListRequest, 'source'>), source: value as DonorSource, widget, path }
-        : [],
-    ),
+    fieldsOfKind(widget, 'donors').map(({ value, path }) => ({
+      ...(widget.props as Omit<ListRequest, 'source'>),
+      source: value as DonorSource,
+      widget,
+      path,
+    })),
   );
 }
 

@@ -13,7 +13,7 @@ function render(content: Content): string {
 
 /** A template in which every value is text, unless it came from this same tag. */
 export function html(markup: TemplateStringsArray, ...values: Content[]): Html {
-  return new Html(String.raw({ raw: markup }, ...values.map(render)));
+  return new Html(values.reduce<string>((text, value, at) => text + render(value) + markup[at + 1], markup[0] ?? ''));
 }
 
 const style = new Html(`

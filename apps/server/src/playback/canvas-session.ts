@@ -21,6 +21,7 @@ import type { KeyValueStore } from '../platform/database/key-value-store';
 import { type Folder, versionOf } from '../platform/folder';
 import { digest } from '../platform/hash';
 import type { Log } from '../platform/log';
+import { memoize } from '../platform/memoize';
 import { serialQueue } from '../platform/serial-queue';
 import { isAllowedAddress } from './allowed-addresses';
 import type { CanvasDonors } from './canvas-donors';
@@ -53,6 +54,9 @@ interface ProviderEntry {
 
 const START_KEY = 'start';
 const MAX_FIRST_RESOURCES_LENGTH = 400_000;
+
+/** Each change to the donors plays the same canvas again. */
+const filesNamedBy = memoize(fixedFilesIn);
 
 /** When a canvas began. It holds across a restart for as long as the canvas is the same. */
 interface Start {
@@ -175,7 +179,7 @@ export class CanvasSession extends EventEmitter<CanvasSessionEvents> {
     if (changed) this.#lastValues.setCanvas(canvas);
     const before = this.media;
     this.media = Object.fromEntries(
-      fixedFilesIn(canvas).flatMap((path) => {
+      filesNamedBy(canvas).flatMap((path) => {
         const located = this.folder.locate(path);
         return located.state === 'found' ? [[path, versionOf(located)]] : [];
       }),

@@ -15,6 +15,7 @@ import { appendTo, fold } from '#donors';
 import type { Trigger } from '#protocol';
 import { APPLY_VARIABLES, fieldOf, type InputSpec } from '#widgets';
 import { digest } from '../platform/hash';
+import { memoize } from '../platform/memoize';
 
 /** An interaction that listens for a trigger. */
 export interface TriggerWire extends Interaction {
@@ -22,12 +23,8 @@ export interface TriggerWire extends Interaction {
   spec: InputSpec | undefined;
 }
 
-const cache = new WeakMap<Canvas, Map<string, TriggerWire[]>>();
-
 /** By the trigger's name, in small letters. */
-export function triggerWiresOf(canvas: Canvas): Map<string, TriggerWire[]> {
-  const known = cache.get(canvas);
-  if (known) return known;
+export const triggerWiresOf = memoize((canvas: Canvas): Map<string, TriggerWire[]> => {
   const all = new Map<string, TriggerWire[]>();
   for (const widget of targetsIn(canvas)) {
     for (const interaction of widget.interactions.filter(({ from }) => from === LOCAL_API)) {
@@ -35,9 +32,8 @@ export function triggerWiresOf(canvas: Canvas): Map<string, TriggerWire[]> {
       appendTo(all, name, { ...interaction, widget, spec: inputOf(widget, interaction.input) });
     }
   }
-  cache.set(canvas, all);
   return all;
-}
+});
 
 export const wiresFor = (canvas: Canvas, name: string): TriggerWire[] =>
   triggerWiresOf(canvas).get(name.toLowerCase()) ?? [];

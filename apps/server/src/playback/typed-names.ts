@@ -1,4 +1,4 @@
-import { type Canvas, fieldsOf, widgetVersionsIn } from '#canvas';
+import { type Canvas, fieldsOfKind, widgetVersionsIn } from '#canvas';
 import { type Campaign, detailsOf, publicTextsOf } from '#donors';
 import type { TypedName } from '#protocol';
 import { donorJobThread } from '../donors/donor-files';
@@ -17,7 +17,7 @@ export async function findTypedNames(versions: CanvasInUse[], withheld: Withheld
     widgetVersionsIn(canvas).map((widget) => ({
       place: { ...version, canvas: canvas.name, widgetId: widget.id, widget: widget.name ?? widget.id },
       text: [
-        ...fieldsOf(widget).flatMap(({ field, value }) => (field.kind === 'text' ? String(value ?? '') : [])),
+        ...fieldsOfKind(widget, 'text').map(({ value }) => String(value)),
         ...widget.interactions.flatMap(({ extra }) => extra ?? []),
       ]
         .join('\n')

@@ -11,6 +11,7 @@ import { videoInfoOf } from '../media/file-checks';
 import { webVideoSeconds } from '../media/web-videos';
 import { digest } from '../platform/hash';
 import type { Log } from '../platform/log';
+import { memoize } from '../platform/memoize';
 import { parseFeed } from '../platform/outbound/feed';
 import type { FetchCache } from '../platform/outbound/fetch-cache';
 import type { WeatherSettings } from '../platform/outbound/forecast';
@@ -52,6 +53,7 @@ export class WidgetServices {
       return address;
     }
 
+    const variablesIn = memoize((canvas: Canvas) => donorVariablesOf(canvas, widget));
     const keyOf = (key: string): string => JSON.stringify([widget.type, widget.id, key]);
     return {
       webVersion,
@@ -102,7 +104,7 @@ export class WidgetServices {
       },
       async list(request) {
         const { canvas, donors } = resources();
-        return donors.publicList(request, { variables: donorVariablesOf(canvas, widget), locale: canvas.locale });
+        return donors.publicList(request, { variables: variablesIn(canvas), locale: canvas.locale });
       },
     };
   }

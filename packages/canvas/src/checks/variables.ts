@@ -1,7 +1,7 @@
 import { LOCAL_API, placeholdersIn } from '#dfi';
 import { APPLY_VARIABLES, type DonorSource, fieldKeysIn } from '#widgets';
 import { columnsByVariable, donorHolderOf, type VariableSource, variableSourcesOf } from '../flow';
-import { fieldsOf, manifestOf, targetsIn, templatesOf } from '../outline';
+import { fieldsOf, fieldsOfKind, manifestOf, targetsIn, templatesOf } from '../outline';
 import { nearest, suggest } from '../problem';
 import type { Widget } from '../schema';
 import type { CheckContext } from './context';
@@ -14,7 +14,7 @@ export interface SuppliedVariables {
 
 /** The fields of a widget's donors, or of those of the Donor List that it names. */
 function donorFieldsOf({ canvas, environment }: CheckContext, widget: Widget): SuppliedVariables {
-  const sources = fieldsOf(donorHolderOf(canvas, widget)).filter(({ field }) => field.kind === 'donors');
+  const sources = fieldsOfKind(donorHolderOf(canvas, widget), 'donors');
   const tables = sources.map(({ value }) => environment.headersOf(value as DonorSource));
   const keys = tables.flatMap((headers) => [...columnsByVariable(headers ?? []).keys()]);
   // A list that has no donors yet may get any.

@@ -1,4 +1,5 @@
 import { fold } from '../fold';
+import { languageOf } from '../formatters';
 import { daysBetween, timeIn, todayIn } from './calendar';
 import type { BudgetLine, Campaign, Measure } from './campaign';
 
@@ -108,7 +109,7 @@ export type Translation = Campaign['translations'][number];
 
 /** What has no translation stays as it was written. */
 export function translator(translations: readonly Translation[], locale: string): (text: string) => string {
-  const { language } = new Intl.Locale(locale);
+  const language = languageOf(locale);
   return (text) => translations.find((one) => one.language === language && one.original === text)?.text ?? text;
 }
 

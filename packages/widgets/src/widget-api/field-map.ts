@@ -15,7 +15,6 @@ export type PropField =
         | 'campaignFigure'
         | 'dateTime'
         | 'hours'
-        | 'focus'
         | 'focus';
     }
   | { kind: 'donorField'; except: readonly string[] }
@@ -105,8 +104,24 @@ export function mapFields<Value>(
   return Object.fromEntries(entries) as Value;
 }
 
-export function fieldsIn(schema: Schema, value: unknown): FoundField[] {
+/** With `kind`, only the fields of that kind. A large canvas is searched many times over, so this copies nothing. */
+export function fieldsIn(schema: Schema, value: unknown, kind?: PropField['kind']): FoundField[] {
   const found: FoundField[] = [];
-  mapFields(schema, value, (one) => found.push(one));
+  const path: FieldPath = [];
+  function visit({ field, items, members }: FieldMap, value: unknown): void {
+    if (value === undefined || value === null) return;
+    if (field) {
+      if (!kind || field.kind === kind) found.push({ field, value, path: path.slice() });
+    } else if (items && Array.isArray(value)) for (const [index, item] of value.entries()) enter(index, items, item);
+    else if (members)
+      for (const key of Object.keys(value))
+        if (Object.hasOwn(members, key)) enter(key, members[key] as FieldMap, Reflect.get(value as object, key));
+  }
+  function enter(step: string | number, map: FieldMap, value: unknown): void {
+    path.push(step);
+    visit(map, value);
+    path.pop();
+  }
+  visit(fieldMapOf(schema), value);
   return found;
 }

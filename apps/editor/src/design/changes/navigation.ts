@@ -1,6 +1,7 @@
 import { type Canvas, type CanvasInput, canvasTarget, languagesOf, type Page, type Widget } from '#canvas';
+import { nativeNameOf } from '#donors';
 import { freeCorner } from './placement';
-import { nativeNameOf, setTranslation } from './translations';
+import { setTranslation } from './translations';
 import { addWidget } from './widgets';
 
 function wireTap(canvas: Canvas, { id }: Widget, input: CanvasInput, extra: string): void {

@@ -86,10 +86,3 @@ export function removeLanguage(canvas: Canvas, language: string): void {
     ({ input, extra }) => input !== 'setLanguage' || extra !== language,
   );
 }
-
-/** As its speakers write it, such as Español. */
-export function nativeNameOf(language: string): string {
-  const name =
-    new Intl.DisplayNames([language], { type: 'language' }).of(new Intl.Locale(language).language) ?? language;
-  return name.charAt(0).toLocaleUpperCase(language) + name.slice(1);
-}

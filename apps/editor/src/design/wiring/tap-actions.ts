@@ -11,8 +11,8 @@ import {
   type Widget,
   widgetsIn,
 } from '#canvas';
+import { nativeNameOf } from '#donors';
 import { fieldOf } from '#widgets';
-import { nativeNameOf } from '../changes/translations';
 import { pageName, widgetName } from '../names';
 
 /** Something that a tap can do: one input of a widget, or of the canvas. */

@@ -1,5 +1,6 @@
 // What every pledge page has round its content: the style, the languages, and a word on the translation.
 import { createHash } from 'node:crypto';
+import { nativeNameOf } from '#donors';
 import { withBasePath } from '#protocol';
 import { Html, html } from '../../platform/html';
 import type { PageLanguage } from './language';
@@ -57,9 +58,8 @@ export function givePath(parts: string[], ...query: string[]): string {
 
 export function languageLinks(language: PageLanguage, pathIn: (query: string) => string): Html {
   const links = language.offered.map((tag) => {
-    const name = new Intl.DisplayNames(tag, { type: 'language' }).of(new Intl.Locale(tag).language) ?? tag;
     const current = tag === language.tag ? html` aria-current="true"` : '';
-    return html`<a href="${pathIn(`lang=${encodeURIComponent(tag)}`)}" lang="${tag}" hreflang="${tag}"${current}>${name.charAt(0).toLocaleUpperCase(tag)}${name.slice(1)}</a>`;
+    return html`<a href="${pathIn(`lang=${encodeURIComponent(tag)}`)}" lang="${tag}" hreflang="${tag}"${current}>${nativeNameOf(tag)}</a>`;
   });
   return html`<nav aria-label="${language.say('language')}">${links}</nav>`;
 }

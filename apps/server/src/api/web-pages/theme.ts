@@ -7,6 +7,7 @@ import { type Canvas, themedColor } from '#canvas';
 import { withBasePath } from '#protocol';
 import { bundledFonts } from '#widgets';
 import { Html } from '../../platform/html';
+import { memoize } from '../../platform/memoize';
 import { packageFile } from '../../platform/package-files';
 
 extend([a11y]);
@@ -70,14 +71,8 @@ function fontFaces(family: string): string {
     .join('');
 }
 
-const themes = new WeakMap<Canvas, Html>();
-
 /** Nothing that a designer typed goes into it as it is. */
-export function themeStyle(canvas: Canvas): Html {
-  const known = themes.get(canvas);
-  if (known) return known;
+export const themeStyle = memoize((canvas: Canvas): Html => {
   const properties = Object.entries(paletteOf(canvas)).map(([name, value]) => `--${name}:${value}`);
-  const style = new Html(`${fontFaces(canvas.theme.fonts.heading)}:root{${properties.join(';')}}`);
-  themes.set(canvas, style);
-  return style;
-}
+  return new Html(`${fontFaces(canvas.theme.fonts.heading)}:root{${properties.join(';')}}`);
+});

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { type Canvas, languagesOf, manifestOf, type Page, themedProps, widgetsIn, widgetsOn } from '#canvas';
+import { languageOf } from '#donors';
 import { type PlayerFiles, withBasePath } from '#protocol';
 import { displayFonts, fallbackFontNames, fieldsIn } from '#widgets';
 import type { PlayerCode } from '../../screens/screen-gateway';
@@ -102,7 +103,7 @@ export function readPlayerBuild(root: string): PlayerBuild {
     scriptsFor(canvas) {
       const own = new Set([
         ...widgetsIn(canvas).map(({ type }) => `${type}/manifest.ts?code`),
-        ...languagesOf(canvas).map((locale) => `words/${new Intl.Locale(locale).language}.json`),
+        ...languagesOf(canvas).map((locale) => `words/${languageOf(locale)}.json`),
       ]);
       const folders = lazyFoldersOf(canvas);
       const isNeeded = (source: string): boolean =>

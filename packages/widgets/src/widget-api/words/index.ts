@@ -1,3 +1,4 @@
+import { languageOf } from '#donors';
 import en from './en.json' with { type: 'json' };
 import { languages } from './languages';
 
@@ -11,7 +12,7 @@ export const wordKeys = Object.keys(en) as (keyof Words)[];
 export const playerLanguages = Object.keys(languages);
 
 export function wordsFor(locale: string, replaced: Partial<Words>): Words {
-  return { ...(languages[new Intl.Locale(locale).language] ?? en), ...replaced };
+  return { ...(languages[languageOf(locale)] ?? en), ...replaced };
 }
 
 export function withNumber(phrase: string, number: string | number): string {

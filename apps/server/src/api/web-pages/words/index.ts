@@ -1,3 +1,4 @@
+import { languageOf } from '#donors';
 import ar from './ar.json' with { type: 'json' };
 import de from './de.json' with { type: 'json' };
 import en from './en.json' with { type: 'json' };
@@ -14,4 +15,4 @@ export type WebWords = typeof en;
 
 const languages: Record<string, WebWords | undefined> = { ar, de, en, es, fr, he, it, ja, nl, pt };
 
-export const webWordsFor = (locale: string): WebWords => languages[new Intl.Locale(locale).language] ?? en;
+export const webWordsFor = (locale: string): WebWords => languages[languageOf(locale)] ?? en;
