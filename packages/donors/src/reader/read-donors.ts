@@ -162,6 +162,7 @@ export class Reading {
     }
     this.#describeVoided(voided);
     const donors = merger.donors();
+    yield 1;
     for (const row of merger.nameless) leftOff.push({ row, kind: 'no donor', reason: 'It has no name' });
 
     this.#notes.raiseDoubts(doubts, context);

@@ -130,7 +130,10 @@ export class Staging {
     const reading = new Reading(table, { ...batch.settings, fields: state.catalog.fields, mends: batch.mends });
     const work = reading.read();
     let step = work.next();
-    for (; !step.done; step = work.next()) await pause(progress('Reading the rows', step.value));
+    for (; !step.done; step = work.next()) {
+      await pause(progress('Reading the rows', step.value));
+      if (step.value === 1) collectGarbageAfter(table.rows.length);
+    }
     await pause(progress('Comparing', 0));
     collectGarbageAfter(table.rows.length);
     return new Staging(batch, table, state, reading, step.value);
