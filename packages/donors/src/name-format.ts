@@ -135,7 +135,7 @@ export function formatName(style: NameStyle, person: Person, other?: Person): st
   // Where only the donor has died, it is the partner who is left.
   const [first = person, second] = partner && style.omitDeceased && person.deceased ? [partner] : everyone;
   const shared = second !== undefined && sharesSurname(first, second);
-  const pattern = patterns[format] ?? (format === 'family' ? (patterns.full as string) : format);
+  const pattern = patternOf(format === 'family' ? 'full' : format);
   const one = (who: Person, by = pattern): string => fill(by, who) + (who.deceased ? deceasedMark : '');
 
   if (format === 'family' && first.surname)

@@ -25,6 +25,7 @@ import type { Database } from '../platform/database/database';
 import { digest } from '../platform/hash';
 import { HttpError } from '../platform/http-error';
 import { toPieces } from '../platform/in-slices';
+import { memoize } from '../platform/memoize';
 import { agreementStatuses, brokenByCanvases, type CanvasChange } from './agreements/agreement-checks';
 import { deleteAgreement, saveAgreement } from './agreements/agreement-rows';
 import { donorReports, type UncountedReport } from './agreements/donor-reports';
@@ -60,7 +61,7 @@ export class DonorService implements Calls {
   readonly #dataFolder: string;
   readonly #live: LiveSources;
   readonly #listings: Listings;
-  readonly #viewsByState = new WeakMap<DonorState, DonorViews>();
+  readonly #viewsOf = memoize((state: DonorState) => new DonorViews(state));
   #progress: DonorAnswers['progress'] = null;
 
   constructor(database: Database, dataFolder: string, watch?: Progress) {
@@ -384,9 +385,6 @@ export class DonorService implements Calls {
   }
 
   async #views(): Promise<DonorViews> {
-    const state = await this.#repository.current();
-    const views = this.#viewsByState.get(state) ?? new DonorViews(state);
-    this.#viewsByState.set(state, views);
-    return views;
+    return this.#viewsOf(await this.#repository.current());
   }
 }

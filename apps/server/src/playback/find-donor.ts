@@ -3,6 +3,7 @@ import { closest } from 'fastest-levenshtein';
 import { fold, indexNames, type NameIndex, searchNames } from '#donors';
 import type { NameChunk } from '#widgets';
 import { HttpError } from '../platform/http-error';
+import { memoize } from '../platform/memoize';
 import type { CanvasSession } from './canvas-session';
 
 const MAX_NAME_LENGTH = 500;
@@ -18,16 +19,10 @@ export interface FoundDonor {
   isAmbiguous: boolean;
 }
 
-const indexes = new WeakMap<NameChunk, { names: string[]; index: NameIndex }>();
-
-function indexOf(chunk: NameChunk): { names: string[]; index: NameIndex } {
-  const known = indexes.get(chunk);
-  if (known) return known;
+const indexOf = memoize((chunk: NameChunk): { names: string[]; index: NameIndex } => {
   const names = chunk.flatMap(({ name, remark }) => (remark ? [] : name));
-  const made = { names, index: indexNames(names) };
-  indexes.set(chunk, made);
-  return made;
-}
+  return { names, index: indexNames(names) };
+});
 
 async function* inTurn<Chunk>(chunks: readonly Chunk[]): AsyncGenerator<Chunk> {
   for (const [at, chunk] of chunks.entries()) {
